@@ -1,0 +1,26 @@
+// Typed access to arrays given by address. The compiler inlines all of these.
+
+export function u32At(array: usize, index: u32): u32 {
+  return load<u32>(array + (index << 2));
+}
+
+export function setU32(array: usize, index: u32, value: u32): void {
+  store<u32>(array + (index << 2), value);
+}
+
+export function f32At(array: usize, index: u32): f32 {
+  return load<f32>(array + (index << 2));
+}
+
+export function setF32(array: usize, index: u32, value: f32): void {
+  store<f32>(array + (index << 2), value);
+}
+
+/** Two neighbouring f64 values: a row of a matrix with two columns. */
+export function pairAt(array: usize, index: u32): v128 {
+  return v128.load(array + (index << 4));
+}
+
+export function setPair(array: usize, index: u32, value: v128): void {
+  v128.store(array + (index << 4), value);
+}

@@ -1,0 +1,102 @@
+import type { SparseMatrix } from './sparse.js';
+import type { Team } from './team.js';
+
+/** A sparse matrix in a team's arena. Its rows may be documents or terms. */
+export interface SharedMatrix {
+  rows: number;
+  columns: number;
+  starts: Uint32Array;
+  indices: Uint32Array;
+  values: Float32Array;
+  /** A factor for each row, for the kernels that take one. */
+  rowScales?: Float32Array;
+}
+
+/** Some rows of a matrix, divided into tasks of about equal work. Rows and columns keep their numbers. */
+export interface Rows {
+  matrix: SharedMatrix;
+  list: Uint32Array;
+  entries: number;
+  tasks: number;
+  bounds: Uint32Array;
+}
+
+/** A task should outweigh the cost of claiming it. */
+const TASK_WORK = 8192;
+/** What a row costs, in entries. */
+const ROW_WORK = 8;
+/** Each task of a transposition needs a cell for every column. */
+const MAX_TRANSPOSE_TASKS = 8;
+
+export function shareMatrix({ arena }: Team, matrix: SparseMatrix): SharedMatrix {
+  const entries = matrix.starts[matrix.documents];
+  const shared = {
+    rows: matrix.documents,
+    columns: matrix.terms,
+    starts: arena.u32(matrix.documents + 1),
+    indices: arena.u32(entries),
+    values: arena.f32(entries),
+  };
+  shared.starts.set(matrix.starts.subarray(0, matrix.documents + 1));
+  shared.indices.set(matrix.indices.subarray(0, entries));
+  shared.values.set(matrix.values.subarray(0, entries));
+  return shared;
+}
+
+/** The numbers from 0 up to `count`. */
+export function range(count: number): Uint32Array {
+  const numbers = new Uint32Array(count);
+  for (let number = 0; number < count; number++) numbers[number] = number;
+  return numbers;
+}
+
+/** The division into tasks depends on the data alone, so sums taken task by task are the same on any team. */
+export function selectRows({ arena }: Team, matrix: SharedMatrix, rows: Uint32Array, taskWork = TASK_WORK): Rows {
+  const { starts } = matrix;
+  const ends = [0];
+  let entries = 0;
+  for (let place = 0, work = 0; place < rows.length; place++) {
+    const length = starts[rows[place] + 1] - starts[rows[place]];
+    entries += length;
+    work += length + ROW_WORK;
+    if (work < taskWork && place + 1 < rows.length) continue;
+    ends.push(place + 1);
+    work = 0;
+  }
+  const list = arena.u32(rows.length);
+  const bounds = arena.u32(ends.length);
+  list.set(rows);
+  bounds.set(ends);
+  return { matrix, list, entries, tasks: ends.length - 1, bounds };
+}
+
+/** The first arguments of a kernel that reads rows. */
+export const entriesOf = ({ bounds, list, matrix }: Rows) =>
+  [bounds, list, matrix.starts, matrix.indices, matrix.values] as const;
+
+/** The columns that the given rows use, as the rows of a new matrix, with the rows' scales multiplied in. */
+export function transposeRows(team: Team, rows: Rows): Rows {
+  const { arena } = team;
+  const { columns, starts, indices, values, rowScales } = rows.matrix;
+  const transposed = {
+    rows: columns,
+    columns: rows.matrix.rows,
+    starts: arena.u32(columns + 1),
+    indices: arena.u32(rows.entries),
+    values: arena.f32(rows.entries),
+  };
+  const used = arena.u32(columns + 1);
+  arena.scoped(() => {
+    const worthwhile = 2 * Math.ceil(rows.entries / (16 * columns));
+    const tasks = Math.min(rows.tasks, worthwhile, MAX_TRANSPOSE_TASKS);
+    const bounds = arena.u32(tasks + 1);
+    for (let task = 1; task <= tasks; task++) bounds[task] = rows.bounds[Math.round((task * rows.tasks) / tasks)];
+    const cursors = arena.u32(tasks * columns);
+    const pattern = [bounds, rows.list, starts, indices] as const;
+    team.run('countColumns', tasks, [...pattern, columns, cursors]);
+    team.run('placeColumns', 1, [tasks, columns, cursors, transposed.starts, used]);
+    const target = [transposed.indices, transposed.values] as const;
+    team.run('fillColumns', tasks, [...pattern, values, rowScales, columns, cursors, ...target]);
+  });
+  return selectRows(team, transposed, used.subarray(0, used[columns]));
+}
