@@ -23,5 +23,30 @@ export interface Kernels {
     old2: number,
     reports: F64,
   ];
-  sumSides: [...Entries, columns: number, sums: F64];
+  sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
+  dotGroups: [...Entries, columns: number, sums: F64, dots: F64];
+  tabulatePowers: [
+    termsPerTask: number,
+    terms: number,
+    sums: F64,
+    width: number,
+    threeQuarters: 0 | 1,
+    table: F32,
+    totals: F32,
+  ];
+  gramOfTable: [terms: number, width: number, table: F32, gram: F32];
+  chooseLeaves: [
+    ...Entries,
+    width: number,
+    table: F32,
+    totals: F32,
+    scales: F32,
+    leaves: U32,
+    leaveOut: 0 | 1,
+    temperature: number,
+    seed: number,
+    scratch: F32,
+    choices: U32,
+    bestScores: F32,
+  ];
 }

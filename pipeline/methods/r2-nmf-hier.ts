@@ -68,7 +68,7 @@ export const r2NmfHier = defineMethod({
         threshold: threshold > 0 ? threshold : -Infinity,
         outliers: trials > 0 ? { beta, trials } : undefined,
         // Each level of the tree costs about the same.
-        onSplit: (leaves) => progress((done = Math.log(leaves) / Math.log(maxLeaves))),
+        afterSplit: ({ leaves }) => progress((done = Math.log(leaves) / Math.log(maxLeaves))),
       });
     });
     const reason = {

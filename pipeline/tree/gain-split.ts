@@ -1,3 +1,4 @@
+import { sumGroups } from '../matrix/groups.js';
 import { deriveSeed, sample, seededRandom } from '../matrix/random.js';
 import { selectRows, type SharedMatrix } from '../matrix/rows.js';
 import type { Team } from '../matrix/team.js';
@@ -37,12 +38,31 @@ export function splitCluster(
     if (factors && chosen !== documents) solve(team, all, factors.w, factors.h);
     return factors && sidesOf(documents, factors.h);
   });
-  return sides && measureSides(team, matrix, sides);
+  const found = sides ?? splitAroundFirst(matrix, documents);
+  return found && measureSides(team, matrix, found);
+}
+
+/** Where NMF finds no two sides: the documents near the first one, and the rest. Null if all are the same. */
+function splitAroundFirst(matrix: SharedMatrix, documents: Uint32Array): [Uint32Array, Uint32Array] | null {
+  const { starts, indices, values } = matrix;
+  const first = new Float32Array(matrix.columns);
+  for (let entry = starts[documents[0]]; entry < starts[documents[0] + 1]; entry++)
+    first[indices[entry]] = values[entry];
+  const cosines = Float64Array.from(documents, (document) => {
+    let dot = 0;
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++)
+      dot += values[entry] * first[indices[entry]];
+    return dot;
+  });
+  const farthest = cosines.reduce((least, cosine) => Math.min(least, cosine));
+  if (cosines[0] - farthest < 1e-6) return null;
+  const isNear = (place: number) => 2 * cosines[place] > cosines[0] + farthest;
+  return [documents.filter((_, place) => isNear(place)), documents.filter((_, place) => !isNear(place))];
 }
 
 function measureSides(team: Team, matrix: SharedMatrix, [left, right]: [Uint32Array, Uint32Array]): [Cluster, Cluster] {
   const { arena } = team;
-  const { columns, starts, indices, values } = matrix;
+  const { columns } = matrix;
   return arena.scoped(() => {
     const rows = arena.u32(left.length + right.length);
     const bounds = arena.u32(3);
@@ -50,7 +70,7 @@ function measureSides(team: Team, matrix: SharedMatrix, [left, right]: [Uint32Ar
     rows.set(left);
     rows.set(right, left.length);
     bounds.set([0, left.length, rows.length]);
-    team.run('sumSides', 2, [bounds, rows, starts, indices, values, columns, sums]);
+    sumGroups(team, matrix, { bounds, list: rows }, sums);
     let [leftSquare, rightSquare, product] = [0, 0, 0];
     for (let term = 0; term < columns; term++) {
       leftSquare += sums[term] * sums[term];

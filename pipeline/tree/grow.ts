@@ -15,8 +15,8 @@ export interface GrowthRules<G extends Group> {
   threshold: number;
   /** Algorithm 3's β and T. Absent, no document is set aside. */
   outliers?: { beta: number; trials: number };
-  /** Hears the number of leaves after each split. */
-  onSplit?: (leaves: number) => void;
+  /** Hears of each split as it is made, and may end the growth by returning true. */
+  afterSplit?: (made: { leaves: number; score: number; parts: [G, G] }) => boolean | void;
 }
 
 export interface GrownNode<G extends Group> {
@@ -32,7 +32,7 @@ export interface GrownTree<G extends Group> {
   /** Parents come before their children. */
   nodes: GrownNode<G>[];
   leaves: number;
-  /** Whether growth ended at `maxLeaves`, at the threshold, or with only permanent leaves. */
+  /** Whether growth ended with enough leaves, at the threshold, or with only permanent leaves. */
   limit: 'leaves' | 'threshold' | 'indivisible';
 }
 
@@ -64,7 +64,7 @@ export function growTree<G extends Group>(root: G, seed: number, rules: GrowthRu
       return { node: nodes.push({ parent: best.node, group: trial.group }) - 1, seed, ...trial };
     });
     leaves.splice(leaves.indexOf(best), 1, ...children);
-    rules.onSplit?.(leaves.length);
+    if (rules.afterSplit?.({ leaves: leaves.length, score: best.score, parts: best.parts })) break;
   }
   return stop('leaves');
 }

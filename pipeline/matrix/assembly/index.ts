@@ -1,4 +1,7 @@
 // Every kernel takes the number of its task first, and writes only to places that no other task touches.
 // Kernels allocate nothing and keep no state: arrays arrive as addresses. Their callers' types are in ../kernels.ts.
-export { solveRank2, sumSides } from './rank2';
+export { chooseLeaves } from './choose-leaves';
+export { dotGroups, sumGroups } from './groups';
+export { solveRank2 } from './rank2';
+export { gramOfTable, tabulatePowers } from './table';
 export { countColumns, fillColumns, placeColumns } from './transpose';

@@ -79,24 +79,3 @@ export function solveRank2(
 function swap(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
 }
-
-/** Adds up the rows of one side of a split, given by `bounds`, into that side's own vector of `sums`. */
-export function sumSides(
-  side: u32,
-  bounds: usize,
-  rows: usize,
-  starts: usize,
-  indices: usize,
-  values: usize,
-  columns: u32,
-  sums: usize,
-): void {
-  const sum = sums + ((side * columns) << 3);
-  for (let place = u32At(bounds, side), end = u32At(bounds, side + 1); place < end; place++) {
-    const row = u32At(rows, place);
-    for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
-      const cell = sum + (u32At(indices, entry) << 3);
-      store<f64>(cell, load<f64>(cell) + f32At(values, entry));
-    }
-  }
-}

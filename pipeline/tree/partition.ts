@@ -1,0 +1,131 @@
+import { groupRows, sumGroups } from '../matrix/groups.js';
+import { entriesOf, type Rows } from '../matrix/rows.js';
+import type { Team } from '../matrix/team.js';
+
+/** How one sweep chooses; see the kernel `chooseLeaves`. */
+export interface Sweep {
+  leaveOut: boolean;
+  temperature: number;
+  seed: number;
+}
+
+const TERMS_PER_TASK = 256;
+
+/** Tables are padded to whole cache lines. */
+export const tableWidth = (leaves: number): number => 16 * Math.ceil(leaves / 16);
+
+/** Documents in leaves, none of them empty, with each leaf's sum kept up to date. It lives in the team's arena. */
+export class Partition {
+  /** Each document's leaf. */
+  readonly leaves: Uint32Array;
+  readonly sizes: Uint32Array;
+  readonly #team: Team;
+  readonly #documents: Rows;
+  readonly #width: number;
+  readonly #sums: Float64Array;
+  readonly #table: Float32Array;
+
+  constructor(team: Team, documents: Rows, leaves: Uint32Array, count: number) {
+    const { arena } = team;
+    const { matrix, list } = documents;
+    this.#team = team;
+    this.#documents = documents;
+    this.#width = tableWidth(count);
+    this.#sums = arena.f64(this.#width * matrix.columns);
+    this.#table = arena.f32(this.#width * matrix.columns);
+    this.leaves = arena.u32(matrix.rows);
+    this.leaves.set(leaves);
+    this.sizes = new Uint32Array(count);
+    for (let place = 0; place < list.length; place++) this.sizes[leaves[list[place]]]++;
+    this.#addToSums(list, this.leaves, 1);
+  }
+
+  /** Lets every document choose against the same frozen sums, then moves them all. Returns how many moved. */
+  sweep({ leaveOut, temperature, seed }: Sweep): number {
+    const { arena } = this.#team;
+    const { tasks, matrix } = this.#documents;
+    return arena.scoped(() => {
+      const totals = this.#tabulate(false);
+      const scales = arena.f32(this.#width);
+      for (let leaf = 0; leaf < this.sizes.length; leaf++) scales[leaf] = 1 / Math.cbrt(totals[leaf]);
+      const choices = arena.u32(matrix.rows);
+      const bestScores = arena.f32(matrix.rows);
+      const model = [this.#width, this.#table, totals, scales, this.leaves] as const;
+      const rule = [leaveOut ? 1 : 0, temperature, seed] as const;
+      const results = [arena.f32(tasks * this.#width), choices, bestScores] as const;
+      this.#team.run('chooseLeaves', tasks, [...entriesOf(this.#documents), ...model, ...rule, ...results]);
+      return this.#move(this.#movers(choices, bestScores), choices);
+    });
+  }
+
+  /**
+   * The dot products of the leaves' profiles, as a square matrix. A profile is a leaf's mean to the power of 3/4,
+   * which keeps a few heavy terms from deciding alone, times its size.
+   */
+  profileProducts(): Float64Array[] {
+    const width = this.#width;
+    return this.#team.arena.scoped(() => {
+      this.#tabulate(true);
+      const gram = this.#team.arena.f32(width * width);
+      this.#team.run('gramOfTable', width / 16, [this.#documents.matrix.columns, width, this.#table, gram]);
+      const factors = Float64Array.from(this.sizes, (size) => Math.sqrt(Math.sqrt(size)));
+      return Array.from(factors, (factor, a) =>
+        factors.map((other, b) => factor * other * gram[Math.max(a, b) * width + Math.min(a, b)]),
+      );
+    });
+  }
+
+  /** Fills the table from the sums, and returns each leaf's Σ sum^1.5. */
+  #tabulate(threeQuarters: boolean): Float32Array {
+    const width = this.#width;
+    const terms = this.#documents.matrix.columns;
+    const tasks = Math.ceil(terms / TERMS_PER_TASK);
+    const totals = this.#team.arena.f32(tasks * width);
+    const power = threeQuarters ? 1 : 0;
+    this.#team.run('tabulatePowers', tasks, [TERMS_PER_TASK, terms, this.#sums, width, power, this.#table, totals]);
+    for (let task = 1; task < tasks; task++) {
+      for (let leaf = 0; leaf < width; leaf++) totals[leaf] += totals[task * width + leaf];
+    }
+    return totals.subarray(0, width);
+  }
+
+  /** The documents that chose another leaf. A leaf that all would leave keeps the one with the least to gain. */
+  #movers(choices: Uint32Array, bestScores: Float32Array): Uint32Array {
+    const { leaves, sizes } = this;
+    const { list } = this.#documents;
+    const movers = new Uint32Array(list.length);
+    const staying = sizes.slice();
+    const keepers = new Int32Array(sizes.length).fill(-1);
+    let count = 0;
+    for (let place = 0; place < list.length; place++) {
+      const document = list[place];
+      const leaf = leaves[document];
+      if (choices[document] === leaf) continue;
+      movers[count++] = document;
+      staying[leaf]--;
+      if (keepers[leaf] < 0 || bestScores[document] < bestScores[keepers[leaf]]) keepers[leaf] = document;
+    }
+    const all = movers.subarray(0, count);
+    if (!staying.includes(0)) return all;
+    return all.filter((document) => staying[leaves[document]] > 0 || keepers[leaves[document]] !== document);
+  }
+
+  #move(movers: Uint32Array, choices: Uint32Array): number {
+    const { leaves, sizes } = this;
+    this.#addToSums(movers, leaves, -1);
+    this.#addToSums(movers, choices, 1);
+    for (let place = 0; place < movers.length; place++) {
+      const document = movers[place];
+      sizes[leaves[document]]--;
+      sizes[(leaves[document] = choices[document])]++;
+    }
+    return movers.length;
+  }
+
+  #addToSums(documents: Uint32Array, leaves: Uint32Array, sign: 1 | -1): void {
+    const team = this.#team;
+    team.arena.scoped(() =>
+      sumGroups(team, this.#documents.matrix, groupRows(team, documents, leaves, this.sizes.length), this.#sums, sign),
+    );
+  }
+}

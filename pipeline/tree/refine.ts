@@ -1,0 +1,64 @@
+import { deriveSeed } from '../matrix/random.js';
+import type { Rows } from '../matrix/rows.js';
+import type { Team } from '../matrix/team.js';
+import { mergeClusters, numbersAfter } from './merge.js';
+import { outlineOf, type FilledOutline } from './outline.js';
+import { Partition, tableWidth } from './partition.js';
+
+/** Temperatures that fall evenly. */
+const cooling = (from: number, to: number, sweeps: number) =>
+  Array.from({ length: sweeps }, (_, sweep) => from + ((to - from) * sweep) / (sweeps - 1));
+
+const BEFORE_MERGING = cooling(0.12, 0.08, 8);
+const AFTER_MERGING = [...cooling(0.12, 0, 10), 0, 0];
+const MAX_SETTLING_SWEEPS = 5;
+const SETTLED_SHARE = 0.002;
+/** Leaves may be as unequal as the topics are; the levels above them are easier to browse when even. */
+const LEAF_LENIENCY = 0.5;
+const LEVEL_LENIENCY = 0;
+
+const MAX_LEAVES = 2000;
+/** Each cell, one for every leaf and term, takes 12 bytes. */
+const MAX_CELLS = 150_000_000;
+
+/** Whether refinement's tables have room for this many leaves. */
+export const canRefine = (leaves: number, terms: number): boolean =>
+  leaves <= MAX_LEAVES && tableWidth(leaves) * terms <= MAX_CELLS;
+
+/**
+ * Repairs what top-down splits cannot: moves documents between the leaves of an overgrown tree, merges those to `k`,
+ * moves documents again, and builds new levels above the leaves.
+ */
+export function refineTree(
+  team: Team,
+  documents: Rows,
+  overgrown: FilledOutline,
+  { k, seed, progress }: { k: number; seed: number; progress: (fraction: number) => void },
+): FilledOutline {
+  let sweeps = 0;
+  const anneal = (partition: Partition, temperatures: number[]) => {
+    for (const temperature of temperatures) {
+      partition.sweep({ leaveOut: true, temperature, seed: deriveSeed(seed, sweeps) });
+      progress(++sweeps / (BEFORE_MERGING.length + AFTER_MERGING.length));
+    }
+  };
+
+  const merged = team.arena.scoped(() => {
+    const count = overgrown.leafNodes.length;
+    const partition = new Partition(team, documents, overgrown.leaves, count);
+    anneal(partition, BEFORE_MERGING);
+    const numbers = numbersAfter(count, mergeClusters(partition.profileProducts(), k, LEAF_LENIENCY));
+    return partition.leaves.map((leaf) => numbers[leaf]);
+  });
+
+  return team.arena.scoped(() => {
+    const partition = new Partition(team, documents, merged, k);
+    anneal(partition, AFTER_MERGING);
+    // With documents counted in their own leaves, sweeps converge, and to what the leaf model would choose.
+    for (let sweep = 0; sweep < MAX_SETTLING_SWEEPS; sweep++) {
+      if (partition.sweep({ leaveOut: false, temperature: 0, seed }) <= SETTLED_SHARE * merged.length) break;
+    }
+    const levels = mergeClusters(partition.profileProducts(), 1, LEVEL_LENIENCY);
+    return { ...outlineOf(levels), leaves: partition.leaves.slice() };
+  });
+}
