@@ -36,7 +36,9 @@ export class Arena {
     const start = this.#top;
     const end = start + Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     this.#reach(end);
-    if (start < this.#touched) new Uint8Array(this.memory.buffer, start, Math.min(end, this.#touched) - start).fill(0);
+    const used = Math.min(end, this.#touched) - start;
+    // Shared memory is filled one element at a time, so the widest type is the fastest.
+    if (used > 0) new Float64Array(this.memory.buffer, start, used / 8).fill(0);
     this.#top = end;
     this.#touched = Math.max(this.#touched, end);
     return new type(this.memory.buffer, start, length);

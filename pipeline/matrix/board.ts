@@ -12,7 +12,7 @@ const CLOSED = -1;
 const MAX_ARGUMENTS = 24;
 const FAILURE_BYTES = 512;
 /** Jobs follow each other within microseconds, and waking a thread takes longer, so threads spin before they sleep. */
-const SPINS = 20_000;
+const SPINS = 60_000;
 /** Tasks take well under a second. A thread that was killed outright cannot say so, and is noticed by this. */
 const PATIENCE_SECONDS = 120;
 

@@ -37,6 +37,7 @@ export interface Kernels {
   gramOfTable: [terms: number, width: number, table: F32, gram: F32];
   chooseLeaves: [
     ...Entries,
+    count: number,
     width: number,
     table: F32,
     totals: F32,

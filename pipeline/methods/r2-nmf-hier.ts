@@ -68,7 +68,10 @@ export const r2NmfHier = defineMethod({
         threshold: threshold > 0 ? threshold : -Infinity,
         outliers: trials > 0 ? { beta, trials } : undefined,
         // Each level of the tree costs about the same.
-        afterSplit: ({ leaves }) => progress((done = Math.log(leaves) / Math.log(maxLeaves))),
+        afterSplit: ({ leaves }) => {
+          done = Math.log(leaves) / Math.log(maxLeaves);
+          progress(done);
+        },
       });
     });
     const reason = {

@@ -1,6 +1,5 @@
 import { cosinesToGroups, groupRows } from '../matrix/groups.js';
 import { withNormalisedCut } from '../matrix/normalised-cut.js';
-import { deriveSeed } from '../matrix/random.js';
 import { range, selectRows, shareMatrix, type Rows, type SharedMatrix } from '../matrix/rows.js';
 import { withTeam, type Team } from '../matrix/team.js';
 import { gainOf, splitCluster, type Cluster } from '../tree/gain-split.js';
@@ -13,7 +12,7 @@ import { findStrays } from '../tree/strays.js';
 import { defineMethod, type Fit, type FitInput } from './contract.js';
 
 /** Refinement starts from this many times the leaves wanted, so that a small topic has a leaf before any merging. */
-const OVERGROWTH = 2;
+const OVERGROWTH = 1.6;
 /** Without k, growth looks at least this many leaves past the best size so far. */
 const LOOKAHEAD = 4;
 
@@ -49,7 +48,7 @@ export const tree = defineMethod({
         refining && size > 1
           ? refineTree(team, documents, snapshot(grown, start), {
               k: size,
-              seed: deriveSeed(seed, 3),
+              seed,
               progress: (fraction) => progress(growthShare + (1 - growthShare) * fraction),
             })
           : snapshot(grown, size);
@@ -72,7 +71,7 @@ function grow(team: Team, matrix: SharedMatrix, overgrow: boolean, { k, seed, pr
   const maxLeaves = k === undefined ? Infinity : overgrow ? Math.ceil(OVERGROWTH * k) : k;
   const grown = growTree<Cluster>({ documents: range(matrix.rows), norm: 0, parentNorm: 0 }, seed, {
     split: ({ documents }, seed) => splitCluster(team, matrix, documents, seed),
-    score: gainOf,
+    score: (_, parts) => gainOf(parts),
     maxLeaves,
     threshold: -Infinity,
     afterSplit: ({ leaves, score, parts }) => {

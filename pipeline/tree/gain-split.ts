@@ -3,7 +3,7 @@ import { deriveSeed, sample, seededRandom } from '../matrix/random.js';
 import { selectRows, type SharedMatrix } from '../matrix/rows.js';
 import type { Team } from '../matrix/team.js';
 import type { Group } from './grow.js';
-import { rank2Nmf, sidesOf, solve } from './rank2-nmf.js';
+import { rank2Nmf, sidesOf, solve, type Sides } from './rank2-nmf.js';
 
 /** A group with ‖S‖, the length of the sum of its documents: their total cosine to its centroid. */
 export interface Cluster extends Group {
@@ -13,16 +13,18 @@ export interface Cluster extends Group {
 }
 
 /** Only the sides matter here, and they settle long before the factors do. */
-const ROUGH = { tolerance: 1e-4, settledShare: 0.01, maxIterations: 20 };
+const ROUGH = { tolerance: 1e-4, settledShare: 0.02, maxIterations: 12 };
 /** A split is fitted on a sample of about this many entries. */
-const SAMPLE_ENTRIES = 120_000;
+const SAMPLE_ENTRIES = 60_000;
 const MIN_SAMPLE_DOCUMENTS = 500;
+/** A corpus well below this many entries has time for several starts, and depends more on each. */
+const SPARE_ENTRIES = 200_000;
+const MAX_STARTS = 4;
 
 /** How much closer a split brings the documents to their centroids: ‖S_left‖ + ‖S_right‖ − ‖S‖. */
-export const gainOf = (_: Cluster, [left, right]: [Cluster, Cluster]): number =>
-  left.norm + right.norm - left.parentNorm;
+export const gainOf = ([left, right]: [Cluster, Cluster]): number => left.norm + right.norm - left.parentNorm;
 
-/** Splits documents by a rough rank-2 NMF, fitted on a sample of them when they are many. */
+/** Splits documents in two, keeping the start that gains most. Null if they are all the same. */
 export function splitCluster(
   team: Team,
   matrix: SharedMatrix,
@@ -30,20 +32,33 @@ export function splitCluster(
   seed: number,
 ): [Cluster, Cluster] | null {
   if (documents.length < 2) return null;
-  const sides = team.arena.scoped(() => {
+  const starts = Math.min(MAX_STARTS, Math.ceil(SPARE_ENTRIES / matrix.indices.length));
+  let best: [Cluster, Cluster] | null = null;
+  for (let start = 0; start < starts; start++) {
+    // Branches 0 and 1 belong to the children.
+    const sides =
+      splitByNmf(team, matrix, documents, deriveSeed(seed, 2 + start)) ?? splitAroundFirst(matrix, documents);
+    if (!sides) return null;
+    const parts = measureSides(team, matrix, sides);
+    if (!best || gainOf(parts) > gainOf(best)) best = parts;
+  }
+  return best;
+}
+
+/** A rough rank-2 NMF, fitted on a sample of the documents when they are many. */
+function splitByNmf(team: Team, matrix: SharedMatrix, documents: Uint32Array, seed: number): Sides | null {
+  return team.arena.scoped(() => {
     const all = selectRows(team, matrix, documents);
     const size = Math.max(MIN_SAMPLE_DOCUMENTS, Math.ceil((documents.length * SAMPLE_ENTRIES) / all.entries));
-    const chosen = sample(documents, size, seededRandom(deriveSeed(seed, 2)));
+    const chosen = sample(documents, size, seededRandom(deriveSeed(seed, 0)));
     const factors = rank2Nmf(team, chosen === documents ? all : selectRows(team, matrix, chosen), seed, ROUGH);
     if (factors && chosen !== documents) solve(team, all, factors.w, factors.h);
     return factors && sidesOf(documents, factors.h);
   });
-  const found = sides ?? splitAroundFirst(matrix, documents);
-  return found && measureSides(team, matrix, found);
 }
 
 /** Where NMF finds no two sides: the documents near the first one, and the rest. Null if all are the same. */
-function splitAroundFirst(matrix: SharedMatrix, documents: Uint32Array): [Uint32Array, Uint32Array] | null {
+function splitAroundFirst(matrix: SharedMatrix, documents: Uint32Array): Sides | null {
   const { starts, indices, values } = matrix;
   const first = new Float32Array(matrix.columns);
   for (let entry = starts[documents[0]]; entry < starts[documents[0] + 1]; entry++)
@@ -60,7 +75,7 @@ function splitAroundFirst(matrix: SharedMatrix, documents: Uint32Array): [Uint32
   return [documents.filter((_, place) => isNear(place)), documents.filter((_, place) => !isNear(place))];
 }
 
-function measureSides(team: Team, matrix: SharedMatrix, [left, right]: [Uint32Array, Uint32Array]): [Cluster, Cluster] {
+function measureSides(team: Team, matrix: SharedMatrix, [left, right]: Sides): [Cluster, Cluster] {
   const { arena } = team;
   const { columns } = matrix;
   return arena.scoped(() => {

@@ -7,17 +7,17 @@ export interface Merge {
 
 /**
  * Joins clusters two at a time, the cheapest pair first, until `count` are left. `products` holds the dot products of
- * their vectors, and is used up. Joining a and b loses ‖a‖ + ‖b‖ − ‖a + b‖, which grows with their sizes, so small
- * clusters go first. The cost is that loss over (‖a‖‖b‖ / (‖a‖ + ‖b‖))^`leniency`: at 0 the result has even sizes,
- * and at 1 little but the angle counts.
+ * their vectors, and is used up. Joining a and b loses ‖a‖ + ‖b‖ − ‖a + b‖, which grows with ‖a‖‖b‖ / (‖a‖ + ‖b‖).
+ * The loss alone would force even sizes, and the angle alone would leave one giant and some crumbs, so the cost lies
+ * midway: the loss over the root of that factor.
  */
-export function mergeClusters(products: Float64Array[], count: number, leniency: number): Merge[] {
+export function mergeClusters(products: Float64Array[], count: number): Merge[] {
   const norms = products.map((row, cluster) => Math.sqrt(row[cluster]));
   const live = new Set(products.keys());
 
   const costOf = (a: number, b: number) => {
     const loss = norms[a] + norms[b] - Math.sqrt(products[a][a] + products[b][b] + 2 * products[a][b]);
-    return Math.max(0, loss) / ((norms[a] * norms[b]) / (norms[a] + norms[b])) ** leniency;
+    return Math.max(0, loss) / Math.sqrt((norms[a] * norms[b]) / (norms[a] + norms[b]));
   };
   const cheapestFor = (into: number): Merge => {
     let best = { into, from: -1, cost: Infinity };
@@ -45,6 +45,13 @@ export function mergeClusters(products: Float64Array[], count: number, leniency:
       .map((offer) => (offer.from === from || offer.from === into ? cheapestFor(offer.into) : offer));
   }
   return merges;
+}
+
+/** The dot products of some vectors, less `share` of the part that lies along their sum. */
+export function withoutCommonPart(products: Float64Array[], share: number): Float64Array[] {
+  const withSum = products.map((row) => row.reduce((total, product) => total + product));
+  const square = withSum.reduce((total, product) => total + product);
+  return products.map((row, a) => row.map((product, b) => product - (share * withSum[a] * withSum[b]) / square));
 }
 
 /** Each cluster's number after the merges, counting from 0. */

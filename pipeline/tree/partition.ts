@@ -9,6 +9,9 @@ export interface Sweep {
   seed: number;
 }
 
+/** The powers that square roots alone can give. */
+export type Power = 0.5 | 0.75;
+
 const TERMS_PER_TASK = 256;
 
 /** Tables are padded to whole cache lines. */
@@ -45,12 +48,12 @@ export class Partition {
     const { arena } = this.#team;
     const { tasks, matrix } = this.#documents;
     return arena.scoped(() => {
-      const totals = this.#tabulate(false);
+      const totals = this.#tabulate(0.5);
       const scales = arena.f32(this.#width);
       for (let leaf = 0; leaf < this.sizes.length; leaf++) scales[leaf] = 1 / Math.cbrt(totals[leaf]);
       const choices = arena.u32(matrix.rows);
       const bestScores = arena.f32(matrix.rows);
-      const model = [this.#width, this.#table, totals, scales, this.leaves] as const;
+      const model = [this.sizes.length, this.#width, this.#table, totals, scales, this.leaves] as const;
       const rule = [leaveOut ? 1 : 0, temperature, seed] as const;
       const results = [arena.f32(tasks * this.#width), choices, bestScores] as const;
       this.#team.run('chooseLeaves', tasks, [...entriesOf(this.#documents), ...model, ...rule, ...results]);
@@ -59,16 +62,16 @@ export class Partition {
   }
 
   /**
-   * The dot products of the leaves' profiles, as a square matrix. A profile is a leaf's mean to the power of 3/4,
+   * The dot products of the leaves' profiles, as a square matrix. A profile is a leaf's mean to a power below 1,
    * which keeps a few heavy terms from deciding alone, times its size.
    */
-  profileProducts(): Float64Array[] {
+  profileProducts(power: Power): Float64Array[] {
     const width = this.#width;
     return this.#team.arena.scoped(() => {
-      this.#tabulate(true);
+      this.#tabulate(power);
       const gram = this.#team.arena.f32(width * width);
       this.#team.run('gramOfTable', width / 16, [this.#documents.matrix.columns, width, this.#table, gram]);
-      const factors = Float64Array.from(this.sizes, (size) => Math.sqrt(Math.sqrt(size)));
+      const factors = Float64Array.from(this.sizes, (size) => size ** (1 - power));
       return Array.from(factors, (factor, a) =>
         factors.map((other, b) => factor * other * gram[Math.max(a, b) * width + Math.min(a, b)]),
       );
@@ -76,13 +79,13 @@ export class Partition {
   }
 
   /** Fills the table from the sums, and returns each leaf's Σ sum^1.5. */
-  #tabulate(threeQuarters: boolean): Float32Array {
+  #tabulate(power: Power): Float32Array {
     const width = this.#width;
     const terms = this.#documents.matrix.columns;
     const tasks = Math.ceil(terms / TERMS_PER_TASK);
     const totals = this.#team.arena.f32(tasks * width);
-    const power = threeQuarters ? 1 : 0;
-    this.#team.run('tabulatePowers', tasks, [TERMS_PER_TASK, terms, this.#sums, width, power, this.#table, totals]);
+    const flag = power === 0.75 ? 1 : 0;
+    this.#team.run('tabulatePowers', tasks, [TERMS_PER_TASK, terms, this.#sums, width, flag, this.#table, totals]);
     for (let task = 1; task < tasks; task++) {
       for (let leaf = 0; leaf < width; leaf++) totals[leaf] += totals[task * width + leaf];
     }

@@ -119,8 +119,10 @@ function setGram(factor: Factor, square1: number, square2: number, product: numb
   factor.cosine = product / Math.sqrt(square1 * square2);
 }
 
+export type Sides = [Uint32Array, Uint32Array];
+
 /** Each document goes to the larger of its two weights. Null when all fall on one side. */
-export function sidesOf(documents: Uint32Array, { pairs }: Factor): [Uint32Array, Uint32Array] | null {
+export function sidesOf(documents: Uint32Array, { pairs }: Factor): Sides | null {
   const sides = [new Uint32Array(documents.length), new Uint32Array(documents.length)];
   const sizes = [0, 0];
   for (let place = 0; place < documents.length; place++) {

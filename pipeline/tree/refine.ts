@@ -1,7 +1,7 @@
 import { deriveSeed } from '../matrix/random.js';
 import type { Rows } from '../matrix/rows.js';
 import type { Team } from '../matrix/team.js';
-import { mergeClusters, numbersAfter } from './merge.js';
+import { mergeClusters, numbersAfter, withoutCommonPart } from './merge.js';
 import { outlineOf, type FilledOutline } from './outline.js';
 import { Partition, tableWidth } from './partition.js';
 
@@ -9,13 +9,15 @@ import { Partition, tableWidth } from './partition.js';
 const cooling = (from: number, to: number, sweeps: number) =>
   Array.from({ length: sweeps }, (_, sweep) => from + ((to - from) * sweep) / (sweeps - 1));
 
-const BEFORE_MERGING = cooling(0.12, 0.08, 8);
-const AFTER_MERGING = [...cooling(0.12, 0, 10), 0, 0];
-const MAX_SETTLING_SWEEPS = 5;
-const SETTLED_SHARE = 0.002;
-/** Leaves may be as unequal as the topics are; the levels above them are easier to browse when even. */
-const LEAF_LENIENCY = 0.5;
-const LEVEL_LENIENCY = 0;
+const BEFORE_MERGING = cooling(0.2, 0.13, 7);
+const AFTER_MERGING = [...cooling(0.16, 0, 7), 0];
+const MAX_SETTLING_SWEEPS = 40;
+const SETTLED_SHARE = 0.005;
+/** Related leaves share their minor terms more than their leading ones. */
+const LEAF_POWER = 0.75;
+const LEVEL_POWER = 0.5;
+/** Broad leaves resemble each other merely by being broad, unless most of what all leaves share is taken out. */
+const COMMON_SHARE = 0.8;
 
 const MAX_LEAVES = 2000;
 /** Each cell, one for every leaf and term, takes 12 bytes. */
@@ -47,7 +49,7 @@ export function refineTree(
     const count = overgrown.leafNodes.length;
     const partition = new Partition(team, documents, overgrown.leaves, count);
     anneal(partition, BEFORE_MERGING);
-    const numbers = numbersAfter(count, mergeClusters(partition.profileProducts(), k, LEAF_LENIENCY));
+    const numbers = numbersAfter(count, mergeClusters(partition.profileProducts(LEAF_POWER), k));
     return partition.leaves.map((leaf) => numbers[leaf]);
   });
 
@@ -58,7 +60,7 @@ export function refineTree(
     for (let sweep = 0; sweep < MAX_SETTLING_SWEEPS; sweep++) {
       if (partition.sweep({ leaveOut: false, temperature: 0, seed }) <= SETTLED_SHARE * merged.length) break;
     }
-    const levels = mergeClusters(partition.profileProducts(), 1, LEVEL_LENIENCY);
+    const levels = mergeClusters(withoutCommonPart(partition.profileProducts(LEVEL_POWER), COMMON_SHARE), 1);
     return { ...outlineOf(levels), leaves: partition.leaves.slice() };
   });
 }

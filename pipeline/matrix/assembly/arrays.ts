@@ -24,3 +24,8 @@ export function pairAt(array: usize, index: u32): v128 {
 export function setPair(array: usize, index: u32, value: v128): void {
   v128.store(array + (index << 4), value);
 }
+
+/** An f32 as an f64, in both lanes. On x86 the scalar conversion waits for its register's last value, and is slower. */
+export function widenedAt(array: usize, index: u32): v128 {
+  return f64x2.promote_low_f32x4(v128.load32_splat(array + (index << 2)));
+}

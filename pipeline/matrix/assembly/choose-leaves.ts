@@ -5,6 +5,7 @@ import { rowTimesTable } from './table';
  * Scores each document against every leaf and chooses one. With S a leaf's sum, `table` holds √S, `totals` holds
  * ΣS^1.5 and `scales` its power of −1/3; the score is x·√S times that scale. With `leaveOut`, a document's own leaf
  * is scored as if the document were not in it. At temperature 0 the best leaf is chosen; above it, one is drawn.
+ * The temperature is in units of the best score's lead over the mean, so that it suits texts of any length.
  */
 export function chooseLeaves(
   task: u32,
@@ -13,6 +14,7 @@ export function chooseLeaves(
   starts: usize,
   indices: usize,
   values: usize,
+  count: u32,
   width: u32,
   table: usize,
   totals: usize,
@@ -40,8 +42,9 @@ export function chooseLeaves(
     }
 
     const best = largest(scores, width);
+    const heat = temperature * (best - sumOf(scores, width) / f32(count));
     let choice = own;
-    if (temperature > 0 && best > 0) choice = draw(scores, width, best, temperature, uniform(seed, row));
+    if (heat > 0) choice = draw(scores, width, best, heat, uniform(seed, row));
     else if (f32At(scores, own) < best) choice = indexOf(scores, best);
     setU32(choices, row, choice);
     setF32(bestScores, row, best);
@@ -76,9 +79,9 @@ function scoreWithout(from: u32, to: u32, indices: usize, values: usize, width: 
   return restTotal > 0.5 ? sumLanes(dots) / Mathf.cbrt(restTotal) : 0;
 }
 
-/** Draws a leaf with odds (1 − gap / 16·temperature)^16 ≈ exp(−gap / temperature), where gap = 1 − score / best. */
-function draw(scores: usize, width: u32, best: f32, temperature: f32, chance: f32): u32 {
-  const slope = f32x4.splat(1 / (16 * temperature * best));
+/** Draws a leaf with odds (1 − gap / 16·heat)^16 ≈ exp(−gap / heat), where gap = best − score. */
+function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f32): u32 {
+  const slope = f32x4.splat(1 / (16 * heat));
   let totals = f32x4.splat(0);
   for (let offset: u32 = 0; offset < width << 2; offset += 16) {
     const gap = f32x4.sub(f32x4.splat(best), v128.load(scores + offset));
@@ -113,6 +116,12 @@ function largest(scores: usize, width: u32): f32 {
   for (let offset: u32 = 16; offset < width << 2; offset += 16) most = f32x4.pmax(most, v128.load(scores + offset));
   most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
   return f32x4.extract_lane(f32x4.pmax(most, v128.shuffle<f32>(most, most, 1, 0, 3, 2)), 0);
+}
+
+function sumOf(scores: usize, width: u32): f32 {
+  let sums = v128.load(scores);
+  for (let offset: u32 = 16; offset < width << 2; offset += 16) sums = f32x4.add(sums, v128.load(scores + offset));
+  return sumLanes(sums);
 }
 
 /** The first place of a value that is known to be there. */

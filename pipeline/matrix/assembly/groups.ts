@@ -1,5 +1,5 @@
 // In these kernels a task is a group of rows, and has its own line of `sums`, one f64 per column.
-import { f32At, u32At } from './arrays';
+import { u32At, widenedAt } from './arrays';
 
 /**
  * Adding this and taking it away rounds a value to a multiple of 2⁻³⁰. Sums of such values are exact up to 2²³, so
@@ -20,11 +20,14 @@ export function sumGroups(
   sums: usize,
 ): void {
   const sum = sums + ((group * columns) << 3);
+  const shift = f64x2.splat(GRID_SHIFT);
+  const signs = f64x2.splat(sign);
   for (let place = u32At(bounds, group), end = u32At(bounds, group + 1); place < end; place++) {
     const row = u32At(rows, place);
     for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
       const cell = sum + (u32At(indices, entry) << 3);
-      store<f64>(cell, load<f64>(cell) + sign * (f64(f32At(values, entry)) + GRID_SHIFT - GRID_SHIFT));
+      const rounded = f64x2.sub(f64x2.add(widenedAt(values, entry), shift), shift);
+      store<f64>(cell, load<f64>(cell) + f64x2.extract_lane(f64x2.mul(signs, rounded), 0));
     }
   }
 }
@@ -46,7 +49,7 @@ export function dotGroups(
     const row = u32At(rows, place);
     let dot: f64 = 0;
     for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
-      dot += load<f64>(sum + (u32At(indices, entry) << 3)) * f32At(values, entry);
+      dot += load<f64>(sum + (u32At(indices, entry) << 3)) * f64x2.extract_lane(widenedAt(values, entry), 0);
     }
     store<f64>(dots + (place << 3), dot);
   }

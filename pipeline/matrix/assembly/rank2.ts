@@ -1,4 +1,4 @@
-import { f32At, pairAt, setPair, u32At } from './arrays';
+import { pairAt, setPair, u32At, widenedAt } from './arrays';
 
 /** Row yᵀ of a sparse matrix times a dense matrix of two columns. Two sums hide the latency of the additions. */
 function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs: usize): v128 {
@@ -11,7 +11,7 @@ function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs:
     odd = f64x2.add(odd, f64x2.mul(v128.shuffle<f64>(two, two, 1, 1), pairAt(pairs, u32At(indices, entry + 1))));
   }
   if (entry < to) {
-    even = f64x2.add(even, f64x2.mul(f64x2.splat(f32At(values, entry)), pairAt(pairs, u32At(indices, entry))));
+    even = f64x2.add(even, f64x2.mul(widenedAt(values, entry), pairAt(pairs, u32At(indices, entry))));
   }
   return f64x2.add(even, odd);
 }
@@ -52,7 +52,7 @@ export function solveRank2(
   for (let place = u32At(bounds, task), end = u32At(bounds, task + 1); place < end; place++) {
     const row = u32At(rows, place);
     let y = f64x2.mul(units, rowTimesPairs(u32At(starts, row), u32At(starts, row + 1), indices, values, basis));
-    if (rowScales) y = f64x2.mul(y, f64x2.splat(f32At(rowScales, row)));
+    if (rowScales) y = f64x2.mul(y, widenedAt(rowScales, row));
 
     // An entry of the free solution is negative only where y is the smaller, so the other column is the better one.
     const free = f64x2.mul(inverse, f64x2.sub(y, f64x2.mul(cosines, swap(y))));
