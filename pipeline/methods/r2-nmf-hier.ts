@@ -16,6 +16,7 @@ interface Topic extends Group {
 const MAX_ITERATIONS = 5000;
 const MAX_PERMANENT_SIZE = 3;
 const REPORTED_TERMS = 100;
+const NEGLIGIBLE_SHARE = 1e-3;
 
 export const r2NmfHier = defineMethod({
   name: 'r2-nmf-hier',
@@ -112,11 +113,14 @@ const nodesOf = ({ nodes }: GrownTree<Topic>): FitNode[] =>
     parent,
     split,
     score: Number.isFinite(score) ? score : undefined,
-    terms: terms && {
-      indices: terms.indices.slice(0, REPORTED_TERMS),
-      weights: terms.weights.slice(0, REPORTED_TERMS),
-    },
+    terms: terms && leadingTerms(terms),
   }));
+
+/** Terms that a topic lacks decay without reaching zero, and must not pad a short list. */
+function leadingTerms({ indices, weights }: RankedTerms): RankedTerms {
+  const kept = weights.slice(0, REPORTED_TERMS).filter((weight) => weight > NEGLIGIBLE_SHARE * weights[0]);
+  return { indices: indices.slice(0, kept.length), weights: kept };
+}
 
 /** Each document's entry of H for its home; 0 at the root, which has no topic. */
 function weightsOf({ nodes }: GrownTree<Topic>, homes: Int32Array): Float32Array {

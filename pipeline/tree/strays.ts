@@ -2,7 +2,7 @@
 const STRAY_RATIO = 0.25;
 const MAX_SHARE = 0.01;
 /** So that a handful can be set aside in a corpus too small for the share to allow any. */
-const MIN_ALLOWANCE = 3;
+const SMALL_ALLOWANCE = 3;
 
 /**
  * The documents that share next to nothing with the rest of their leaf, given each one's cosine to that rest.
@@ -19,5 +19,5 @@ export function findStrays(cosines: Float32Array, leaves: Uint32Array, count: nu
   return candidates
     .sort((a, b) => cosines[a] - cosines[b])
     .filter((document) => --sizes[leaves[document]] > 0)
-    .slice(0, Math.max(MIN_ALLOWANCE, Math.floor(MAX_SHARE * leaves.length)));
+    .slice(0, Math.floor(MAX_SHARE * leaves.length) || SMALL_ALLOWANCE);
 }

@@ -153,7 +153,8 @@ describe('r2-nmf-hier', () => {
   test("takes each node's terms from W", () => {
     const { matrix } = drawCorpus({ groups: 2 });
     const { nodes, homes } = fit(matrix, { k: 2 });
-    const topTerms = [...nodes[homes[0]].terms.indices.slice(0, 6)];
+    const topTerms = [...nodes[homes[0]].terms.indices];
+    expect(topTerms).toHaveLength(6);
     expect(topTerms).toEqual(expect.arrayContaining([...matrix.indices.slice(0, matrix.starts[1])]));
   });
 
