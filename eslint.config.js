@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const sourceFiles = ['{pipeline,data,server,client}/**/*.{ts,tsx}'];
+const assemblyFiles = ['pipeline/matrix/assembly/**'];
+
+const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
+const packages = (...names) => `^(${names.join('|')})$`;
+
+/** What a folder may not import; see docs/architecture.md. */
+const layer = (folder, patterns) => ({
+  files: [`${folder}/**`],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+const sqlite = { regex: packages('better-sqlite3'), message: 'Only data/ speaks SQL.' };
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } }, rules: { eqeqeq: 'error' } },
+  {
+    files: sourceFiles,
+    ignores: assemblyFiles,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+  },
+  layer('pipeline', [
+    { regex: folders('data', 'server', 'client'), message: 'pipeline/ stands alone.' },
+    { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no HTTP or terminal in it.' },
+    sqlite,
+  ]),
+  layer('data', [
+    { regex: folders('server', 'client'), message: 'data/ knows nothing of its callers.' },
+    { regex: folders('pipeline'), allowTypeImports: true, message: "data/ may import pipeline's types only." },
+  ]),
+  layer('server', [{ regex: folders('client'), message: 'server/ serves the built page, never its source.' }, sqlite]),
+  layer('client', [
+    { regex: folders('pipeline', 'data'), message: "client/ may import the API's types only." },
+    { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },
+    { regex: '^node:', message: 'client/ runs in a browser.' },
+  ]),
+);

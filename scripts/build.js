@@ -1,0 +1,57 @@
+// Builds dist/. Each part is rebuilt only when its inputs have changed; name parts to build just those.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+process.chdir(join(import.meta.dirname, '..'));
+
+const node = (...args) => execFileSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+
+const parts = {
+  kernels: {
+    inputs: ['pipeline/matrix/assembly', 'asconfig.json'],
+    output: 'dist/pipeline/matrix/kernels.wasm',
+    build: () => node('node_modules/assemblyscript/bin/asc.js', '--config', 'asconfig.json'),
+  },
+  code: {
+    inputs: ['pipeline', 'data', 'server', 'tsconfig.json', 'tsconfig.build.json'],
+    output: 'dist/pipeline/index.js',
+    build: () => node('node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'),
+  },
+  page: {
+    inputs: ['client', 'vite.config.js'],
+    output: 'dist/client/index.html',
+    build: () => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'),
+  },
+  sample: {
+    inputs: ['scripts/cut-sample.js'],
+    output: 'dist/sample/state-of-the-union.jsonl.gz',
+    build: () => node('scripts/cut-sample.js', parts.sample.output),
+  },
+};
+
+function digest(paths, hash = createHash('sha256')) {
+  for (const path of paths) {
+    if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
+    else
+      digest(
+        readdirSync(path).map((name) => join(path, name)),
+        hash,
+      );
+  }
+  return hash;
+}
+
+const stamps = 'node_modules/.cache/topictree';
+mkdirSync(stamps, { recursive: true });
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) {
+  const { inputs, output, build } = parts[name];
+  const stamp = join(stamps, name);
+  const current = digest([...inputs, 'package.json']).digest('hex');
+  if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
+  console.error(`Building the ${name}…`);
+  build();
+  writeFileSync(stamp, current);
+}
