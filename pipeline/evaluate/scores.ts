@@ -1,0 +1,33 @@
+import { leavesOf, partitionOf, type TopicTree } from '../tree/topic-tree.js';
+import { nmi } from './nmi.js';
+
+export interface Scores {
+  /** Against the class column, over the documents that have a class; null without one. */
+  nmi: number | null;
+  /** The leaves' mean UMass coherence. */
+  coherence: number;
+}
+
+export function scoreTree(tree: TopicTree, classes?: Iterable<string>): Scores {
+  const leaves = leavesOf(tree.topics);
+  return {
+    nmi: classes ? nmiAgainst(partitionOf(tree), classes) : null,
+    coherence: leaves.reduce((sum, { coherence }) => sum + coherence, 0) / leaves.length,
+  };
+}
+
+function nmiAgainst(partition: Int32Array, classes: Iterable<string>): number | null {
+  const numbers = new Map<string, number>();
+  const truth: number[] = [];
+  const found: number[] = [];
+  let document = 0;
+  for (const written of classes) {
+    const name = written.trim();
+    const cluster = partition[document++];
+    if (name === '') continue;
+    if (!numbers.has(name)) numbers.set(name, numbers.size);
+    truth.push(numbers.get(name)!);
+    found.push(cluster);
+  }
+  return nmi(truth, found);
+}

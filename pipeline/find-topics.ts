@@ -1,0 +1,81 @@
+import { InputError } from './errors.js';
+import { scoreTree, type Scores } from './evaluate/scores.js';
+import { fitTopics, resolveRecipe } from './fit-topics.js';
+import type { OptionValue } from './methods/options.js';
+import type { Progress } from './progress.js';
+import { resolveTextOptions, type GivenTextOptions } from './text/options.js';
+import { buildTermMatrix } from './text/term-matrix.js';
+import { resolveThreads } from './threads.js';
+import { cutTree } from './tree/cut.js';
+import { assignmentOf, nodesOf, type Assignment, type TopicNode } from './tree/public-form.js';
+import type { TopicTree } from './tree/topic-tree.js';
+
+export interface TextDocument {
+  text: string;
+  /** Analysed along with the text. */
+  title?: string;
+  /** A known class. It scores the result and never shapes it. */
+  label?: string;
+}
+
+export interface FindOptions extends GivenTextOptions {
+  /** The number of leaves. By default the method picks. */
+  k?: number;
+  /** By default "tree". */
+  method?: string;
+  /** The method's own options. */
+  options?: Record<string, OptionValue>;
+  /** By default 1. The same seed gives the same result on any number of threads. */
+  seed?: number;
+  /** By default one for each core. */
+  threads?: number;
+  onProgress?: Progress;
+}
+
+export interface Topics {
+  /** The root first, and every topic before its children. */
+  nodes: TopicNode[];
+  /** One for each document, in the order given. */
+  assignments: Assignment[];
+  scores: Scores;
+  /** Why the fit ended at the size it did. */
+  stopped: string | null;
+  warnings: string[];
+  /** The same topics with the latest splits undone, until at most `leaves` remain. */
+  cut(leaves: number): Topics;
+}
+
+/** Grows a tree of topics from documents in memory. The fit itself keeps the calling thread busy. */
+export async function findTopics(
+  documents: Iterable<string | TextDocument>,
+  { k, method, options, seed, threads, onProgress = () => {}, ...textOptions }: FindOptions = {},
+): Promise<Topics> {
+  const recipe = resolveRecipe({ k, method, options, seed });
+  const context = { threads: resolveThreads(threads), progress: onProgress };
+  if (typeof documents === 'string') throw new InputError('Give a list of documents, not one string.');
+  const given = [...documents].map(asDocument);
+  if (given.length === 0) throw new InputError('The list of documents is empty. Give at least 2.');
+
+  const texts = given.map(({ title, text }) => (title ? `${title}\n${text}` : text));
+  const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
+  const { tree, stopped, warnings } = await fitTopics(matrix, recipe, context);
+  const classes = given.map(({ label }) => String(label ?? ''));
+
+  const present = (tree: TopicTree): Topics => ({
+    nodes: nodesOf(tree),
+    assignments: given.map((_, document) => assignmentOf(tree, document)),
+    scores: scoreTree(tree, classes),
+    stopped,
+    warnings,
+    cut: (leaves) => present(cutTree(tree, leaves)),
+  });
+  return present(tree);
+}
+
+function asDocument(document: string | TextDocument, position: number): TextDocument {
+  if (typeof document === 'string') return { text: document };
+  if (typeof document?.text === 'string') return document;
+  throw new InputError(
+    `The document at index ${position} has no text. Give a string, or an object with a "text" string.`,
+  );
+}

@@ -1,0 +1,55 @@
+import type { SparseMatrix } from '../matrix/sparse.js';
+import type { OptionSpecs, OptionValues } from './options.js';
+
+/** What a method cannot do without: a given number of topics, or raw counts beside the weights. */
+export type Need = 'k' | 'counts';
+
+export interface FitInput {
+  /** TF-IDF weights. Every document has at least one term, and unit length. */
+  matrix: SparseMatrix;
+  /** The same entries as raw counts, for a method that needs them. */
+  counts?: SparseMatrix;
+  /** The number of leaves wanted, from 2 to the number of documents; absent, the method picks. */
+  k?: number;
+  /** A whole number from 0 to 2³² − 1. */
+  seed: number;
+  threads: number;
+  /** Call often, with the share done from 0 to 1. It throws when the fit is cancelled. */
+  progress: (fraction: number) => void;
+}
+
+export interface FitNode {
+  /** The index of an earlier node; −1 for the root, which comes first. */
+  parent: number;
+  /** On an inner node of a hierarchy: its place in the order of splits, from 0, always after its parent's. */
+  split?: number;
+  /** How good the method found this node's split. */
+  score?: number;
+  /** The method's own heaviest terms, best first, all above zero. Absent, they come from the node's documents. */
+  terms?: { indices: ArrayLike<number>; weights: ArrayLike<number> };
+}
+
+/** Every result is a tree: a flat method gives a root with k leaves. */
+export interface Fit {
+  nodes: FitNode[];
+  /** Per document: its leaf or, for an outlier, the inner node at which it was set aside. */
+  homes: Int32Array;
+  /** Per document: the method's own measure of its membership in its home. */
+  weights: Float32Array;
+  /** Why a hierarchy has the size it has, as a sentence for the user. */
+  stopped?: string;
+  warnings?: string[];
+}
+
+export interface Method<Specs extends OptionSpecs = OptionSpecs> {
+  name: string;
+  /** One sentence: what it does and when to choose it. */
+  summary: string;
+  citation: string;
+  needs: Need[];
+  options: Specs;
+  fit(input: FitInput, options: OptionValues<Specs>): Fit | Promise<Fit>;
+}
+
+/** Declares a method, so that `fit` sees the types of its own options. */
+export const defineMethod = <const Specs extends OptionSpecs>(method: Method<Specs>): Method<Specs> => method;

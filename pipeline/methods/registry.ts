@@ -1,0 +1,25 @@
+import { InputError } from '../errors.js';
+import type { Method } from './contract.js';
+import type { OptionSpecs } from './options.js';
+import { r2NmfHier } from './r2-nmf-hier.js';
+import { tree } from './tree.js';
+
+export const DEFAULT_METHOD = tree.name;
+
+const methods: Method[] = [tree, r2NmfHier];
+
+export const listMethods = (): Method[] => [...methods];
+
+/** Makes a method of your own available by its name, in this process. */
+export function registerMethod<Specs extends OptionSpecs>(method: Method<Specs>): void {
+  if (methods.some(({ name }) => name === method.name)) {
+    throw new InputError(`There is already a method named "${method.name}". Give yours another name.`);
+  }
+  methods.push(method);
+}
+
+export function findMethod(name: string): Method {
+  const method = methods.find((method) => method.name === name.toLowerCase() || method.name === name);
+  if (method) return method;
+  throw new InputError(`There is no method "${name}". Choose from: ${methods.map(({ name }) => name).join(', ')}.`);
+}

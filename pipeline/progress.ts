@@ -1,0 +1,10 @@
+export type Stage = 'reading' | 'counting' | 'fitting' | 'describing' | 'saving';
+
+/** Told of long work as it goes; `fraction` runs from 0 to 1 within a stage. Throwing from it stops the work. */
+export type Progress = (stage: Stage, fraction: number) => void;
+
+/** What long work is given beside its input. */
+export interface WorkContext {
+  threads: number;
+  progress: Progress;
+}

@@ -1,0 +1,34 @@
+import type { SparseMatrix } from '../matrix/sparse.js';
+
+const LOG_COUNTS = Float64Array.from({ length: 256 }, (_, count) => 1 + Math.log(count));
+
+/** Per term: the number of documents that hold it. */
+export function documentFrequencies({ terms, indices }: SparseMatrix): Uint32Array {
+  const frequencies = new Uint32Array(terms);
+  for (let entry = 0; entry < indices.length; entry++) frequencies[indices[entry]]++;
+  return frequencies;
+}
+
+/** ln(n / df). A term in every document keeps a little weight, so that no document is left with none. */
+export function inverseFrequencies(counts: SparseMatrix): Float64Array {
+  const n = counts.documents;
+  return Float64Array.from(documentFrequencies(counts), (frequency) => Math.log(n / Math.min(frequency, n - 0.5)));
+}
+
+/** (1 + ln tf) · idf, each document scaled to unit length. */
+export function tfIdf(counts: SparseMatrix, idf = inverseFrequencies(counts)): SparseMatrix {
+  const { documents, starts, indices } = counts;
+  const values = new Float32Array(indices.length);
+  for (let document = 0; document < documents; document++) {
+    let squares = 0;
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
+      const count = counts.values[entry];
+      const weight = (count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count)) * idf[indices[entry]];
+      values[entry] = weight;
+      squares += weight * weight;
+    }
+    const scale = 1 / Math.sqrt(squares);
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++) values[entry] *= scale;
+  }
+  return { ...counts, values };
+}

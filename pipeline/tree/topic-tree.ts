@@ -1,0 +1,71 @@
+/** The home of a document with no usable terms. */
+export const NOWHERE = -1;
+
+export interface Topic {
+  /** Stays the same through cuts. */
+  id: number;
+  parent: number | null;
+  label: string;
+  /** Real words, best first, and their weights. */
+  terms: string[];
+  termWeights: number[];
+  /** Its children's documents plus the outliers set aside here. */
+  size: number;
+  coherence: number;
+  /** On an inner topic of a hierarchy: its place in the order of splits, and the method's score for the split. */
+  split?: number;
+  score?: number;
+}
+
+export interface TopicTree {
+  /** The root first, and every topic before its children. */
+  topics: Topic[];
+  /** Per document: its leaf, the inner topic at which it was set aside as an outlier, or NOWHERE. */
+  homes: Int32Array;
+  /** Per document: its leaf or, for an outlier, the most similar one. */
+  nearest: Int32Array;
+  weights: Float32Array;
+}
+
+export type Branching = Pick<Topic, 'id' | 'parent'>;
+export type Status = 'assigned' | 'outlier' | 'empty';
+
+/** Each topic's children, by its id. */
+export function childrenOf<T extends Branching>(topics: T[]): Map<number, T[]> {
+  const children = new Map(topics.map(({ id }) => [id, [] as T[]]));
+  for (const topic of topics) if (topic.parent !== null) children.get(topic.parent)?.push(topic);
+  return children;
+}
+
+export function leavesOf<T extends Branching>(topics: T[]): T[] {
+  const parents = new Set(topics.map(({ parent }) => parent));
+  return topics.filter(({ id }) => !parents.has(id));
+}
+
+/** The ids of a topic and of all below it. */
+export function subtreeOf(topics: Branching[], top: number): Set<number> {
+  const ids = new Set([top]);
+  for (const { id, parent } of topics) if (parent !== null && ids.has(parent)) ids.add(id);
+  return ids;
+}
+
+/** Each topic's way down from the root, which is left out, to itself. */
+export function pathsOf<T extends Branching>(topics: T[]): Map<number, T[]> {
+  const paths = new Map<number, T[]>();
+  for (const topic of topics) paths.set(topic.id, topic.parent === null ? [] : [...paths.get(topic.parent)!, topic]);
+  return paths;
+}
+
+/** An outlier's home is an inner topic, so it is the one document whose home and nearest leaf differ. */
+export function statusOf({ homes, nearest }: Pick<TopicTree, 'homes' | 'nearest'>, document: number): Status {
+  if (homes[document] === NOWHERE) return 'empty';
+  return homes[document] === nearest[document] ? 'assigned' : 'outlier';
+}
+
+/** The partition that is scored: a cluster for each leaf, and one for outliers and empty documents together. */
+export const partitionOf = ({ homes, nearest }: TopicTree): Int32Array =>
+  homes.map((home, document) => (home === nearest[document] ? home : NOWHERE));
+
+/** The id as users see it. */
+export const topicName = (id: number): string => `t${id}`;
+export const topicNumber = (name: string): number => (/^t\d+$/.test(name) ? Number(name.slice(1)) : NaN);
