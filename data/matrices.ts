@@ -1,0 +1,84 @@
+import type { Database } from 'better-sqlite3';
+import type { TextOptions } from '../pipeline/text/options.js';
+import type { TermMatrix } from '../pipeline/text/term-matrix.js';
+import { bytesOf } from './blobs.js';
+import { corpusRemoved } from './errors.js';
+
+/** With a corpus and its number of documents, all that decides a matrix. */
+export interface MatrixSettings {
+  columns: string[];
+  options: TextOptions;
+}
+
+export interface MatrixSummary {
+  id: number;
+  corpus: number;
+  documents: number;
+  terms: number;
+  empty: number;
+  settings: MatrixSettings;
+}
+
+type SummaryRow = Omit<MatrixSummary, 'settings'> & { settings: string };
+type Vocabulary = Omit<TermMatrix, 'counts'>;
+
+const ARRAYS = ['starts', 'indices', 'values'] as const;
+/** Well under SQLite's limit for one value, and small enough to copy without a spike in memory. */
+const PART_BYTES = 1 << 24;
+
+export class Matrices {
+  constructor(private readonly database: Database) {}
+
+  get(id: number): MatrixSummary | undefined {
+    return this.#where('id = ?', id);
+  }
+
+  find(corpus: number, documents: number, settings: MatrixSettings): MatrixSummary | undefined {
+    return this.#where('corpus = ? AND documents = ? AND settings = ?', corpus, documents, JSON.stringify(settings));
+  }
+
+  add(corpus: number, settings: MatrixSettings, { counts, ...vocabulary }: TermMatrix): MatrixSummary {
+    const { documents, terms, starts, indices } = counts;
+    const empty = starts.filter((start, document) => start === starts[document + 1]).length;
+    const { lastInsertRowid: id } = this.database
+      .prepare(
+        `INSERT INTO matrices (corpus, documents, settings, terms, entries, empty, vocabulary)
+         VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      )
+      .run(corpus, documents, JSON.stringify(settings), terms, indices.length, empty, JSON.stringify(vocabulary));
+    const insertPart = this.database.prepare('INSERT INTO matrix_parts VALUES (?, ?, ?, ?)');
+    for (const array of ARRAYS) {
+      const bytes = bytesOf(counts[array]);
+      for (let offset = 0; offset < bytes.length; offset += PART_BYTES) {
+        insertPart.run(id, array, offset, bytes.subarray(offset, offset + PART_BYTES));
+      }
+    }
+    return this.get(Number(id))!;
+  }
+
+  load(id: number): TermMatrix {
+    return this.database.transaction(() => this.#load(id))();
+  }
+
+  #load(id: number): TermMatrix {
+    type Row = { documents: number; terms: number; entries: number; vocabulary: string };
+    const row = this.database.prepare<[number], Row>('SELECT * FROM matrices WHERE id = ?').get(id);
+    if (!row) throw corpusRemoved();
+    const { documents, terms, entries } = row;
+    const arrays = {
+      starts: new Uint32Array(documents + 1),
+      indices: new Uint32Array(entries),
+      values: new Float32Array(entries),
+    };
+    type Part = { array: (typeof ARRAYS)[number]; offset: number; bytes: Buffer };
+    const parts = this.database.prepare<[number], Part>('SELECT * FROM matrix_parts WHERE matrix = ?');
+    for (const { array, offset, bytes } of parts.iterate(id)) bytesOf(arrays[array]).set(bytes, offset);
+    return { ...(JSON.parse(row.vocabulary) as Vocabulary), counts: { documents, terms, ...arrays } };
+  }
+
+  #where(condition: string, ...values: unknown[]): MatrixSummary | undefined {
+    const query = `SELECT id, corpus, documents, terms, empty, settings FROM matrices WHERE ${condition}`;
+    const row = this.database.prepare<unknown[], SummaryRow>(query).get(...values);
+    return row && { ...row, settings: JSON.parse(row.settings) as MatrixSettings };
+  }
+}

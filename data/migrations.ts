@@ -1,0 +1,82 @@
+import type { Database } from 'better-sqlite3';
+import { notAWorkspace, WorkspaceError } from './errors.js';
+
+/** "TpTr", in the file's header: how a workspace is told from any other SQLite file. */
+const APPLICATION_ID = 0x54705472;
+
+/** Step n takes a workspace from version n to n + 1. A released step never changes: add another. */
+export const MIGRATIONS = [
+  `CREATE TABLE corpora (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL UNIQUE,
+     documents INTEGER NOT NULL,
+     details TEXT NOT NULL,
+     created TEXT NOT NULL
+   ) STRICT;
+
+   CREATE TABLE documents (
+     corpus INTEGER NOT NULL REFERENCES corpora ON DELETE CASCADE,
+     position INTEGER NOT NULL,
+     cells TEXT NOT NULL,
+     PRIMARY KEY (corpus, position)
+   ) STRICT;
+
+   CREATE TABLE matrices (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     corpus INTEGER NOT NULL REFERENCES corpora ON DELETE CASCADE,
+     documents INTEGER NOT NULL,
+     settings TEXT NOT NULL,
+     terms INTEGER NOT NULL,
+     entries INTEGER NOT NULL,
+     empty INTEGER NOT NULL,
+     vocabulary TEXT NOT NULL,
+     UNIQUE (corpus, documents, settings)
+   ) STRICT;
+
+   CREATE TABLE matrix_parts (
+     matrix INTEGER NOT NULL REFERENCES matrices ON DELETE CASCADE,
+     array TEXT NOT NULL,
+     offset INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (matrix, array, offset)
+   ) STRICT;
+
+   CREATE TABLE runs (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     matrix INTEGER NOT NULL REFERENCES matrices ON DELETE CASCADE,
+     details TEXT NOT NULL,
+     created TEXT NOT NULL,
+     topics TEXT NOT NULL,
+     homes BLOB NOT NULL,
+     nearest BLOB NOT NULL,
+     weights BLOB NOT NULL
+   ) STRICT;
+   CREATE INDEX runs_by_matrix ON runs (matrix);`,
+];
+
+/** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */
+export function migrate(database: Database, migrations = MIGRATIONS): void {
+  const version = database.transaction(() => checkedVersion(database, migrations.length));
+  const found = version();
+  if (found === migrations.length) return;
+  if (found === 0) database.pragma('auto_vacuum = INCREMENTAL');
+  database
+    .transaction(() => {
+      // Asked again under the lock: another process may have got here first.
+      for (const step of migrations.slice(version())) database.exec(step);
+      database.pragma(`application_id = ${APPLICATION_ID}`);
+      database.pragma(`user_version = ${migrations.length}`);
+    })
+    .immediate();
+}
+
+function checkedVersion(database: Database, latest: number): number {
+  const version = database.pragma('user_version', { simple: true }) as number;
+  const application = database.pragma('application_id', { simple: true }) as number;
+  const blank = application === 0 && version === 0 && !database.prepare('SELECT 1 FROM sqlite_schema').get();
+  if (application !== APPLICATION_ID && !blank) throw notAWorkspace(database.name);
+  if (version <= latest) return version;
+  throw new WorkspaceError(
+    `${database.name} was written by a newer topictree, and was left untouched. Upgrade topictree to open it.`,
+  );
+}

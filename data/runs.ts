@@ -1,0 +1,82 @@
+import type { Database } from 'better-sqlite3';
+import type { Scores } from '../pipeline/evaluate/scores.js';
+import type { Recipe } from '../pipeline/fit-topics.js';
+import type { Roles } from '../pipeline/read/roles.js';
+import type { Topic, TopicTree } from '../pipeline/tree/topic-tree.js';
+import { bufferOf, bytesOf } from './blobs.js';
+import { corpusRemoved } from './errors.js';
+
+/** How a run was made, and how it came out. */
+export interface RunDetails {
+  recipe: Recipe;
+  roles: Roles;
+  threads: number;
+  leaves: number;
+  scores: Scores;
+  seconds: { fit: number; total: number };
+  stopped: string | null;
+  warnings: string[];
+}
+
+export interface Run extends RunDetails {
+  id: number;
+  corpus: number;
+  matrix: number;
+  created: string;
+}
+
+type RunRow = Omit<Run, keyof RunDetails> & { details: string };
+
+export class Runs {
+  constructor(private readonly database: Database) {}
+
+  get(id: number): Run | undefined {
+    return this.#where('runs.id = ?', id)[0];
+  }
+
+  /** The newest first. */
+  of(corpus: number): Run[] {
+    return this.#where('corpus = ?', corpus);
+  }
+
+  add(matrix: number, details: RunDetails, { topics, homes, nearest, weights }: TopicTree): Run {
+    const { lastInsertRowid } = this.database
+      .prepare(
+        'INSERT INTO runs (matrix, details, created, topics, homes, nearest, weights) VALUES (?, ?, ?, ?, ?, ?, ?)',
+      )
+      .run(
+        matrix,
+        JSON.stringify(details),
+        new Date().toISOString(),
+        JSON.stringify(topics),
+        ...[homes, nearest, weights].map(bytesOf),
+      );
+    return this.get(Number(lastInsertRowid))!;
+  }
+
+  tree(id: number): TopicTree {
+    type Row = { topics: string; homes: Buffer; nearest: Buffer; weights: Buffer };
+    const row = this.database.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
+    if (!row) throw corpusRemoved();
+    return {
+      topics: JSON.parse(row.topics) as Topic[],
+      homes: new Int32Array(bufferOf(row.homes)),
+      nearest: new Int32Array(bufferOf(row.nearest)),
+      weights: new Float32Array(bufferOf(row.weights)),
+    };
+  }
+
+  remove(id: number): void {
+    this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
+  }
+
+  #where(condition: string, ...values: unknown[]): Run[] {
+    return this.database
+      .prepare<unknown[], RunRow>(
+        `SELECT runs.id, corpus, matrix, details, created FROM runs JOIN matrices ON matrices.id = matrix
+         WHERE ${condition} ORDER BY runs.id DESC`,
+      )
+      .all(...values)
+      .map(({ details, ...row }) => ({ ...(JSON.parse(details) as RunDetails), ...row }));
+  }
+}

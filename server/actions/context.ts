@@ -1,0 +1,8 @@
+import type { Workspace } from '../../data/workspace.js';
+import type { WorkContext } from '../../pipeline/progress.js';
+
+export interface ActionContext extends WorkContext {
+  workspace: Workspace;
+  /** Tells the user what was understood or decided along the way. */
+  inform: (message: string) => void;
+}

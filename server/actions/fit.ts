@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Run } from '../../data/runs.js';
+import { scoreTree } from '../../pipeline/evaluate/scores.js';
+import { fitTopics, resolveRecipe, type Recipe } from '../../pipeline/fit-topics.js';
+import { leavesOf } from '../../pipeline/tree/topic-tree.js';
+import type { ActionContext } from './context.js';
+import { openCorpus, type CorpusRequest } from './open-corpus.js';
+import { openMatrix } from './open-matrix.js';
+import type { RunReport } from './reports.js';
+import { classesOf, reportRun } from './show.js';
+import { skipWarnings, understood } from './understood.js';
+
+export type FitRequest = CorpusRequest & {
+  recipe?: Partial<Recipe>;
+  /** Give back an earlier run of the same recipe on the same matrix, if there is one. */
+  reuse?: boolean;
+};
+
+/** Fits topics, reading the corpus first if it is new. Nothing is stored unless all of it is. */
+export async function fit(request: FitRequest, context: ActionContext): Promise<RunReport> {
+  const started = performance.now();
+  const { workspace, threads } = context;
+  const recipe = resolveRecipe(request.recipe ?? {});
+  const corpus = await openCorpus(workspace, request, context.progress);
+  const matrix = await openMatrix(workspace, corpus, context);
+  const { roles } = corpus;
+
+  const isSame = (run: Run) => run.matrix === matrix.stored?.id && isDeepStrictEqual(run.recipe, recipe);
+  let run = request.reuse && corpus.stored ? workspace.runs.of(corpus.stored.id).find(isSame) : undefined;
+  if (!run) {
+    const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.load(), recipe, context);
+    const scores = scoreTree(tree, classesOf(corpus));
+    const warnings = [...corpus.warnings, ...skipWarnings(corpus), ...fitted.warnings];
+    const details = { recipe, roles, threads, leaves: leavesOf(tree.topics).length, scores, stopped, warnings };
+    context.progress('saving', 0);
+    run = workspace.write(() => {
+      const { id } = matrix.save();
+      const total = (performance.now() - started) / 1000;
+      return workspace.runs.add(id, { ...details, seconds: { fit: seconds, total } }, tree);
+    });
+  }
+  context.inform(understood(corpus));
+  return reportRun(workspace, run);
+}

@@ -1,0 +1,19 @@
+import type { ActionContext } from './context.js';
+import { openCorpus, type CorpusRequest } from './open-corpus.js';
+import { openMatrix } from './open-matrix.js';
+import type { IngestReport } from './reports.js';
+import { reportCorpus } from './show.js';
+import { skipWarnings, understood } from './understood.js';
+
+/** Reads files into a corpus with its matrix. Nothing is stored unless all of it is. */
+export async function ingest(request: CorpusRequest, context: ActionContext): Promise<IngestReport> {
+  const { workspace } = context;
+  const corpus = await openCorpus(workspace, request, context.progress);
+  const matrix = await openMatrix(workspace, corpus, context);
+  context.progress('saving', 0);
+  const saved = matrix.stored ?? workspace.write(() => matrix.save());
+  context.inform(understood(corpus));
+  const { columns, roles, skipped } = corpus;
+  const warnings = [...corpus.warnings, ...skipWarnings(corpus)];
+  return { corpus: reportCorpus(workspace, saved), columns, roles, reused: !!corpus.stored, skipped, warnings };
+}

@@ -1,0 +1,20 @@
+import type { Workspace } from '../../data/workspace.js';
+import { runName } from './names.js';
+import type { CorpusListing } from './reports.js';
+
+/** Every corpus with its runs, the newest first. */
+export function listCorpora(workspace: Workspace): CorpusListing[] {
+  return workspace.corpora.list().map(({ id, name, documents, created }) => ({
+    name,
+    documents,
+    created,
+    runs: workspace.runs.of(id).map(({ id, recipe: { method, seed }, leaves, scores, created }) => ({
+      run: runName(id),
+      method,
+      seed,
+      leaves,
+      scores,
+      created,
+    })),
+  }));
+}

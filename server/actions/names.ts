@@ -1,0 +1,49 @@
+import { basename, resolve } from 'node:path';
+import type { Corpus } from '../../data/corpora.js';
+import type { Run } from '../../data/runs.js';
+import type { Workspace } from '../../data/workspace.js';
+import { InputError } from '../../pipeline/errors.js';
+import { NotFoundError } from '../user-errors.js';
+
+const RUN_NAME = /^run-(\d+)$/;
+const LONGEST_NAME = 100;
+
+export const runName = (id: number): string => `run-${id}`;
+export const isRunName = (name: string): boolean => RUN_NAME.test(name);
+
+/** A run by its name; a corpus's name stands for its latest run. */
+export function findRun(workspace: Workspace, name: string): Run {
+  const corpus = workspace.corpora.named(name);
+  const run = corpus ? workspace.runs.of(corpus.id)[0] : workspace.runs.get(Number(RUN_NAME.exec(name)?.[1] ?? 0));
+  if (run) return run;
+  if (corpus) throw new NotFoundError(`The corpus "${name}" has no run yet. Make one with "topictree run".`);
+  throw new NotFoundError(`There is no run "${name}". "topictree list" shows what the workspace holds.`);
+}
+
+export function findCorpus(workspace: Workspace, name: string): Corpus {
+  const corpus = workspace.corpora.named(name);
+  if (corpus) return corpus;
+  throw new NotFoundError(`There is no corpus "${name}". "topictree list" shows what the workspace holds.`);
+}
+
+export function checkCorpusName(name: string): void {
+  const usable = /[^.\s]/.test(name) && name.length <= LONGEST_NAME && !/\p{Cc}/u.test(name);
+  if (!usable) throw new InputError(`A corpus's name needs 1 to ${LONGEST_NAME} printable characters. Choose another.`);
+  if (isRunName(name)) throw new InputError(`"${name}" is the form that runs' names have. Choose another name.`);
+}
+
+/** A name for a corpus read from this path: the file's, less its endings. */
+export function nameFromPath(path: string): string {
+  const stem = basename(resolve(path)).replace(/(?<=.)(\.[a-z]\w{0,6})?(\.gz)?$/i, '');
+  const name = stem
+    .replace(/\p{Cc}/gu, ' ')
+    .trim()
+    .slice(0, LONGEST_NAME - 10);
+  return !/[^.]/.test(name) || isRunName(name) ? `corpus${name && `-${name}`}` : name;
+}
+
+export function freeCorpusName(workspace: Workspace, wanted: string): string {
+  let name = wanted;
+  for (let number = 2; workspace.corpora.named(name) || isRunName(name); number++) name = `${wanted}-${number}`;
+  return name;
+}

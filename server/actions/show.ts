@@ -1,0 +1,36 @@
+import type { MatrixSummary } from '../../data/matrices.js';
+import type { Run } from '../../data/runs.js';
+import type { Workspace } from '../../data/workspace.js';
+import { scoreTree } from '../../pipeline/evaluate/scores.js';
+import { nodesOf } from '../../pipeline/tree/public-form.js';
+import { runName } from './names.js';
+import { openRun, type OpenRun } from './open-run.js';
+import type { CorpusReport, RunReport } from './reports.js';
+
+export function reportRun(workspace: Workspace, run: Run, cut?: number): RunReport {
+  const opened = openRun(workspace, run, cut);
+  const nodes = nodesOf(opened.tree);
+  const whole = cut === undefined || cut >= run.leaves;
+  const { method, seed, options } = run.recipe;
+  return {
+    run: runName(run.id),
+    method,
+    seed,
+    options,
+    corpus: reportCorpus(workspace, workspace.matrices.get(run.matrix)!),
+    nodes,
+    outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
+    scores: whole ? run.scores : scoreTree(opened.tree, classesOf(opened)),
+    seconds: run.seconds,
+    stopped: run.stopped,
+    warnings: run.warnings,
+  };
+}
+
+export function reportCorpus(workspace: Workspace, { corpus, documents, empty, terms }: MatrixSummary): CorpusReport {
+  return { name: workspace.corpora.get(corpus)!.name, documents, empty, terms };
+}
+
+export function classesOf({ columns, roles, documents }: Pick<OpenRun, 'columns' | 'roles' | 'documents'>) {
+  return roles.label === undefined ? undefined : documents.column(columns.indexOf(roles.label));
+}

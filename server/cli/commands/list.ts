@@ -1,0 +1,25 @@
+import { counted } from '../../../pipeline/wording.js';
+import { listCorpora } from '../../actions/list.js';
+import type { CorpusListing, RunListing } from '../../actions/reports.js';
+import type { CommonFlags } from '../flags.js';
+import { withWorkspace } from '../with-workspace.js';
+
+export default function list(_: string[], flags: CommonFlags): Promise<void> {
+  return withWorkspace(flags, ({ workspace, terminal }) => {
+    terminal.result(
+      { corpora: listCorpora(workspace) },
+      ({ corpora }) =>
+        corpora.flatMap(corpusLines).join('\n') || 'The workspace is empty. Start with "topictree <path>".',
+    );
+  });
+}
+
+const corpusLines = ({ name, documents, runs }: CorpusListing) => [
+  `${name}: ${counted(documents, 'document')}`,
+  ...runs.map(runLine),
+];
+
+function runLine({ run, method, leaves, seed, scores, created }: RunListing): string {
+  const nmi = scores.nmi === null ? '' : `, NMI ${scores.nmi.toFixed(3)}`;
+  return `  ${run}  ${created.slice(0, 10)}  ${method}, ${counted(leaves, 'topic')}, seed ${seed}${nmi}`;
+}

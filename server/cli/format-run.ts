@@ -1,0 +1,37 @@
+import type { TopicNode } from '../../pipeline/tree/public-form.js';
+import { counted, withCommas } from '../../pipeline/wording.js';
+import type { RunReport } from '../actions/reports.js';
+
+const LEAF_TERMS = 6;
+
+/** A run as an indented tree, with its figures below. */
+export function formatRun({ run, method, seed, corpus, nodes, outliers, scores, seconds, stopped }: RunReport): string {
+  const children = new Map<string | null, TopicNode[]>();
+  for (const node of nodes) children.set(node.parent, [...(children.get(node.parent) ?? []), node]);
+
+  const indents = new Map<string | null, string>();
+  const lines = nodes.map((node) => {
+    const last = children.get(node.parent)!.at(-1) === node;
+    const indent = indents.get(node.parent) ?? '';
+    const [branch, below] = node.parent === null ? ['', ''] : last ? ['└─ ', '   '] : ['├─ ', '│  '];
+    indents.set(node.id, indent + below);
+    const size = withCommas(node.size) + (node.outliers ? `, ${counted(node.outliers, 'outlier')}` : '');
+    const inLabel = node.label.toLowerCase().split(/[\s,]+/);
+    const terms = children.has(node.id)
+      ? []
+      : node.terms.filter((term) => !inLabel.includes(term)).slice(0, LEAF_TERMS);
+    return `${indent}${branch}${node.id} ${node.label} (${size})  ${terms.join(' ')}`.trimEnd();
+  });
+
+  const figures = [
+    counted(nodes.filter(({ id }) => !children.has(id)).length, 'topic'),
+    counted(outliers, 'outlier'),
+    counted(corpus.empty, 'empty document'),
+    scores.nmi !== null && `NMI ${scores.nmi.toFixed(3)}`,
+    `coherence ${scores.coherence.toFixed(1)}`,
+    `fitted in ${seconds.fit.toFixed(2)} s`,
+  ];
+  const size = `${counted(corpus.documents, 'document')}, ${counted(corpus.terms, 'term')}`;
+  const heading = `${run}: ${method}, seed ${seed}, on ${corpus.name} (${size})`;
+  return [heading, '', ...lines, '', figures.filter(Boolean).join(' · '), ...(stopped ? [stopped] : [])].join('\n');
+}

@@ -1,0 +1,54 @@
+import { Command, Option } from 'commander';
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../../pipeline/built-file.js';
+import { wholeNumber, withCommonFlags, withFitFlags, withInputFlags, withServeFlags } from './flags.js';
+
+type Handler = (operands: string[], flags: never) => void | Promise<void>;
+
+/** A command's code is loaded only when it runs, so that help and mistakes are answered at once. */
+const loading = (load: () => Promise<{ default: Handler }>) =>
+  async function (this: Command) {
+    await (await load()).default(this.args, this.optsWithGlobals() as never);
+  };
+
+const cutFlag = () =>
+  new Option('--cut <k>', 'undo the latest splits until at most k leaves remain').argParser(wholeNumber);
+
+export function buildProgram(): Command {
+  const { version } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8')) as { version: string };
+  const program = withCommonFlags(new Command('topictree'))
+    .usage('<path>… | <command> [options]')
+    .description(
+      'Turn a pile of documents into a tree of topics.\n"topictree <path>" reads them, grows the tree and opens it in your browser.',
+    )
+    .version(version)
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  const command = (syntax: string, description: string) => program.command(syntax).description(description);
+
+  withServeFlags(withFitFlags(program.command('open [path...]', { isDefault: true })))
+    .description('read, grow the tree and open the browser (the default)')
+    .hook('preAction', ({ args }) => void (args.length === 0 && program.help({ error: true })))
+    .action(loading(() => import('./commands/open.js')));
+  withServeFlags(command('serve', 'browse the workspace')).action(loading(() => import('./commands/serve.js')));
+  withInputFlags(command('ingest <path...>', 'read documents into a corpus')).action(
+    loading(() => import('./commands/ingest.js')),
+  );
+  withFitFlags(command('run <path|corpus...>', 'fit topics and print them')).action(
+    loading(() => import('./commands/run.js')),
+  );
+  command('show <run>', "print a run's tree")
+    .addOption(cutFlag())
+    .action(loading(() => import('./commands/show.js')));
+  command('export <run>', "write each document's topic, or the run's matrix")
+    .addOption(new Option('--format <format>', 'what to write').choices(['csv', 'mtx']).default('csv'))
+    .addOption(cutFlag())
+    .option('--out <path>', 'a file, or a folder for mtx (default: standard output)')
+    .action(loading(() => import('./commands/export.js')));
+  command('methods', 'list the methods and their options').action(loading(() => import('./commands/methods.js')));
+  command('list', 'list the corpora and their runs').action(loading(() => import('./commands/list.js')));
+  command('remove <corpus|run>', 'remove a run, or a corpus with its runs').action(
+    loading(() => import('./commands/remove.js')),
+  );
+  return program;
+}

@@ -1,0 +1,53 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import type { Workspace } from '../../data/workspace.js';
+import { InputError } from '../../pipeline/errors.js';
+import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
+import type { FitRequest } from '../actions/fit.js';
+import type { CorpusRequest } from '../actions/open-corpus.js';
+import type { FitFlags, InputFlags } from './flags.js';
+
+const READ_FLAGS = ['text', 'title', 'id', 'label', 'date'] as const;
+
+export function readRequest(paths: string[], flags: InputFlags): Extract<CorpusRequest, { paths: string[] }> {
+  const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
+  return {
+    paths,
+    name: flags.name,
+    read: given(flags, READ_FLAGS),
+    text: flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text,
+  };
+}
+
+/** An operand that is no path names a stored corpus. */
+export function fitRequest(workspace: Workspace, operands: string[], flags: FitFlags): FitRequest {
+  const { paths, name, ...settings } = readRequest(operands, flags);
+  const options = Object.fromEntries((flags.set ?? []).map(splitSetting));
+  const recipe = { ...given(flags, ['k', 'method', 'seed']), options };
+  if (paths.length > 1 || paths[0] === '-' || existsSync(paths[0])) return { paths, name, ...settings, recipe };
+  if (workspace.corpora.named(paths[0])) return { corpus: paths[0], ...settings, recipe };
+  throw new InputError(
+    `There is no file, folder or corpus "${paths[0]}". Check the path; "topictree list" shows the corpora, and "topictree --help" the commands.`,
+  );
+}
+
+function given<Flags, Name extends keyof Flags>(flags: Flags, names: readonly Name[]) {
+  const entries = names.filter((name) => flags[name] !== undefined).map((name) => [name, flags[name]]);
+  return Object.fromEntries(entries) as Pick<Flags, Name>;
+}
+
+function splitSetting(setting: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+  if (name === undefined) throw new InputError(`--set takes option=value, such as refine=false, not "${setting}".`);
+  return [name.trim(), value];
+}
+
+function stopWordsIn(value: string): string[] {
+  if (existsSync(value) && statSync(value).isFile())
+    return readFileSync(value, 'utf8')
+      .replace(/^\s*#.*/gm, '')
+      .split(/[\s,]+/);
+  if (/[\\/]|\.(txt|csv|lst)$/i.test(value) && !value.includes(',')) {
+    throw new InputError(`There is no stop-word file at ${value}. Check the path, or list the words: a,b,c.`);
+  }
+  return value.split(',');
+}

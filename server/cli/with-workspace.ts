@@ -1,0 +1,29 @@
+import { explained } from '../../data/errors.js';
+import { Workspace } from '../../data/workspace.js';
+import { resolveThreads } from '../../pipeline/threads.js';
+import type { ActionContext } from '../actions/context.js';
+import type { CommonFlags } from './flags.js';
+import { Terminal } from './terminal.js';
+
+export interface CommandContext extends ActionContext {
+  terminal: Terminal;
+}
+
+/** Opens the workspace for one command. Only with `create` is a missing file made. */
+export async function withWorkspace(
+  flags: CommonFlags,
+  work: (context: CommandContext) => void | Promise<void>,
+  { create = false } = {},
+): Promise<void> {
+  const terminal = new Terminal(flags);
+  const threads = resolveThreads(flags.threads);
+  const workspace = new Workspace(flags.db, { create });
+  try {
+    await work({ workspace, threads, terminal, progress: terminal.progress, inform: terminal.inform });
+  } catch (error) {
+    throw explained(error, workspace.file);
+  } finally {
+    terminal.clearProgress();
+    workspace.close();
+  }
+}

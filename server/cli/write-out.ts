@@ -1,0 +1,42 @@
+import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../../pipeline/errors.js';
+
+const BATCH_CHARACTERS = 1 << 16;
+
+export async function writeToStandardOutput(pieces: Iterable<string>): Promise<void> {
+  await pipeline(batched(pieces), process.stdout, { end: false });
+}
+
+/** An existing file is replaced only once the new one is complete. */
+export async function writeToFile(path: string, pieces: Iterable<string>): Promise<void> {
+  let partial: string | undefined;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() ?? true) partial = `${path}.${process.pid}.part`;
+    await pipeline(batched(pieces), createWriteStream(partial ?? path));
+    if (partial) renameSync(partial, path);
+  } catch (error) {
+    if (partial) rmSync(partial, { force: true });
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    const causes: Record<string, string> = {
+      EISDIR: 'it is a folder',
+      ENOSPC: 'the disk is full',
+      EACCES: 'no permission',
+    };
+    throw new InputError(`Cannot write ${path}: ${causes[code!] ?? code}. Name another place with --out.`);
+  }
+}
+
+function* batched(pieces: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    yield batch;
+    batch = '';
+  }
+  yield batch;
+}
