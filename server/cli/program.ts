@@ -23,6 +23,7 @@ export function buildProgram(): Command {
     )
     .version(version)
     .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll('\n', ' ')}\n`) })
     .exitOverride();
   const command = (syntax: string, description: string) => program.command(syntax).description(description);
 

@@ -1,0 +1,49 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const BIN = join(import.meta.dirname, '../dist/server/cli/main.js');
+const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
+
+/** The labelled corpora, and the number of classes in each. */
+export const CLASSES = {
+  '20newsgroups': 20,
+  'reuters-20': 20,
+  bbc: 5,
+  'stackoverflow-titles': 20,
+  banking77: 77,
+  'arxiv-100k': 65,
+};
+
+export function corpusPath(name) {
+  const path = join(CORPORA, `${name}.jsonl.gz`);
+  if (!existsSync(path)) throw new Error(`There is no ${path}. Set CORPORA to the folder that holds the corpora.`);
+  return path;
+}
+
+export const scratch = mkdtempSync(join(tmpdir(), 'topictree-bench-'));
+export const workspaceFile = join(scratch, 'workspace.db');
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+const jsonFrom = (command, args) =>
+  JSON.parse(execFileSync(command, args.map(String), { maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'inherit'] }));
+
+export const topictree = (...args) =>
+  jsonFrom(process.execPath, [BIN, ...args, '--db', workspaceFile, '--json', '--quiet']);
+
+/** Runs a script in bench/peers. Debian's scikit-learn belongs to Debian's own Python. */
+export const peer = (script, ...args) =>
+  jsonFrom(script.endsWith('.R') ? 'Rscript' : (process.env.PYTHON ?? '/usr/bin/python3'), [
+    join(import.meta.dirname, 'peers', script),
+    ...args,
+  ]);
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
+export const median = (values) => quantile(values, 0.5);
+
+export function printTable(header, rows) {
+  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
+  console.log(`\n${cpus().length} × ${cpus()[0].model.trim()}, Node ${process.versions.node}`);
+}

@@ -1,0 +1,34 @@
+export const THEMES = {
+  baking: ['flour', 'dough', 'oven', 'yeast', 'crust', 'knead'],
+  sailing: ['mast', 'keel', 'harbour', 'anchor', 'rudder', 'tide'],
+  astronomy: ['comet', 'orbit', 'nebula', 'telescope', 'planet', 'eclipse'],
+};
+
+/** Numbers from 0 to 1, the same for the same seed. */
+export function seeded(seed) {
+  let state = seed + 1;
+  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+}
+
+/** `each` documents for every theme, the themes taking turns: `{ id, text, label }`. */
+export function themedCorpus({ themes = THEMES, each = 20, words = 12, seed = 1 } = {}) {
+  const random = seeded(seed);
+  const names = Object.keys(themes);
+  return Array.from({ length: each * names.length }, (_, at) => {
+    const label = names[at % names.length];
+    const text = Array.from({ length: words }, () => themes[label][Math.floor(random() * themes[label].length)]);
+    return { id: `d${at + 1}`, text: text.join(' '), label };
+  });
+}
+
+/** Sixty documents from three word lists that share nothing. */
+export const smallCorpus = () => themedCorpus();
+
+export const asJsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
+
+export function asCsv(records, separator = ',') {
+  const rows = [Object.keys(records[0]), ...records.map(Object.values)];
+  const cell = (value) =>
+    /["\r\n]/.test(value) || `${value}`.includes(separator) ? `"${value.replaceAll('"', '""')}"` : value;
+  return rows.map((row) => `${row.map(cell).join(separator)}\n`).join('');
+}
