@@ -16,6 +16,15 @@ export interface Line {
   size: number;
 }
 
+/** TeX's bitmap fonts do not say what their glyphs mean, so these arrive as their places in the T1 encoding. */
+const TEX_LIGATURES: Record<string, string> = {
+  '\x1b': 'ff',
+  '\x1c': 'fi',
+  '\x1d': 'fl',
+  '\x1e': 'ffi',
+  '\x1f': 'ffl',
+};
+
 /** Gathers a page's runs into lines. They stay in the order of drawing, which keeps columns apart. */
 export function linesOf(runs: TextRun[]): Line[] {
   const lines: Line[] = [];
@@ -38,7 +47,7 @@ export function linesOf(runs: TextRun[]): Line[] {
     }
   }
   return lines
-    .map((line) => ({ ...line, text: oneLine(line.text.replace(/\p{Cc}/gu, ' ')) }))
+    .map((line) => ({ ...line, text: oneLine(line.text.replace(/\p{Cc}/gu, (code) => TEX_LIGATURES[code] ?? ' ')) }))
     .filter((line) => line.text);
 }
 

@@ -1,5 +1,4 @@
-import { marked } from 'marked';
-import { InputError } from '../../errors.js';
+import markdownIt from 'markdown-it';
 import { wholeText } from '../decode.js';
 import { fragmentText } from '../documents/html-text.js';
 import { documentRow, oneLine } from '../documents/one-document.js';
@@ -8,11 +7,15 @@ import type { Reader } from '../reader.js';
 /** YAML between lines of dashes, or TOML between lines of pluses. */
 const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?=\s*(?:#|[\w"' -]{1,80}[:=]))([^]*?)\n(?:\1|\.\.\.)[ \t]*(?:\n|$)/;
 
+const markdown = markdownIt({ html: true });
+// A tag inside a sentence is dropped: as HTML, a mention of <script> or <title> would hide all that follows.
+markdown.renderer.rules.html_inline = (tokens, at) => (/^<br/i.test(tokens[at].content) ? '<br>' : '');
+
 export const read: Reader = async function* (source, context) {
   const written = (await wholeText(source, context)).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
   const front = FRONT_MATTER.exec(written);
   const fields = front ? await simpleFields(front[2], front[1] === '+++') : undefined;
-  const content = fragmentText(toHtml(fields ? written.slice(front![0].length) : written, source.name), source.name);
+  const content = fragmentText(markdown.render(fields ? written.slice(front![0].length) : written), source.name);
   const title = fields?.find(([name]) => name.toLowerCase() === 'title');
   yield documentRow(source, context, {
     title: title ? oneLine(title[1]) : content.title,
@@ -20,14 +23,6 @@ export const read: Reader = async function* (source, context) {
     fields: fields?.filter((field) => field !== title),
   });
 };
-
-function toHtml(markdown: string, where: string): string {
-  try {
-    return marked.parse(markdown, { async: false });
-  } catch {
-    throw new InputError(`${where} nests too deeply to be read as Markdown. Read it with --input-format text.`);
-  }
-}
 
 /** The fields that are a value or a list of values, as written; undefined if this is not front matter after all. */
 async function simpleFields(front: string, isToml: boolean): Promise<[string, string][] | undefined> {

@@ -12,7 +12,7 @@ const DOI_MARK = ' [doi]';
 export const read: Reader = taggedReader({
   name: 'MEDLINE',
   tag: MEDLINE_TAG,
-  opens: /^PMID ?- \d+$/,
+  opens: /^PMID ?[-–—] \d+$/,
   example: 'PMID- 12345678',
   indented: { tags: TAGS, repeats: true },
   common: {

@@ -1,4 +1,4 @@
-import { getDocumentProxy } from 'unpdf';
+import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
 import { InputError } from '../../errors.js';
 import { documentRow, oneLine } from '../documents/one-document.js';
 import { headingOf, linesOf, paragraphsOf, withoutRunningHeads, type Line } from '../documents/pdf-layout.js';
@@ -6,7 +6,13 @@ import { documentTooLong, LIMITS } from '../limits.js';
 import type { Reader } from '../reader.js';
 import { wholeOf, type Source } from '../source.js';
 
-const OPTIONS = { verbosity: 0, disableFontFace: true, useSystemFonts: false, useWorkerFetch: false };
+const OPTIONS = {
+  verbosity: 0,
+  isEvalSupported: false,
+  disableFontFace: true,
+  useSystemFonts: false,
+  useWorkerFetch: false,
+};
 /** What programs write when the author gave no title. */
 const NOT_A_TITLE = /^(?:untitled|microsoft \w+ - |powerpoint presentation|document\d*$|slide \d)|\.\w{3,4}$/i;
 
@@ -33,6 +39,8 @@ export const read: Reader = async function* (source, context) {
 async function pagesOf(source: Source): Promise<{ pages: Line[][]; title?: string }> {
   // A copy, since PDF.js takes over the memory that it is given.
   const bytes = new Uint8Array(await wholeOf(source));
+  // Loaded first, so that a failure to load is not blamed on the file.
+  await getResolvedPDFJS();
   let pdf;
   try {
     pdf = await getDocumentProxy(bytes, OPTIONS);
@@ -54,7 +62,6 @@ async function pagesOf(source: Source): Promise<{ pages: Line[][]; title?: strin
       (error as Error).name === 'PasswordException'
         ? `${source.name} is encrypted. Open it with its password and save a copy that has none.`
         : `${source.name} is damaged, or is not a PDF file. Download or save it again.`,
-      { cause: error },
     );
   } finally {
     await pdf?.loadingTask.destroy();

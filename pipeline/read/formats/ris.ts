@@ -5,9 +5,9 @@ import type { Reader } from '../reader.js';
 export const read: Reader = taggedReader({
   name: 'RIS',
   tag: RIS_TAG,
-  opens: /^TY -(?: |$)/,
+  opens: /^TY [-–—](?: |$)/,
   example: 'TY  - JOUR',
-  closes: /^ER(?: ?-)?$/,
+  closes: /^ER(?: ?[-–—])?$/,
   lists: tagSet('KW AU A1 UR'),
   common: {
     id: ['ID', 'AN'],

@@ -15,7 +15,7 @@ export class EntryScanner {
 
   /** The citation key, which some exports leave out or write with spaces. */
   key(): string {
-    return this.take(/[^,={}]*(?=[,}])/y).trim();
+    return this.take(/[^,={}]{0,500}(?=[,}])/y).trim();
   }
 
   /** Names and values, up to the end of the entry. Values are still LaTeX. */

@@ -58,11 +58,11 @@ async function* records(source: Source, context: ReadContext, format: TaggedForm
   for await (const written of lines(source, context)) {
     number++;
     const line = bareLine(written);
-    const text = line.trimStart().replace(/\s+/g, ' ');
+    const text = line.replace(/\s+/g, ' ').trim();
     if (text === '') continue;
     const closes = format.closes?.test(text);
     // A record that has lost its first line still starts at its first field.
-    const opens = format.opens.test(text) || (record.length === 0 && length > 0 && format.tag.test(text));
+    const opens = format.opens.test(text) || (record.length === 0 && startsField(text, format));
     if (record.length > 0 && (opens || closes)) {
       yield record;
       record = [];
@@ -73,6 +73,11 @@ async function* records(source: Source, context: ReadContext, format: TaggedForm
     record.push({ text, indent: line.length - line.trimStart().length });
   }
   if (record.length > 0) yield record;
+}
+
+function startsField(text: string, { tag, indented }: TaggedFormat): boolean {
+  const name = tag.exec(text)?.[1];
+  return name !== undefined && (indented?.tags.has(name) ?? true);
 }
 
 function fieldsOf(record: Line[], format: TaggedFormat): Fields {

@@ -40,7 +40,10 @@ export async function messageRow(bytes: Buffer, where: string, id: string, conte
     addresses(mail.from ? [mail.from] : []),
     addresses(mail.to ?? []),
     mail.date ?? '',
-    text.replaceAll('\r\n', '\n'),
+    text
+      .split('\n')
+      .map((line) => line.trimEnd())
+      .join('\n'),
   ];
   return { columns: COLUMNS, cells };
 }
