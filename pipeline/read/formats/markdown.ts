@@ -12,7 +12,7 @@ const markdown = markdownIt({ html: true });
 markdown.renderer.rules.html_inline = (tokens, at) => (/^<br/i.test(tokens[at].content) ? '<br>' : '');
 
 export const read: Reader = async function* (source, context) {
-  const written = (await wholeText(source, context)).replace(/\r\n?/g, '\n').replace(/^\n+/, '');
+  const written = (await wholeText(source, context)).replace(/^\n+/, '');
   const front = FRONT_MATTER.exec(written);
   const fields = front ? await simpleFields(front[2], front[1] === '+++') : undefined;
   const content = fragmentText(markdown.render(fields ? written.slice(front![0].length) : written), source.name);
@@ -39,7 +39,7 @@ async function simpleFields(front: string, isToml: boolean): Promise<[string, st
   return contents.items.flatMap(({ key, value }): [string, string][] => {
     const values: unknown[] = isSeq(value) ? value.items : [value];
     return isScalar(key) && values.every(isScalar)
-      ? [[String(key.value), values.map((one) => String(one.value ?? '').trim()).join('; ')]]
+      ? [[String(key.value), values.map((one) => (one.source ?? '').trim()).join('; ')]]
       : [];
   });
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { Readable } from 'node:stream';
 import PostalMime, { type Address, type Email } from 'postal-mime';
 import { InputError } from '../../errors.js';
 import { decode, wholeText } from '../decode.js';
@@ -59,9 +60,7 @@ async function tidied(bytes: Buffer, where: string, context: ReadContext): Promi
   }
   const message = Buffer.from(raw, 'latin1');
   if (isUtf8(message) || /charset=(?!"?(?:3D|us-ascii|utf-?8|unknown))/i.test(raw)) return message;
-  async function* open() {
-    yield message;
-  }
+  const open = () => Readable.from([message]);
   // Not the whole file's encoding, so it is not reported as such.
   const text = await wholeText({ name: where, path: where, alone: false, open }, { ...context, found: () => {} });
   return Buffer.from(text.replace(/charset="?(?:us-ascii|unknown[\w-]*)"?/gi, 'charset=utf-8'));
