@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 export type OptionSpec = { description: string } & (
   | { type: 'boolean'; default: boolean }
   | { type: 'number' | 'integer'; default: number; min?: number; max?: number }
+  | { type: 'string'; default: string }
   | { type: 'choice'; default: string; choices: readonly string[] }
 );
 export type OptionSpecs = Record<string, OptionSpec>;
@@ -13,7 +14,9 @@ type ValueOf<Spec> = Spec extends { type: 'boolean' }
   ? boolean
   : Spec extends { choices: readonly (infer Choice)[] }
     ? Choice
-    : number;
+    : Spec extends { type: 'string' }
+      ? string
+      : number;
 export type OptionValues<Specs extends OptionSpecs> = { [Name in keyof Specs]: ValueOf<Specs[Name]> };
 
 /** Checks the given options, which may be typed text, and fills in the defaults. */
@@ -37,6 +40,7 @@ export function resolveOptions<Specs extends OptionSpecs>(
 }
 
 function parse(spec: OptionSpec, value: OptionValue): OptionValue | undefined {
+  if (spec.type === 'string') return String(value).trim();
   const text = String(value).trim().toLowerCase();
   if (spec.type === 'choice') return spec.choices.find((choice) => choice.toLowerCase() === text);
   if (spec.type === 'boolean') return text === 'true' ? true : text === 'false' ? false : undefined;
@@ -47,6 +51,7 @@ function parse(spec: OptionSpec, value: OptionValue): OptionValue | undefined {
 
 export function describeRange(spec: OptionSpec): string {
   if (spec.type === 'boolean') return 'true or false';
+  if (spec.type === 'string') return 'text';
   if (spec.type === 'choice') return `one of ${spec.choices.join(', ')}`;
   const kind = spec.type === 'integer' ? 'a whole number' : 'a number';
   if (spec.min !== undefined && spec.max !== undefined) return `${kind} from ${spec.min} to ${spec.max}`;

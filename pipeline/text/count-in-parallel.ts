@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { builtFile } from '../built-file.js';
+import type { Analysis } from './analyser.js';
 import { ShardCounter, type ShardCounts } from './count-shard.js';
-import type { TextOptions } from './options.js';
 
 const SHARD_CHARACTERS = 2_000_000;
 /** One shard in hand and one waiting keeps a worker busy while this thread counts its own. */
@@ -11,16 +11,16 @@ const SHARDS_PER_WORKER = 2;
 /** Counts the texts on up to `threads` threads, this one included, and yields the shards in order. */
 export async function* countInParallel(
   texts: Iterable<string>,
-  options: TextOptions,
+  analysis: Analysis,
   threads: number,
 ): AsyncGenerator<ShardCounts> {
-  const counter = new ShardCounter(options);
+  const counter = new ShardCounter(analysis);
   const workers: CountWorker[] = [];
   const pending: Promise<ShardCounts>[] = [];
   try {
     for (const { shard, last } of cutIntoShards(texts)) {
       const allAtWork = workers.every((worker) => worker.load > 0);
-      if (!last && allAtWork && workers.length < threads - 1) workers.push(new CountWorker(options));
+      if (!last && allAtWork && workers.length < threads - 1) workers.push(new CountWorker(analysis));
       const [idlest] = workers.toSorted((a, b) => a.load - b.load);
       const handOver = idlest && idlest.load < (last ? 1 : SHARDS_PER_WORKER);
       pending.push(handOver ? idlest.count(shard) : Promise.resolve(counter.count(shard)));
@@ -53,8 +53,8 @@ class CountWorker {
   readonly #waiting: { resolve: (shard: ShardCounts) => void; reject: (error: Error) => void }[] = [];
   #failure?: Error;
 
-  constructor(options: TextOptions) {
-    this.#worker = new Worker(builtFile('pipeline/text/count-worker.js'), { workerData: options, execArgv: [] });
+  constructor(analysis: Analysis) {
+    this.#worker = new Worker(builtFile('pipeline/text/count-worker.js'), { workerData: analysis, execArgv: [] });
     this.#worker.on('message', (shard: ShardCounts) => this.#waiting.shift()?.resolve(shard));
     this.#worker.on('error', (error) => {
       this.#failure = error;

@@ -1,7 +1,6 @@
-import { clean } from './clean.js';
-import { loadLanguage } from './languages.js';
-import type { TextOptions } from './options.js';
-import { termFinder, WORD_FILTERS, type WordFilter } from './terms.js';
+import { createAnalyser, type Analyser, type Analysis } from './analyser.js';
+import { LanguageVote } from './languages/vote.js';
+import { WORD_FILTERS, type Term, type WordFilter } from './terms.js';
 import { WordScanner } from './word-scanner.js';
 
 /** The term counts of some documents, with a numbering of its own, so that any thread can make it. */
@@ -16,58 +15,110 @@ export interface ShardCounts {
   counts: Uint16Array;
   /** How many words each filter took. */
   filtered: Record<WordFilter, number>;
+  /** Per language of the analysis: the number of its documents. */
+  languages: number[];
 }
 
 const MOST_REPEATS = 0xffff;
 
-/** Counts terms, shard after shard, and remembers what it has worked out about each word. */
+/**
+ * Counts terms, shard after shard, and remembers what it has worked out about each word. A reading is what a word
+ * counts as in one language; the first readings are the filters.
+ */
 export class ShardCounter {
+  readonly #analysis: Analysis;
+  readonly #analyser: Analyser;
+  readonly #vote: LanguageVote;
   readonly #scanner = new WordScanner();
-  readonly #findTerm;
   readonly #termNumbers = new Map<string, number>();
   readonly #keys: string[] = [];
-  /** Per word: its term's number, or −1 less the number of the filter that takes it. */
-  readonly #wordTerms: number[] = [];
-  readonly #wordForms: string[] = [];
+  /** Per language and word: its reading, or −1 until it is met. */
+  readonly #wordReadings: number[][];
+  readonly #ballots: number[][] = [];
+  /** With phrases, readings go by their key and form. */
+  readonly #spelledReadings = new Map<string, number>();
+  /** Per reading: its term's number, or −1 for a filter. */
+  readonly #readingTerms: number[] = WORD_FILTERS.map(() => -1);
+  readonly #readingForms: string[] = WORD_FILTERS.map(() => '');
   /** Scratch, all zero between uses. */
-  readonly #wordCounts: number[] = [];
+  readonly #readingCounts: number[] = WORD_FILTERS.map(() => 0);
   readonly #termCounts: number[] = [];
 
-  constructor(options: TextOptions) {
-    this.#findTerm = termFinder(loadLanguage(), options);
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+    this.#analyser = createAnalyser(analysis);
+    this.#vote = new LanguageVote(analysis.languages);
+    this.#wordReadings = analysis.languages.map(() => []);
   }
 
   count(texts: string[]): ShardCounts {
-    const wordTerms = this.#wordTerms;
-    const wordCounts = this.#wordCounts;
+    const readingTerms = this.#readingTerms;
+    const readingCounts = this.#readingCounts;
     const termCounts = this.#termCounts;
-    const seenWords: number[] = [];
+    const seen: number[] = [];
     const entries: number[] = [];
     const counts: number[] = [];
     const starts = new Uint32Array(texts.length + 1);
+    const languages = this.#analysis.languages.map(() => 0);
 
-    const visit = (word: number) => {
-      while (word >= wordTerms.length) this.#learnNextWord();
-      if (wordCounts[word]++ === 0) seenWords.push(word);
-      const term = wordTerms[word];
+    const countReading = (reading: number) => {
+      if (readingCounts[reading]++ === 0) seen.push(reading);
+      const term = readingTerms[reading];
       if (term >= 0 && termCounts[term]++ === 0) entries.push(term);
     };
-    texts.forEach((text, document) => {
-      this.#scanner.scan(clean(text), visit);
+    let language = 0;
+    const countWord = (word: number) => {
+      const readings = this.#wordReadings[language];
+      countReading(word < readings.length && readings[word] >= 0 ? readings[word] : this.#learn(word, language));
+    };
+
+    texts.forEach((raw, document) => {
+      const text = this.#analyser.clean(raw);
+      const words = languages.length > 1 ? this.#wordsOf(text) : undefined;
+      if (words) language = this.#vote.winner(words, (word) => this.#ballots[word]);
+      languages[language]++;
+      if (this.#analysis.phrases.length > 0) this.#readingsWithPhrases(text, language).forEach(countReading);
+      else if (words) words.forEach(countWord);
+      else this.#scanner.scan(text, countWord);
+
       for (let entry = counts.length; entry < entries.length; entry++) {
         counts.push(Math.min(termCounts[entries[entry]], MOST_REPEATS));
         termCounts[entries[entry]] = 0;
       }
       starts[document + 1] = entries.length;
     });
-    return { starts, counts: new Uint16Array(counts), ...this.#renumber(entries, seenWords) };
+    return { starts, counts: new Uint16Array(counts), languages, ...this.#renumber(entries, seen) };
   }
 
-  #learnNextWord(): void {
-    const term = this.#findTerm(this.#scanner.words[this.#wordTerms.length]);
-    this.#wordCounts.push(0);
-    this.#wordForms.push(typeof term === 'string' ? '' : term.form);
-    this.#wordTerms.push(typeof term === 'string' ? -1 - WORD_FILTERS.indexOf(term) : this.#termNumber(term.key));
+  /** A text's numbered words, each with its ballot ready. */
+  #wordsOf(text: string): number[] {
+    const words: number[] = [];
+    this.#scanner.scan(text, (word) => words.push(word));
+    for (const word of this.#scanner.words.slice(this.#ballots.length)) this.#ballots.push(this.#vote.ballotOf(word));
+    return words;
+  }
+
+  #learn(word: number, language: number): number {
+    const readings = this.#wordReadings[language];
+    while (readings.length <= word) readings.push(-1);
+    const term = this.#analyser.termOf(this.#scanner.words[word], this.#analysis.languages[language]);
+    return (readings[word] = this.#newReading(term));
+  }
+
+  #readingsWithPhrases(text: string, language: number): number[] {
+    return this.#analyser.termsOf(text, this.#analysis.languages[language]).map((term) => {
+      const spelling = typeof term === 'string' ? term : `${term.key}\n${term.form}`;
+      let reading = this.#spelledReadings.get(spelling);
+      if (reading === undefined) this.#spelledReadings.set(spelling, (reading = this.#newReading(term)));
+      return reading;
+    });
+  }
+
+  #newReading(term: Term | WordFilter): number {
+    if (typeof term === 'string') return WORD_FILTERS.indexOf(term);
+    this.#readingCounts.push(0);
+    this.#readingForms.push(term.form);
+    return this.#readingTerms.push(this.#termNumber(term.key)) - 1;
   }
 
   #termNumber(key: string): number {
@@ -80,7 +131,7 @@ export class ShardCounter {
   }
 
   /** Numbers the shard's terms from 0, in the order they were met. */
-  #renumber(entries: number[], seenWords: number[]): Omit<ShardCounts, 'starts' | 'counts'> {
+  #renumber(entries: number[], seen: number[]): Omit<ShardCounts, 'starts' | 'counts' | 'languages'> {
     const local = new Int32Array(this.#keys.length).fill(-1);
     const keys: string[] = [];
     const indices = new Uint32Array(entries.length);
@@ -90,16 +141,12 @@ export class ShardCounter {
       indices[entry] = local[term];
     }
 
-    const filtered = { numbers: 0, length: 0, stopWords: 0 };
-    const words: number[] = [];
-    for (const word of seenWords) {
-      if (this.#wordTerms[word] >= 0) words.push(word);
-      else filtered[WORD_FILTERS[-1 - this.#wordTerms[word]]] += this.#wordCounts[word];
-    }
-    const forms = words.map((word) => this.#wordForms[word]);
-    const formTerms = new Uint32Array(words.map((word) => local[this.#wordTerms[word]]));
-    const formCounts = new Uint32Array(words.map((word) => this.#wordCounts[word]));
-    for (const word of seenWords) this.#wordCounts[word] = 0;
-    return { keys, indices, forms, formTerms, formCounts, filtered };
+    const [numbers, length, stopWords] = this.#readingCounts;
+    const readings = seen.filter((reading) => this.#readingTerms[reading] >= 0);
+    const forms = readings.map((reading) => this.#readingForms[reading]);
+    const formTerms = new Uint32Array(readings.map((reading) => local[this.#readingTerms[reading]]));
+    const formCounts = new Uint32Array(readings.map((reading) => this.#readingCounts[reading]));
+    for (const reading of seen) this.#readingCounts[reading] = 0;
+    return { keys, indices, forms, formTerms, formCounts, filtered: { numbers, length, stopWords } };
   }
 }

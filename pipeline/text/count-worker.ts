@@ -1,8 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import type { Analysis } from './analyser.js';
 import { ShardCounter } from './count-shard.js';
-import type { TextOptions } from './options.js';
 
-const counter = new ShardCounter(workerData as TextOptions);
+const counter = new ShardCounter(workerData as Analysis);
 
 parentPort?.on('message', (texts: string[]) => {
   const shard = counter.count(texts);

@@ -11,12 +11,14 @@ export class Tally {
   /** The shards' rows, in this tally's numbering. */
   readonly shards: Rows[] = [];
   readonly filtered = { numbers: 0, length: 0, stopWords: 0 };
+  /** Per language of the analysis: the number of its documents. */
+  readonly languages: number[] = [];
   documents = 0;
   readonly #numbers = new Map<string, number>();
   /** Per term: the real words behind it, and how often each occurs. */
   readonly #forms: { form: string; count: number }[][] = [];
 
-  add({ keys, forms, formTerms, formCounts, starts, indices, counts, filtered }: ShardCounts): void {
+  add({ keys, forms, formTerms, formCounts, starts, indices, counts, filtered, languages }: ShardCounts): void {
     const terms = keys.map((key) => this.#number(key));
     const frequencies = this.frequencies;
     for (let entry = 0; entry < indices.length; entry++) frequencies[(indices[entry] = terms[indices[entry]])]++;
@@ -27,6 +29,9 @@ export class Tally {
       else known.push({ form, count: formCounts[at] });
     });
     for (const filter of WORD_FILTERS) this.filtered[filter] += filtered[filter];
+    languages.forEach(
+      (documents, language) => (this.languages[language] = (this.languages[language] ?? 0) + documents),
+    );
     this.shards.push({ starts, indices, counts });
     this.documents += starts.length - 1;
   }

@@ -1,26 +1,30 @@
 import { InputError } from '../errors.js';
 import type { SparseMatrix } from '../matrix/sparse.js';
 import type { WorkContext } from '../progress.js';
+import type { Analysis } from './analyser.js';
 import { countInParallel } from './count-in-parallel.js';
 import { chooseCutOffs, within, type CutOffs } from './cut-offs.js';
+import type { LanguageCount } from './languages/catalogue.js';
 import type { TextOptions } from './options.js';
+import { rankLanguages, survey, type Texts } from './survey.js';
 import { Tally } from './tally.js';
+import { warningsAbout } from './warnings.js';
+
+export type { Texts };
 
 /** A corpus under one set of text options. */
 export interface TermMatrix {
   options: TextOptions;
+  /** Turns further documents into the same terms. */
+  analysis: Analysis;
+  /** The commonest first. */
+  languages: LanguageCount[];
+  warnings: string[];
   /** Per term: its stem, and the real word shown for it. */
   keys: string[];
   words: string[];
   /** A row for every document, those without terms too. */
   counts: SparseMatrix;
-}
-
-/** A corpus's texts, in any order and as often as needed, without all being in memory. */
-export interface Texts {
-  length: number;
-  at(position: number): string | undefined;
-  [Symbol.iterator](): Iterator<string>;
 }
 
 export async function buildTermMatrix(
@@ -29,8 +33,9 @@ export async function buildTermMatrix(
   { threads, progress }: WorkContext,
 ): Promise<TermMatrix> {
   progress('counting', 0);
+  const analysis = await survey(texts, options);
   const tally = new Tally();
-  for await (const shard of countInParallel(texts, options, threads)) {
+  for await (const shard of countInParallel(texts, analysis, threads)) {
     tally.add(shard);
     progress('counting', tally.documents / texts.length);
   }
@@ -40,8 +45,12 @@ export async function buildTermMatrix(
     .filter((term) => within(cutOffs, frequencies[term]))
     .sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
   if (kept.length === 0) throw new InputError(explainNoTerms(tally, cutOffs));
+  const languages = rankLanguages(analysis, tally.languages);
   return {
     options,
+    analysis,
+    languages,
+    warnings: warningsAbout(analysis, languages),
     keys: kept.map((term) => keys[term]),
     words: kept.map((term) => tally.wordFor(term)),
     counts: assemble(tally, kept),

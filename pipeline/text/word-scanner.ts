@@ -78,7 +78,11 @@ export class WordScanner {
       larger.set(this.#entries);
       this.#entries = larger;
     }
-    this.#entries.set([codes.length, ...codes, words.length, ...words], entry);
+    let end = entry;
+    for (const list of [codes, words]) {
+      this.#entries[end++] = list.length;
+      for (const item of list) this.#entries[end++] = item;
+    }
     this.#slots[slot] = hash;
     this.#slots[slot + 1] = entry;
     if (++this.#runs * 4 > this.#slots.length) this.#rehash();

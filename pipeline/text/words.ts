@@ -1,9 +1,10 @@
 const WORD = /[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:'[\p{L}][\p{L}\p{N}\p{M}]*)*/gu;
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+export const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** Soft hyphens, joiners, variation selectors, Arabic stretching and vowel marks, Hebrew points. */
 const UNSEEN = /\u00ad|\u200c|\u200d|\u2060|\ufeff|\u0640|[\ufe00-\ufe0f]|[\u064b-\u0652]|[\u0591-\u05bd]/g;
 /** Signs that NFKC would spell out and glue to the word before them. */
 const SIGNS = /[™℠№℡]/g;
+export const BEYOND_ASCII = /[\u0080-\uffff]/;
 /** The segmenter's time grows with the square of a run's length. */
 const LONGEST_SEGMENTED_RUN = 400;
 
@@ -11,6 +12,7 @@ let segmenter: Intl.Segmenter | undefined;
 
 /** One spelling for text that reads the same: composed, lower case, with plain apostrophes. */
 export function fold(text: string): string {
+  if (!BEYOND_ASCII.test(text)) return text.toLowerCase();
   return (
     text
       .replace(UNSEEN, '')
@@ -27,8 +29,9 @@ export function fold(text: string): string {
 
 /** The folded words of a text in any script. */
 export function splitWords(text: string): string[] {
-  const runs = fold(text).match(WORD) ?? [];
-  return runs.flatMap((run) => (UNSPACED.test(run) ? segment(run) : run));
+  const folded = fold(text);
+  const runs = folded.match(WORD) ?? [];
+  return UNSPACED.test(folded) ? runs.flatMap((run) => (UNSPACED.test(run) ? segment(run) : run)) : runs;
 }
 
 function segment(run: string): string[] {

@@ -1,0 +1,70 @@
+import { boilerplateRemover, type Boilerplate } from './clean/boilerplate.js';
+import { withoutNoise } from './clean/clean.js';
+import { scriptOf, scriptOfLanguage } from './languages/catalogue.js';
+import { LanguageVote } from './languages/vote.js';
+import type { TextOptions } from './options.js';
+import { CLAUSE_END, joinPhrases, tokensOf, type Token } from './phrases.js';
+import { termFinder, type Term, type WordFilter } from './terms.js';
+import { splitWords } from './words.js';
+
+/** All that decides a document's terms besides its own text. Plain data, to be stored and sent to threads. */
+export interface Analysis {
+  options: TextOptions;
+  /** The codes that a document's language is chosen from, the main one first. */
+  languages: string[];
+  boilerplate: Boilerplate;
+  /** The keys of the phrases that count as terms. */
+  phrases: string[];
+}
+
+export interface Analyser {
+  /** The text less markup, addresses and boilerplate, with its case and punctuation. */
+  clean(text: string): string;
+  /** The code of a cleaned text's language. */
+  languageOf(text: string): string;
+  /** The term that a folded word counts as in a document of that language, or the filter that takes it. */
+  termOf(word: string, language: string): Term | WordFilter;
+  /** A cleaned text's words, clause by clause. */
+  clausesOf(text: string, language: string): Token[][];
+  /** What a cleaned text's words and phrases count as, in order. */
+  termsOf(text: string, language: string): (Term | WordFilter)[];
+}
+
+export function createAnalyser({ options, languages, boilerplate, phrases }: Analysis): Analyser {
+  const withoutBoilerplate = boilerplateRemover(boilerplate);
+  const vote = new LanguageVote(languages);
+  const ballotOf = remembered((word) => vote.ballotOf(word));
+  const finderFor = remembered((code) => termFinder(code, options));
+  const phraseKeys = new Set(phrases);
+
+  // A word in another script than its document's is read in the corpus's language for that script.
+  const termOf = (word: string, language: string) => {
+    const script = scriptOf(word);
+    if (script === scriptOfLanguage(language)) return finderFor(language)(word);
+    const fitting = [...languages, 'en'].find((code) => scriptOfLanguage(code) === script);
+    return finderFor(fitting ?? language)(word);
+  };
+  const rememberedTerms = remembered((language) => remembered((word) => termOf(word, language)));
+  const clausesOf = (text: string, language: string) =>
+    text.split(CLAUSE_END).map((clause) => tokensOf(splitWords(clause), rememberedTerms(language)));
+
+  return {
+    clean: (text) => withoutBoilerplate(withoutNoise(text, options)),
+    languageOf: (text) => languages[languages.length > 1 ? vote.winner(splitWords(text), ballotOf) : 0],
+    termOf,
+    clausesOf,
+    termsOf: (text, language) =>
+      phrases.length > 0
+        ? clausesOf(text, language).flatMap((tokens) => joinPhrases(tokens, phraseKeys))
+        : splitWords(text).map(rememberedTerms(language)),
+  };
+}
+
+function remembered<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}

@@ -1,0 +1,141 @@
+import { splitWords } from '../words.js';
+import { LANGUAGES, scriptOf, scriptOfLanguage } from './catalogue.js';
+import { stopWordsOf } from './stop-words.js';
+import { canTellLanguage } from './vote.js';
+
+/** The detector reads no further than this. */
+const EXCERPT_CHARACTERS = 350;
+/** Languages that the detector does not know, which their function words alone must show. */
+const BEYOND_DETECTOR = ['af', 'br', 'eo', 'ga', 'gl', 'ha', 'la', 'so', 'st', 'sw', 'zu'];
+/** A lead of this many function words is proof in one document; a lead of two needs several documents. */
+const CLEAR_LEAD = 5;
+const FEWEST_WITNESSES = 3;
+const LEAST_WITNESS_SHARE = 0.002;
+/** Without function words, fewer distinct words than this do not show a language. */
+const FEWEST_POOLED_WORDS = 40;
+
+interface Excerpt {
+  words: string[];
+  script: string | undefined;
+  /** Per language: how many of its function words occur. */
+  hits: Map<string, number>;
+}
+
+const hitsOf = ({ hits }: Excerpt, code: string) => hits.get(code) ?? 0;
+const bestHits = (excerpt: Excerpt, codes: string[]) => Math.max(0, ...codes.map((code) => hitsOf(excerpt, code)));
+
+/**
+ * The languages of some cleaned texts, the main one first. A detector names candidates, and their function words or
+ * script must bear it out, since detectors scatter short texts. Plain English is settled without loading one.
+ */
+export async function findLanguages(texts: string[]): Promise<string[]> {
+  const excerpts = texts.map(excerptOf).filter(({ words }) => words.length > 0);
+  const english = excerpts.filter(isEnglish);
+  const mostlyEnglish = english.length > excerpts.length / 3;
+  const doubtful = excerpts.filter((excerpt) => (mostlyEnglish ? mayBeForeign(excerpt) : !isEnglish(excerpt)));
+  if (doubtful.length === 0) return ['en'];
+  const allShort = doubtful.every(
+    (excerpt) => excerpt.script === 'Latin' && bestHits(excerpt, [...excerpt.hits.keys()]) < CLEAR_LEAD,
+  );
+  if (mostlyEnglish && allShort && doubtful.length < witnessesNeeded(excerpts.length)) return ['en'];
+
+  const { eld } = await import('eld/extrasmall');
+  const detect = (words: string[]) => eld.detect(words.join(' ')).language;
+  const witnesses = new Map([['en', english]]);
+  const unproven: Excerpt[] = [];
+  for (const excerpt of doubtful) {
+    const code = corrected(detect(excerpt.words), excerpt);
+    const proven =
+      scriptOfLanguage(code) === excerpt.script && (excerpt.script !== 'Latin' || hitsOf(excerpt, code) > 1);
+    if (proven) addTo(witnesses, code, excerpt);
+    else unproven.push(excerpt);
+  }
+
+  const sizes = new Map([...witnesses].map(([code, { length }]) => [code, length]));
+  const pooled = mostlyEnglish ? undefined : languageOfPool(unproven, detect);
+  if (pooled) sizes.set(pooled, (sizes.get(pooled) ?? 0) + unproven.length);
+  else if (unproven.length > 0.8 * excerpts.length) sizes.set('en', Infinity);
+  const [main, ...others] = [...sizes].sort((a, b) => b[1] - a[1]).map(([code]) => code);
+
+  const found = [main];
+  for (const code of others) if (standsApart(code, witnesses.get(code) ?? [], found, excerpts.length)) found.push(code);
+  return found;
+}
+
+let languagesByWord: Map<string, string[]> | undefined;
+
+function excerptOf(text: string): Excerpt {
+  if (!languagesByWord) {
+    languagesByWord = new Map();
+    for (const { code } of LANGUAGES) {
+      for (const word of stopWordsOf(code)) if (canTellLanguage(word)) addTo(languagesByWord, word, code);
+    }
+  }
+  // From the middle, clear of headers and signatures.
+  const from = Math.max(0, (text.length - EXCERPT_CHARACTERS) >> 1);
+  const words = splitWords(text.slice(from, from + EXCERPT_CHARACTERS)).filter((word) => word >= 'a');
+  const hits = new Map<string, number>();
+  for (const word of new Set(words)) {
+    for (const code of languagesByWord.get(word) ?? []) hits.set(code, (hits.get(code) ?? 0) + 1);
+  }
+  const others = words.filter((word) => scriptOf(word) !== 'Latin');
+  return { words, hits, script: others.length > words.length / 3 ? commonest(others.map(scriptOf)) : 'Latin' };
+}
+
+function isEnglish(excerpt: Excerpt): boolean {
+  const english = hitsOf(excerpt, 'en');
+  return (
+    excerpt.script === 'Latin' &&
+    english > 0 &&
+    [...excerpt.hits].every(([code, hits]) => code === 'en' || hits < english)
+  );
+}
+
+function mayBeForeign(excerpt: Excerpt): boolean {
+  const most = Math.max(...excerpt.hits.values());
+  return excerpt.script !== 'Latin' || (most >= hitsOf(excerpt, 'en') + 2 && most >= excerpt.words.length / 8);
+}
+
+/** The detector's answer, unless function words show a language that it cannot name. */
+function corrected(detected: string, excerpt: Excerpt): string {
+  const rival = BEYOND_DETECTOR.reduce((best, code) => (hitsOf(excerpt, code) > hitsOf(excerpt, best) ? code : best));
+  const known = [...excerpt.hits.keys()].filter((code) => !BEYOND_DETECTOR.includes(code));
+  if (hitsOf(excerpt, rival) >= Math.max(3, 1.2 * bestHits(excerpt, known))) return rival;
+  return detected === 'ms' && hitsOf(excerpt, 'ms') === hitsOf(excerpt, 'id') ? 'id' : detected;
+}
+
+/** The language that most of some short texts show when they are read many at a time. */
+function languageOfPool(excerpts: Excerpt[], detect: (words: string[]) => string): string | undefined {
+  const words = [...new Set(excerpts.flatMap(({ words }) => words))];
+  const answers: string[] = [];
+  for (let end = FEWEST_POOLED_WORDS; end <= words.length; end += FEWEST_POOLED_WORDS) {
+    answers.push(detect(words.slice(end - FEWEST_POOLED_WORDS, end)));
+  }
+  const code = commonest(answers);
+  if (!code || answers.filter((answer) => answer === code).length <= answers.length / 2) return undefined;
+  return code === 'ms' ? 'id' : code;
+}
+
+const witnessesNeeded = (documents: number) => Math.max(FEWEST_WITNESSES, LEAST_WITNESS_SHARE * documents);
+
+/** Whether a language's documents are more than the detector's slips between it and those already found. */
+function standsApart(code: string, witnesses: Excerpt[], found: string[], documents: number): boolean {
+  const script = scriptOfLanguage(code);
+  const newScript = script !== 'Latin' && found.every((other) => scriptOfLanguage(other) !== script);
+  const leads = witnesses.map((excerpt) =>
+    newScript ? excerpt.words.length : hitsOf(excerpt, code) - bestHits(excerpt, found),
+  );
+  return (
+    leads.some((lead) => lead >= CLEAR_LEAD) || leads.filter((lead) => lead > 1).length >= witnessesNeeded(documents)
+  );
+}
+
+function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+}
+
+function commonest<Value>(values: Value[]): Value | undefined {
+  const groups = new Map<Value, Value[]>();
+  for (const value of values) addTo(groups, value, value);
+  return [...groups.values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}

@@ -1,0 +1,57 @@
+import { createRequire } from 'node:module';
+import type { Model, WinkMethods } from 'wink-nlp';
+
+export type Stemmer = (word: string) => string;
+
+const require = createRequire(import.meta.url);
+// By path: natural's root takes seconds to load and brings database drivers with it.
+const natural = <Step extends string = 'stem'>(file: string) =>
+  require(`natural/lib/natural/stemmers/${file}.js`) as Record<Step, Stemmer>;
+
+const PORTER_LANGUAGES = ['de', 'es', 'fr', 'it', 'nl', 'no', 'pt', 'ru', 'sv', 'uk'];
+
+/** The endings that each of Porter's steps acts on. Skipping the other words saves most of the stemmer's time. */
+const ENGLISH_STEPS = [
+  ['step1a', /s$/],
+  ['step1b', /(?:ed|ing)$/],
+  ['step1c', /y$/],
+  ['step2', /(?:tional|[cltg]i|izer|ation|ator|alism|ness)$/],
+  ['step3', /(?:icate|ative|alize|iciti|ical|ful|ness)$/],
+  ['step4', /(?:al|nce|er|ic|ble|nt|ou|ism|ate|iti|ous|ive|ize|ion)$/],
+  ['step5a', /e$/],
+  ['step5b', /ll$/],
+] as const;
+
+function englishStemmer(): Stemmer {
+  const porter = natural<(typeof ENGLISH_STEPS)[number][0]>('porter_stemmer');
+  return (word) => {
+    if (word.length < 3) return word;
+    for (const [step, ending] of ENGLISH_STEPS) if (ending.test(word)) word = porter[step](word);
+    return word;
+  };
+}
+
+/** Keeps words as they are in a language that has no stemmer. */
+export function loadStemmer(code: string): Stemmer {
+  if (code === 'en') return englishStemmer();
+  if (code === 'ar') return (word) => word.replace(/^(?:[وبفك]?ال|و?لل)(?=...)/, '').replace(/[أإآ]/g, 'ا');
+  // Folding cannot know that the capital of a dotless "ı" is "I".
+  if (code === 'tr') return (word) => word.replaceAll('ı', 'i');
+  if (code !== 'id' && !PORTER_LANGUAGES.includes(code)) return (word) => word;
+  const stemmer = natural(code === 'id' ? 'indonesian/stemmer_id' : `porter_stemmer_${code}`);
+  return (word) => stemmer.stem(word) || word;
+}
+
+let english: WinkMethods | undefined;
+
+/** The dictionary form of an English word, taken out of context so that a word is always the same term. */
+export function lemmaOf(word: string): string {
+  english ??= (require('wink-nlp') as (model: Model, pipe: string[]) => WinkMethods)(
+    require('wink-eng-lite-web-model') as Model,
+    ['pos'],
+  );
+  const tokens = english.readDoc(word).tokens();
+  // The library's own types do not let `lemma` be passed to `out`.
+  const lemmas = tokens.out(english.its.lemma as never) as string[];
+  return lemmas.length === 1 ? lemmas[0] : word;
+}
