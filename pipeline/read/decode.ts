@@ -1,27 +1,173 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
+import { decoderFor } from './encodings/decoders.js';
+import { decodeDamaged, isMostlyUtf8, linesBeyondAscii, markedEncoding, wholeLength } from './encodings/unicode.js';
+import { documentTooLong, LIMITS } from './limits.js';
+import type { ReadContext } from './reader.js';
 import type { Source } from './source.js';
 
-/** A source's text, piece by piece. */
-export async function* decode(source: Source): AsyncGenerator<string> {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  const piece = (bytes?: Uint8Array) => {
-    try {
-      return decoder.decode(bytes, { stream: bytes !== undefined });
-    } catch {
-      throw new InputError(`${source.name} is not UTF-8 text. Save it again as UTF-8.`);
-    }
-  };
-  for await (const bytes of source.open()) yield piece(bytes);
-  yield piece();
+const BLOCK = 1 << 16;
+export const LINE_END = /\r\n?|\n/g;
+
+/**
+ * A source's text, piece by piece, with its line ends as written. `declared` is an encoding that the file itself
+ * names. Such claims are often stale, so it counts only if the bytes are not UTF-8.
+ */
+export async function* decode(source: Source, context: ReadContext, declared?: string): AsyncGenerator<string> {
+  let decoder: BlockDecoder | undefined;
+  let started = false;
+  for await (const { bytes, last } of blocksOf(source)) {
+    decoder ??= await chooseDecoder(bytes, source, context, declared);
+    const piece = await decoder(bytes, last);
+    if (piece === '') continue;
+    yield started ? piece : piece.replace(/^\uFEFF+/, '');
+    started = true;
+  }
 }
 
-export async function* lines(source: Source): AsyncGenerator<string> {
+/** A source's lines, without their ends, many at a time: for readers to which a promise a line is too slow. */
+export async function* lineBatches(source: Source, context: ReadContext): AsyncGenerator<string[]> {
   let rest = '';
-  for await (const piece of decode(source)) {
-    const complete = piece.split('\n');
+  let afterReturn = false;
+  for await (const written of decode(source, context)) {
+    const piece: string = afterReturn && written.startsWith('\n') ? written.slice(1) : written;
+    afterReturn = piece.endsWith('\r');
+    const complete = piece.includes('\r') ? piece.split(LINE_END) : piece.split('\n');
     complete[0] = rest + complete[0];
+    if (complete[0].length > LIMITS.documentLength) throw documentTooLong(source.name);
     rest = complete.pop()!;
-    yield* complete;
+    yield complete;
   }
-  yield rest;
+  if (rest) yield [rest];
+}
+
+/** A source's lines, without their ends. */
+export async function* lines(source: Source, context: ReadContext): AsyncGenerator<string> {
+  for await (const batch of lineBatches(source, context)) for (const line of batch) yield line;
+}
+
+/** All the text of a source that is one document. Its lines end in "\n". */
+export async function wholeText(source: Source, context: ReadContext, declared?: string): Promise<string> {
+  let text = '';
+  for await (const piece of decode(source, context, declared)) {
+    text += piece;
+    if (text.length > LIMITS.documentLength) throw documentTooLong(source.name);
+  }
+  return text.replace(/\r\n?/g, '\n');
+}
+
+/** The start of a source's text, to work out its layout from. It reports nothing: the real reading will. */
+export async function sampleText(source: Source, context: ReadContext, length = 4 * BLOCK) {
+  let text = '';
+  for await (const piece of decode(source, quietly(context))) {
+    if (text.length >= length) return { text, whole: false };
+    text += piece;
+  }
+  return { text, whole: true };
+}
+
+export const quietly = (context: ReadContext): ReadContext => ({ ...context, warn() {}, found() {} });
+
+/** A file's first bytes as text, well enough to tell its format; undefined if they are not text. */
+export function previewText(head: Uint8Array, encoding?: string): string | undefined {
+  const name = markedEncoding(head) ?? encoding ?? 'utf-8';
+  const text = name.startsWith('utf-32') ? previewUtf32(head, name) : previewDecoder(name).decode(head);
+  // Random bytes are one tenth control codes. Text has a few at most, and some padding at its end.
+  let end = text.length;
+  while (end > 0 && text[end - 1] === '\0') end--;
+  // eslint-disable-next-line no-control-regex
+  const controls = text.slice(0, end).match(/[\0-\x08\x0E-\x1A]/g)?.length ?? 0;
+  const binary = controls > 1 + end / 50 || text.length - end > Math.max(end, 1);
+  return binary ? undefined : text;
+}
+
+function previewDecoder(name: string) {
+  try {
+    return new TextDecoder(name);
+  } catch {
+    return new TextDecoder(); // The reading proper knows more names, and refuses a wrong one.
+  }
+}
+
+function previewUtf32(head: Uint8Array, name: string): string {
+  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  const point = (at: number) => Math.min(view.getUint32(4 * at, name.endsWith('le')), 0x10ffff);
+  return Array.from({ length: (head.length >> 2) - 1 }, (_, at) => String.fromCodePoint(point(at + 1))).join('');
+}
+
+type BlockDecoder = (bytes: Buffer, last: boolean) => string | Promise<string>;
+
+/** Evens out the pieces, so that nothing depends on how the bytes arrive. */
+async function* blocksOf(source: Source): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
+  let held: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of source.open()) {
+    for (let at = 0; at < piece.length;) {
+      if (size === BLOCK) {
+        yield { bytes: Buffer.concat(held), last: false };
+        held = [];
+        size = 0;
+      }
+      const part = piece.subarray(at, at + BLOCK - size);
+      held.push(part);
+      size += part.length;
+      at += part.length;
+    }
+  }
+  yield { bytes: Buffer.concat(held), last: true };
+}
+
+async function chooseDecoder(head: Buffer, source: Source, context: ReadContext, declared?: string) {
+  // ISO 2022 is the one family whose bytes always pass for UTF-8.
+  const escaped = /^iso-2022-jp/i.test(declared ?? '') || head.includes('\x1B$B') ? 'iso-2022-jp' : undefined;
+  const name = markedEncoding(head) ?? context.options.encoding ?? escaped;
+  if (name === undefined) return utf8Until(source, context, () => otherEncoding(source, context, declared));
+  const decoder = await decoderFor(name);
+  if (!decoder) {
+    throw new InputError(`There is no encoding "${name}". Give --encoding a name such as utf-8 or windows-1252.`);
+  }
+  if (decoder.name === 'utf-8') return utf8Until(source, context, async () => undefined);
+  context.found({ encoding: decoder.name });
+  return decoder.decode;
+}
+
+/** Reads UTF-8. At the first byte that is not, it asks once what else the file could be. */
+function utf8Until(source: Source, context: ReadContext, other: () => Promise<BlockDecoder | undefined>): BlockDecoder {
+  let carried: Buffer = Buffer.alloc(0);
+  let instead: BlockDecoder | undefined;
+  let damaged = false;
+  context.found({ encoding: 'utf-8' });
+  return async (block, last) => {
+    if (instead) return instead(block, last);
+    const bytes = carried.length > 0 ? Buffer.concat([carried, block]) : block;
+    const whole = last ? bytes : bytes.subarray(0, wholeLength(bytes));
+    carried = bytes.subarray(whole.length);
+    if (isUtf8(whole)) return whole.toString();
+    if (!damaged) {
+      instead = await other();
+      if (instead) return instead(bytes, last);
+      damaged = true;
+      context.warn(
+        `${source.name} was read as UTF-8, but some of its bytes are not, so a few characters may be wrong. ` +
+          'If it has another encoding, name that with --encoding.',
+      );
+    }
+    return decodeDamaged(whole);
+  };
+}
+
+async function otherEncoding(source: Source, context: ReadContext, declared?: string) {
+  const evidence = await linesBeyondAscii(blocksOf(source));
+  if (isMostlyUtf8(evidence)) return undefined;
+  let decoder = declared === undefined || /^\s*utf/i.test(declared) ? undefined : await decoderFor(declared);
+  if (!decoder) {
+    const { guessCodePage } = await import('./encodings/code-pages.js');
+    decoder = (await decoderFor(guessCodePage(evidence)))!;
+    context.warn(
+      `${source.name} is not UTF-8, and was read as ${decoder.name}. ` +
+        'If its letters look wrong, name its encoding with --encoding.',
+    );
+  }
+  context.found({ encoding: decoder.name });
+  return decoder.decode;
 }

@@ -1,0 +1,135 @@
+import { InputError } from '../../errors.js';
+import { distinctNames } from '../column-names.js';
+import { LIMITS } from '../limits.js';
+import type { ReadContext, Row } from '../reader.js';
+import { findHeader, isBlank, isBlankRow, median } from './header.js';
+
+const SAMPLE_ROWS = 200;
+
+/** A grid of cells, blank rows included, a batch at a time. */
+export type Grid = AsyncIterable<string[][]> | Iterable<string[][]>;
+
+/** The documents in a grid. `separator` is what parted the cells, if they came from text. */
+export async function* tableRows(
+  name: string,
+  grid: Grid,
+  context: ReadContext,
+  separator?: string,
+): AsyncGenerator<Row> {
+  let held: string[][] = [];
+  let usedRows = 0;
+  let table: Table | undefined;
+  for await (const batch of grid) {
+    if (table) for (const row of table.rowsOf(batch)) yield row;
+    else {
+      for (const cells of batch) {
+        held.push(cells);
+        if (!isBlankRow(cells)) usedRows++;
+      }
+      if (usedRows < SAMPLE_ROWS + (context.options.header ?? 0) && held.length < 1_000_000) continue;
+      table = new Table(name, held, context, separator);
+      yield* table.rowsOf(held);
+      held = [];
+    }
+  }
+  table ??= new Table(name, held, context, separator);
+  yield* table.rowsOf(held);
+  table.reportLongRows();
+}
+
+function usedWidth(cells: string[]): number {
+  return cells.findLastIndex((cell) => !isBlank(cell)) + 1;
+}
+
+class Table {
+  private header: number;
+  private columns: string[];
+  private width: number;
+  /** Whether the last column is the text, so that cells beyond it are the rest of that text. */
+  private endsInText: boolean;
+  private number = 0;
+  private longRows = { count: 0, first: 0 };
+
+  constructor(
+    private name: string,
+    start: string[][],
+    private context: ReadContext,
+    private separator?: string,
+  ) {
+    const top = Math.max(
+      0,
+      start.findIndex((cells) => !isBlankRow(cells)),
+    );
+    this.header = context.options.header ?? this.guessHeader(start, top);
+    if (this.header > 0 && isBlankRow(start[this.header - 1] ?? [])) {
+      throw new InputError(`Row ${this.header} of ${name} is empty, so it names no columns. Change --header.`);
+    }
+    context.found({ header: this.header });
+    const body = start
+      .slice(this.header)
+      .filter((cells) => !isBlankRow(cells))
+      .slice(0, SAMPLE_ROWS);
+    let names = start[this.header - 1] ?? [];
+    // R writes no name over its row numbers.
+    const numbered = (cells: string[], at: number) => cells.length === names.length + 1 && cells[0] === String(at + 1);
+    if (names.length > 0 && body.length > 1 && body.every(numbered) && !/id|^n/i.test(names[0])) names = ['', ...names];
+    const reach = Math.max(0, ...body.map(usedWidth));
+    const unnamed =
+      separator === undefined ? reach : Math.min(reach, names.length || median(body.map((cells) => cells.length)));
+    this.width = Math.max(usedWidth(names), unnamed);
+    if (this.width > LIMITS.columns) {
+      throw new InputError(`${name} has more than the limit of ${LIMITS.columns} columns. Keep only those you need.`);
+    }
+    this.columns = distinctNames(Array.from({ length: this.width }, (_, at) => names[at] ?? ''));
+    const lengths = this.columns.map((_, at) => body.reduce((sum, cells) => sum + (cells[at]?.length ?? 0), 0));
+    this.endsInText = separator !== undefined && lengths.at(-1) === Math.max(...lengths);
+  }
+
+  *rowsOf(batch: string[][]): Generator<Row> {
+    for (const written of batch) {
+      if (++this.number <= this.header || isBlankRow(written)) continue;
+      const cells = written.length > this.width ? this.fitLongRow(written) : written;
+      if (!cells) continue;
+      while (cells.length < this.columns.length) cells.push('');
+      yield { columns: this.columns, cells };
+    }
+  }
+
+  reportLongRows(): void {
+    const { count, first } = this.longRows;
+    if (count === 0) return;
+    const rows = count === 1 ? `row ${first} has` : `${count} rows, from row ${first}, have`;
+    const fate = this.endsInText ? `were kept as part of "${this.columns.at(-1)}"` : 'were kept in added columns';
+    this.context.warn(
+      `In ${this.name}, ${rows} more than ${this.width} cells. The extra ones ${fate}. ` +
+        'Put quotes around cells that hold the separator, or check --separator and --header.',
+    );
+  }
+
+  private guessHeader(start: string[][], top: number): number {
+    const { header, sure } = findHeader(start.slice(top, top + SAMPLE_ROWS));
+    if (!sure) {
+      this.context.warn(
+        header === 0
+          ? `Row ${top + 1} of ${this.name} was read as a document. If it names the columns, use --header ${top + 1}.`
+          : `Row ${top + header} of ${this.name} was read as column names. If it is a document, use --header 0.`,
+      );
+    }
+    return header === 0 ? 0 : top + header;
+  }
+
+  private fitLongRow(cells: string[]): string[] | undefined {
+    const width = usedWidth(cells);
+    if (width <= this.width) return cells.slice(0, this.width);
+    if (!this.endsInText && width > LIMITS.columns) {
+      this.context.skip(`${this.name}, row ${this.number}`, `It has more than ${LIMITS.columns} cells.`);
+      return undefined;
+    }
+    if (this.longRows.count++ === 0) this.longRows.first = this.number;
+    if (this.endsInText) return [...cells.slice(0, this.width - 1), cells.slice(this.width - 1).join(this.separator)];
+    if (width > this.columns.length) {
+      this.columns = distinctNames(Array.from({ length: width }, (_, at) => this.columns[at] ?? ''));
+    }
+    return cells.slice(0, width);
+  }
+}
