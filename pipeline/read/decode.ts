@@ -126,7 +126,7 @@ async function chooseDecoder(head: Buffer, source: Source, context: ReadContext,
   if (!decoder) {
     throw new InputError(`There is no encoding "${name}". Give --encoding a name such as utf-8 or windows-1252.`);
   }
-  if (decoder.name === 'utf-8') return utf8Until(source, context, async () => undefined);
+  if (decoder.name === 'utf-8') return utf8Until(source, context, () => Promise.resolve(undefined));
   context.found({ encoding: decoder.name });
   return decoder.decode;
 }

@@ -11,7 +11,7 @@ interface CodePage {
   alias?: string;
 }
 
-const WESTERN = ['éèàçêôîûùâëïœ', 'äöüß', 'áéíóúñü', 'ãõçáéíóúâêôà', 'àèéìòùíóç', 'åäöé', 'æøåé', 'áðéíóúýþæö'];
+const WESTERN = ['éèàçêôîûùâëïœ', 'äöüß', 'áéíóúñü', 'ãõçáéíóúâêôà', 'àèéìòùíóç', 'åäöé', 'æøåé'];
 const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňřšťúůýž', 'áäčďéíľňóôšťúýž', 'áéíóöőúüű', 'ăâîşţ', 'čćđšž'];
 const CYRILLIC = ['оеаинтсрвлкмдпуяыіъ'];
 const JAPANESE = [
@@ -27,12 +27,12 @@ const KOREAN =
 
 /** Of equals, the first wins. */
 const CODE_PAGES: CodePage[] = [
-  { name: 'windows-1252', alias: 'iso-8859-1', languages: WESTERN, handicap: -0.08 },
+  { name: 'windows-1252', alias: 'iso-8859-1', languages: WESTERN, handicap: -0.05 },
   { name: 'windows-1250', alias: 'iso-8859-2', languages: CENTRAL },
   { name: 'windows-1254', alias: 'iso-8859-9', languages: ['çğıİöşü'] },
   { name: 'windows-1257', languages: ['ąčęėįšųūž', 'āčēģīķļņšūž', 'äöõüšž'], handicap: 0.03 },
   { name: 'iso-8859-2', alias: 'windows-1250', languages: CENTRAL, handicap: 0.01 },
-  { name: 'macintosh', languages: WESTERN, handicap: 0.1 },
+  { name: 'macintosh', languages: WESTERN, handicap: 0.2 },
   { name: 'windows-1251', languages: CYRILLIC },
   { name: 'koi8-r', languages: CYRILLIC, handicap: 0.05 },
   { name: 'cp866', languages: CYRILLIC, handicap: 0.05 },
@@ -48,6 +48,7 @@ const CODE_PAGES: CodePage[] = [
 ];
 const SAMPLE = 8192;
 const PUNCTUATION = new Set('‘’“”„–—…«»€£°©®™•§·¿¡\u00A0、。，！？：；「」（）　،؟');
+const HANGUL = /\p{sc=Hangul}/u;
 const CJK = /[\p{sc=Han}\p{sc=Hangul}\u3040-\u30FF]/u;
 
 /**
@@ -61,12 +62,15 @@ export function guessCodePage(evidence: Buffer): string {
     const vote = votes.get(name) ?? votes.get(alias) ?? 0;
     return plausibility(iconv.decode(bytes, name), languages) + 0.15 * vote - handicap;
   });
-  return CODE_PAGES[scores.indexOf(Math.max(...scores))].name;
+  const best = Math.max(...scores);
+  // Where nothing reads well, the text was damaged before it was saved. The commonest code page is the best bet.
+  return CODE_PAGES[best < 0.4 ? 0 : scores.indexOf(best)].name;
 }
 
 /** The mean over the characters beyond ASCII: 1 for a frequent letter in its place, down to -1 for nonsense. */
 function plausibility(text: string, languages: string[]): number {
   const frequent = languages.map(() => 0);
+  const korean = HANGUL.test(text);
   let sum = 0;
   let count = 0;
   for (let at = 0; at < text.length; at++) {
@@ -80,8 +84,8 @@ function plausibility(text: string, languages: string[]): number {
     } else if (!/[\p{L}\p{M}]/u.test(character)) sum -= /[\p{C}\uFFFD]/u.test(character) ? 1 : 0.3;
     else if (isMisplaced(before, character, after)) sum -= 0.3;
     else {
-      // Most of the thousands of East Asian characters are in no short list.
-      const base = CJK.test(character) ? 0.6 : 0.2;
+      // Most of the thousands of East Asian characters are in no short list. Korean has few Chinese ones.
+      const base = HANGUL.test(character) ? 0.7 : CJK.test(character) && !korean ? 0.6 : 0.2;
       const lower = character === 'İ' ? character : character.toLowerCase();
       const worth = (1 - base) * (lower === character ? 1 : 0.8);
       sum += base;
@@ -94,10 +98,13 @@ function plausibility(text: string, languages: string[]): number {
 function isMisplaced(before: string, letter: string, after: string): boolean {
   if (/\p{Ll}/u.test(before) && /\p{Lu}/u.test(letter)) return true;
   if (/\p{sc=Latin}/u.test(letter)) {
+    if (/\p{Ll}/u.test(letter) && /[A-Z]/.test(after)) return true;
+    if (!/\p{L}/u.test(before + after)) return !'àèéåÀÈÉ'.includes(letter);
     const accented = (other: string) => other >= '\x80' && !PUNCTUATION.has(other);
     // Accented letters stand among plain ones.
     return (accented(before) || accented(after)) && !/[a-z]/i.test(before + after);
   }
+  if (!CJK.test(letter) && !/[\p{L}\p{M}]/u.test(before + after)) return !'авикосуяіηο'.includes(letter.toLowerCase());
   if ('ςםןךףץ'.includes(letter) && /\p{L}/u.test(after)) return true;
   return (CJK.test(letter) ? /[a-z]/ : /[a-z]/i).test(before + after);
 }

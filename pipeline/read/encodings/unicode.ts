@@ -20,14 +20,14 @@ export function markedEncoding(head: Uint8Array): string | undefined {
 function unmarkedUtf16(head: Uint8Array): string | undefined {
   if (!head.includes(0)) return undefined;
   const bytes = Buffer.from(head.subarray(0, head.length & ~1));
-  // In any script, the spaces, digits and line ends are ASCII. Only the right byte order shows them.
-  const ascii = (text: string) => text.match(/[\t\n\r -~]/g)?.length ?? 0;
+  // In any script, spaces, digits and line ends are ASCII or East Asian marks. Only the right byte order shows them.
+  const marks = (text: string) => text.match(/[\t\n\r -~\u3001-\u30FF\uFF0C]/g)?.length ?? 0;
   const little = bytes.toString('utf16le');
   const big = bytes.swap16().toString('utf16le');
-  const [name, text, other] = ascii(little) >= ascii(big) ? ['utf-16le', little, big] : ['utf-16be', big, little];
-  if (ascii(text) < 2 || ascii(text) <= 2 * ascii(other)) return undefined;
+  const [name, text, other] = marks(little) >= marks(big) ? ['utf-16le', little, big] : ['utf-16be', big, little];
+  if (marks(text) < 2 || marks(text) <= 1.5 * marks(other)) return undefined;
   if ((text.match(/[^\P{C}\t\n\r]/gu)?.length ?? 0) > 1 + text.length / 50) return undefined;
-  if (ascii(text) > text.length / 2) return name;
+  if (head.filter((byte) => byte === 0).length > text.length / 2) return name;
   // Otherwise it may be ordinary text with a stray NUL or two.
   // eslint-disable-next-line no-control-regex
   const otherControls = /[\x01-\x08\x0E-\x1A]/.test(bytes.toString('latin1'));
@@ -67,20 +67,22 @@ export async function linesBeyondAscii(blocks: AsyncIterable<{ bytes: Buffer }>)
 function countCharacters(bytes: Buffer) {
   const text = bytes.toString();
   let sound = 0;
+  let western = 0;
   let broken = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 0xfffd) broken++;
     else if (code >= 0x80) sound++;
+    if ((code >= 0xa0 && code < 0x180) || (code >= 0x2000 && code < 0x2100)) western++;
   }
-  return { sound, broken };
+  return { sound, western, broken };
 }
 
-/** Text in a code page seldom makes a valid UTF-8 sequence: about one time in three, at the most. */
+/** Text in a code page seldom makes a valid UTF-8 sequence: and more seldom still a Western letter. */
 export function isMostlyUtf8(bytes: Buffer): boolean {
   const whole = bytes.subarray(0, wholeLength(bytes));
-  const { sound, broken } = countCharacters(whole);
-  if (sound > 0) return sound >= broken;
+  const { sound, western, broken } = countCharacters(whole);
+  if (sound > 0) return sound >= 2 * broken || western >= broken;
   // Cut short in its only such character, unless that is a last letter such as the é of "café".
   const cut = bytes.subarray(whole.length);
   return broken === 0 && (cut.length > 1 || [0xc2, 0xc3, 0xe2].includes(cut[0]));

@@ -54,13 +54,13 @@ async function* gridOf(source: Source, context: ReadContext, layout: Layout): As
 
   if (strays.count > 0) {
     context.warn(
-      `${source.name} has a quote mark that is not properly closed ${strays}. It was kept as text, and each line ` +
+      `${source.name} has a quote mark that is not properly closed ${strays.where}. It was kept as text, and each line ` +
         'there was read as a row. If that is wrong, close the quote, and double any quote marks inside it.',
     );
   }
   if (suspects.count > 0) {
     context.warn(
-      `${source.name} has a quoted cell that holds what look like other rows ${suspects}. ` +
+      `${source.name} has a quoted cell that holds what look like other rows ${suspects.where}. ` +
         'If they are rows, remove the quote mark that opens the cell.',
     );
   }
@@ -83,7 +83,7 @@ class Places {
     this.count += offsets.length;
   }
 
-  toString(): string {
+  get where(): string {
     return `at line ${this.firstLine}${this.count > 1 ? `, and ${this.count - 1} more` : ''}`;
   }
 }

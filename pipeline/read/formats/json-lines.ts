@@ -6,11 +6,18 @@ import { Flattener, isRecord } from '../records/flatten.js';
 export const read: Reader = async function* (source, context) {
   const flattener = new Flattener();
   let number = 0;
+  let started = false;
   for await (const batch of lineBatches(source, context)) {
     for (const line of batch) {
       number++;
       const json = line.trim();
       if (json === '') continue;
+      if (!started && (json.startsWith('[') || json === '{')) {
+        // Plain JSON under the wrong ending.
+        yield* (await import('./json.js')).read(source, context);
+        return;
+      }
+      started = true;
       let row: Row;
       try {
         row = rowOf(json, flattener);

@@ -7,10 +7,11 @@ import { Flattener, isRecord } from '../records/flatten.js';
 import { findJsonLayout, type JsonLayout } from '../records/json-layout.js';
 import { jsonEvents, valuesAt } from '../records/json-tokens.js';
 import type { Source } from '../source.js';
+import { tableRows } from '../tables/rows.js';
 import { read as readJsonLines } from './json-lines.js';
 
 /** How many levels below the layout's path lies what is built at one time. */
-const LEVELS = { single: 0, columns: 0, split: 0, list: 1, keyed: 1, groups: 2 };
+const LEVELS = { single: 0, columns: 0, split: 0, list: 1, grid: 1, keyed: 1, groups: 2 };
 
 export const read: Reader = async function* (source, context) {
   const { text } = await sampleText(source, context);
@@ -25,6 +26,10 @@ export const read: Reader = async function* (source, context) {
       `Only the list "${layout.path.join('.')}" in ${source.name} was read, not ${listed(layout.leftOut, 10)}. ` +
         'To read another, save it as a file of its own.',
     );
+  }
+  if (layout.form === 'grid') {
+    yield* tableRows(source.name, gridOf(recordsOf(source, context, layout)), context);
+    return;
   }
   const flattener = new Flattener();
   let number = 0;
@@ -60,7 +65,7 @@ async function* recordsOf(source: Source, context: ReadContext, { form, path }: 
     else if (form === 'split') yield* zipped(value as { columns: unknown[]; data: unknown[] });
     else if (form === 'keyed') yield withKey(value, 'id', keys.at(-1)!);
     else if (form === 'groups') yield withKey(value, 'group', keys.at(-2)!);
-    else yield Array.isArray(value) ? numbered(value) : value;
+    else yield value;
   }
 }
 
@@ -72,7 +77,11 @@ function withKey(value: unknown, name: string, key: string): object {
   return { [name]: key, ...record };
 }
 
-const numbered = (cells: unknown[]) => Object.fromEntries(cells.map((cell, at) => [`column ${at + 1}`, cell]));
+async function* gridOf(rows: AsyncIterable<unknown>): AsyncGenerator<string[][]> {
+  const flattener = new Flattener();
+  const text = (cell: unknown) => flattener.rowOf(cell).cells.join('; ');
+  for await (const row of rows) yield [Array.isArray(row) ? row.map(text) : [text(row)]];
+}
 
 function* transposed(table: Record<string, object>): Generator<object> {
   const columns = Object.entries(table) as [string, Record<string, unknown>][];

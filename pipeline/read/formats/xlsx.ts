@@ -8,6 +8,8 @@ import { isBlankRow } from '../tables/header.js';
 import { tableRows } from '../tables/rows.js';
 import { checkZipExpansion } from '../zip.js';
 
+type Cell = string | number | boolean | Date | null;
+
 interface Sheet {
   name: string;
   rows: string[][];
@@ -38,14 +40,17 @@ async function sheetsOf(bytes: Buffer, name: string): Promise<Sheet[]> {
   await checkZipExpansion(bytes, name);
   try {
     const sheets = await readWorkbook(bytes, { trim: false });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(cellText)) }));
+    return sheets.map(({ sheet, data }) => ({
+      name: sheet,
+      rows: data.map((cells) => (cells as Cell[]).map(cellText)),
+    }));
   } catch {
     throw unreadable();
   }
 }
 
-function cellText(value: unknown): string {
-  if (value === null || value === undefined) return '';
+function cellText(value: Cell): string {
+  if (value === null) return '';
   // A time is stored as a fraction of a day, which comes out a moment off.
   if (value instanceof Date) return dateText(new Date(Math.round(value.getTime() / 1000) * 1000)).replace(/Z$/, '');
   // Excel shows 15 digits. Any more are the noise of binary fractions.

@@ -89,5 +89,6 @@ export class Flattener {
 function scalarText(value: unknown): string {
   if (value instanceof Date) return dateText(value);
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
-  return value === null || value === undefined || Number.isNaN(value) ? '' : String(value);
+  const printable = typeof value === 'number' || typeof value === 'bigint' || typeof value === 'boolean';
+  return printable && !Number.isNaN(value) ? String(value) : '';
 }

@@ -17,6 +17,7 @@ export interface JsonLayout {
   form:
     | 'single' // {"text": …}
     | 'list' // [{"text": …}, …]
+    | 'grid' // [["id", "text"], [1, …], …]
     | 'keyed' // {"id 1": {"text": …}, …}
     | 'groups' // {"train": [{"text": …}, …], "test": …}
     | 'columns' // {"text": {"0": …, "1": …}, …} or {"text": […], …}
@@ -41,7 +42,10 @@ export async function findJsonLayout(batches: AsyncIterable<JsonEvent[]>, alone:
         open.at(-1)!.weight += weight;
         continue;
       }
-      if (file.count === 0 && event.kind === 'array') return { form: 'list', path: [], leftOut: [] };
+      // The first item of a file that is an array says enough.
+      if (open.length === 2 && file.count === 1 && open[1].kind === 'array') {
+        return { form: event.kind === 'array' ? 'grid' : 'list', path: [], leftOut: [] };
+      }
       const parent = open.at(-1)!;
       const weight = event.kind === 'scalar' ? event.value.length : 0;
       const outline: Outline = { kind: event.kind, key: event.key, count: 0, weight, members: [] };
@@ -62,7 +66,10 @@ const holds = ({ members }: Outline, kind: Outline['kind']) => members.every((me
 function locate(value: Outline, path: string[], alone: boolean): JsonLayout | undefined {
   const { members } = value;
   const as = (form: JsonLayout['form']) => ({ form, path, leftOut: [] });
-  if (value.kind === 'array') return value.count > 0 && (alone || holds(value, 'object')) ? as('list') : undefined;
+  if (value.kind === 'array') {
+    if (value.count > 0 && alone && holds(value, 'array')) return as('grid');
+    return alone || path.length === 0 || (value.count > 0 && holds(value, 'object')) ? as('list') : undefined;
+  }
   if (members.length === 0) return undefined;
   const isList = (key: string) => members.some((member) => member.key === key && member.kind === 'array');
   if (isList('columns') && isList('data')) return as('split');

@@ -1,6 +1,6 @@
 import Parser from 'stream-json/Parser.js';
 import { InputError } from '../../errors.js';
-import { decode } from '../decode.js';
+import { decode, quietly } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { ReadContext } from '../reader.js';
 import type { Source } from '../source.js';
@@ -10,8 +10,15 @@ import { TOO_DEEP } from './flatten.js';
 export type JsonEvent =
   { kind: 'scalar'; key: string; value: string } | { kind: 'object' | 'array'; key: string } | { kind: 'end' };
 
-/** Parses a source as it arrives. Numbers keep their spelling. Several values may follow each other. */
-export async function* jsonEvents(source: Source, context: ReadContext): AsyncGenerator<JsonEvent[]> {
+/**
+ * Parses a source as it arrives. Numbers keep their spelling. Several values may follow each other.
+ * The parser does not say where a fault is, so we go again, a line at a time from the line `faultAfter`.
+ */
+export async function* jsonEvents(
+  source: Source,
+  context: ReadContext,
+  faultAfter = Infinity,
+): AsyncGenerator<JsonEvent[]> {
   const parser = new Parser({ streamValues: false, jsonStreaming: true });
   let events: JsonEvent[] = [];
   let key = '';
@@ -44,12 +51,10 @@ export async function* jsonEvents(source: Source, context: ReadContext): AsyncGe
     if (deepest > LIMITS.jsonDepth) throw new InputError(`${source.name} ${TOO_DEEP}. Save it in a flatter form.`);
     const lastLine = line + (piece ?? '').split('\n').length - 1;
     if (error) {
-      const where =
-        piece === undefined
-          ? 'at its end'
-          : line === lastLine
-            ? `on line ${line}`
-            : `between lines ${line} and ${lastLine}`;
+      if (piece !== undefined && lastLine > line && faultAfter === Infinity) {
+        for await (const events of jsonEvents(source, quietly(context), line)) events.length = 0;
+      }
+      const where = piece === undefined ? 'at or near its end' : `on line ${line} or just before`;
       const cause = (error as Error).message.replace(/^Parser (cannot parse input: |has )/, '');
       throw new InputError(`${source.name} is not well-formed JSON ${where}: ${cause}. Mend it, or export it again.`);
     }
@@ -59,7 +64,9 @@ export async function* jsonEvents(source: Source, context: ReadContext): AsyncGe
     events = [];
     return batch;
   };
-  for await (const piece of decode(source, context)) if (piece !== '') yield await feed(piece);
+  for await (const piece of decode(source, context)) {
+    for (const part of line < faultAfter ? [piece] : piece.split(/(?<=\n)/)) if (part !== '') yield await feed(part);
+  }
   yield await feed();
 }
 

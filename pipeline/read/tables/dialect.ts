@@ -85,12 +85,17 @@ function measure({ text, whole }: Sample, separator?: string): Omit<Layout, 'ski
     .split(/[\t\r\n]/)
     .slice(0, whole ? undefined : -1)
     .filter((cell) => cell.includes('"'));
-  const isEnclosed = (cell: string) =>
-    cell.length > 1 && cell[0] === '"' && cell.endsWith('"') && !cell.slice(1, -1).replaceAll('""', '').includes('"');
-  const literal = cells.filter((cell) => !isEnclosed(cell)).length > cells.length / 2;
+  const hasInnerQuote = cells.some((cell) => cell.replaceAll('""', '').slice(1, -1).includes('"'));
+  const mended = mendQuotes(text, quoted, whole);
+  // A quotation that runs over several rows is a well-formed cell, but each of its lines starts with an id.
+  const keyed = plain.regularity === 1 && plain.rows.slice(1).every(([first]) => /\d/.test(first));
+  const literal =
+    hasInnerQuote || mended.text.length !== mended.used || (keyed && plain.rows.length > quoted.rows.length);
+  const isEnclosed = (cell: string) => cell.length > 1 && cell.startsWith('"') && cell.endsWith('"');
+  if (!literal || cells.filter(isEnclosed).length > cells.length / 2) return quoted;
   const narrow = (layout: typeof plain) =>
     layout.rows.filter((row) => row.length < layout.width - 1 || row.length === 1).length;
-  return literal && plain.regularity >= quoted.regularity - 0.02 && narrow(plain) <= narrow(quoted) ? plain : quoted;
+  return plain.regularity >= quoted.regularity - 0.02 && narrow(plain) <= narrow(quoted) ? plain : quoted;
 }
 
 const isNames = (cells: string[]) =>

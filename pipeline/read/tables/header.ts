@@ -1,11 +1,17 @@
-const COMMON_NAMES = new Set(
-  (
-    'id text title body abstract content comment label class category date year name description subject headline ' +
-    'message answer response review summary feedback document doc article tweet question author url timestamp note ' +
-    'sentence post topic tag texte titre commentaire réponse titel datum kommentar antwort texto título fecha ' +
-    'comentario respuesta testo titolo tekst текст заголовок дата 文本 内容 标题 本文 テキスト 내용 제목'
-  ).split(' '),
-);
+import { plainName, ROLE_NAMES } from '../role-names.js';
+
+// The shortest, such as "no", are as likely to be values.
+const COMMON_NAMES = new Set([
+  ...Object.values(ROLE_NAMES)
+    .flat()
+    .filter((name) => name.length > 2),
+  'id',
+  'name',
+  'author',
+  'url',
+  'doc',
+  'note',
+]);
 /** How far down a header is looked for. */
 const TITLE_ROWS = 25;
 
@@ -17,12 +23,10 @@ const isNumeric = (cell: string) => /\d/.test(cell) && /^[\d\s.,:/+%$€£TZ-]+$
 
 /** Whether a cell is what people often call a column: "Title", "comments", "review_text". */
 export function isCommonName(cell: string): boolean {
-  if (cell.length > 30) return false;
-  const parts = cell.trim().toLowerCase().split('_');
-  return (
-    !/[\d\s]/.test(cell.trim()) &&
-    parts.some((part) => COMMON_NAMES.has(part) || COMMON_NAMES.has(part.replace(/s$/, '')))
-  );
+  if (cell.length > 30 || /[\d!?]|\.$/.test(cell)) return false;
+  const name = plainName(cell);
+  const words = /\s/.test(cell.trim()) ? [name] : [name, ...name.split(' ')];
+  return words.some((word) => COMMON_NAMES.has(word) || COMMON_NAMES.has(word.replace(/s$/, '')));
 }
 
 /** Which of a table's first rows names its columns, from 1, or 0 for none; and whether the signs were clear. */

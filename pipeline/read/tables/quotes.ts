@@ -55,11 +55,10 @@ export function mendQuotes(text: string, { separator, quoted, width }: Dialect, 
       while (close.at >= 0 && text[end] === ' ' && separator !== ' ') end++;
       const inside = text.slice(open + 1, Math.max(close.at, open));
       const closed = close.at >= 0 && endsCell(end);
-      const spansRows = closed && holdsRows(inside, separator, width);
-      if (from < open && (!closed || /[\r\n]/.test(inside) || !(from > rowStart + 1 && /^[^\s]/.test(inside))))
-        end = open + 1;
-      else if (closed && !(spansRows && separator === '\t')) {
-        if (spansRows) mended.suspects.push(open);
+      // After a space, the quote marks may as well be part of a sentence.
+      if (from < open && (!closed || /^\s|[\r\n]/.test(inside))) end = open + 1;
+      else if (closed) {
+        if (holdsRows(inside, separator, width)) mended.suspects.push(open);
         if (close.backslashed) edits.push({ from, to: end, cell: enclose(inside.replace(/\\(["\\])/g, '$1')) });
         else if (from < open || end > close.at + 1) edits.push({ from, to: end, cell: `"${inside}"` });
       } else {
@@ -110,7 +109,7 @@ function closingQuote(text: string, open: number, limit: number, endsCell: (at: 
 /** Whether the lines of a quoted cell are just what rows would leave between two unrelated quote marks. */
 function holdsRows(inside: string, separator: string | undefined, width = 0): boolean {
   if (separator === undefined || width < 2 || !/[\r\n]/.test(inside) || !inside.includes(separator)) return false;
-  const lines = inside.split(/[\r\n]+/);
+  const lines = inside.split(/\r\n?|\n/);
   // In prose, a space follows the comma.
   const counts = lines.map(
     (line) => line.split(separator).filter((part, at) => at === 0 || separator === '\t' || part[0] !== ' ').length - 1,
