@@ -1,12 +1,13 @@
 import type { Database } from 'better-sqlite3';
 import type { Reading } from '../pipeline/read/read-corpus.js';
 import type { TextOptions } from '../pipeline/text/options.js';
-import { Documents, StagedDocuments } from './documents.js';
+import { StagedDocuments, StoredDocuments, type Documents } from './documents.js';
+import { WorkspaceError } from './errors.js';
 
 /** How a corpus was made. */
 export interface CorpusDetails extends Reading {
-  /** Of the input and the way it was read, so that the same input is recognised. */
-  fingerprint: string;
+  /** Of each input that went in and the way it was read, so that the same input is recognised. */
+  fingerprints: string[];
   /** What its runs use unless they say otherwise. */
   textOptions: TextOptions;
 }
@@ -36,13 +37,14 @@ export class Corpora {
     return this.#where('name = ?', name)[0];
   }
 
-  withFingerprint(fingerprint: string): Corpus[] {
-    return this.#where("details ->> 'fingerprint' = ?", fingerprint);
+  /** The corpora made from this input and nothing else. */
+  madeFrom(fingerprint: string): Corpus[] {
+    return this.#where("details -> 'fingerprints' = json_array(?)", fingerprint);
   }
 
   /** The first `count` documents: a run knows only those that its corpus had at the time. */
   documents(corpus: number, count: number): Documents {
-    return new Documents(this.database, 'documents', corpus, count);
+    return new StoredDocuments(this.database, 'documents', corpus, count);
   }
 
   /** Starts a new set of staged documents, in place of any earlier one on this connection. */
@@ -56,6 +58,16 @@ export class Corpora {
       .run(name, staged.length, JSON.stringify(details), new Date().toISOString());
     staged.copyInto(Number(lastInsertRowid));
     return this.get(Number(lastInsertRowid))!;
+  }
+
+  /** Earlier matrices and runs stay valid, since each knows how many documents it covers. */
+  append({ id, name, documents }: Corpus, details: CorpusDetails, staged: StagedDocuments): Corpus {
+    const { changes } = this.database
+      .prepare('UPDATE corpora SET documents = documents + ?, details = ? WHERE id = ? AND documents = ?')
+      .run(staged.length, JSON.stringify(details), id, documents);
+    if (changes === 0) throw new WorkspaceError(`The corpus "${name}" was changed meanwhile. Run the command again.`);
+    staged.copyInto(id, documents);
+    return this.get(id)!;
   }
 
   /** Its documents, matrices and runs go with it. */

@@ -2,9 +2,27 @@ import type { Database, Statement } from 'better-sqlite3';
 import { corpusRemoved } from './errors.js';
 
 const PAGE = 256;
+const BATCH_CHARACTERS = 1 << 22;
 
 /** A corpus's documents, each as its cells in the order of the corpus's columns, read as they are needed. */
-export class Documents {
+export interface Documents extends Iterable<string[]> {
+  length: number;
+  at(position: number): string[] | undefined;
+  /** One cell of every document. */
+  column(at: number): string[];
+}
+
+export const joinDocuments = (first: Documents, second: Documents): Documents => ({
+  length: first.length + second.length,
+  at: (position) => (position < first.length ? first.at(position) : second.at(position - first.length)),
+  column: (at) => first.column(at).concat(second.column(at)),
+  *[Symbol.iterator]() {
+    yield* first;
+    yield* second;
+  },
+});
+
+export class StoredDocuments implements Documents {
   readonly #page: Statement<[number, number], string>;
   readonly #cell: Statement<[string, number, number], string | null>;
 
@@ -34,7 +52,6 @@ export class Documents {
     }
   }
 
-  /** One cell of every document. */
   column(at: number): string[] {
     return this.#cell
       .all(`$[${at}]`, 0, this.length)
@@ -46,10 +63,11 @@ export class Documents {
  * Documents on their way in. They wait in a temporary table, which takes no lock on the workspace and vanishes with
  * the process, so a corpus is complete or absent.
  */
-export class StagedDocuments extends Documents {
+export class StagedDocuments extends StoredDocuments {
   readonly #database: Database;
   readonly #insert: (rows: string[][]) => void;
   #waiting: string[][] = [];
+  #waitingCharacters = 0;
 
   constructor(database: Database) {
     database.exec(`
@@ -64,16 +82,25 @@ export class StagedDocuments extends Documents {
   }
 
   add(cells: string[]): void {
-    if (this.#waiting.push(cells) === PAGE) this.flush();
+    for (const cell of cells) this.#waitingCharacters += cell.length;
+    if (this.#waiting.push(cells) === PAGE || this.#waitingCharacters > BATCH_CHARACTERS) this.flush();
+  }
+
+  override column(at: number): string[] {
+    this.flush();
+    return super.column(at);
   }
 
   /** Call after the last `add`. */
   flush(): void {
     this.#insert(this.#waiting);
     this.#waiting = [];
+    this.#waitingCharacters = 0;
   }
 
-  copyInto(corpus: number): void {
-    this.#database.prepare('INSERT INTO documents SELECT ?, position, cells FROM temp.staged').run(corpus);
+  copyInto(corpus: number, firstPosition = 0): void {
+    this.#database
+      .prepare('INSERT INTO documents SELECT ?, position + ?, cells FROM temp.staged')
+      .run(corpus, firstPosition);
   }
 }

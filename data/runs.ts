@@ -9,6 +9,8 @@ import { corpusRemoved } from './errors.js';
 /** How a run was made, and how it came out. */
 export interface RunDetails {
   recipe: Recipe;
+  /** The corpus's columns at the time; appending may add more. */
+  columns: string[];
   roles: Roles;
   threads: number;
   leaves: number;

@@ -1,77 +1,117 @@
 import { InputError } from '../errors.js';
 import type { Progress } from '../progress.js';
-import type { InputFile } from './files.js';
-import { readSource } from './read-source.js';
-import type { ReadContext, Row } from './reader.js';
-import { guessRoles, type Roles } from './roles.js';
+import { counted } from '../wording.js';
+import { checkDates, checkIds } from './check-columns.js';
+import type { Input, Skipped } from './files.js';
+import { documentTooLong, LIMITS } from './limits.js';
+import { Notes } from './notes.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
+import { PASSAGE_ID, passagesOf } from './passages.js';
+import { readRows } from './read-rows.js';
+import type { Findings, Row } from './reader.js';
+import type { Roles } from './roles.js';
+import { settleRoles } from './settle-roles.js';
+import { Table } from './table.js';
 
-export interface Skipped {
-  source: string;
-  reason: string;
-}
+const FEW_DOCUMENTS = 50;
+const LONG_DOCUMENT = 10_000;
 
 /** What was understood of the input. */
 export interface Reading {
   columns: string[];
   roles: Roles;
+  /** What holds for all its files. */
+  findings: Findings;
   skipped: Skipped[];
   warnings: string[];
 }
 
-export type ReadOptions = Partial<Roles>;
+/** Where documents go as they are read, each as cells in the order of the columns. */
+export interface Sink {
+  add(cells: string[]): void;
+  column(at: number): string[];
+}
 
-const SAMPLE_ROWS = 500;
+export interface ReadSettings {
+  progress?: Progress;
+  /** The corpus that these documents will join: its columns come first, and its roles hold. */
+  joining?: Pick<Reading, 'columns' | 'roles'>;
+  /** Stop after this many documents, for a preview. */
+  most?: number;
+}
 
-/** Streams every document to `keep`, as cells in the order of the columns, which grow as new ones turn up. */
+/** Streams every document to the sink, then works out what the columns are for. */
 export async function readCorpus(
-  files: InputFile[],
+  input: Input,
   options: ReadOptions,
-  keep: (cells: string[]) => void,
-  progress: Progress,
+  sink: Sink,
+  settings: ReadSettings = {},
 ): Promise<Reading> {
-  const skipped: Skipped[] = [];
-  const warnings: string[] = [];
-  const context: ReadContext = {
-    skip: (source, reason) => skipped.push({ source, reason }),
-    warn: (message) => warnings.push(message),
-  };
-  const places = new Map<string, number>();
-  const sample: string[][] = [];
-  const align = ({ columns, cells }: Row) => {
-    const aligned: string[] = [];
-    columns.forEach((column, at) => {
-      if (!places.has(column)) places.set(column, places.size);
-      aligned[places.get(column)!] = cells[at];
-    });
-    return Array.from(aligned, (cell = '') => cell);
+  checkReadOptions(options);
+  const { progress = () => {}, joining, most = Infinity } = settings;
+  const notes = new Notes(options, input.skipped);
+  const table = new Table(joining?.columns);
+  let documents = 0;
+  let characters = 0;
+  const keep = (row: Row) => {
+    const length = row.cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 0);
+    if (length > LIMITS.documentLength) throw documentTooLong(input.name);
+    if (++documents > LIMITS.documents) {
+      throw new InputError(
+        `The input has over ${counted(LIMITS.documents, 'document')}, which is the limit. Split it.`,
+      );
+    }
+    characters += length;
+    sink.add(table.align(row));
   };
 
-  const total = files.reduce((bytes, { size }) => bytes + size, 0);
-  let done = 0;
-  for (const file of files) {
-    const open = async function* () {
-      for await (const bytes of file.open()) {
-        progress('reading', Math.min(1, (done += bytes.length) / total));
-        yield bytes;
-      }
-    };
-    try {
-      if (files.length > 1 && /(^|\/)\./.test(file.path)) throw new InputError('It is a hidden file.');
-      for await (const row of readSource({ ...file, open }, context)) {
-        const cells = align(row);
-        if (sample.length < SAMPLE_ROWS) sample.push(cells);
-        keep(cells);
-      }
-    } catch (error) {
-      if (!(error instanceof InputError) || files.length === 1) throw error;
-      context.skip(file.name, error.message);
-    }
+  let passages = options.passages ?? options.passageWords !== undefined;
+  let rows = 0;
+  // The first row waits: if it is the only one, passages are the only way to a tree.
+  let first: Row | undefined;
+  const take = (row: Row) => {
+    rows++;
+    if (passages) passagesOf(row, rows, options).forEach(keep);
+    else if (rows === 1) first = row;
+    else (rows === 2 ? [first!, row] : [row]).forEach(keep);
+    return documents < most;
+  };
+  await readRows(input, notes, take, progress);
+  if (rows === 0) throw noDocuments(input, notes.skipped);
+  if (first && rows === 1) {
+    const cut = options.passages === undefined && !joining ? passagesOf(first, 1, options) : [];
+    passages = cut.length > 1;
+    (passages ? cut : [first]).forEach(keep);
+    if (passages)
+      notes.warn(
+        `The input is one document, so it was cut into ${cut.length} passages. --passage-words sets their length.`,
+      );
   }
-  if (sample.length === 0 || total === 0) {
-    const what = files.length === 1 ? files[0].name : 'The input';
-    const why = skipped.length ? ` (${skipped[0].source}: ${skipped[0].reason})` : '';
-    throw new InputError(`${what} holds no documents${why}. Give a file or folder with text in it.`);
+  if (!passages && documents < FEW_DOCUMENTS && characters / documents > LONG_DOCUMENT) {
+    notes.warn('These are few, long documents. --passages cuts them into parts, which gives a richer tree.');
   }
-  const columns = [...places.keys()];
-  return { columns, roles: guessRoles(columns, sample, options), skipped, warnings };
+
+  const { columns } = table;
+  const given = passages ? { ...options, id: PASSAGE_ID } : options;
+  const roles = settleRoles(table, given, { ...notes.suggested, ...joining?.roles }, notes.warn);
+  if (joining) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
+  // A title on every passage would only sort the passages back into their sources.
+  if (passages && !options.text && roles.text.length > 1)
+    roles.text = roles.text.filter((name) => name !== roles.title);
+  const valuesOf = (column: string) => sink.column(columns.indexOf(column));
+  if (roles.id !== undefined) checkIds(roles.id, valuesOf(roles.id), notes.warn);
+  if (roles.date !== undefined) {
+    roles.dateOrder = checkDates(
+      roles.date,
+      valuesOf(roles.date),
+      options.dateOrder ?? joining?.roles.dateOrder,
+      notes.warn,
+    );
+  }
+  return { columns, roles, findings: notes.findings, skipped: notes.skipped, warnings: notes.warnings };
+}
+
+function noDocuments({ name }: Input, [skipped]: Skipped[]): InputError {
+  const cause = skipped ? `Skipped ${skipped.source}: ${skipped.reason}` : 'Give a file or folder with text in it.';
+  return new InputError(`${name} holds no documents. ${cause}`);
 }

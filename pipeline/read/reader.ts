@@ -1,3 +1,5 @@
+import type { ReadOptions } from './options.js';
+import type { Roles } from './roles.js';
 import type { Source } from './source.js';
 
 /** One document as its file has it. Rows of one table share one `columns` array, whose names are distinct. */
@@ -6,12 +8,25 @@ export interface Row {
   cells: string[];
 }
 
+/** What a reader worked out about a file, each under the option that would change it. */
+export type Findings = Pick<ReadOptions, 'inputFormat' | 'encoding' | 'separator' | 'header' | 'sheet' | 'split'> & {
+  /** All of a workbook's sheets. */
+  sheets?: string[];
+};
+
 export interface ReadContext {
+  options: ReadOptions;
   /** Leaves out one row or file, which is then listed for the user. */
   skip: (source: string, reason: string) => void;
-  /** Something the user should check. */
+  /** Something the user should check, with the flag that changes it. */
   warn: (message: string) => void;
+  found: (findings: Findings) => void;
+  /** For a format that knows what its columns are for. */
+  suggest: (roles: Partial<Roles>) => void;
 }
 
-/** Reads one format. A file that it cannot read at all is an InputError. */
+/**
+ * Reads one format. A file that it cannot read is an InputError that names it. A format that holds one document
+ * gives the columns `id` (the source's path), `title` if it has one, and `text`.
+ */
 export type Reader = (source: Source, context: ReadContext) => AsyncIterable<Row>;

@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { listed } from '../wording.js';
+import { parseDate, type DateOrder } from './dates.js';
 
 /** What the columns are for, by name. `text` lists all that are analysed, the title too if it is. */
 export interface Roles {
@@ -8,43 +9,36 @@ export interface Roles {
   id?: string;
   label?: string;
   date?: string;
+  /** Which comes first in a date such as 01/02/2024. */
+  dateOrder?: DateOrder;
 }
 
-const NAMES = {
-  title: ['title', 'subject', 'headline'],
-  id: ['id'],
-  label: ['label', 'class', 'category'],
-  date: ['date', 'year'],
-};
-const TEXT_NAMES = ['text', 'body', 'abstract', 'content', 'comment'];
+export const SINGLE_ROLES = ['title', 'id', 'label', 'date'] as const;
 
-/** Matches the roles that the user named to the real columns. */
+const loosely = (name: string) => name.normalize().trim().toLowerCase();
+
+/** Matches the roles that the user named to the real columns: by name, in any letter case, or by number from 1. */
 export function matchRoles(columns: string[], given: Partial<Roles>): Partial<Roles> {
   const match = (flag: string, name: string) => {
-    const column = columns.find((column) => column === name) ?? named(columns, [name.trim().toLowerCase()]);
+    const column =
+      columns.find((column) => column === name) ??
+      columns.find((column) => loosely(column) === loosely(name)) ??
+      columns[/^\d+$/.test(name) ? Number(name) - 1 : -1];
     if (column !== undefined) return column;
     throw new InputError(`There is no column "${name}" for --${flag}. The columns are ${listed(columns, 30)}.`);
   };
   const roles: Partial<Roles> = given.text?.length ? { text: given.text.map((name) => match('text', name)) } : {};
-  for (const role of ['title', 'id', 'label', 'date'] as const) {
-    if (given[role] !== undefined) roles[role] = match(role, given[role]);
+  for (const role of SINGLE_ROLES) {
+    if (given[role] !== undefined) roles[role] = given[role] && match(role, given[role]);
   }
-  if (roles.text && roles.title !== undefined) roles.text = [...new Set([roles.title, ...roles.text])];
+  if (given.dateOrder) roles.dateOrder = given.dateOrder;
+  if (roles.text && roles.title) roles.text = [...new Set([roles.title, ...roles.text])];
   return roles;
 }
 
-/** Fills in the roles that the user did not name. */
-export function guessRoles(columns: string[], sample: string[][], given: Partial<Roles>): Roles {
-  const roles = matchRoles(columns, given);
-  for (const role of ['title', 'id', 'label', 'date'] as const) roles[role] ??= named(columns, NAMES[role]);
-  const length = (column: string) =>
-    sample.reduce((sum, cells) => sum + (cells[columns.indexOf(column)]?.length ?? 0), 0);
-  const body = named(columns, TEXT_NAMES) ?? columns.toSorted((a, b) => length(b) - length(a))[0];
-  return { ...roles, text: roles.text ?? [...new Set([roles.title ?? body, body])] };
-}
-
-const named = (columns: string[], names: string[]) =>
-  names.map((name) => columns.find((column) => column.trim().toLowerCase() === name)).find((one) => one !== undefined);
+/** A role given as "" is not guessed, and ends as absent. */
+export const withoutBlankRoles = (roles: Roles): Roles =>
+  Object.fromEntries(Object.entries(roles).filter(([, column]) => column)) as unknown as Roles;
 
 /** Reads documents' cells by what they are for. */
 export function cellReader(columns: string[], roles: Roles) {
@@ -61,12 +55,14 @@ export function cellReader(columns: string[], roles: Roles) {
         .join('\n');
   };
   const id = cell(roles.id);
+  const date = cell(roles.date);
   const bodyColumns = roles.text.filter((column) => column !== roles.title);
   return {
-    id: (cells: string[], position: number) => (roles.id === undefined ? String(position + 1) : id(cells)),
+    id: (cells: string[], position: number) =>
+      roles.id === undefined ? String(position + 1) : id(cells) || `row ${position + 1}`,
     title: cell(roles.title),
     label: cell(roles.label),
-    date: cell(roles.date),
+    date: (cells: string[]) => parseDate(date(cells), roles.dateOrder),
     body: joined(bodyColumns),
     analysed: joined(roles.text),
   };

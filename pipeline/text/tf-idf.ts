@@ -15,15 +15,20 @@ export function inverseFrequencies(counts: SparseMatrix): Float64Array {
   return Float64Array.from(documentFrequencies(counts), (frequency) => Math.log(n / Math.min(frequency, n - 0.5)));
 }
 
-/** (1 + ln tf) · idf, each document scaled to unit length. */
+/**
+ * (1 + ln tf) · idf, each document scaled to unit length. A matrix that came with fractions in it holds weights
+ * already, and is only scaled.
+ */
 export function tfIdf(counts: SparseMatrix, idf = inverseFrequencies(counts)): SparseMatrix {
   const { documents, starts, indices } = counts;
   const values = new Float32Array(indices.length);
+  const weighted = hasFractions(counts.values);
   for (let document = 0; document < documents; document++) {
     let squares = 0;
     for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
       const count = counts.values[entry];
-      const weight = (count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count)) * idf[indices[entry]];
+      const damped = count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count);
+      const weight = weighted ? count : damped * idf[indices[entry]];
       values[entry] = weight;
       squares += weight * weight;
     }
@@ -31,4 +36,9 @@ export function tfIdf(counts: SparseMatrix, idf = inverseFrequencies(counts)): S
     for (let entry = starts[document]; entry < starts[document + 1]; entry++) values[entry] *= scale;
   }
   return { ...counts, values };
+}
+
+function hasFractions(values: Float32Array): boolean {
+  for (let entry = 0; entry < values.length; entry++) if (!Number.isInteger(values[entry])) return true;
+  return false;
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Run } from '../../data/runs.js';
 import { scoreTree } from '../../pipeline/evaluate/scores.js';
 import { fitTopics, resolveRecipe, type Recipe } from '../../pipeline/fit-topics.js';
@@ -8,7 +7,7 @@ import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { openMatrix } from './open-matrix.js';
 import type { RunReport } from './reports.js';
 import { classesOf, reportRun } from './show.js';
-import { skipWarnings, understood } from './understood.js';
+import { skipWarnings, understood, warningsOf } from './understood.js';
 
 export type FitRequest = CorpusRequest & {
   recipe?: Partial<Recipe>;
@@ -23,15 +22,25 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
   const recipe = resolveRecipe(request.recipe ?? {});
   const corpus = await openCorpus(workspace, request, context.progress);
   const matrix = await openMatrix(workspace, corpus, context);
-  const { roles } = corpus;
+  const { columns, roles } = corpus;
 
-  const isSame = (run: Run) => run.matrix === matrix.stored?.id && isDeepStrictEqual(run.recipe, recipe);
+  const isSame = (run: Run) =>
+    run.matrix === matrix.stored?.id && JSON.stringify([run.recipe, run.roles]) === JSON.stringify([recipe, roles]);
   let run = request.reuse && corpus.stored ? workspace.runs.of(corpus.stored.id).find(isSame) : undefined;
   if (!run) {
-    const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.load(), recipe, context);
+    const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.terms, recipe, context);
     const scores = scoreTree(tree, classesOf(corpus));
-    const warnings = [...corpus.warnings, ...skipWarnings(corpus), ...fitted.warnings];
-    const details = { recipe, roles, threads, leaves: leavesOf(tree.topics).length, scores, stopped, warnings };
+    const warnings = [...warningsOf(corpus, matrix.terms), ...skipWarnings(corpus), ...fitted.warnings];
+    const details = {
+      recipe,
+      columns,
+      roles,
+      threads,
+      leaves: leavesOf(tree.topics).length,
+      scores,
+      stopped,
+      warnings,
+    };
     context.progress('saving', 0);
     run = workspace.write(() => {
       const { id } = matrix.save();
@@ -39,6 +48,6 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
       return workspace.runs.add(id, { ...details, seconds: { fit: seconds, total } }, tree);
     });
   }
-  context.inform(understood(corpus));
+  context.inform(understood(corpus, matrix.terms));
   return reportRun(workspace, run);
 }

@@ -3,7 +3,7 @@ import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { openMatrix } from './open-matrix.js';
 import type { IngestReport } from './reports.js';
 import { reportCorpus } from './show.js';
-import { skipWarnings, understood } from './understood.js';
+import { understood, warningsOf } from './understood.js';
 
 /** Reads files into a corpus with its matrix. Nothing is stored unless all of it is. */
 export async function ingest(request: CorpusRequest, context: ActionContext): Promise<IngestReport> {
@@ -12,8 +12,16 @@ export async function ingest(request: CorpusRequest, context: ActionContext): Pr
   const matrix = await openMatrix(workspace, corpus, context);
   context.progress('saving', 0);
   const saved = matrix.stored ?? workspace.write(() => matrix.save());
-  context.inform(understood(corpus));
-  const { columns, roles, skipped } = corpus;
-  const warnings = [...corpus.warnings, ...skipWarnings(corpus)];
-  return { corpus: reportCorpus(workspace, saved), columns, roles, reused: !!corpus.stored, skipped, warnings };
+  context.inform(understood(corpus, matrix.terms));
+  const { columns, roles, findings, skipped } = corpus;
+  return {
+    corpus: reportCorpus(workspace, saved),
+    columns,
+    roles,
+    findings,
+    languages: matrix.terms.languages,
+    reused: !!corpus.stored,
+    skipped,
+    warnings: warningsOf(corpus, matrix.terms),
+  };
 }

@@ -3,6 +3,7 @@ import type { Corpus } from '../../data/corpora.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/errors.js';
+import { STANDARD_INPUT } from '../../pipeline/read/files.js';
 import { NotFoundError } from '../user-errors.js';
 
 const RUN_NAME = /^run-(\d+)$/;
@@ -34,6 +35,7 @@ export function checkCorpusName(name: string): void {
 
 /** A name for a corpus read from this path: the file's, less its endings. */
 export function nameFromPath(path: string): string {
+  if (path === STANDARD_INPUT) return 'stdin';
   const stem = basename(resolve(path)).replace(/(?<=.)(\.[a-z]\w{0,6})?(\.gz)?$/i, '');
   const name = stem
     .replace(/\p{Cc}/gu, ' ')

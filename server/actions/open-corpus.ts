@@ -1,24 +1,37 @@
 import type { Corpus, CorpusDetails } from '../../data/corpora.js';
-import type { Documents } from '../../data/documents.js';
+import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
+import { InputError } from '../../pipeline/errors.js';
 import type { Progress } from '../../pipeline/progress.js';
-import { fingerprint, listFiles } from '../../pipeline/read/files.js';
-import { readCorpus, type ReadOptions } from '../../pipeline/read/read-corpus.js';
-import { matchRoles } from '../../pipeline/read/roles.js';
+import { checkDates } from '../../pipeline/read/check-columns.js';
+import { fingerprint, listInput } from '../../pipeline/read/files.js';
+import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
+import { readCorpus } from '../../pipeline/read/read-corpus.js';
+import { matchRoles, SINGLE_ROLES, withoutBlankRoles } from '../../pipeline/read/roles.js';
 import { resolveTextOptions, type GivenTextOptions } from '../../pipeline/text/options.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
 
-/** Files to read, or a corpus that the workspace already holds. */
-export type CorpusRequest = ({ paths: string[]; name?: string } | { corpus: string }) & {
+interface Settings {
   read?: ReadOptions;
   text?: GivenTextOptions;
-};
+}
+
+export interface PathsRequest extends Settings {
+  paths: string[];
+  name?: string;
+  /** Add to the corpus called `name`. */
+  append?: boolean;
+}
+
+/** Files to read, or a corpus that the workspace already holds. */
+export type CorpusRequest = PathsRequest | (Settings & { corpus: string });
 
 /** A corpus ready to be worked on, whether or not it is stored yet. */
 export interface OpenCorpus extends CorpusDetails {
   documents: Documents;
+  /** Present if it is stored just as it is. */
   stored?: Corpus;
-  /** Stores it if it is new. Call inside a write. */
+  /** Stores what is new. Call inside a write. */
   save(): Corpus;
 }
 
@@ -27,33 +40,82 @@ export async function openCorpus(
   request: CorpusRequest,
   progress: Progress,
 ): Promise<OpenCorpus> {
-  if ('corpus' in request) {
-    const corpus = findCorpus(workspace, request.corpus);
-    return {
-      ...reopen(workspace, corpus),
-      roles: { ...corpus.roles, ...matchRoles(corpus.columns, request.read ?? {}) },
-      textOptions: resolveTextOptions({ ...corpus.textOptions, ...request.text }),
-    };
-  }
+  if ('corpus' in request) return openStored(workspace, findCorpus(workspace, request.corpus), request);
+  return request.append ? openExtended(workspace, request, progress) : openNew(workspace, request, progress);
+}
 
+function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: Settings): OpenCorpus {
+  checkReadOptions(read);
+  if (Object.keys(read).some((name) => !['text', 'dateOrder', ...SINGLE_ROLES].includes(name))) {
+    throw new InputError(`"${corpus.name}" has been read already. To read it in another way, give its path again.`);
+  }
+  const opened = reopen(workspace, corpus);
+  const roles = withoutBlankRoles({ ...corpus.roles, ...matchRoles(corpus.columns, read) });
+  const warnings: string[] = [];
+  if (roles.date !== undefined && roles.date !== corpus.roles.date) {
+    const dates = opened.documents.column(corpus.columns.indexOf(roles.date));
+    roles.dateOrder = checkDates(roles.date, dates, read.dateOrder, (warning) => warnings.push(warning));
+  }
+  return {
+    ...opened,
+    roles,
+    skipped: [],
+    warnings,
+    textOptions: resolveTextOptions({ ...corpus.textOptions, ...text }),
+  };
+}
+
+async function openNew(workspace: Workspace, request: PathsRequest, progress: Progress): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);
   const textOptions = resolveTextOptions(request.text);
-  const files = listFiles(paths);
-  progress('reading', 0);
-  const print = await fingerprint(files, { read, name });
-  const [same] = workspace.corpora.withFingerprint(print);
+  const input = await listInput(paths, read);
+  const print = fingerprint(input, read);
+  const isWanted = (corpus: Corpus) =>
+    name === undefined || corpus.name === name || corpus.name.replace(/-\d+$/, '') === name;
+  const findSame = () => workspace.corpora.madeFrom(print).find(isWanted);
+  const same = findSame();
   if (same) return { ...reopen(workspace, same), textOptions };
 
   const staged = workspace.corpora.stage();
-  const reading = await readCorpus(files, read, (cells) => staged.add(cells), progress);
+  const reading = await readCorpus(input, read, staged, { progress });
   staged.flush();
-  const details = { ...reading, fingerprint: print, textOptions };
+  const details = { ...reading, fingerprints: [print], textOptions };
   const save = () =>
     // Another process may have stored the same input meanwhile.
-    workspace.corpora.withFingerprint(print)[0] ??
-    workspace.corpora.add(freeCorpusName(workspace, name ?? nameFromPath(paths[0])), details, staged);
-  return { ...details, documents: staged, save };
+    findSame() ?? workspace.corpora.add(freeCorpusName(workspace, name ?? nameFromPath(paths[0])), details, staged);
+  const taken = name !== undefined && workspace.corpora.named(name);
+  const warnings = taken
+    ? [`"${name}" holds other documents, so this is a new corpus beside it. --append adds to it instead.`]
+    : [];
+  return { ...details, warnings: [...reading.warnings, ...warnings], documents: staged, save };
+}
+
+async function openExtended(workspace: Workspace, request: PathsRequest, progress: Progress): Promise<OpenCorpus> {
+  const { paths, name, read = {} } = request;
+  if (name === undefined) throw new InputError('--append adds to a stored corpus. Say which with --name.');
+  const corpus = findCorpus(workspace, name);
+  const textOptions = resolveTextOptions({ ...corpus.textOptions, ...request.text });
+  const earlier = { ...reopen(workspace, corpus), textOptions };
+  const input = await listInput(paths, read);
+  const print = fingerprint(input, read);
+  if (corpus.fingerprints.includes(print)) {
+    return { ...earlier, skipped: [], warnings: [`"${name}" holds this input already, so nothing was added.`] };
+  }
+
+  const staged = workspace.corpora.stage();
+  const sink = {
+    add: (cells: string[]) => staged.add(cells),
+    column: (at: number) => earlier.documents.column(at).concat(staged.column(at)),
+  };
+  const reading = await readCorpus(input, read, sink, { progress, joining: corpus });
+  staged.flush();
+  if ((reading.findings.inputFormat === 'mtx') !== (corpus.findings.inputFormat === 'mtx')) {
+    throw new InputError('A matrix and texts cannot share a corpus. Ingest this input without --append.');
+  }
+  const details = { ...reading, fingerprints: [...corpus.fingerprints, print], textOptions };
+  const save = () => workspace.corpora.append(corpus, details, staged);
+  return { ...details, documents: joinDocuments(earlier.documents, staged), save };
 }
 
 const reopen = (workspace: Workspace, corpus: Corpus): OpenCorpus => ({

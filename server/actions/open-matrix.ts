@@ -2,13 +2,14 @@ import type { MatrixSummary } from '../../data/matrices.js';
 import type { Workspace } from '../../data/workspace.js';
 import type { WorkContext } from '../../pipeline/progress.js';
 import { cellReader } from '../../pipeline/read/roles.js';
+import { matrixFromTermLists } from '../../pipeline/text/term-lists.js';
 import { buildTermMatrix, type TermMatrix, type Texts } from '../../pipeline/text/term-matrix.js';
 import type { OpenCorpus } from './open-corpus.js';
 
 /** A corpus's matrix under its text options: the stored one, or else a new one. */
 export interface OpenMatrix {
   stored?: MatrixSummary;
-  load(): TermMatrix;
+  terms: TermMatrix;
   /** Stores it, and its corpus, if they are new. Call inside a write. */
   save(): MatrixSummary;
 }
@@ -17,14 +18,15 @@ export async function openMatrix(workspace: Workspace, corpus: OpenCorpus, conte
   const settings = { columns: corpus.roles.text, options: corpus.textOptions };
   const find = (id: number) => workspace.matrices.find(id, corpus.documents.length, settings);
   const stored = corpus.stored && find(corpus.stored.id);
-  if (stored) return { stored, load: () => workspace.matrices.load(stored.id), save: () => stored };
+  if (stored) return { stored, terms: workspace.matrices.load(stored.id), save: () => stored };
 
-  const matrix = await buildTermMatrix(textsOf(corpus), corpus.textOptions, context);
+  const build = corpus.findings.inputFormat === 'mtx' ? matrixFromTermLists : buildTermMatrix;
+  const matrix = await build(textsOf(corpus), corpus.textOptions, context);
   const save = () => {
     const { id } = corpus.save();
     return find(id) ?? workspace.matrices.add(id, settings, matrix);
   };
-  return { load: () => matrix, save };
+  return { terms: matrix, save };
 }
 
 export function textsOf({ columns, roles, documents }: Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>): Texts {

@@ -22,7 +22,7 @@ export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {
   return {
     run,
     corpus,
-    columns: corpus.columns,
+    columns: run.columns,
     roles: run.roles,
     tree: cut === undefined ? whole : cutTree(whole, cut),
     documents: workspace.corpora.documents(corpus.id, whole.homes.length),

@@ -1,7 +1,8 @@
 /** The shapes that `--json` prints and the API answers with. */
 import type { Scores } from '../../pipeline/evaluate/scores.js';
 import type { OptionValue } from '../../pipeline/methods/options.js';
-import type { Skipped } from '../../pipeline/read/read-corpus.js';
+import type { Skipped } from '../../pipeline/read/files.js';
+import type { Findings } from '../../pipeline/read/reader.js';
 import type { Roles } from '../../pipeline/read/roles.js';
 import type { TopicNode } from '../../pipeline/tree/public-form.js';
 
@@ -17,6 +18,9 @@ export interface IngestReport {
   corpus: CorpusReport;
   columns: string[];
   roles: Roles;
+  findings: Findings;
+  /** The most used first. */
+  languages: { code: string; documents: number }[];
   /** The same input was already in the workspace. */
   reused: boolean;
   skipped: Skipped[];

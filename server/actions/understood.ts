@@ -1,21 +1,56 @@
-import { counted } from '../../pipeline/wording.js';
+import { SINGLE_ROLES } from '../../pipeline/read/roles.js';
+import type { TermMatrix } from '../../pipeline/text/term-matrix.js';
+import { counted, withCommas } from '../../pipeline/wording.js';
 import type { OpenCorpus } from './open-corpus.js';
 
 const MOST_SKIPS_TOLD = 10;
+const MOST_LANGUAGES_TOLD = 6;
 
-/** What was made of the input, and the flags that change it. */
-export function understood({ documents, roles, stored }: OpenCorpus): string {
+type Vocabulary = Pick<TermMatrix, 'languages' | 'warnings'>;
+
+/** What was made of the input, in the form of the flags that would change it. */
+export function understood({ documents, roles, findings, stored }: OpenCorpus, { languages }: Vocabulary): string {
   const count = counted(documents.length, 'document');
-  const uses = (['text', 'title', 'id', 'label', 'date'] as const).flatMap((role) =>
-    [roles[role] ?? []]
-      .flat()
-      .map((column) => `--${role} ${/^[\w.-]+$/.test(column) ? column : JSON.stringify(column)}`),
-  );
-  const read = stored ? `Using the stored corpus "${stored.name}": ${count}` : `Read ${count}`;
-  return `${read}.\nColumns (give a flag to change one): ${uses.join(' ')}`;
+  const file = [
+    flag('input-format', findings.inputFormat),
+    flag('encoding', findings.encoding),
+    flag('separator', findings.separator === '\t' ? 'tab' : findings.separator),
+    flag('header', findings.header),
+    flag('sheet', findings.sheet),
+    flag('split', findings.split),
+  ];
+  const columns = [
+    ...roles.text.map((column) => flag('text', column)),
+    ...SINGLE_ROLES.map((role) => flag(role, roles[role])),
+    flag('date-order', roles.dateOrder),
+  ];
+  const mix = languages.slice(0, MOST_LANGUAGES_TOLD).map(({ code, documents }) => `${code} ${withCommas(documents)}`);
+  const more = languages.length > mix.length ? ` and ${languages.length - mix.length} more` : '';
+  const language =
+    languages.length > 1
+      ? `${mix.join(', ')}${more}; --language sets one for all`
+      : flag('language', languages[0]?.code);
+
+  const lines = { file, columns, language: [language] };
+  return [
+    `${stored ? `Using the stored corpus "${stored.name}": ${count}, read` : `Read ${count}`} as below. Give a flag to change a guess.`,
+    ...Object.entries(lines)
+      .filter(([, flags]) => flags.some(Boolean))
+      .map(([what, flags]) => `  ${what.padEnd(9)}${flags.filter(Boolean).join(' ')}`),
+  ].join('\n');
 }
 
-export function skipWarnings({ skipped }: OpenCorpus): string[] {
+function flag(name: string, value: string | number | undefined): string {
+  if (value === undefined) return '';
+  return `--${name} ${/^[\p{L}\d_.-]+$/u.test(String(value)) ? value : JSON.stringify(value)}`;
+}
+
+export const warningsOf = (corpus: OpenCorpus, vocabulary: Vocabulary): string[] => [
+  ...corpus.warnings,
+  ...vocabulary.warnings,
+];
+
+export function skipWarnings({ skipped }: Pick<OpenCorpus, 'skipped'>): string[] {
   const told = skipped.slice(0, MOST_SKIPS_TOLD).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
   const others = skipped.length - told.length;
   return others ? [...told, `Skipped ${counted(others, 'other')}; "topictree ingest --json" lists them all.`] : told;

@@ -1,4 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FORMAT_NAMES } from '../../pipeline/read/format-table.js';
+import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
 
 export interface CommonFlags {
@@ -8,13 +10,10 @@ export interface CommonFlags {
   quiet?: boolean;
 }
 
-export interface InputFlags extends CommonFlags, Partial<Record<keyof typeof TEXT_OPTIONS, string | boolean>> {
+export interface InputFlags
+  extends CommonFlags, ReadOptions, Partial<Record<keyof typeof TEXT_OPTIONS, string | boolean>> {
   name?: string;
-  text?: string[];
-  title?: string;
-  id?: string;
-  label?: string;
-  date?: string;
+  append?: boolean;
   stopWords?: string[];
 }
 
@@ -50,17 +49,34 @@ export const withCommonFlags = (command: Command): Command =>
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'print no progress or notes');
 
+/** One for each of the ReadOptions. */
+export const readFlags = (): Option[] => [
+  new Option('--text <column>', 'a column to analyse; repeatable').argParser<string[]>(repeatable),
+  new Option('--title <column>', 'the column of titles'),
+  new Option('--id <column>', 'the column of ids'),
+  new Option('--label <column>', 'the column of known classes, for scoring'),
+  new Option('--date <column>', 'the column of dates'),
+  new Option('--date-order <day|month>', 'which comes first in 01/02/2024'),
+  new Option('--input-format <name>', FORMAT_NAMES.join(', ')),
+  new Option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'),
+  new Option('--separator <character>', 'what parts the cells of a table; "tab" for a tab'),
+  new Option('--header <row>', 'the row that names the columns; 0 for none').argParser(wholeNumber),
+  new Option('--sheet <name|number>', "a workbook's sheet"),
+  new Option('--split <lines|paragraphs|none>', 'what one document is in a text file'),
+  new Option('--dictionary <file>', 'the terms of a Matrix Market file'),
+  new Option('--passages', 'cut long documents into passages'),
+  new Option('--no-passages', 'keep even a lone document whole'),
+  new Option('--passage-words <n>', 'about how long a passage is (default: 150)').argParser(wholeNumber),
+];
+
 export function withInputFlags(command: Command): Command {
   command
-    .optionsGroup('Reading (guessed when absent):')
+    .optionsGroup('Corpus:')
     .option('--name <name>', "the corpus's name")
-    .option('--text <column>', 'a column to analyse; repeatable', repeatable)
-    .option('--title <column>', 'the column of titles')
-    .option('--id <column>', 'the column of ids')
-    .option('--label <column>', 'the column of known classes, for scoring')
-    .option('--date <column>', 'the column of dates')
-    .optionsGroup('Terms:')
-    .option('--stop-words <a,b|file>', 'more words to leave out; repeatable', repeatable);
+    .option('--append', 'add to the corpus that --name names')
+    .optionsGroup('Reading (guessed when absent):');
+  for (const flag of readFlags()) command.addOption(flag);
+  command.optionsGroup('Terms:').option('--stop-words <a,b|file>', 'more words to leave out; repeatable', repeatable);
   for (const [name, spec] of Object.entries(TEXT_OPTIONS)) {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     const value =

@@ -8,7 +8,7 @@ type Handler = (operands: string[], flags: never) => void | Promise<void>;
 /** A command's code is loaded only when it runs, so that help and mistakes are answered at once. */
 const loading = (load: () => Promise<{ default: Handler }>) =>
   async function (this: Command) {
-    await (await load()).default(this.args, this.optsWithGlobals() as never);
+    await (await load()).default(this.args, this.optsWithGlobals<never>());
   };
 
 const cutFlag = () =>

@@ -1,19 +1,24 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/errors.js';
+import { previewText } from '../../pipeline/read/decode.js';
+import { STANDARD_INPUT } from '../../pipeline/read/files.js';
+import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
 import type { FitRequest } from '../actions/fit.js';
-import type { CorpusRequest } from '../actions/open-corpus.js';
-import type { FitFlags, InputFlags } from './flags.js';
+import type { PathsRequest } from '../actions/open-corpus.js';
+import { readFlags, type FitFlags, type InputFlags } from './flags.js';
 
-const READ_FLAGS = ['text', 'title', 'id', 'label', 'date'] as const;
-
-export function readRequest(paths: string[], flags: InputFlags): Extract<CorpusRequest, { paths: string[] }> {
+export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
   const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
   return {
     paths,
     name: flags.name,
-    read: given(flags, READ_FLAGS),
+    append: flags.append,
+    read: given(
+      flags,
+      readFlags().map((flag) => flag.attributeName() as keyof ReadOptions),
+    ),
     text: flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text,
   };
 }
@@ -23,7 +28,8 @@ export function fitRequest(workspace: Workspace, operands: string[], flags: FitF
   const { paths, name, ...settings } = readRequest(operands, flags);
   const options = Object.fromEntries((flags.set ?? []).map(splitSetting));
   const recipe = { ...given(flags, ['k', 'method', 'seed']), options };
-  if (paths.length > 1 || paths[0] === '-' || existsSync(paths[0])) return { paths, name, ...settings, recipe };
+  if (paths.length > 1 || paths[0] === STANDARD_INPUT || existsSync(paths[0]))
+    return { paths, name, ...settings, recipe };
   if (workspace.corpora.named(paths[0])) return { corpus: paths[0], ...settings, recipe };
   throw new InputError(
     `There is no file, folder or corpus "${paths[0]}". Check the path; "topictree list" shows the corpora, and "topictree --help" the commands.`,
@@ -43,9 +49,7 @@ function splitSetting(setting: string): [string, string] {
 
 function stopWordsIn(value: string): string[] {
   if (existsSync(value) && statSync(value).isFile())
-    return readFileSync(value, 'utf8')
-      .replace(/^\s*#.*/gm, '')
-      .split(/[\s,]+/);
+    return (previewText(readFileSync(value)) ?? '').replace(/^\s*#.*/gm, '').split(/[\s,;]+/);
   if (/[\\/]|\.(txt|csv|lst)$/i.test(value) && !value.includes(',')) {
     throw new InputError(`There is no stop-word file at ${value}. Check the path, or list the words: a,b,c.`);
   }

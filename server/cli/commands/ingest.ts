@@ -1,6 +1,7 @@
 import { counted } from '../../../pipeline/wording.js';
 import { ingest as ingestCorpus } from '../../actions/ingest.js';
 import type { IngestReport } from '../../actions/reports.js';
+import { skipWarnings } from '../../actions/understood.js';
 import type { InputFlags } from '../flags.js';
 import { readRequest } from '../requests.js';
 import { withWorkspace, type CommandContext } from '../with-workspace.js';
@@ -8,7 +9,7 @@ import { withWorkspace, type CommandContext } from '../with-workspace.js';
 export default function ingest(paths: string[], flags: InputFlags): Promise<void> {
   const work = async (context: CommandContext) => {
     const report = await ingestCorpus(readRequest(paths, flags), context);
-    context.terminal.warn(report.warnings);
+    context.terminal.warn([...report.warnings, ...skipWarnings(report)]);
     context.terminal.result(report, format);
   };
   return withWorkspace(flags, work, { create: true });

@@ -1,0 +1,64 @@
+import { counted } from '../wording.js';
+import type { Skipped } from './files.js';
+import type { ReadOptions } from './options.js';
+import type { Findings, ReadContext } from './reader.js';
+import type { Roles } from './roles.js';
+
+const MOST_WARNINGS = 20;
+const MOST_SKIPS = 10_000;
+
+/** Gathers what the readers of many files have to say, within bounds. */
+export class Notes implements ReadContext {
+  readonly suggested: Partial<Roles> = {};
+  readonly #skipped: Skipped[] = [];
+  readonly #warnings = new Set<string>();
+  readonly #findings = new Map<string, Set<unknown>>();
+  #unlisted = { skips: 0, warnings: 0 };
+
+  constructor(
+    readonly options: ReadOptions,
+    skipped: Skipped[],
+  ) {
+    for (const { source, reason } of skipped) this.skip(source, reason);
+  }
+
+  readonly skip = (source: string, reason: string): void => {
+    if (this.#skipped.length < MOST_SKIPS) this.#skipped.push({ source, reason });
+    else this.#unlisted.skips++;
+  };
+
+  readonly warn = (message: string): void => {
+    if (this.#warnings.size < MOST_WARNINGS) this.#warnings.add(message);
+    else this.#unlisted.warnings++;
+  };
+
+  readonly found = (findings: Findings): void => {
+    for (const [name, value] of Object.entries(findings)) {
+      this.#findings.set(name, (this.#findings.get(name) ?? new Set()).add(value));
+    }
+  };
+
+  readonly suggest = ({ text = [], ...others }: Partial<Roles>): void => {
+    Object.assign(this.suggested, { ...others, ...this.suggested });
+    if (text.length > 0) this.suggested.text = [...new Set([...(this.suggested.text ?? []), ...text])];
+  };
+
+  get skipped(): Skipped[] {
+    return this.#skipped;
+  }
+
+  get warnings(): string[] {
+    const { skips, warnings } = this.#unlisted;
+    const beyond = [
+      skips > 0 && `${counted(skips, 'more row or file was', 'more rows or files were')} skipped than can be listed.`,
+      warnings > 0 && `There ${warnings === 1 ? 'is' : 'are'} ${counted(warnings, 'more warning')} like these.`,
+    ];
+    return [...this.#warnings, ...beyond.filter((message) => message !== false)];
+  }
+
+  get findings(): Findings {
+    return Object.fromEntries(
+      [...this.#findings].filter(([, values]) => values.size === 1).map(([name, [value]]) => [name, value]),
+    );
+  }
+}

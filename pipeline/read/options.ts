@@ -1,0 +1,40 @@
+import { InputError } from '../errors.js';
+import { FORMAT_NAMES } from './format-table.js';
+import type { Roles } from './roles.js';
+
+/** Everything here is guessed when it is absent. */
+export interface ReadOptions extends Partial<Roles> {
+  /** The format's name, where a file's name and content mislead. */
+  inputFormat?: string;
+  encoding?: string;
+  /** What parts a table's cells: one character, or "tab". */
+  separator?: string;
+  /** The row that names a table's columns, from 1; 0 for none. */
+  header?: number;
+  /** A workbook's sheet: its name, or its number from 1. */
+  sheet?: string;
+  /** What one document is in a text file. */
+  split?: 'lines' | 'paragraphs' | 'none';
+  /** The file that names a Matrix Market file's terms. */
+  dictionary?: string;
+  /** Cut long documents into passages of about `passageWords` words. */
+  passages?: boolean;
+  passageWords?: number;
+}
+
+const CHOICES = { inputFormat: FORMAT_NAMES, split: ['lines', 'paragraphs', 'none'], dateOrder: ['day', 'month'] };
+const LEAST = { header: 0, passageWords: 10 };
+
+export function checkReadOptions(options: ReadOptions): void {
+  const refuse = (name: keyof ReadOptions, what: string) => {
+    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new InputError(`--${flag} must be ${what}, not "${String(options[name])}".`);
+  };
+  for (const [name, choices] of Object.entries(CHOICES) as [keyof typeof CHOICES, string[]][]) {
+    if (!choices.includes(options[name] ?? choices[0])) refuse(name, `one of ${choices.join(', ')}`);
+  }
+  for (const [name, least] of Object.entries(LEAST) as [keyof typeof LEAST, number][]) {
+    const value = options[name] ?? least;
+    if (!Number.isInteger(value) || value < least) refuse(name, `a whole number from ${least}`);
+  }
+}
