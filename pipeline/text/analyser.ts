@@ -1,6 +1,7 @@
 import { boilerplateRemover, type Boilerplate } from './clean/boilerplate.js';
 import { withoutNoise } from './clean/clean.js';
 import { scriptOf, scriptOfLanguage } from './languages/catalogue.js';
+import type { FoundLanguages } from './languages/detect.js';
 import { LanguageVote } from './languages/vote.js';
 import type { TextOptions } from './options.js';
 import { CLAUSE_END, joinPhrases, tokensOf, type Token } from './phrases.js';
@@ -8,10 +9,8 @@ import { termFinder, type Term, type WordFilter } from './terms.js';
 import { splitWords } from './words.js';
 
 /** All that decides a document's terms besides its own text. Plain data, to be stored and sent to threads. */
-export interface Analysis {
+export interface Analysis extends FoundLanguages {
   options: TextOptions;
-  /** The codes that a document's language is chosen from, the main one first. */
-  languages: string[];
   boilerplate: Boilerplate;
   /** The keys of the phrases that count as terms. */
   phrases: string[];
@@ -30,9 +29,10 @@ export interface Analyser {
   termsOf(text: string, language: string): (Term | WordFilter)[];
 }
 
-export function createAnalyser({ options, languages, boilerplate, phrases }: Analysis): Analyser {
+export function createAnalyser(analysis: Analysis): Analyser {
+  const { options, languages, boilerplate, phrases } = analysis;
   const withoutBoilerplate = boilerplateRemover(boilerplate);
-  const vote = new LanguageVote(languages);
+  const vote = new LanguageVote(analysis);
   const ballotOf = remembered((word) => vote.ballotOf(word));
   const finderFor = remembered((code) => termFinder(code, options));
   const phraseKeys = new Set(phrases);
@@ -50,7 +50,8 @@ export function createAnalyser({ options, languages, boilerplate, phrases }: Ana
 
   return {
     clean: (text) => withoutBoilerplate(withoutNoise(text, options)),
-    languageOf: (text) => languages[languages.length > 1 ? vote.winner(splitWords(text), ballotOf) : 0],
+    languageOf: (text) =>
+      languages[languages.length > 1 ? vote.winner(Int32Array.from(splitWords(text), ballotOf)) : 0],
     termOf,
     clausesOf,
     termsOf: (text, language) =>

@@ -34,7 +34,7 @@ export class ShardCounter {
   readonly #keys: string[] = [];
   /** Per language and word: its reading, or −1 until it is met. */
   readonly #wordReadings: number[][];
-  readonly #ballots: number[][] = [];
+  readonly #ballots: number[] = [];
   /** With phrases, readings go by their key and form. */
   readonly #spelledReadings = new Map<string, number>();
   /** Per reading: its term's number, or −1 for a filter. */
@@ -47,7 +47,7 @@ export class ShardCounter {
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
     this.#analyser = createAnalyser(analysis);
-    this.#vote = new LanguageVote(analysis.languages);
+    this.#vote = new LanguageVote(analysis);
     this.#wordReadings = analysis.languages.map(() => []);
   }
 
@@ -61,26 +61,19 @@ export class ShardCounter {
     const starts = new Uint32Array(texts.length + 1);
     const languages = this.#analysis.languages.map(() => 0);
 
-    const countReading = (reading: number) => {
-      if (readingCounts[reading]++ === 0) seen.push(reading);
-      const term = readingTerms[reading];
-      if (term >= 0 && termCounts[term]++ === 0) entries.push(term);
-    };
-    let language = 0;
-    const countWord = (word: number) => {
-      const readings = this.#wordReadings[language];
-      countReading(word < readings.length && readings[word] >= 0 ? readings[word] : this.#learn(word, language));
-    };
-
     texts.forEach((raw, document) => {
       const text = this.#analyser.clean(raw);
-      const words = languages.length > 1 ? this.#wordsOf(text) : undefined;
-      if (words) language = this.#vote.winner(words, (word) => this.#ballots[word]);
+      const words = this.#scanner.scan(text);
+      const language = languages.length > 1 ? this.#languageOf(words) : 0;
       languages[language]++;
-      if (this.#analysis.phrases.length > 0) this.#readingsWithPhrases(text, language).forEach(countReading);
-      else if (words) words.forEach(countWord);
-      else this.#scanner.scan(text, countWord);
-
+      const withPhrases = this.#analysis.phrases.length > 0;
+      const readings = withPhrases ? this.#readingsWithPhrases(text, language) : this.#toReadings(words, language);
+      for (let at = 0; at < readings.length; at++) {
+        const reading = readings[at];
+        if (readingCounts[reading]++ === 0) seen.push(reading);
+        const term = readingTerms[reading];
+        if (term >= 0 && termCounts[term]++ === 0) entries.push(term);
+      }
       for (let entry = counts.length; entry < entries.length; entry++) {
         counts.push(Math.min(termCounts[entries[entry]], MOST_REPEATS));
         termCounts[entries[entry]] = 0;
@@ -90,11 +83,22 @@ export class ShardCounter {
     return { starts, counts: new Uint16Array(counts), languages, ...this.#renumber(entries, seen) };
   }
 
-  /** A text's numbered words, each with its ballot ready. */
-  #wordsOf(text: string): number[] {
-    const words: number[] = [];
-    this.#scanner.scan(text, (word) => words.push(word));
-    for (const word of this.#scanner.words.slice(this.#ballots.length)) this.#ballots.push(this.#vote.ballotOf(word));
+  #languageOf(words: Int32Array): number {
+    const ballots = this.#ballots;
+    const known = this.#scanner.words;
+    while (ballots.length < known.length) ballots.push(this.#vote.ballotOf(known[ballots.length]));
+    const cast = new Int32Array(words.length);
+    for (let at = 0; at < words.length; at++) cast[at] = ballots[words[at]];
+    return this.#vote.winner(cast);
+  }
+
+  /** Replaces each word with its reading. */
+  #toReadings(words: Int32Array, language: number): Int32Array {
+    const readings = this.#wordReadings[language];
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at];
+      words[at] = word < readings.length && readings[word] >= 0 ? readings[word] : this.#learn(word, language);
+    }
     return words;
   }
 
@@ -105,8 +109,8 @@ export class ShardCounter {
     return (readings[word] = this.#newReading(term));
   }
 
-  #readingsWithPhrases(text: string, language: number): number[] {
-    return this.#analyser.termsOf(text, this.#analysis.languages[language]).map((term) => {
+  #readingsWithPhrases(text: string, language: number): Int32Array {
+    return Int32Array.from(this.#analyser.termsOf(text, this.#analysis.languages[language]), (term) => {
       const spelling = typeof term === 'string' ? term : `${term.key}\n${term.form}`;
       let reading = this.#spelledReadings.get(spelling);
       if (reading === undefined) this.#spelledReadings.set(spelling, (reading = this.#newReading(term)));

@@ -2,7 +2,7 @@ import { createAnalyser, type Analysis } from './analyser.js';
 import { boilerplateRemover, findBoilerplate } from './clean/boilerplate.js';
 import { withoutNoise } from './clean/clean.js';
 import type { LanguageCount } from './languages/catalogue.js';
-import { findLanguages } from './languages/detect.js';
+import { findLanguages, only } from './languages/detect.js';
 import { resolveTextOptions, type TextOptions } from './options.js';
 import { findPhrases } from './phrases.js';
 
@@ -25,8 +25,10 @@ export async function survey(texts: Texts, options: TextOptions): Promise<Analys
   const sample = sampleOf(texts, SAMPLE_DOCUMENTS).map((text) => withoutNoise(text, options));
   const boilerplate = options.keepBoilerplate ? { passages: [], copyright: false } : findBoilerplate(sample);
   const languages =
-    options.language === 'auto' ? await findLanguages(sample.map(boilerplateRemover(boilerplate))) : [options.language];
-  const analysis = { options, languages, boilerplate, phrases: [] };
+    options.language === 'auto'
+      ? await findLanguages(sample.map(boilerplateRemover(boilerplate)))
+      : only(options.language);
+  const analysis = { options, ...languages, boilerplate, phrases: [] };
   if (!options.phrases) return analysis;
 
   const analyser = createAnalyser(analysis);

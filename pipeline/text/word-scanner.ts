@@ -12,6 +12,12 @@ const lowerAt = (text: string, at: number): number => {
   return code < 128 ? LOWER[code] : code;
 };
 
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(array.length * 2);
+  larger.set(array);
+  return larger;
+}
+
 /**
  * Turns text into numbered words, with the result of `splitWords` at many times its speed. It cuts at ASCII
  * spaces and punctuation, and looks each run up by its character codes, so that a run it has seen before costs no
@@ -28,8 +34,11 @@ export class WordScanner {
   /** Per run: its length, its character codes, the number of its words, and those words. */
   #entries = new Int32Array(1 << 14);
   #used = 1;
+  #found = new Int32Array(1 << 12);
 
-  scan(text: string, visit: (word: number) => void): void {
+  /** The numbers of a text's words, valid until the next scan. */
+  scan(text: string): Int32Array {
+    let count = 0;
     for (let at = 0; at < text.length; at++) {
       let code = lowerAt(text, at);
       if (code === 0) continue;
@@ -42,12 +51,18 @@ export class WordScanner {
       } while (code !== 0);
 
       if (at - from > LONGEST_CACHED_RUN) {
-        for (const word of splitWords(text.slice(from, at))) visit(this.#number(word));
+        for (const word of splitWords(text.slice(from, at))) this.#put(count++, this.#number(word));
         continue;
       }
       const list = this.#find(text, from, at, hash ^ (hash >>> 15)) + 1 + at - from;
-      for (let word = 1; word <= this.#entries[list]; word++) visit(this.#entries[list + word]);
+      for (let word = 1; word <= this.#entries[list]; word++) this.#put(count++, this.#entries[list + word]);
     }
+    return this.#found.subarray(0, count);
+  }
+
+  #put(place: number, word: number): void {
+    if (place === this.#found.length) this.#found = doubled(this.#found);
+    this.#found[place] = word;
   }
 
   #find(text: string, from: number, to: number, hash: number): number {
@@ -73,11 +88,7 @@ export class WordScanner {
 
     const entry = this.#used;
     this.#used += codes.length + words.length + 2;
-    if (this.#used > this.#entries.length) {
-      const larger = new Int32Array(this.#entries.length * 2);
-      larger.set(this.#entries);
-      this.#entries = larger;
-    }
+    if (this.#used > this.#entries.length) this.#entries = doubled(this.#entries);
     let end = entry;
     for (const list of [codes, words]) {
       this.#entries[end++] = list.length;

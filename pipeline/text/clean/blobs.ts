@@ -1,5 +1,6 @@
 const SHORTEST_BLOB = 60;
 const UUENCODED = /^>*M[!-`]{59,61}$/;
+const LINK = /(?:https?|ftp):\/\/|www\./;
 const BASE64 = /[A-Za-z\d+/_=-]{60,}/g;
 
 const isVisibleAscii = (code: number) => code > 32 && code < 127;
@@ -21,7 +22,9 @@ export function withoutBlobs(text: string): string {
     while (isVisibleAscii(text.charCodeAt(end))) end++;
     const run = text.slice(start, end);
     kept += text.slice(from, start);
-    if (!UUENCODED.test(run)) kept += run.replace(BASE64, (part) => (isEncoded(part) ? ' ' : part));
+    // A link stays in one piece, to be removed as a whole.
+    if (LINK.test(run)) kept += run;
+    else if (!UUENCODED.test(run)) kept += run.replace(BASE64, (part) => (isEncoded(part) ? ' ' : part));
     start = from = end;
   }
   return kept + text.slice(from);

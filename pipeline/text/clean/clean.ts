@@ -10,7 +10,7 @@ const PLACEHOLDER =
 
 /** The text less what is not language, whatever corpus it is in. */
 export function withoutNoise(text: string, { dropQuotes }: Pick<TextOptions, 'dropQuotes'>): string {
-  text = withoutHtml(text);
+  text = withoutHtml(withoutBlobs(text));
   if (dropQuotes) text = withoutQuotes(text);
-  return withoutBlobs(withoutLatex(withoutAddresses(text))).replace(PLACEHOLDER, '');
+  return withoutLatex(withoutAddresses(text)).replace(PLACEHOLDER, '');
 }

@@ -13,6 +13,16 @@ const FEWEST_WITNESSES = 3;
 const LEAST_WITNESS_SHARE = 0.002;
 /** Without function words, fewer distinct words than this do not show a language. */
 const FEWEST_POOLED_WORDS = 40;
+const RARE_SHARE = 0.1;
+
+export interface FoundLanguages {
+  /** The codes that a document's language is chosen from, the main one first. */
+  languages: string[];
+  /** Those of them that need more evidence. */
+  rareLanguages: string[];
+}
+
+export const only = (code: string): FoundLanguages => ({ languages: [code], rareLanguages: [] });
 
 interface Excerpt {
   words: string[];
@@ -25,19 +35,19 @@ const hitsOf = ({ hits }: Excerpt, code: string) => hits.get(code) ?? 0;
 const bestHits = (excerpt: Excerpt, codes: string[]) => Math.max(0, ...codes.map((code) => hitsOf(excerpt, code)));
 
 /**
- * The languages of some cleaned texts, the main one first. A detector names candidates, and their function words or
+ * The languages of some cleaned texts. A detector names candidates, and their function words or
  * script must bear it out, since detectors scatter short texts. Plain English is settled without loading one.
  */
-export async function findLanguages(texts: string[]): Promise<string[]> {
+export async function findLanguages(texts: string[]): Promise<FoundLanguages> {
   const excerpts = texts.map(excerptOf).filter(({ words }) => words.length > 0);
   const english = excerpts.filter(isEnglish);
   const mostlyEnglish = english.length > excerpts.length / 3;
   const doubtful = excerpts.filter((excerpt) => (mostlyEnglish ? mayBeForeign(excerpt) : !isEnglish(excerpt)));
-  if (doubtful.length === 0) return ['en'];
+  if (doubtful.length === 0) return only('en');
   const allShort = doubtful.every(
     (excerpt) => excerpt.script === 'Latin' && bestHits(excerpt, [...excerpt.hits.keys()]) < CLEAR_LEAD,
   );
-  if (mostlyEnglish && allShort && doubtful.length < witnessesNeeded(excerpts.length)) return ['en'];
+  if (mostlyEnglish && allShort && doubtful.length < witnessesNeeded(excerpts.length)) return only('en');
 
   const { eld } = await import('eld/extrasmall');
   const detect = (words: string[]) => eld.detect(words.join(' ')).language;
@@ -59,7 +69,8 @@ export async function findLanguages(texts: string[]): Promise<string[]> {
 
   const found = [main];
   for (const code of others) if (standsApart(code, witnesses.get(code) ?? [], found, excerpts.length)) found.push(code);
-  return found;
+  const isRare = (code: string) => code !== main && sizes.get(code)! < RARE_SHARE * excerpts.length;
+  return { languages: found, rareLanguages: found.filter(isRare) };
 }
 
 let languagesByWord: Map<string, string[]> | undefined;

@@ -42,6 +42,8 @@ export function loadStemmer(code: string): Stemmer {
   return (word) => stemmer.stem(word) || word;
 }
 
+/** Nobody would look for these under "datum" and "medium". */
+const MASS_NOUNS = new Set(['data', 'media']);
 let english: WinkMethods | undefined;
 
 /** The dictionary form of an English word, taken out of context so that a word is always the same term. */
@@ -51,7 +53,8 @@ export function lemmaOf(word: string): string {
     ['pos'],
   );
   const tokens = english.readDoc(word).tokens();
-  // The library's own types do not let `lemma` be passed to `out`.
-  const lemmas = tokens.out(english.its.lemma as never) as string[];
-  return lemmas.length === 1 ? lemmas[0] : word;
+  if (tokens.length() !== 1 || MASS_NOUNS.has(word)) return word;
+  // wink-nlp knows its helpers by identity, and its types do not let this one be passed.
+  const { lemma } = english.its as unknown as { lemma: () => string };
+  return tokens.itemAt(0).out(lemma);
 }

@@ -2,6 +2,7 @@
 
 /** Listed there, but able to name a topic. */
 export const TOPICAL: Record<string, string> = {
+  ar: 'زيارة لقاء سنوات للامم',
   de: `jahr jahre jahren mensch menschen mann gott recht rechte rechten rechter rechtes ordnung zeit tag tage tagen uhr
     mittel ernst ei dasein suche startseite tat morgen macht weg wissen schlecht`,
   es: `acuerdo cuenta días dias empleo estado estados general horas lugar mayor medio pais poder tiempo trabajo trabajar
@@ -10,6 +11,7 @@ export const TOPICAL: Record<string, string> = {
     effet mot sujet passé tente gens ouvert ouverte ouverts stop quanta speculatif bat pur pure`,
   it: `anni anno ansa attesa città citta comprare consiglio cortesia forza futuro generale gente giorni giorno gruppo luogo
     mesi miliardi milioni mondo nome paese persone piedi posto registrazione scopo stato stati tempo titolo uomo vita`,
+  ko: '아이 전자 시간 시각 소인 양자 기타',
   pt: `anos ano apoio área caminho conselho corrente custa direita estado falta grupo hora horas local maioria meses noite
     nome nível número obra poder ponto pontos posição povo questão relação sistema tempo trabalhar trabalho valor verdade
     viagem`,

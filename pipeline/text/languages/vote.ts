@@ -1,30 +1,52 @@
 import { scriptOf, scriptOfLanguage } from './catalogue.js';
+import type { FoundLanguages } from './detect.js';
 import { isFunctionWord } from './function-words.js';
 
 /** Lone Latin letters are as often initials or symbols as words. */
 export const canTellLanguage = (word: string): boolean => word.length > 1 || word > '\u036f';
+
+/** What a function word adds to the one vote that any word gives the languages of its script. */
+const FUNCTION_WORD_VOTES = 2;
 
 /**
  * Chooses among the few languages of a corpus, at the cost of one look-up a word. A word votes for the languages of
  * its script, and more strongly for those in which it is a function word. The earlier language wins a tie.
  */
 export class LanguageVote {
-  constructor(private readonly codes: string[]) {}
+  readonly #codes: string[];
+  readonly #scripts: (string | undefined)[];
+  readonly #doubted: boolean[];
+  /** The few ways in which words vote: for each, the votes per language. */
+  readonly #ballots: number[][] = [];
 
-  /** A language's number for each vote that the word casts. */
-  ballotOf(word: string): number[] {
-    const script = scriptOf(word);
-    return this.codes.flatMap((code, language) => {
-      if (scriptOfLanguage(code) !== script) return [];
-      if (canTellLanguage(word) && isFunctionWord(word, code)) return [language, language, language];
-      // Names and numbers are in Latin script in every language.
-      return script === 'Latin' && (scriptOfLanguage(this.codes[0]) !== 'Latin' || word < 'a') ? [] : [language];
-    });
+  constructor({ languages, rareLanguages }: FoundLanguages) {
+    this.#codes = languages;
+    this.#scripts = languages.map(scriptOfLanguage);
+    this.#doubted = languages.map((code, at) => rareLanguages.includes(code) && this.#scripts[at] === this.#scripts[0]);
   }
 
-  winner<Word>(words: Iterable<Word>, ballotOf: (word: Word) => number[]): number {
-    const votes = this.codes.map(() => 0);
-    for (const word of words) for (const language of ballotOf(word)) votes[language]++;
+  /** The number of the ballot that a word casts. */
+  ballotOf(word: string): number {
+    const script = scriptOf(word);
+    // Names and numbers are in Latin script in every language.
+    const plain = script === 'Latin' && (this.#scripts[0] !== 'Latin' || word < 'a') ? 0 : 1;
+    const votes = this.#codes.map((code, language) => {
+      if (this.#scripts[language] !== script) return 0;
+      return canTellLanguage(word) && isFunctionWord(word, code) ? plain + FUNCTION_WORD_VOTES : plain;
+    });
+    const known = this.#ballots.findIndex((ballot) => ballot.every((vote, language) => vote === votes[language]));
+    return known >= 0 ? known : this.#ballots.push(votes) - 1;
+  }
+
+  /** The number of the language that wins these ballots. */
+  winner(ballots: Int32Array): number {
+    const cast = new Uint32Array(this.#ballots.length);
+    for (let at = 0; at < ballots.length; at++) cast[ballots[at]]++;
+    // One chance word, or a few in a long table, must not hand a document to a rare language.
+    const doubt = FUNCTION_WORD_VOTES + ballots.length / 10;
+    const votes = this.#doubted.map((doubted, language) =>
+      cast.reduce((sum, count, ballot) => sum + count * this.#ballots[ballot][language], doubted ? -doubt : 0),
+    );
     return votes.indexOf(Math.max(...votes));
   }
 }

@@ -23,8 +23,7 @@ test('the scanner finds the words that the plain splitter does', () => {
   const unit = fc.constantFrom(..."abAB19 .,-'’\n\0éÉж茶ー😀", 'e\u0301', 'x'.repeat(20));
   const scanner = new WordScanner();
   const agrees = (text) => {
-    const words = [];
-    scanner.scan(text, (word) => words.push(scanner.words[word]));
+    const words = Array.from(scanner.scan(text), (word) => scanner.words[word]);
     expect(words).toEqual(splitWords(text));
   };
   fc.assert(fc.property(fc.string({ unit, maxLength: 200, size: 'max' }), agrees), { seed: 1, numRuns: 1000 });
