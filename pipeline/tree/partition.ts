@@ -7,6 +7,8 @@ export interface Sweep {
   leaveOut: boolean;
   temperature: number;
   seed: number;
+  /** A leaf above the mean size has its scores divided by (size / mean) to this power. */
+  handicap?: number;
 }
 
 /** The powers that square roots alone can give. */
@@ -44,11 +46,12 @@ export class Partition {
   }
 
   /** Lets every document choose against the same frozen sums, then moves them all. Returns how many moved. */
-  sweep({ leaveOut, temperature, seed }: Sweep): number {
+  sweep({ leaveOut, temperature, seed, handicap = 0 }: Sweep): number {
     const { arena } = this.#team;
     const { tasks, matrix } = this.#documents;
     return arena.scoped(() => {
       const totals = this.#tabulate(0.5);
+      if (handicap > 0) this.#handicapLargeLeaves(totals, handicap);
       const scales = arena.f32(this.#width);
       for (let leaf = 0; leaf < this.sizes.length; leaf++) scales[leaf] = 1 / Math.cbrt(totals[leaf]);
       const choices = arena.u32(matrix.rows);
@@ -76,6 +79,12 @@ export class Partition {
         factors.map((other, b) => factor * other * gram[Math.max(a, b) * width + Math.min(a, b)]),
       );
     });
+  }
+
+  /** Works through the totals, by whose cube roots the scores are divided. */
+  #handicapLargeLeaves(totals: Float32Array, power: number): void {
+    const meanSize = this.#documents.list.length / this.sizes.length;
+    this.sizes.forEach((size, leaf) => (totals[leaf] *= Math.max(1, size / meanSize) ** (3 * power)));
   }
 
   /** Fills the table from the sums, and returns each leaf's Σ sum^1.5. */

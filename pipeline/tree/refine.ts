@@ -19,6 +19,12 @@ const LEVEL_POWER = 0.5;
 /** Broad leaves resemble each other merely by being broad, unless most of what all leaves share is taken out. */
 const COMMON_SHARE = 0.8;
 
+/**
+ * A leaf of few documents has yet to see most terms of its own topic. In a small corpus a left-out document therefore
+ * scores best in the largest leaf, which would swallow the rest. The remedy fades from 1,000 to 3,000 documents.
+ */
+const handicapFor = (documents: number) => 0.17 * Math.max(0, Math.min(1, (3000 - documents) / 2000));
+
 const MAX_LEAVES = 2000;
 /** Each cell, one for every leaf and term, takes 12 bytes. */
 const MAX_CELLS = 150_000_000;
@@ -37,10 +43,11 @@ export function refineTree(
   overgrown: FilledOutline,
   { k, seed, progress }: { k: number; seed: number; progress: (fraction: number) => void },
 ): FilledOutline {
+  const handicap = handicapFor(documents.list.length);
   let sweeps = 0;
   const anneal = (partition: Partition, temperatures: number[]) => {
     for (const temperature of temperatures) {
-      partition.sweep({ leaveOut: true, temperature, seed: deriveSeed(seed, sweeps) });
+      partition.sweep({ leaveOut: true, temperature, handicap, seed: deriveSeed(seed, sweeps) });
       progress(++sweeps / (BEFORE_MERGING.length + AFTER_MERGING.length));
     }
   };

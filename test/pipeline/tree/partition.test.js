@@ -100,3 +100,21 @@ test('every merge is the cheapest one left', () => {
   };
   forRandomMatrices(check, { maxDocuments: 20 });
 });
+
+test('a handicap gives a close call to the smaller leaf', () => {
+  // Document 0 is a little nearer to the nine of leaf 1 than to the two of leaf 2.
+  const rows = [{ 0: 0.72, 1: 0.69 }, { 2: 1 }, ...Array(9).fill({ 0: 1 }), { 1: 1 }, { 1: 1 }];
+  const matrix = {
+    documents: rows.length,
+    terms: 3,
+    starts: Uint32Array.from({ length: rows.length + 1 }, (_, row) => (row ? row + 1 : 0)),
+    indices: Uint32Array.from(rows.flatMap(Object.keys)),
+    values: Float32Array.from(rows.flatMap(Object.values)),
+  };
+  const choiceWith = (handicap) => {
+    const partition = partitionOf(matrix, Uint32Array.of(0, 0, ...Array(9).fill(1), 2, 2), 3);
+    partition.sweep({ leaveOut: true, temperature: 0, seed: 0, handicap });
+    return partition.leaves[0];
+  };
+  expect([0, 0.17].map(choiceWith)).toEqual([1, 2]);
+});
