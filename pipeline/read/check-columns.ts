@@ -49,3 +49,18 @@ export function checkIds(column: string, ids: string[], warn: Warn): void {
     `"${column}" has ${counted(repeats.length, 'duplicate id')} (${examples}). Every document is kept; --id names another column.`,
   );
 }
+
+/** A row of units under the header, or of totals at the end, has cells but no words to analyse. */
+export function checkEnds(
+  ends: { first?: string[]; last?: string[] },
+  textOf: (cells: string[]) => string,
+  warn: Warn,
+): void {
+  for (const [end, cells] of Object.entries(ends)) {
+    const filled = cells.filter((cell) => cell.trim() !== '');
+    if (filled.length === 0 || /\p{L}/u.test(textOf(cells))) continue;
+    warn(
+      `The ${end} row (${listed(filled, 3)}) has no text, and counts as an empty document. If it is a total or a note, remove it.`,
+    );
+  }
+}

@@ -10,7 +10,7 @@ const HEAD_BYTES = 1 << 16;
 
 /** Formats that would pass for text or for nothing, by how they begin, and what to do about each. */
 const UNREAD: [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old or password-protected Office file. Save it as xlsx, docx or CSV, with no password'],
+  [/^\xd0\xcf.\xe0/, 'an old or password-protected Office file. Save it as xlsx, docx or CSV, with no password'],
   [/^\{\\rtf/, 'an RTF file. Save it as docx or as text'],
   [/^.{257}ustar/s, 'a tar archive. Unpack it, and give the folder'],
   [/^(7z\xbc\xaf|Rar!\W|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd)/, 'packed in a way not read here. Unpack it first'],

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import type { Progress } from '../progress.js';
 import { counted } from '../wording.js';
-import { checkDates, checkIds } from './check-columns.js';
+import { checkDates, checkEnds, checkIds } from './check-columns.js';
 import type { Input, Skipped } from './files.js';
 import { documentTooLong, LIMITS } from './limits.js';
 import { Notes } from './notes.js';
@@ -9,7 +9,7 @@ import { checkReadOptions, type ReadOptions } from './options.js';
 import { PASSAGE_ID, passagesOf } from './passages.js';
 import { readRows } from './read-rows.js';
 import type { Findings, Row } from './reader.js';
-import type { Roles } from './roles.js';
+import { cellReader, type Roles } from './roles.js';
 import { settleRoles } from './settle-roles.js';
 import { Table } from './table.js';
 
@@ -53,6 +53,7 @@ export async function readCorpus(
   const table = new Table(joining?.columns);
   let documents = 0;
   let characters = 0;
+  const ends: { first?: string[]; last?: string[] } = {};
   const keep = (row: Row) => {
     const length = row.cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 0);
     if (length > LIMITS.documentLength) throw documentTooLong(input.name);
@@ -62,7 +63,10 @@ export async function readCorpus(
       );
     }
     characters += length;
-    sink.add(table.align(row));
+    const cells = table.align(row);
+    ends.first ??= cells;
+    ends.last = cells;
+    sink.add(cells);
   };
 
   let passages = options.passages ?? options.passageWords !== undefined;
@@ -98,6 +102,7 @@ export async function readCorpus(
   // A title on every passage would only sort the passages back into their sources.
   if (passages && !options.text && roles.text.length > 1)
     roles.text = roles.text.filter((name) => name !== roles.title);
+  checkEnds(ends, cellReader(columns, roles).analysed, notes.warn);
   const valuesOf = (column: string) => sink.column(columns.indexOf(column));
   if (roles.id !== undefined) checkIds(roles.id, valuesOf(roles.id), notes.warn);
   if (roles.date !== undefined) {

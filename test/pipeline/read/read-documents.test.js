@@ -131,3 +131,9 @@ test('passages remember their source, and a lone document is cut without being a
   expect((await readDocuments(path('reports/one.md'))).documents.length).toBeGreaterThan(3);
   expect((await readDocuments(path('reports/one.md'), { passages: false })).documents).toHaveLength(1);
 });
+
+test('a row of totals is kept, and pointed out', async () => {
+  const { documents, warnings } = await readDocuments(scratch().write('a.csv', `${asCsv(smallCorpus())}Total,,60\n`));
+  expect(documents).toHaveLength(61);
+  expect(warnings).toEqual([expect.stringMatching(/last row \("Total", "60"\)/)]);
+});
