@@ -5,7 +5,7 @@ import { leavesOf } from '../../pipeline/tree/topic-tree.js';
 import type { ActionContext } from './context.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { openMatrix } from './open-matrix.js';
-import type { RunReport } from './reports.js';
+import type { RunReport } from '../schemas/runs.js';
 import { classesOf, reportRun } from './show.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
 

@@ -1,9 +1,25 @@
+import type { Skipped } from '../../pipeline/read/files.js';
+import type { Findings } from '../../pipeline/read/reader.js';
+import type { Roles } from '../../pipeline/read/roles.js';
+import type { CorpusReport } from '../schemas/runs.js';
 import type { ActionContext } from './context.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { openMatrix } from './open-matrix.js';
-import type { IngestReport } from './reports.js';
 import { reportCorpus } from './show.js';
 import { understood, warningsOf } from './understood.js';
+
+export interface IngestReport {
+  corpus: CorpusReport;
+  columns: string[];
+  roles: Roles;
+  findings: Findings;
+  /** The most used first. */
+  languages: { code: string; documents: number }[];
+  /** The same input was already in the workspace. */
+  reused: boolean;
+  skipped: Skipped[];
+  warnings: string[];
+}
 
 /** Reads files into a corpus with its matrix. Nothing is stored unless all of it is. */
 export async function ingest(request: CorpusRequest, context: ActionContext): Promise<IngestReport> {

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../data/workspace.js';
 import { runName } from './names.js';
-import type { CorpusListing } from './reports.js';
+import type { CorpusListing } from '../schemas/runs.js';
 
 /** Every corpus with its runs, the newest first. */
 export function listCorpora(workspace: Workspace): CorpusListing[] {

@@ -5,7 +5,7 @@ import { scoreTree } from '../../pipeline/evaluate/scores.js';
 import { nodesOf } from '../../pipeline/tree/public-form.js';
 import { runName } from './names.js';
 import { openRun, type OpenRun } from './open-run.js';
-import type { CorpusReport, RunReport } from './reports.js';
+import type { CorpusReport, RunReport } from '../schemas/runs.js';
 
 export function reportRun(workspace: Workspace, run: Run, cut?: number): RunReport {
   const opened = openRun(workspace, run, cut);
@@ -18,6 +18,8 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number): RunRepo
     seed,
     options,
     corpus: reportCorpus(workspace, workspace.matrices.get(run.matrix)!),
+    columns: run.columns,
+    roles: run.roles,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
     scores: whole ? run.scores : scoreTree(opened.tree, classesOf(opened)),

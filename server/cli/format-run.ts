@@ -1,6 +1,6 @@
 import type { TopicNode } from '../../pipeline/tree/public-form.js';
 import { counted, withCommas } from '../../pipeline/wording.js';
-import type { RunReport } from '../actions/reports.js';
+import type { RunReport } from '../schemas/runs.js';
 
 const LEAF_TERMS = 6;
 

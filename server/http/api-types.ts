@@ -1,4 +1,4 @@
 /** All that the page may import from the server. */
-export type { TopicNode } from '../../pipeline/tree/public-form.js';
-export type { DocumentPage } from '../actions/browse.js';
-export type { CorpusListing, RunReport } from '../actions/reports.js';
+export type * from '../schemas/browse.js';
+export type * from '../schemas/jobs.js';
+export type * from '../schemas/runs.js';

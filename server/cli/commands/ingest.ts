@@ -1,6 +1,5 @@
 import { counted } from '../../../pipeline/wording.js';
-import { ingest as ingestCorpus } from '../../actions/ingest.js';
-import type { IngestReport } from '../../actions/reports.js';
+import { ingest as ingestCorpus, type IngestReport } from '../../actions/ingest.js';
 import { skipWarnings } from '../../actions/understood.js';
 import type { InputFlags } from '../flags.js';
 import { readRequest } from '../requests.js';

@@ -1,6 +1,6 @@
 import { counted } from '../../../pipeline/wording.js';
 import { listCorpora } from '../../actions/list.js';
-import type { CorpusListing, RunListing } from '../../actions/reports.js';
+import type { CorpusListing, RunListing } from '../../schemas/runs.js';
 import type { CommonFlags } from '../flags.js';
 import { withWorkspace } from '../with-workspace.js';
 

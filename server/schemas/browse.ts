@@ -1,0 +1,121 @@
+import { z } from 'zod';
+
+const count = z.int().min(0);
+const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 2024-03 or 2024-03-05.');
+
+/** Narrows a run's documents. Every part that is present must hold. */
+export const filter = z.object({
+  q: z.string().optional().describe('Words, all of which must occur, and "quoted phrases". Any text is a valid query.'),
+  column: z.string().optional().describe('With `value`: only documents that have that value in this column.'),
+  value: z.string().optional(),
+  from: day.optional().describe('The first year, month or day that counts.'),
+  to: day.optional().describe('The last year, month or day that counts, the whole of it.'),
+});
+export type Filter = z.infer<typeof filter>;
+
+export const cut = z.coerce
+  .number()
+  .int()
+  .min(1)
+  .optional()
+  .describe('Undo splits until at most this many leaves remain.');
+
+/** A filter within one place of the tree. */
+export const scope = filter.extend({
+  topic: z.string().optional().describe('A topic\'s id, "outliers" or "empty". Absent, the whole corpus.'),
+  cut,
+});
+export type Scope = z.infer<typeof scope>;
+
+export const paging = z.object({
+  offset: z.coerce.number().int().min(0).default(0),
+  limit: z.coerce.number().int().min(1).max(200).default(20),
+});
+export type Paging = z.infer<typeof paging>;
+
+export const markedText = z.object({
+  text: z.string(),
+  marks: z
+    .array(z.object({ from: count, to: count, kind: z.enum(['term', 'match']) }))
+    .describe("The topic's terms and the query's matches, in order and apart, counted in UTF-16 units."),
+});
+export type MarkedText = z.infer<typeof markedText>;
+
+export const documentSummary = z.object({
+  position: count.describe('Its place in the corpus, from 0, by which it is fetched.'),
+  id: z.string(),
+  title: markedText,
+  excerpt: markedText.describe('A few hundred characters, around the first match if there is a query.'),
+  date: z.string().nullable(),
+  status: z.enum(['assigned', 'outlier', 'empty']),
+  topic: z.string().nullable(),
+  nearest: z.string().nullable(),
+  weight: z.number().nullable(),
+});
+export type DocumentSummary = z.infer<typeof documentSummary>;
+
+export const documentPage = z.object({ total: count, documents: z.array(documentSummary) });
+export type DocumentPage = z.infer<typeof documentPage>;
+
+export const documentDetail = documentSummary.omit({ excerpt: true }).extend({
+  text: markedText.describe("The analysed columns other than the title, whole, with its leaf's terms marked."),
+  columns: z.array(z.object({ name: z.string(), value: z.string() })).describe('Every column, as it was written.'),
+  mix: z
+    .array(z.object({ topic: z.string(), share: z.number() }))
+    .describe('Its largest shares of the leaves, which sum to at most 1.'),
+  similar: z.array(documentSummary.extend({ similarity: z.number() })),
+});
+export type DocumentDetail = z.infer<typeof documentDetail>;
+
+export const topicDetail = z.object({
+  terms: z
+    .array(z.object({ word: z.string(), inTopic: count, inCorpus: count }))
+    .describe('With the numbers of documents that hold each.'),
+  rankings: z
+    .array(z.array(count))
+    .describe(
+      'Eleven lists of up to 12 places in `terms`, best first: from the most frequent to the most distinctive.',
+    ),
+  sentences: z.array(markedText.extend({ position: count })).describe('A few typical ones, from different documents.'),
+});
+export type TopicDetail = z.infer<typeof topicDetail>;
+
+export const matches = z.object({
+  total: count,
+  topics: z.record(z.string(), count).describe('By topic id, those below it included. Topics with none are left out.'),
+  outliers: count,
+  empty: count,
+});
+export type Matches = z.infer<typeof matches>;
+
+export const facets = z.object({
+  columns: z
+    .array(z.object({ name: z.string(), distinct: count }))
+    .describe('Every column, the best to group by first.'),
+  dates: z.object({ first: z.string(), last: z.string() }).nullable(),
+});
+export type Facets = z.infer<typeof facets>;
+
+export const breakdown = z.object({
+  inScope: count,
+  inCorpus: count,
+  distinct: count.describe("The number of the column's values."),
+  values: z
+    .array(z.object({ value: z.string(), inScope: count, inCorpus: count }))
+    .describe('A page of them, the commonest in the scope first. A blank cell is "".'),
+});
+export type Breakdown = z.infer<typeof breakdown>;
+
+export const PERIODS = ['day', 'week', 'month', 'quarter', 'year', 'decade'] as const;
+
+export const timeline = z.object({
+  period: z.enum(PERIODS),
+  periods: z.array(z.enum(PERIODS)).describe("Those that suit the dates' precision and span."),
+  points: z
+    .array(z.object({ label: z.string(), from: z.string(), to: z.string(), inScope: count, inCorpus: count }))
+    .describe(
+      'Every period from the first to the last, with no gaps. `from` and `to`, as a filter, give its documents.',
+    ),
+  undated: count.describe('Documents in the scope that are in no period.'),
+});
+export type Timeline = z.infer<typeof timeline>;

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { optionValues, roles } from './runs.js';
+
+const count = z.int().min(0);
+const column = z.string().optional().describe('A column\'s name, or "" for none. Absent, it is guessed.');
+
+export const readOptions = z.strictObject({
+  text: z.array(z.string()).optional(),
+  title: column,
+  id: column,
+  label: column,
+  date: column,
+  dateOrder: z.enum(['day', 'month']).optional(),
+  inputFormat: z.string().optional(),
+  encoding: z.string().optional(),
+  separator: z.string().optional(),
+  header: count.optional(),
+  sheet: z.string().optional(),
+  split: z.enum(['lines', 'paragraphs', 'none']).optional(),
+  passages: z.boolean().optional(),
+});
+export type ReadChoices = z.infer<typeof readOptions>;
+
+export const textOptions = z.strictObject({
+  language: z.string().optional(),
+  stopWords: z.array(z.string()).optional(),
+  forms: z.string().optional(),
+  phrases: z.boolean().optional(),
+  dropQuotes: z.boolean().optional(),
+});
+export type TextChoices = z.infer<typeof textOptions>;
+
+export const upload = z.object({ upload: z.string(), files: count, bytes: count });
+export type Upload = z.infer<typeof upload>;
+
+export const preview = z.object({
+  name: z.string().describe('A name for the corpus.'),
+  columns: z.array(z.string()),
+  rows: z.array(z.array(z.string())).describe('The first few, with long cells shortened.'),
+  documents: count.describe('How many were read for the preview.'),
+  complete: z.boolean().describe('Whether that is all of them.'),
+  roles,
+  findings: z.object({
+    inputFormat: z.string().optional(),
+    encoding: z.string().optional(),
+    separator: z.string().optional(),
+    header: count.optional(),
+    sheet: z.string().optional(),
+    sheets: z.array(z.string()).optional(),
+    split: z.enum(['lines', 'paragraphs', 'none']).optional(),
+  }),
+  languages: z.array(z.object({ code: z.string(), documents: count })),
+  skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
+  warnings: z.array(z.string()),
+});
+export type Preview = z.infer<typeof preview>;
+
+export const fitRequest = z.strictObject({
+  upload: z.string().optional().describe('An upload to read. Give this or `corpus`.'),
+  corpus: z.string().optional(),
+  name: z.string().optional().describe("The new corpus's name."),
+  read: readOptions.optional(),
+  text: textOptions.optional(),
+  method: z.string().optional(),
+  k: z.int().optional(),
+  seed: z.int().optional(),
+  options: optionValues.optional(),
+});
+export type FitChoices = z.infer<typeof fitRequest>;
+
+export const job = z.object({
+  job: z.string(),
+  title: z.string().describe("The corpus's name."),
+  state: z.enum(['waiting', 'running', 'done', 'failed', 'cancelled']),
+  stage: z.enum(['reading', 'counting', 'fitting', 'describing', 'saving']).nullable(),
+  fraction: z.number().describe('Of the stage, from 0 to 1.'),
+  run: z.string().nullable().describe('When it is done.'),
+  error: z.string().nullable().describe('When it has failed.'),
+});
+export type Job = z.infer<typeof job>;
+
+/** What the page's forms are made from. */
+export const choices = z.object({
+  methods: z.array(z.object({ name: z.string(), summary: z.string(), needs: z.array(z.string()) })),
+  languages: z.array(z.object({ code: z.string(), name: z.string() })),
+  encodings: z.array(z.object({ code: z.string(), name: z.string() })),
+  uploadBytes: count.describe('The most that one upload may hold.'),
+});
+export type Choices = z.infer<typeof choices>;

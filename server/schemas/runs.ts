@@ -1,0 +1,73 @@
+// The shapes that `--json` prints and the API answers with. Code outside http/ imports only their types.
+import { z } from 'zod';
+
+const count = z.int().min(0);
+const column = z.string().optional();
+
+export const optionValues = z.record(z.string(), z.union([z.boolean(), z.number(), z.string()]));
+
+export const roles = z.object({
+  text: z.array(z.string()).describe('Every column that is analysed.'),
+  title: column,
+  id: column,
+  label: column,
+  date: column,
+  dateOrder: z.enum(['day', 'month']).optional(),
+});
+
+export const scores = z.object({ nmi: z.number().nullable(), coherence: z.number() });
+
+export const corpusReport = z.object({
+  name: z.string(),
+  documents: count,
+  empty: count.describe('Documents with no usable terms.'),
+  terms: count,
+});
+export type CorpusReport = z.infer<typeof corpusReport>;
+
+export const topicNode = z.object({
+  id: z.string(),
+  parent: z.string().nullable(),
+  label: z.string(),
+  terms: z.array(z.string()),
+  size: count.describe("Its children's documents plus the outliers set aside here."),
+  outliers: count,
+  split: count.nullable().describe('On an inner topic of a hierarchy: its place in the order of splits.'),
+  score: z.number().nullable(),
+});
+export type TopicNode = z.infer<typeof topicNode>;
+
+export const runReport = z.object({
+  run: z.string(),
+  method: z.string(),
+  seed: count,
+  options: optionValues,
+  corpus: corpusReport,
+  columns: z.array(z.string()),
+  roles,
+  nodes: z.array(topicNode).describe('The root first, and every topic before its children.'),
+  outliers: count,
+  scores,
+  seconds: z.object({ fit: z.number(), total: z.number() }),
+  stopped: z.string().nullable(),
+  warnings: z.array(z.string()),
+});
+export type RunReport = z.infer<typeof runReport>;
+
+export const runListing = z.object({
+  run: z.string(),
+  method: z.string(),
+  seed: count,
+  leaves: count,
+  scores,
+  created: z.string(),
+});
+export type RunListing = z.infer<typeof runListing>;
+
+export const corpusListing = z.object({
+  name: z.string(),
+  documents: count,
+  created: z.string(),
+  runs: z.array(runListing).describe('The newest first.'),
+});
+export type CorpusListing = z.infer<typeof corpusListing>;
