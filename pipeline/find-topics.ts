@@ -58,7 +58,7 @@ export async function findTopics(
 
   const texts = given.map(({ title, text }) => (title ? `${title}\n${text}` : text));
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
-  const { tree, stopped, warnings } = await fitTopics(matrix, recipe, context);
+  const { tree, stopped, warnings } = await fitTopics(matrix, texts, recipe, context);
   const classes = given.map(({ label }) => String(label ?? ''));
 
   const present = (tree: TopicTree): Topics => ({

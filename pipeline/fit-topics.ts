@@ -5,7 +5,7 @@ import type { Fit } from './methods/contract.js';
 import { resolveOptions, type OptionValue } from './methods/options.js';
 import { DEFAULT_METHOD, findMethod } from './methods/registry.js';
 import type { WorkContext } from './progress.js';
-import type { TermMatrix } from './text/term-matrix.js';
+import type { TermMatrix, Texts } from './text/term-matrix.js';
 import { tfIdf } from './text/tf-idf.js';
 import type { TopicTree } from './tree/topic-tree.js';
 import { counted } from './wording.js';
@@ -49,11 +49,13 @@ export function resolveRecipe(given: Partial<Recipe>): Recipe {
 }
 
 export async function fitTopics(
-  { counts, words }: TermMatrix,
+  terms: TermMatrix,
+  texts: Pick<Texts, 'at'>,
   { method: name, k, seed, options }: Recipe,
   { threads, progress }: WorkContext,
 ): Promise<FittedTopics> {
   const method = findMethod(name);
+  const { counts } = terms;
   const weighted = tfIdf(counts);
   const { matrix, kept } = withoutEmptyDocuments(weighted);
   checkEnoughDocuments(matrix.documents, counts.documents, k);
@@ -75,7 +77,7 @@ export async function fitTopics(
   checkFit(name, fit, matrix.documents);
 
   progress('describing', 0);
-  const tree = describeFit(fit, kept, weighted, words);
+  const tree = describeFit(fit, kept, weighted, { terms, texts });
   const dropped = fit.nodes.length - tree.topics.length;
   const warnings = [...(fit.warnings ?? [])];
   if (dropped > 0) warnings.push(`Dropped ${counted(dropped, 'topic')} that had no documents.`);

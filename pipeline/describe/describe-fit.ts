@@ -3,7 +3,7 @@ import type { SparseMatrix } from '../matrix/sparse.js';
 import type { Fit, FitNode } from '../methods/contract.js';
 import { NOWHERE, type TopicTree } from '../tree/topic-tree.js';
 import { arrange } from './arrange.js';
-import { labelTopics } from './labels.js';
+import { labelTopics, type LabelSource } from './labels.js';
 import { nearestLeaves } from './nearest.js';
 import { denseSums, profileTopics } from './profiles.js';
 import { rankTerms, type RankedTerm } from './ranked-terms.js';
@@ -11,7 +11,13 @@ import { rankTerms, type RankedTerm } from './ranked-terms.js';
 const TOP_TERMS = 20;
 
 /** Turns a method's bare result into topics with labels and terms. `fitted` maps the fit's rows to the matrix's. */
-export function describeFit(fit: Fit, fitted: Uint32Array, matrix: SparseMatrix, words: string[]): TopicTree {
+export function describeFit(
+  fit: Fit,
+  fitted: Uint32Array,
+  matrix: SparseMatrix,
+  { terms, texts }: Pick<LabelSource, 'terms' | 'texts'>,
+): TopicTree {
+  const { words } = terms;
   const { arranged, ids } = arrange(fit);
   const homes = new Int32Array(matrix.documents).fill(NOWHERE);
   const weights = new Float32Array(matrix.documents);
@@ -27,7 +33,7 @@ export function describeFit(fit: Fit, fitted: Uint32Array, matrix: SparseMatrix,
     matrix,
     ranked.map((terms) => terms.map(({ term }) => term)),
   );
-  const labels = labelTopics(arranged, profiles, words);
+  const labels = labelTopics({ topics: arranged, profiles, homes, weights, terms, texts });
 
   const topics = arranged.map((node) => ({
     ...node,

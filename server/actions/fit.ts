@@ -4,7 +4,7 @@ import { fitTopics, resolveRecipe, type Recipe } from '../../pipeline/fit-topics
 import { leavesOf } from '../../pipeline/tree/topic-tree.js';
 import type { ActionContext } from './context.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
-import { openMatrix } from './open-matrix.js';
+import { openMatrix, textsOf } from './open-matrix.js';
 import type { RunReport } from '../schemas/runs.js';
 import { classesOf, reportRun } from './show.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
@@ -28,7 +28,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
     run.matrix === matrix.stored?.id && JSON.stringify([run.recipe, run.roles]) === JSON.stringify([recipe, roles]);
   let run = request.reuse && corpus.stored ? workspace.runs.of(corpus.stored.id).find(isSame) : undefined;
   if (!run) {
-    const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.terms, recipe, context);
+    const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.terms, textsOf(corpus), recipe, context);
     const scores = scoreTree(tree, classesOf(corpus));
     const warnings = [...warningsOf(corpus, matrix.terms), ...skipWarnings(corpus), ...fitted.warnings];
     const details = {

@@ -1,0 +1,125 @@
+import type { Candidate } from './candidates.js';
+import type { TakenLabels } from './taken-labels.js';
+
+const LONGEST_LABEL = 36;
+const ATTEMPTS = 8;
+/** How many sound candidates of each leaf are weighed. */
+const FINALISTS = 10;
+const LEAST_SOUNDNESS = 0.25;
+/** A further part must add this share of what the first one gives. */
+const LEAST_GAIN = { leaf: 0.42, inner: 0.15 };
+/** What is left to a phrase that is part of another label already. */
+const REUSE = 0.7;
+
+/** A leaf at or below the topic to be named. */
+export interface Part {
+  size: number;
+  candidates: Candidate[];
+}
+
+interface Option {
+  text: string;
+  candidate: Candidate;
+  /** Per part: how well this names it, where the part's best name has 1. */
+  fits: Map<Part, number>;
+}
+
+type Gain = (option: Option, chosen: Option[]) => number;
+
+/**
+ * A free label of one to three phrases, picked in turn for how much of the topic each adds. `contrastOf` tells how
+ * far a term is the topic's own, from 0 to 1.
+ */
+export function composeLabel(
+  parts: Part[],
+  contrastOf: (term: number) => number,
+  taken: TakenLabels,
+): string | undefined {
+  let options = optionsFor(parts, contrastOf);
+  const isLeaf = parts.length === 1;
+  const gainOf: Gain = isLeaf
+    ? (option, chosen) => documentGain(option, chosen) * (taken.hasPart(option.text) ? REUSE : 1)
+    : partGain;
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const chosen: Option[] = [];
+    let least = 0;
+    while (chosen.length < (isLeaf ? 2 : 3)) {
+      const next = bestAddition(options, chosen, gainOf);
+      if (!next || (next.gain < least && !taken.has(join(chosen)))) break;
+      least ||= next.gain * LEAST_GAIN[isLeaf ? 'leaf' : 'inner'];
+      chosen.push(next.option);
+    }
+    if (chosen.length === 0) break;
+    if (!taken.has(join(chosen))) return join(chosen);
+    options = options.filter((option) => option !== chosen.at(-1));
+  }
+  return undefined;
+}
+
+function optionsFor(parts: Part[], contrastOf: (term: number) => number): Option[] {
+  const options = new Map<string, Option>();
+  for (const part of parts.toSorted((a, b) => b.size - a.size)) {
+    const ranked = part.candidates
+      .map((candidate) => ({
+        candidate,
+        score: candidate.claims.reduce((sum, { term, weight }) => sum + weight * contrastOf(term), 0),
+      }))
+      .sort((a, b) => b.score - a.score);
+    const sound: typeof ranked = [];
+    for (const { candidate, score } of ranked) {
+      if (sound.length === FINALISTS || score === 0) break;
+      const { soundness } = candidate.name();
+      if (soundness >= LEAST_SOUNDNESS) sound.push({ candidate, score: score * soundness });
+    }
+    const top = Math.max(...sound.map(({ score }) => score));
+    for (const { candidate, score } of sound) {
+      const option = options.get(candidate.key) ?? { text: candidate.name().text, candidate, fits: new Map() };
+      options.set(candidate.key, option);
+      option.fits.set(part, score / top);
+    }
+  }
+  return [...options.values()];
+}
+
+/** Within a leaf, a phrase adds most where it is used by documents that the chosen ones miss. */
+function documentGain({ candidate: { documents }, fits }: Option, chosen: Option[]): number {
+  const [fit] = fits.values();
+  const missed = documents.filter(
+    (document) => !chosen.some(({ candidate }) => candidate.documents.includes(document)),
+  );
+  return fit * (0.5 + (0.5 * missed.length) / documents.length);
+}
+
+/** Above the leaves, a phrase adds what it names of each leaf better than the chosen ones do. */
+function partGain({ fits }: Option, chosen: Option[]): number {
+  let gain = 0;
+  for (const [part, fit] of fits) {
+    const named = chosen.reduce((best, other) => Math.max(best, other.fits.get(part) ?? 0), 0);
+    // Never quite nothing, so that a label that is taken can be lengthened with the next best phrase.
+    gain += part.size * Math.max(fit - named, fit * 0.05);
+  }
+  return gain;
+}
+
+function bestAddition(options: Option[], chosen: Option[], gainOf: Gain) {
+  let best: { option: Option; gain: number } | undefined;
+  for (const option of options) {
+    const gain = gainOf(option, chosen);
+    if (gain <= (best?.gain ?? 0) || join([...chosen, option]).length > LONGEST_LABEL) continue;
+    if (!chosen.some((other) => repeats(option.candidate, other.candidate))) best = { option, gain };
+  }
+  return best;
+}
+
+const repeats = (one: Candidate, other: Candidate) => one.terms.some((a) => other.terms.some((b) => areAkin(a, b)));
+
+/** Stemmers keep "Israel" from "Israeli", and "Turkey" from "Turkish". */
+function areAkin(one: string, other: string): boolean {
+  const length = Math.max(4, Math.min(one.length, other.length) - 2);
+  return one.slice(0, length) === other.slice(0, length);
+}
+
+function join(options: Option[]): string {
+  const texts = options.map(({ text }) => text);
+  return texts.length === 1 ? texts[0] : `${texts.slice(0, -1).join(', ')} & ${texts.at(-1)}`;
+}

@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import type { Model, WinkMethods } from 'wink-nlp';
+import type { Use } from './mine-phrases.js';
+
+const require = createRequire(import.meta.url);
+/** The characters on either side that the tagger sees. Its rules look a few words away at most. */
+const CONTEXT = 24;
+const NOUN_PHRASE = /^(?:(?:ADJ|NOUN|PROPN|ADP|X) )*(?:NOUN|PROPN)$/;
+/** Nouns such as "gaming" are mostly tagged as verbs, and so are the first words of "operating system". */
+const VERB_AS_NOUN = /(?<!th)ing$/;
+
+let tagger: WinkMethods | undefined;
+
+/** Whether English words are a noun with its modifiers where they stand. The first call loads the tagger. */
+export function isNounPhrase({ sentence, from, to }: Use): boolean {
+  tagger ??= (require('wink-nlp') as (model: Model, pipe: string[]) => WinkMethods)(
+    require('wink-eng-lite-web-model') as Model,
+    ['pos'],
+  );
+  const start = from > CONTEXT ? Math.min(from, sentence.indexOf(' ', from - CONTEXT) + 1) : 0;
+  const excerpt = sentence.slice(start, to + CONTEXT);
+  const tokens = tagger.readDoc(excerpt).tokens();
+  const tags = tokens.out(tagger.its.pos);
+  const own: string[] = [];
+  let at = 0;
+  tokens.out().forEach((token, index) => {
+    const place = excerpt.indexOf(token, at);
+    if (place < 0) return;
+    at = place + token.length;
+    if (at <= from - start || place >= to - start || token === '-') return;
+    const isCompound = excerpt[place - 1] === '-' || excerpt[at] === '-';
+    const isModifier =
+      at < to - start &&
+      (isCompound || (tags[index] === 'VERB' && VERB_AS_NOUN.test(token) && tags[index - 1] !== 'AUX'));
+    own.push(isModifier || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
+  });
+  return NOUN_PHRASE.test(own.join(' '));
+}
