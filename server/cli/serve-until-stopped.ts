@@ -1,15 +1,24 @@
 import type { ServeFlags } from './flags.js';
 import type { CommandContext } from './with-workspace.js';
 
+/** SIGHUP is the terminal closing, which must not leave uploads behind. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 /** Serves the workspace, prints the address (of one run's page, if given) and waits for Ctrl-C. */
 export async function serveUntilStopped({ workspace, terminal }: CommandContext, flags: ServeFlags, run?: string) {
   const { serve } = await import('../http/serve.js');
   const serving = await serve(workspace, flags);
   const address = new URL(serving.url);
   if (run !== undefined) address.searchParams.set('run', run);
-  const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.once(signal, resolve)));
 
-  terminal.result({ url: address.href }, ({ url }) => url);
+  terminal.result({ url: address.href, token: serving.token }, ({ url }) => url);
+  if (serving.token) {
+    terminal.inform(
+      "Other machines can connect, by this one's name or address, with the token above. Whoever has it can read and " +
+        'remove every corpus, and nothing is encrypted on the way.',
+    );
+  }
   terminal.inform('Press Ctrl-C to stop.');
   if (flags.open) {
     const { default: open } = await import('open');

@@ -9,6 +9,8 @@ export interface Route<Query = unknown, Body = unknown, Answer = unknown> {
   summary: string;
   query?: z.ZodType<Query>;
   body?: z.ZodType<Body>;
+  /** The body is raw bytes, which the handler reads from the request. */
+  takesBytes?: boolean;
   answer: z.ZodType<Answer>;
   handle(input: {
     params: Record<string, string>;

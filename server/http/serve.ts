@@ -1,54 +1,96 @@
-import express, { type ErrorRequestHandler } from 'express';
+import express from 'express';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import type { Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
-import { z } from 'zod';
 import type { Workspace } from '../../data/workspace.js';
 import { builtFile } from '../../pipeline/built-file.js';
 import { InputError } from '../../pipeline/errors.js';
-import { isUserError, NotFoundError } from '../user-errors.js';
-import { api } from './api.js';
+import { resolveThreads } from '../../pipeline/threads.js';
+import { Jobs } from '../jobs/jobs.js';
+import { Runner } from '../jobs/runner.js';
+import { answerErrors, HttpError, publicError } from './errors.js';
+import { isLoopback, ownSiteOnly, requireToken, safetyHeaders } from './guards.js';
+import { withOpenApi } from './openapi.js';
+import { routerOf } from './router.js';
+import { jobRoutes } from './routes/jobs.js';
+import { uploadRoutes } from './routes/uploads.js';
+import { workspaceRoutes } from './routes/workspace.js';
+import type { Services } from './services.js';
+import type { UploadLimits } from './uploads/upload-folder.js';
+import { Uploads } from './uploads/uploads.js';
 
 const USUAL_PORT = 4747;
+/** Time for a large file on a slow network. */
+const LONGEST_REQUEST_MS = 3_600_000;
+/** Nobody can browse to "every address", so the link names one of them. */
+const INSTEAD_OF_EVERY: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': 'localhost' };
 
 export interface ServeOptions {
   /** By default the usual one, or any free one if that is taken. */
   port?: number;
   host?: string;
+  /** For each job. */
+  threads?: number;
+  uploadLimits?: Partial<UploadLimits>;
 }
 
 export interface Serving {
+  /** With the token, if there is one. */
   url: string;
+  /** What every request needs when other machines can reach the server. */
+  token?: string;
+  /** Also ends the jobs and removes the uploads. */
   close(): Promise<void>;
 }
 
-export async function serve(workspace: Workspace, { port, host = '127.0.0.1' }: ServeOptions = {}): Promise<Serving> {
+export async function serve(workspace: Workspace, options: ServeOptions = {}): Promise<Serving> {
+  const host = options.host || '127.0.0.1';
+  const runner = new Runner({ workspace: workspace.file, threads: resolveThreads(options.threads) });
+  const jobs = new Jobs((error) => publicError(error, workspace.file).message);
+  const uploads = new Uploads(options.uploadLimits);
+  const api = routerOf(routesOf({ workspace, runner, jobs, uploads }));
+
+  const server = await (options.port === undefined
+    ? listen(host, USUAL_PORT).catch(() => listen(host, 0))
+    : listen(host, options.port));
+  const { address, port } = server.address() as AddressInfo;
+  const token = isLoopback(address) ? undefined : randomBytes(24).toString('base64url');
   const app = express()
     .disable('x-powered-by')
-    .use('/api', api(workspace))
-    .use(express.static(fileURLToPath(builtFile('client'))))
-    .use(answerError);
-  const listen = async (port: number): Promise<Server> => {
-    const server = app.listen(port, host);
-    await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
-      throw new InputError(`Cannot listen on ${host}, port ${port} (${code}). Choose another with --port or --host.`);
-    });
-    return server;
-  };
-  const server = await (port === undefined ? listen(USUAL_PORT).catch(() => listen(0)) : listen(port));
+    .disable('etag')
+    .use(safetyHeaders, ownSiteOnly(host, token !== undefined), token ? [requireToken(token, port)] : [])
+    .use('/api', api)
+    .use(express.static(fileURLToPath(builtFile('client')), { redirect: false }))
+    .use(() => {
+      throw new HttpError(
+        404,
+        'There is nothing at this address. The page is at /, and /api/openapi.json lists the rest.',
+      );
+    })
+    .use(answerErrors(workspace.file));
+  server.on('request', app);
+
+  const shown = INSTEAD_OF_EVERY[address] ?? (host.includes(':') ? `[${host}]` : host);
   return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`,
-    close: async () => {
+    url: `http://${shown}:${port}/${token ? `?token=${token}` : ''}`,
+    token,
+    async close() {
       server.close().closeAllConnections();
-      await once(server, 'close');
+      await Promise.all([once(server, 'close'), runner.close()]);
+      await uploads.close();
     },
   };
 }
 
-const answerError: ErrorRequestHandler = (error, _request, response, next) => {
-  if (error instanceof z.ZodError) response.status(400).json({ error: z.prettifyError(error) });
-  else if (isUserError(error))
-    response.status(error instanceof NotFoundError ? 404 : 400).json({ error: error.message });
-  else next(error);
-};
+const routesOf = (services: Services) =>
+  withOpenApi([...workspaceRoutes(services), ...uploadRoutes(services), ...jobRoutes(services)]);
+
+async function listen(host: string, port: number): Promise<Server> {
+  const server = createServer({ requestTimeout: LONGEST_REQUEST_MS }).listen(port, host);
+  await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
+    throw new InputError(`Cannot listen on ${host}, port ${port} (${code}). Choose another with --port or --host.`);
+  });
+  return server;
+}

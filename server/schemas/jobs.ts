@@ -87,3 +87,9 @@ export const choices = z.object({
   uploadBytes: count.describe('The most that one upload may hold.'),
 });
 export type Choices = z.infer<typeof choices>;
+
+export const previewRequest = fitRequest.pick({ read: true, text: true });
+
+export const removed = z.object({ corpus: z.string().nullable(), runs: z.array(z.string()) });
+
+export const failure = z.object({ error: z.string().describe('The cause and the cure, fit to show to a person.') });

@@ -1,0 +1,35 @@
+import { listInput } from '../../pipeline/read/files.js';
+import { readCorpus } from '../../pipeline/read/read-corpus.js';
+import { memorySink } from '../../pipeline/read/read-documents.js';
+import { cellReader } from '../../pipeline/read/roles.js';
+import { resolveTextOptions } from '../../pipeline/text/options.js';
+import { detectLanguages } from '../../pipeline/text/survey.js';
+import { shortened } from '../../pipeline/wording.js';
+import type { Preview } from '../schemas/jobs.js';
+import { nameFromPath } from './names.js';
+import type { PathsRequest } from './open-corpus.js';
+
+const DOCUMENTS_READ = 300;
+const ROWS_SHOWN = 8;
+const LONGEST_CELL = 300;
+
+export type PreviewRequest = Omit<PathsRequest, 'append'>;
+
+/** What an ingest would make of the input, judged by its start. Nothing is stored. */
+export async function preview({ paths, name, read = {}, text }: PreviewRequest): Promise<Preview> {
+  const { language } = resolveTextOptions(text);
+  const rows: string[][] = [];
+  // One more than is counted shows whether there are more.
+  const reading = await readCorpus(await listInput(paths, read), read, memorySink(rows), { most: DOCUMENTS_READ + 1 });
+  const { analysed } = cellReader(reading.columns, reading.roles);
+  const texts = rows.slice(0, DOCUMENTS_READ).map((cells) => analysed(cells));
+  const shown = (cells: string[]) => reading.columns.map((_, at) => shortened(cells[at] ?? '', LONGEST_CELL));
+  return {
+    ...reading,
+    name: name ?? nameFromPath(paths[0]),
+    rows: rows.slice(0, ROWS_SHOWN).map(shown),
+    documents: texts.length,
+    complete: rows.length === texts.length,
+    languages: language === 'auto' ? await detectLanguages(texts) : [{ code: language, documents: texts.length }],
+  };
+}

@@ -1,0 +1,43 @@
+import express, { Router, type Request } from 'express';
+import type { z } from 'zod';
+import { shortened } from '../../pipeline/wording.js';
+import { HttpError } from './errors.js';
+import type { Route } from './route.js';
+
+/** Serves routes: checks what comes in against their schemas, and answers in JSON. */
+export function routerOf(routes: Route[]): Router {
+  const router = Router().use((_request, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    next();
+  });
+  // Whatever its declared type, so that a body is never silently ignored.
+  const readJson = express.json({ limit: '1mb', type: () => true });
+  for (const route of routes) {
+    router[route.method](
+      route.path,
+      route.body ? [readJson] : [],
+      async (request: Request, response: express.Response) => {
+        const query = checked(route.query, request.query, 'query');
+        const body = checked(route.body, request.body ?? {}, 'body');
+        response.json(await route.handle({ params: request.params as Record<string, string>, query, body, request }));
+      },
+    );
+  }
+  for (const path of new Set(routes.map(({ path }) => path))) {
+    const allowed = routes.filter((route) => route.path === path).map(({ method }) => method.toUpperCase());
+    router.all(path, ({ method }, response) => {
+      response.set('Allow', allowed.join(', '));
+      throw new HttpError(405, `This address does not take ${method}. Use ${allowed.join(' or ')}.`);
+    });
+  }
+  return router;
+}
+
+function checked(schema: z.ZodType | undefined, given: unknown, part: string): unknown {
+  const result = schema?.safeParse(given);
+  if (!result?.error) return result?.data;
+  const [{ path, message }] = result.error.issues;
+  const what = path.length ? `"${path.join('.')}" in the ${part}` : `The ${part}`;
+  const why = message.replace(/^Invalid (input|option): /, '').replace(/\.$/, '');
+  throw new HttpError(400, shortened(`${what} is not valid: ${why[0].toLowerCase()}${why.slice(1)}.`, 400));
+}

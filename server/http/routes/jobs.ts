@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { InputError } from '../../../pipeline/errors.js';
+import { resolveRecipe } from '../../../pipeline/fit-topics.js';
+import { checkReadOptions } from '../../../pipeline/read/options.js';
+import { resolveTextOptions } from '../../../pipeline/text/options.js';
+import { checkCorpusName, findCorpus, nameFromPath } from '../../actions/names.js';
+import { fitRequest, job, type FitChoices, type Job } from '../../schemas/jobs.js';
+import { route, type Route } from '../route.js';
+import type { Services } from '../services.js';
+
+export const jobRoutes = (services: Services): Route[] => [
+  route({
+    method: 'post',
+    path: '/jobs',
+    summary: 'Start fitting topics to an upload or a stored corpus.',
+    body: fitRequest,
+    answer: job,
+    handle: ({ body }) => startFit(services, body),
+  }),
+  route({
+    method: 'get',
+    path: '/jobs',
+    summary: 'The jobs since the server started, the newest first.',
+    answer: z.object({ jobs: z.array(job) }),
+    handle: () => ({ jobs: services.jobs.list() }),
+  }),
+  route({
+    method: 'get',
+    path: '/jobs/:job',
+    summary: "A job's state and progress.",
+    answer: job,
+    handle: ({ params }) => services.jobs.get(params.job),
+  }),
+  route({
+    method: 'delete',
+    path: '/jobs/:job',
+    summary: 'Cancel a job. One that has ended stays as it is.',
+    answer: job,
+    handle: ({ params }) => services.jobs.cancel(params.job),
+  }),
+];
+
+/** Refuses at once whatever can be refused without reading the documents. */
+function startFit({ workspace, jobs, uploads, runner }: Services, choices: FitChoices): Job {
+  const { upload: uploadId, corpus, name, read = {}, text, ...recipe } = choices;
+  if ((uploadId === undefined) === (corpus === undefined)) {
+    throw new InputError('A job needs its documents from one place. Give either "upload" or "corpus".');
+  }
+  const settings = { read, text, recipe: resolveRecipe(recipe) };
+  checkReadOptions(read);
+  resolveTextOptions(text);
+
+  if (corpus !== undefined) {
+    findCorpus(workspace, corpus);
+    if (name !== undefined) throw new InputError('A stored corpus has its name already. Leave out "name".');
+    return jobs.start({ title: corpus, corpus }, async (watch) => {
+      const { run } = await runner.run({ kind: 'fit', input: { corpus, ...settings } }, watch);
+      return { run };
+    });
+  }
+
+  const upload = uploads.find(uploadId!);
+  const { paths, name: suggested } = upload.contents();
+  const title = name ?? suggested;
+  checkCorpusName(title);
+  // A name that the user did not choose takes a number without a warning, if it is in use.
+  const input = { paths, name: title === nameFromPath(paths[0]) ? undefined : title, ...settings };
+  return jobs.start({ title }, async (watch) => {
+    const fitted = await upload.heldFor(() => runner.run({ kind: 'fit', input, folder: upload.folder }, watch));
+    if (!upload.inJob) await uploads.remove(upload);
+    return { run: fitted.run, title: fitted.corpus };
+  });
+}

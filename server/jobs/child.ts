@@ -1,0 +1,51 @@
+// The process that does one task. It talks synchronously, since a fit never gives the event loop a turn.
+import { readSync, writeFileSync } from 'node:fs';
+import { json } from 'node:stream/consumers';
+import { Worker } from 'node:worker_threads';
+import { explained, WorkspaceError } from '../../data/errors.js';
+import { Workspace } from '../../data/workspace.js';
+import type { Progress, Stage } from '../../pipeline/progress.js';
+import { isUserError, NotFoundError } from '../user-errors.js';
+import { CHANNEL, type Message, type Order } from './messages.js';
+import { TASKS } from './tasks.js';
+
+const PROGRESS_EVERY_MS = 50;
+
+const tell = (message: Message) => writeFileSync(CHANNEL, `${JSON.stringify(message)}\n`);
+
+/** Asks the server before it commits, so that a task is either cancelled or stored, and never both. */
+class AskingWorkspace extends Workspace {
+  override write<Result>(change: () => Result): Result {
+    return super.write(() => {
+      const result = change();
+      tell({ type: 'committing' });
+      if (readSync(CHANNEL, Buffer.alloc(1)) === 0) throw new Error('The server has stopped.');
+      return result;
+    });
+  }
+}
+
+let told: { stage?: Stage; at: number } = { at: 0 };
+const progress: Progress = (stage, fraction) => {
+  if (stage === told.stage && performance.now() - told.at < PROGRESS_EVERY_MS) return;
+  told = { stage, at: performance.now() };
+  tell({ type: 'progress', stage, fraction });
+};
+
+const { task, workspace: file, threads, server } = (await json(process.stdin)) as Order;
+new Worker(new URL('watchdog.js', import.meta.url), { workerData: server }).unref();
+
+let workspace: Workspace | undefined;
+try {
+  workspace = new AskingWorkspace(file, { create: false });
+  const result = await TASKS[task.kind](task.input as never, { workspace, threads, progress, inform() {} });
+  tell({ type: 'result', result });
+} catch (thrown) {
+  const error = explained(thrown, file);
+  if (!isUserError(error)) throw error;
+  const cause = error instanceof NotFoundError ? 'missing' : error instanceof WorkspaceError ? 'workspace' : 'input';
+  tell({ type: 'refusal', cause, message: error.message });
+} finally {
+  workspace?.close();
+}
+process.exit();

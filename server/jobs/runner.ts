@@ -1,0 +1,104 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import type { Duplex } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { WorkspaceError } from '../../data/errors.js';
+import { builtFile } from '../../pipeline/built-file.js';
+import { InputError } from '../../pipeline/errors.js';
+import type { Progress } from '../../pipeline/progress.js';
+import { NotFoundError } from '../user-errors.js';
+import { CHANNEL, type Message, type Order } from './messages.js';
+import type { Kind, ResultOf, Task } from './tasks.js';
+
+const REFUSALS = { input: InputError, missing: NotFoundError, workspace: WorkspaceError };
+
+/** A child ended without an answer. The message is fit to show. */
+export class CrashError extends Error {}
+export class CancelledError extends Error {}
+
+export interface Watch {
+  signal?: AbortSignal;
+  started?: () => void;
+  progress?: Progress;
+}
+
+/**
+ * Runs tasks off the event loop: those of one kind in turn, each in a process of its own. A thread would not do,
+ * since ending one inside SQLite can crash the whole server.
+ */
+export class Runner {
+  readonly #lastInLine = new Map<Kind, Promise<unknown>>();
+  readonly #children = new Set<ChildProcess>();
+  #closed = false;
+
+  constructor(private readonly settings: Pick<Order, 'workspace' | 'threads'>) {}
+
+  /** Settles once no process is at work on the task. A cancel that comes after the commit changes nothing. */
+  run<K extends Kind>(task: Task<K>, watch: Watch = {}): Promise<ResultOf<K>> {
+    return new Promise((resolve, reject) => {
+      const leaveLine = () => reject(new CancelledError());
+      watch.signal?.addEventListener('abort', leaveLine);
+      const turn = (this.#lastInLine.get(task.kind) ?? Promise.resolve()).then(() => {
+        watch.signal?.removeEventListener('abort', leaveLine);
+        if (this.#closed || watch.signal?.aborted) throw new CancelledError();
+        return this.#inChild(task, watch) as Promise<ResultOf<K>>;
+      });
+      this.#lastInLine.set(task.kind, turn.then(resolve, reject));
+    });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    for (const child of this.#children) child.kill('SIGKILL');
+    await Promise.all(this.#lastInLine.values());
+  }
+
+  async #inChild(task: Task, { signal, started, progress }: Watch): Promise<unknown> {
+    started?.();
+    const child = spawn(process.execPath, [fileURLToPath(builtFile('server/jobs/child.js'))], {
+      cwd: task.folder,
+      stdio: ['pipe', 'ignore', 'inherit', 'pipe'],
+      windowsHide: true,
+    });
+    const cancel = () => void child.kill('SIGKILL');
+    signal?.addEventListener('abort', cancel);
+    this.#children.add(child);
+
+    // A line that breaks means that the child has ended, which "close" reports.
+    const broken = () => {};
+    child.stdin!.on('error', broken).end(JSON.stringify({ task, ...this.settings, server: process.pid }));
+    const channel = (child.stdio[CHANNEL] as Duplex).on('error', broken);
+    let answer: Message | undefined;
+    const hear = (message: Message | undefined) => {
+      if (!message || child.killed) return;
+      if (message.type === 'progress') progress?.(message.stage, message.fraction);
+      else if (message.type === 'committing') {
+        signal?.removeEventListener('abort', cancel);
+        channel.write('\n');
+      } else answer = message;
+    };
+    createInterface({ input: channel })
+      .on('error', broken)
+      .on('line', (line) => hear(parsed(line)));
+
+    await once(child, 'close').finally(() => this.#children.delete(child));
+    if (answer?.type === 'result') return answer.result;
+    if (child.killed) throw new CancelledError();
+    if (answer?.type === 'refusal') throw new REFUSALS[answer.cause](answer.message);
+    throw new CrashError(
+      child.signalCode
+        ? `The work was stopped (${child.signalCode}), perhaps for lack of memory. Try again, or with fewer documents.`
+        : 'The work ended with a fault in topictree. The terminal that runs it shows the details.',
+    );
+  }
+}
+
+/** A child that dies may leave half a line. */
+function parsed(line: string): Message | undefined {
+  try {
+    return JSON.parse(line) as Message;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,24 @@
+import type { ActionContext } from '../actions/context.js';
+import type { FitRequest } from '../actions/fit.js';
+import type { PreviewRequest } from '../actions/preview.js';
+
+/** The work that a child process can be given. Each kind takes and gives plain data, and loads only its own code. */
+export const TASKS = {
+  async fit(request: FitRequest, context: ActionContext) {
+    const { run, corpus } = await (await import('../actions/fit.js')).fit(request, context);
+    return { run, corpus: corpus.name };
+  },
+  preview: async (request: PreviewRequest) => (await import('../actions/preview.js')).preview(request),
+  remove: async (name: string, { workspace }: ActionContext) =>
+    (await import('../actions/remove.js')).remove(workspace, name),
+};
+
+export type Kind = keyof typeof TASKS;
+export type ResultOf<K extends Kind> = Awaited<ReturnType<(typeof TASKS)[K]>>;
+
+export interface Task<K extends Kind = Kind> {
+  kind: K;
+  input: Parameters<(typeof TASKS)[K]>[0];
+  /** Where the input's relative paths start. */
+  folder?: string;
+}
