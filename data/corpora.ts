@@ -47,6 +47,12 @@ export class Corpora {
     return new StoredDocuments(this.database, 'documents', corpus, count);
   }
 
+  /** The stored size of the first `count` documents. */
+  bytes(corpus: number, count: number): number {
+    const query = 'SELECT total(octet_length(cells)) FROM documents WHERE corpus = ? AND position < ?';
+    return this.database.prepare<[number, number], number>(query).pluck().get(corpus, count)!;
+  }
+
   /** Starts a new set of staged documents, in place of any earlier one on this connection. */
   stage(): StagedDocuments {
     return new StagedDocuments(this.database);

@@ -56,6 +56,14 @@ export class Matrices {
     return this.get(Number(id))!;
   }
 
+  /** How a matrix turns text into terms, without the cost of loading it. */
+  analysis(id: number): TermMatrix['analysis'] {
+    const query = "SELECT vocabulary -> 'analysis' FROM matrices WHERE id = ?";
+    const analysis = this.database.prepare<[number], string>(query).pluck().get(id);
+    if (analysis === undefined) throw corpusRemoved();
+    return JSON.parse(analysis) as TermMatrix['analysis'];
+  }
+
   load(id: number): TermMatrix {
     return this.database.transaction(() => this.#load(id))();
   }

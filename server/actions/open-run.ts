@@ -5,26 +5,36 @@ import type { Workspace } from '../../data/workspace.js';
 import type { Roles } from '../../pipeline/read/roles.js';
 import { cutTree } from '../../pipeline/tree/cut.js';
 import type { TopicTree } from '../../pipeline/tree/topic-tree.js';
+import { recentFor } from './recent.js';
 
 /** A run with its tree at some cut, and the documents it was fitted on. */
 export interface OpenRun {
+  workspace: Workspace;
   run: Run;
   corpus: Corpus;
   columns: string[];
   roles: Roles;
   tree: TopicTree;
+  /** The tree before the cut. */
+  whole: TopicTree;
   documents: Documents;
 }
 
+const rememberTree = recentFor<Workspace, TopicTree>(3);
+const rememberCut = recentFor<TopicTree, TopicTree>(4);
+
+/** The same tree is given as the same object, so that what is derived from it can be kept. Never change it. */
 export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {
   const corpus = workspace.corpora.get(run.corpus)!;
-  const whole = workspace.runs.tree(run.id);
+  const whole = rememberTree(workspace, run.id, () => workspace.runs.tree(run.id));
   return {
+    workspace,
     run,
     corpus,
     columns: run.columns,
     roles: run.roles,
-    tree: cut === undefined ? whole : cutTree(whole, cut),
+    tree: cut === undefined ? whole : rememberCut(whole, cut, () => cutTree(whole, cut)),
+    whole,
     documents: workspace.corpora.documents(corpus.id, whole.homes.length),
   };
 }

@@ -7,7 +7,8 @@ import { runName } from './names.js';
 import { openRun, type OpenRun } from './open-run.js';
 import type { CorpusReport, RunReport } from '../schemas/runs.js';
 
-export function reportRun(workspace: Workspace, run: Run, cut?: number): RunReport {
+/** `classes` is the class column, if the caller has read it already. */
+export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?: string[]): RunReport {
   const opened = openRun(workspace, run, cut);
   const nodes = nodesOf(opened.tree);
   const whole = cut === undefined || cut >= run.leaves;
@@ -22,7 +23,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number): RunRepo
     roles: run.roles,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
-    scores: whole ? run.scores : scoreTree(opened.tree, classesOf(opened)),
+    scores: whole ? run.scores : scoreTree(opened.tree, classes ?? classesOf(opened)),
     seconds: run.seconds,
     stopped: run.stopped,
     warnings: run.warnings,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { PERIODS } from '../../pipeline/explore/calendar.js';
 
 const count = z.int().min(0);
 const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 2024-03 or 2024-03-05.');
@@ -91,7 +92,9 @@ export type Matches = z.infer<typeof matches>;
 export const facets = z.object({
   columns: z
     .array(z.object({ name: z.string(), distinct: count }))
-    .describe('Every column, the best to group by first.'),
+    .describe(
+      'Every column, the best to group by first. Where values run into thousands, `distinct` may be an estimate.',
+    ),
   dates: z.object({ first: z.string(), last: z.string() }).nullable(),
 });
 export type Facets = z.infer<typeof facets>;
@@ -106,8 +109,6 @@ export const breakdown = z.object({
 });
 export type Breakdown = z.infer<typeof breakdown>;
 
-export const PERIODS = ['day', 'week', 'month', 'quarter', 'year', 'decade'] as const;
-
 export const timeline = z.object({
   period: z.enum(PERIODS),
   periods: z.array(z.enum(PERIODS)).describe("Those that suit the dates' precision and span."),
@@ -116,6 +117,8 @@ export const timeline = z.object({
     .describe(
       'Every period from the first to the last, with no gaps. `from` and `to`, as a filter, give its documents.',
     ),
-  undated: count.describe('Documents in the scope that are in no period.'),
+  undated: count.describe(
+    'Documents in the scope that are in no period: with no date, too vague a one, or a stray one.',
+  ),
 });
 export type Timeline = z.infer<typeof timeline>;

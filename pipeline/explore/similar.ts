@@ -1,0 +1,26 @@
+import type { SparseMatrix } from '../matrix/sparse.js';
+
+export interface Neighbour {
+  position: number;
+  similarity: number;
+}
+
+/** The rows closest by cosine to one of a matrix of unit rows, best first. Each shares a term with it. */
+export function similarDocuments(matrix: SparseMatrix, document: number, count: number): Neighbour[] {
+  const { starts, indices, values } = matrix;
+  const dense = new Float32Array(matrix.terms);
+  for (let entry = starts[document]; entry < starts[document + 1]; entry++) dense[indices[entry]] = values[entry];
+  const best: Neighbour[] = [];
+  let toBeat = 0;
+  for (let position = 0; position < matrix.documents; position++) {
+    let cosine = 0;
+    for (let entry = starts[position], end = starts[position + 1]; entry < end; entry++) {
+      cosine += values[entry] * dense[indices[entry]];
+    }
+    if (cosine <= toBeat || position === document) continue;
+    best.push({ position, similarity: cosine });
+    best.sort((a, b) => b.similarity - a.similarity).splice(count);
+    if (best.length === count) toBeat = best[count - 1].similarity;
+  }
+  return best;
+}

@@ -1,0 +1,67 @@
+// All that browsing remembers. Ids are never reused and a corpus only grows, so no key below can go stale.
+import type { Workspace } from '../../../data/workspace.js';
+import { InputError } from '../../../pipeline/errors.js';
+import { Mixer } from '../../../pipeline/explore/mix.js';
+import { readingOrder } from '../../../pipeline/explore/order.js';
+import { findDocuments } from '../../../pipeline/explore/search/find.js';
+import type { Clause } from '../../../pipeline/explore/search/query.js';
+import { wordKeys } from '../../../pipeline/explore/search/word-keys.js';
+import { createAnalyser } from '../../../pipeline/text/analyser.js';
+import { leavesOf, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import { listed } from '../../../pipeline/wording.js';
+import type { OpenRun } from '../open-run.js';
+import { recentFor } from '../recent.js';
+import { prepare } from './prepare.js';
+
+/** Remembers up to `capacity` results of `make` for each workspace, by what `keyOf` says that they depend on. */
+function perWorkspace<Value, Rest extends unknown[]>(
+  capacity: number,
+  keyOf: (opened: OpenRun) => unknown,
+  make: (opened: OpenRun, ...rest: Rest) => Value,
+) {
+  const remember = recentFor<Workspace, Value>(capacity);
+  return (opened: OpenRun, ...rest: Rest) =>
+    remember(opened.workspace, JSON.stringify([keyOf(opened), rest]), () => make(opened, ...rest));
+}
+
+const byRows = ({ run, documents, columns, roles }: OpenRun) => [run.corpus, documents.length, columns, roles];
+const byMatrix = ({ run }: OpenRun) => run.matrix;
+const byTexts = ({ run, roles }: OpenRun) => [run.matrix, roles.title];
+
+export const columnOf = perWorkspace(12, byRows, (opened, name: string) => {
+  const at = opened.columns.indexOf(name);
+  if (at < 0) throw new InputError(`There is no column "${name}". The columns are ${listed(opened.columns, 30)}.`);
+  return prepare(opened, 'column', at);
+});
+export const datesOf = perWorkspace(4, byRows, (opened) => prepare(opened, 'dates'));
+export const surveyOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'survey'));
+export const vectorsOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'vectors'));
+export const indexOf = perWorkspace(2, byTexts, (opened) => prepare(opened, 'index'));
+
+export const languageOf = perWorkspace(4, byMatrix, ({ workspace, run }) => {
+  const analysis = workspace.matrices.analysis(run.matrix);
+  return { keys: wordKeys(analysis), analyser: createAnalyser(analysis) };
+});
+
+/** Per document: 1 if the query finds it. A page asks several things about one search. */
+export const foundBy = perWorkspace(8, byTexts, async (opened, query: Clause[]) =>
+  findDocuments(await indexOf(opened), query, languageOf(opened).keys),
+);
+
+/** Remembers the result of `make` for as long as the tree that it depends on is in use. */
+function perTree<Value>(which: 'whole' | 'tree', make: (opened: OpenRun) => Value) {
+  const remember = recentFor<TopicTree, Value>(1);
+  return (opened: OpenRun) => remember(opened[which], '', () => make(opened));
+}
+
+// A topic has the same documents at every cut, so these two serve all cuts.
+export const orderOf = perTree('whole', ({ whole }) => readingOrder(whole));
+export const profilesOf = perTree('whole', async (opened) => {
+  const { topics, homes } = opened.whole;
+  return prepare(opened, 'profiles', { matrix: (await vectorsOf(opened)).matrix, topics, homes });
+});
+
+export const mixerOf = perTree('tree', async (opened) => {
+  const leaves = leavesOf(opened.tree.topics).map(({ id }) => id);
+  return new Mixer(leaves, await profilesOf(opened), (await vectorsOf(opened)).matrix.terms);
+});

@@ -1,0 +1,33 @@
+import { typicalSentences } from '../../../pipeline/describe/sentences.js';
+import { termRankings } from '../../../pipeline/explore/term-rankings.js';
+import { cellReader } from '../../../pipeline/read/roles.js';
+import type { TopicDetail } from '../../schemas/browse.js';
+import type { OpenRun } from '../open-run.js';
+import { languageOf, profilesOf, vectorsOf } from './derived.js';
+import { cellsAt, markerFor } from './documents.js';
+import { findTopic, positionsIn } from './scope.js';
+
+const SENTENCES = 3;
+/** Sentences come from the openings of this many of the topic's best documents. */
+const [SOURCES, OPENING] = [30, 10_000];
+
+export async function showTopic(opened: OpenRun, name: string): Promise<TopicDetail> {
+  const topic = findTopic(opened.whole, name);
+  const [{ keys, words, frequencies }, profiles] = await Promise.all([vectorsOf(opened), profilesOf(opened)]);
+  const { candidates, rankings } = termRankings(profiles.get(topic.id)!, frequencies, topic.parent === null);
+  const shown = [...new Set(rankings.flat())];
+
+  const { title, body } = cellReader(opened.columns, opened.roles);
+  const sources = [...(await positionsIn(opened, { topic: name })).subarray(0, SOURCES)];
+  const texts = sources
+    .map((at) => cellsAt(opened, at))
+    .map((cells) => (body(cells) || title(cells)).slice(0, OPENING));
+  const weights = new Map(candidates.map(({ term, weight }) => [keys[term], weight]));
+  const sentences = typicalSentences(texts, (key) => weights.get(key) ?? 0, languageOf(opened).analyser, SENTENCES);
+  const marker = markerFor(opened, topic);
+  return {
+    terms: shown.map(({ term, inTopic, inCorpus }) => ({ word: words[term], inTopic, inCorpus })),
+    rankings: rankings.map((ranking) => ranking.map((term) => shown.indexOf(term))),
+    sentences: sentences.map(({ document, text }) => ({ ...marker.mark(text), position: sources[document] })),
+  };
+}

@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import type { Workspace } from '../../../data/workspace.js';
+import { breakDown, countMatches, listFacets, traceOverTime } from '../../actions/browse/counts.js';
+import { listDocuments, showDocument } from '../../actions/browse/documents.js';
+import { detachPreparations } from '../../actions/browse/prepare.js';
+import { showTopic } from '../../actions/browse/topic.js';
+import { showTree, warmUp } from '../../actions/browse/tree.js';
+import { findRun } from '../../actions/names.js';
+import { openRun } from '../../actions/open-run.js';
+import * as schemas from '../../schemas/browse.js';
+import { runReport } from '../../schemas/runs.js';
+import { route, type Route } from '../route.js';
+
+const { cut, filter, paging, scope } = schemas;
+
+/** Everything that the page asks about a run. */
+export function browseRoutes(workspace: Workspace): Route[] {
+  detachPreparations(workspace);
+  const open = (params: Record<string, string>, cut?: number) =>
+    openRun(workspace, findRun(workspace, params.run), cut);
+  return [
+    route({
+      method: 'get',
+      path: '/runs/:run',
+      summary: 'A run and its tree',
+      query: z.object({ cut }),
+      answer: runReport,
+      handle({ params, query }) {
+        const opened = open(params, query.cut);
+        warmUp(opened);
+        return showTree(opened, query.cut);
+      },
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/topics/:topic',
+      summary: "A topic's terms and typical sentences",
+      answer: schemas.topicDetail,
+      handle: ({ params }) => showTopic(open(params), params.topic),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/documents',
+      summary: 'A page of documents, best first',
+      query: scope.extend(paging.shape),
+      answer: schemas.documentPage,
+      handle: ({ params, query }) => listDocuments(open(params, query.cut), query, query),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/documents/:position',
+      summary: 'A document, with its mix of topics and similar documents',
+      query: z.object({ q: filter.shape.q, cut }),
+      answer: schemas.documentDetail,
+      handle: ({ params, query }) =>
+        showDocument(open(params, query.cut), /^\d+$/.test(params.position) ? Number(params.position) : NaN, query.q),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/matches',
+      summary: "Where in the tree a filter's documents fall",
+      query: filter.extend({ cut }),
+      answer: schemas.matches,
+      handle: ({ params, query }) => countMatches(open(params, query.cut), query),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/facets',
+      summary: 'The columns and dates to filter by',
+      answer: schemas.facets,
+      handle: ({ params }) => listFacets(open(params)),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/breakdown',
+      summary: "A column's values among some documents, beside the whole corpus",
+      query: scope.extend({ by: z.string().describe('The column to group by.'), ...paging.shape }),
+      answer: schemas.breakdown,
+      handle: ({ params, query }) => breakDown(open(params, query.cut), query, query.by, query),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/timeline',
+      summary: 'Some documents by calendar period, beside the whole corpus',
+      query: scope.extend({ period: z.string().optional().describe('If absent or unsuitable, one is chosen.') }),
+      answer: schemas.timeline,
+      handle: ({ params, query }) => traceOverTime(open(params, query.cut), query, query.period),
+    }),
+  ];
+}
