@@ -4,12 +4,13 @@ import type { TakenLabels } from './taken-labels.js';
 const LONGEST_LABEL = 36;
 const ATTEMPTS = 8;
 /** How many sound candidates of each leaf are weighed. */
-const FINALISTS = 10;
-const LEAST_SOUNDNESS = 0.25;
+const FINALISTS = 20;
+const WIDE_COVERAGE = 0.45;
+const LEAST_SOUNDNESS = 0.15;
 /** A further part must add this share of what the first one gives. */
-const LEAST_GAIN = { leaf: 0.42, inner: 0.15 };
-/** What is left to a phrase that is part of another label already. */
-const REUSE = 0.7;
+const LEAST_GAIN = { leaf: 0.38, inner: 0.25 };
+/** A leaf avoids the phrases of other labels by this factor, and a topic above the leaves favours them. */
+const REUSE = 0.75;
 
 /** A leaf at or below the topic to be named. */
 export interface Part {
@@ -39,7 +40,7 @@ export function composeLabel(
   const isLeaf = parts.length === 1;
   const gainOf: Gain = isLeaf
     ? (option, chosen) => documentGain(option, chosen) * (taken.hasPart(option.text) ? REUSE : 1)
-    : partGain;
+    : (option, chosen) => partGain(option, chosen) * (taken.hasPart(option.text) ? 1 : REUSE);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const chosen: Option[] = [];
     let least = 0;
@@ -75,7 +76,8 @@ function optionsFor(parts: Part[], contrastOf: (term: number) => number): Option
     for (const { candidate, score } of sound) {
       const option = options.get(candidate.key) ?? { text: candidate.name().text, candidate, fits: new Map() };
       options.set(candidate.key, option);
-      option.fits.set(part, score / top);
+      // A leaf that has no good name should not lend its best one to the topics above it.
+      option.fits.set(part, (score / top) * (parts.length > 1 ? Math.min(1, candidate.coverage / WIDE_COVERAGE) ** 0.6 : 1));
     }
   }
   return [...options.values()];
@@ -106,12 +108,18 @@ function bestAddition(options: Option[], chosen: Option[], gainOf: Gain) {
   for (const option of options) {
     const gain = gainOf(option, chosen);
     if (gain <= (best?.gain ?? 0) || join([...chosen, option]).length > LONGEST_LABEL) continue;
-    if (!chosen.some((other) => repeats(option.candidate, other.candidate))) best = { option, gain };
+    if (!chosen.some((other) => repeats(option, other))) best = { option, gain };
   }
   return best;
 }
 
-const repeats = (one: Candidate, other: Candidate) => one.terms.some((a) => other.terms.some((b) => areAkin(a, b)));
+const repeats = (one: Option, other: Option) =>
+  one.candidate.terms.some((a) => other.candidate.terms.some((b) => areAkin(a, b))) ||
+  abbreviates(one.text, other.text) ||
+  abbreviates(other.text, one.text);
+
+const abbreviates = (short: string, long: string) =>
+  short.length > 1 && short.replace(/s$/, '') === long.match(/(?<![^ -])./gu)?.join('').toUpperCase();
 
 /** Stemmers keep "Israel" from "Israeli", and "Turkey" from "Turkish". */
 function areAkin(one: string, other: string): boolean {

@@ -13,7 +13,9 @@ const ROOT_LABEL = 'All documents';
 /** A phrase is mined if it holds one of this many of a leaf's best terms. */
 const WANTED_TERMS = 40;
 /** The characters read: for the whole tree, but within these bounds for each leaf. */
-const READING = { tree: 500_000, least: 10_000, most: 40_000 };
+const READING = { tree: 700_000, least: 16_000, most: 60_000 };
+/** How much of each text is read, at least. A text's opening says what it is about. */
+const SHORTEST_OPENING = 900;
 const MOST_DOCUMENTS = 150;
 /** The sample comes from this share of a leaf, since its very best documents are often one corner of it. */
 const BEST_SHARE = 0.7;
@@ -133,7 +135,8 @@ function leafReader(
       const mean = own.sums[term] / own.size;
       return { term, mean, weight: mean * contrast(term, own, corpus) };
     };
-    const mined = minePhrases(sampleOf(leaf), wanted, budget, readers);
+    const opening = Math.max(SHORTEST_OPENING, Math.round(budget / profile.size));
+    const mined = minePhrases(sampleOf(leaf), wanted, { opening, budget }, readers);
     return { size: profile.size, candidates: shortlist(mined, termOf, banned) };
   };
   const parts = new Map<number, Part>();

@@ -1,10 +1,7 @@
 import type { Analyser } from '../text/analyser.js';
-import { UNSPACED } from '../text/words.js';
 import { sentencesOf } from './prose.js';
 import type { WordReader, WrittenWord } from './written-words.js';
 
-/** How much of each text is read. */
-const OPENING = 900;
 const MOST_CONTENT_WORDS = 3;
 /** What may stand inside a name for something: "Bank of England", "chef de l'État", "aiuti di stato". */
 const LINKS = new Set("of de du des d' del della dei di da do dos das von van der の".split(' '));
@@ -20,10 +17,16 @@ export interface Use {
   language: string;
   /** Whether its capitals are its own, and not those of a heading or of a sentence's first word. */
   running: boolean;
+  /** Whether it follows a number, as a unit does. */
+  counted: boolean;
+  /** The function word just before it. */
+  opener?: string;
   /** The keys of the content words that touch it. */
   previous?: string;
   next?: string;
 }
+
+export const written = ({ sentence, from, to }: Use): string => sentence.slice(from, to);
 
 export interface Phrase {
   key: string;
@@ -41,20 +44,20 @@ export interface Mined {
 }
 
 /**
- * The words and short word sequences that hold a wanted term, in the openings of some texts, which are read until
- * `budget` characters are spent. A repeated sentence counts once. Texts that are not prose have none.
+ * The words and short word sequences that hold a wanted term, in the first `opening` characters of some
+ * texts, which are read until `budget` characters are spent. A repeated sentence counts once. Texts that are not prose have none.
  */
 export function minePhrases(
   texts: Iterable<string>,
   wanted: Set<string>,
-  budget: number,
+  { opening, budget }: { opening: number; budget: number },
   { analyser, readWords }: { analyser: Analyser; readWords: WordReader },
 ): Mined {
   const phrases = new Map<string, Phrase>();
   const seen = new Set<string>();
   let [documents, allWords, functionWords, hasCapitals] = [0, 0, 0, false];
   for (const text of texts) {
-    const sentences = sentencesOf(text, analyser, OPENING);
+    const sentences = sentencesOf(text, analyser, opening);
     const language = analyser.languageOf(sentences.join(' '));
     for (const sentence of sentences) {
       budget -= sentence.length;
@@ -87,7 +90,8 @@ function collect(
 ): void {
   const isHeading = isInCapitals(sentence, words);
   const touchesNext = (at: number) => {
-    const gap = words[at + 1]?.from - words[at]?.to;
+    if (at < 0 || at + 1 >= words.length) return false;
+    const gap = words[at + 1].from - words[at].to;
     return gap === 0 || (gap === 1 && sentence[words[at].to] === ' ');
   };
   const contentAt = (at: number) => (words[at].is.kind === 'content' ? words[at].is.key : undefined);
@@ -101,17 +105,17 @@ function collect(
 
   for (let first = 0; first < words.length; first++) {
     if (!contentAt(first)) continue;
-    // What follows a number is its unit, as a rule: "5 mln", "46 cts".
-    if (touchesNext(first - 1) && words[first - 1].is.kind === 'number' && !UNSPACED.test(sentence)) continue;
+    const counted = touchesNext(first - 1) && words[first - 1].is.kind === 'number';
     let { key, terms } = words[first].is;
     const { from } = words[first];
     const previous = touchesNext(first - 1) ? contentAt(first - 1) : undefined;
+    const opener = touchesNext(first - 1) && !previous ? words[first - 1].is.key : undefined;
     for (let last = first, length = 1; ; length++) {
       const after = following(last);
-      if (terms.some((term) => wanted.has(term))) {
+      if (terms.length <= MOST_CONTENT_WORDS && terms.some((term) => wanted.has(term))) {
         const next = after === last + 1 ? contentAt(after) : undefined;
         const running = !isHeading && first > 0;
-        found(key, terms, length, { sentence, from, to: words[last].to, language, running, previous, next });
+        found(key, terms, length, { sentence, from, to: words[last].to, language, running, counted, opener, previous, next });
       }
       if (after < 0 || length === MOST_CONTENT_WORDS || words[after].is.terms.some((term) => terms.includes(term)))
         break;

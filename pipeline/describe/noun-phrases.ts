@@ -11,8 +11,8 @@ const VERB_AS_NOUN = /(?<!th)ing$/;
 
 let tagger: WinkMethods | undefined;
 
-/** Whether English words are a noun with its modifiers where they stand. The first call loads the tagger. */
-export function isNounPhrase({ sentence, from, to }: Use): boolean {
+/** How far English words are a noun with its modifiers where they stand, from 0 to 1. The first call loads the tagger. */
+export function nounPhraseScore({ sentence, from, to }: Use): number {
   tagger ??= (require('wink-nlp') as (model: Model, pipe: string[]) => WinkMethods)(
     require('wink-eng-lite-web-model') as Model,
     ['pos'],
@@ -22,11 +22,13 @@ export function isNounPhrase({ sentence, from, to }: Use): boolean {
   const tokens = tagger.readDoc(excerpt).tokens();
   const tags = tokens.out(tagger.its.pos);
   const own: string[] = [];
+  let next = '';
   let at = 0;
   tokens.out().forEach((token, index) => {
     const place = excerpt.indexOf(token, at);
     if (place < 0) return;
     at = place + token.length;
+    if (place >= to - start) next ||= tags[index];
     if (at <= from - start || place >= to - start || token === '-') return;
     const isCompound = excerpt[place - 1] === '-' || excerpt[at] === '-';
     const isModifier =
@@ -34,5 +36,8 @@ export function isNounPhrase({ sentence, from, to }: Use): boolean {
       (isCompound || (tags[index] === 'VERB' && VERB_AS_NOUN.test(token) && tags[index - 1] !== 'AUX'));
     own.push(isModifier || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
   });
-  return NOUN_PHRASE.test(own.join(' '));
+  if (!NOUN_PHRASE.test(own.join(' '))) return 0;
+  // "Federal" in "Federal aid" and "European Indoor" in "European Indoor title" only lead up to a noun.
+  if (own.at(-1) === 'PROPN' && /\p{Ll}$/u.test(sentence[to - 1]) && (next === 'PROPN' || next === 'NOUN')) return 0.4;
+  return 1;
 }

@@ -42,7 +42,9 @@ export function wordReader(analyser: Analyser): WordReader {
       words.push({ from: from + is.before, to: from + word.length - is.after, is });
     };
     const hasUnspaced = UNSPACED.test(sentence);
-    for (const { 0: run, index } of sentence.matchAll(WRITTEN)) {
+    // matchAll would copy the expression for every sentence.
+    for (let match = WRITTEN.exec(sentence); match; match = WRITTEN.exec(sentence)) {
+      const { 0: run, index } = match;
       if (!hasUnspaced || !UNSPACED.test(run)) {
         add(run, index);
         continue;

@@ -11,7 +11,7 @@ export const ENCODINGS = {
   'windows-1254': 'Turkish (Windows-1254)',
   'windows-1251': 'Cyrillic (Windows-1251)',
   'koi8-r': 'Cyrillic (KOI8-R)',
-  cp866: 'Cyrillic (DOS 866)',
+  ibm866: 'Cyrillic (DOS 866)',
   'windows-1253': 'Greek (Windows-1253)',
   'windows-1255': 'Hebrew (Windows-1255)',
   'windows-1256': 'Arabic (Windows-1256)',

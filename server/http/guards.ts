@@ -25,6 +25,16 @@ export const safetyHeaders: RequestHandler = (_request, response, next) => {
   next();
 };
 
+/** Express would guess at a query that it cannot decode. Only the page's own is let through, as people edit it. */
+export const wellEncodedOnly: RequestHandler = ({ path, url }, _response, next) => {
+  try {
+    decodeURIComponent(path === '/' ? path : url);
+  } catch {
+    throw new HttpError(400, 'The address is not valid percent-encoded UTF-8. Write a percent sign as %25.');
+  }
+  next();
+};
+
 export const isLoopback = (address: string): boolean =>
   isIP(address) !== 0 && (address === '::1' || /^(::ffff:)?127\./.test(address));
 

@@ -11,9 +11,10 @@ import { resolveThreads } from '../../pipeline/threads.js';
 import { Jobs } from '../jobs/jobs.js';
 import { Runner } from '../jobs/runner.js';
 import { answerErrors, HttpError, publicError } from './errors.js';
-import { isLoopback, ownSiteOnly, requireToken, safetyHeaders } from './guards.js';
+import { isLoopback, ownSiteOnly, requireToken, safetyHeaders, wellEncodedOnly } from './guards.js';
 import { withOpenApi } from './openapi.js';
 import { routerOf } from './router.js';
+import { browseRoutes } from './routes/browse.js';
 import { jobRoutes } from './routes/jobs.js';
 import { uploadRoutes } from './routes/uploads.js';
 import { workspaceRoutes } from './routes/workspace.js';
@@ -61,6 +62,7 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
     .disable('x-powered-by')
     .disable('etag')
     .use(safetyHeaders, ownSiteOnly(host, token !== undefined), token ? [requireToken(token, port)] : [])
+    .use(wellEncodedOnly)
     .use('/api', api)
     .use(express.static(fileURLToPath(builtFile('client')), { redirect: false }))
     .use(() => {
@@ -85,7 +87,12 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
 }
 
 const routesOf = (services: Services) =>
-  withOpenApi([...workspaceRoutes(services), ...uploadRoutes(services), ...jobRoutes(services)]);
+  withOpenApi([
+    ...workspaceRoutes(services),
+    ...uploadRoutes(services),
+    ...jobRoutes(services),
+    ...browseRoutes(services.workspace),
+  ]);
 
 async function listen(host: string, port: number): Promise<Server> {
   const server = createServer({ requestTimeout: LONGEST_REQUEST_MS }).listen(port, host);

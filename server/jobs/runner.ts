@@ -61,6 +61,7 @@ export class Runner {
       stdio: ['pipe', 'ignore', 'inherit', 'pipe'],
       windowsHide: true,
     });
+    if (child.pid === undefined) throw (await once(child, 'error'))[0];
     const cancel = () => void child.kill('SIGKILL');
     signal?.addEventListener('abort', cancel);
     this.#children.add(child);

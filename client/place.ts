@@ -1,0 +1,91 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { Filter } from '../server/http/api-types.js';
+
+/** All that decides what the page shows. It lives in the URL, and views share it and never call each other. */
+export interface Place extends Filter {
+  upload?: string;
+  job?: string;
+  run?: string;
+  cut?: string;
+  topic?: string;
+  /** The open document's position. */
+  doc?: string;
+  view?: string;
+  /** The topic that fills the map. */
+  zoom?: string;
+  /** The one pane that a narrow screen shows. */
+  pane?: string;
+  tab?: string;
+  page?: string;
+  /** From 0, frequent terms, to 10, distinctive ones. */
+  rank?: string;
+  by?: string;
+  period?: string;
+  measure?: string;
+}
+
+const read = (): Place => Object.fromEntries(new URLSearchParams(location.search));
+
+let current = read();
+let unwritten: number | undefined;
+const listeners = new Set<(place: Place) => void>();
+
+function show(place: Place): void {
+  current = place;
+  for (const listener of listeners) listener(place);
+}
+
+addEventListener('popstate', () => {
+  clearTimeout(unwritten);
+  unwritten = undefined;
+  show(read());
+});
+
+export function usePlace(): Place {
+  const [, setPlace] = useState(current);
+  useEffect(() => {
+    listeners.add(setPlace);
+    setPlace(current);
+    return () => listeners.delete(setPlace);
+  }, []);
+  return current;
+}
+
+export function queryString(values: object): string {
+  const present = Object.entries(values).filter(([, value]) => value !== undefined);
+  return new URLSearchParams(present.map(([name, value]) => [name, String(value)])).toString();
+}
+
+export const hrefOf = (place: Place): string => `${location.pathname}?${queryString(place)}`.replace(/\?$/, '');
+
+function writeNow(): void {
+  clearTimeout(unwritten);
+  unwritten = undefined;
+  history.replaceState(null, '', hrefOf(current));
+}
+
+/** A step that Back undoes. */
+export function go(place: Place): void {
+  if (unwritten) writeNow();
+  if (hrefOf(place) === hrefOf(current)) return;
+  history.pushState(null, '', hrefOf(place));
+  show(place);
+}
+
+/** A change that is no step of its own. Browsers limit how often the URL may change, and sliders are quicker. */
+export function adjust(place: Place): void {
+  show(place);
+  unwritten ??= window.setTimeout(writeNow, 120);
+}
+
+/** The current place with some changes. */
+export const here = (changes: Place): Place => ({ ...current, ...changes });
+
+export const NO_FILTER: Filter = { q: undefined, column: undefined, value: undefined, from: undefined, to: undefined };
+export const filterOf = ({ q, column, value, from, to }: Place): Filter => ({ q, column, value, from, to });
+export const isFiltered = (place: Place): boolean => queryString(filterOf(place)) !== '';
+
+export const withFilter = (filter: Filter, more: Place = {}): Place =>
+  here({ ...filter, page: undefined, doc: undefined, ...more });
+export const withTopic = (topic: string, more: Place = {}): Place =>
+  here({ topic, page: undefined, doc: undefined, pane: 'read', ...more });

@@ -1,0 +1,24 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Facets, Matches, RunReport } from '../../server/http/api-types.js';
+import type { Loading } from '../api/use-api.js';
+import type { Place } from '../place.js';
+import type { Item, TreeModel } from '../tree/model.js';
+
+/** What every view of one run shares. */
+export interface RunView {
+  place: Place;
+  report: RunReport;
+  tree: TreeModel;
+  /** Absent when the whole tree is shown. */
+  cut?: number;
+  selected: Item;
+  /** Present while there is a filter. */
+  matches?: Matches;
+  facets: Loading<Facets>;
+  /** The API's path for something of this run. */
+  path: (parts: (string | number)[], query?: object) => string;
+}
+
+export const RunContext = createContext<RunView | undefined>(undefined);
+export const useRun = (): RunView => useContext(RunContext)!;

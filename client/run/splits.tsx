@@ -1,0 +1,100 @@
+import { max } from 'd3';
+import { counted, number } from '../parts/format.js';
+import { Link } from '../parts/link.js';
+import { withTopic } from '../place.js';
+import { descendants, type Branch } from '../tree/branches.js';
+import { colourOf, matchesIn } from '../tree/model.js';
+import { useRun } from './context.js';
+import { topicTip } from './topic-tip.js';
+
+const ROW = 28;
+const STEP = 30;
+const MARGIN = 18;
+const LETTER_WIDTH = 7.2;
+
+/** The tree as it was fitted. Each split has a row of its own, between its two sides, so nothing can overlap. */
+export function Splits() {
+  const view = useRun();
+  const { tree, selected, matches } = view;
+  const branches = descendants(tree.fitted);
+  const spots = placeBranches(tree.fitted, branches);
+  const scoreOf = ({ node }: Branch) =>
+    node.score === null ? '' : Number(node.score.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
+  const width = max(branches, (branch) => spots.get(branch)!.x + (branch.node.label.length + 16) * LETTER_WIDTH)!;
+
+  return (
+    <div class="splits">
+      <svg width={width} height={branches.length * ROW + MARGIN} role="group" aria-label="The tree of splits">
+        {branches.flatMap((branch) =>
+          branch.children.map((child) => {
+            const [from, to] = [spots.get(branch)!, spots.get(child)!];
+            const bend = Math.sign(to.y - from.y) * 8;
+            const d = `M${from.x},${from.y}V${to.y - bend}q0,${bend} 8,${bend}H${to.x}`;
+            return <path key={child.node.id} d={d} style={colourOf(tree.find(child.node.id))} />;
+          }),
+        )}
+        {branches.map((branch) => {
+          const item = tree.find(branch.node.id)!;
+          const { x, y } = spots.get(branch)!;
+          const order = branch.children.length > 0 && branch.node.split !== null ? branch.node.split + 1 : undefined;
+          const matched = matches && matchesIn(item, matches);
+          const about =
+            order &&
+            `Split ${order}, score ${scoreOf(branch)}${branch.node.outliers ? `, ${counted(branch.node.outliers, 'outlier')}` : ''}`;
+          return (
+            <Link
+              key={item.id}
+              to={withTopic(item.id)}
+              class={`${order ? 'split' : 'leaf'} ${matched === 0 ? 'unmatched' : ''}`}
+              style={colourOf(item)}
+              data-id={item.id}
+              aria-current={item === selected ? 'true' : undefined}
+              {...topicTip(item, view, about || undefined)}
+            >
+              <rect x={x - 14} y={y - ROW / 2 + 1} width={width - x + 12} height={ROW - 2} rx={6} />
+              <circle cx={x} cy={y} r={order ? 11 : 5} />
+              {order && (
+                <text class="order" x={x} y={y}>
+                  {order}
+                </text>
+              )}
+              <text x={x + (order ? 17 : 11)} y={y}>
+                {order && <tspan class="score">{scoreOf(branch)} · </tspan>}
+                <tspan class="label">{item.label}</tspan>
+                {!order && (
+                  <tspan class="count" dx={6}>
+                    {matched === undefined ? number(item.size) : `${number(matched)} of ${number(item.size)}`}
+                  </tspan>
+                )}
+              </text>
+            </Link>
+          );
+        })}
+      </svg>
+    </div>
+  );
+}
+
+function placeBranches(root: Branch, parentsFirst: Branch[]): Map<Branch, { x: number; y: number }> {
+  const rows = new Map<Branch, number>();
+  for (const branch of parentsFirst.toReversed())
+    rows.set(
+      branch,
+      branch.children.reduce((sum, child) => sum + rows.get(child)!, 1),
+    );
+
+  const corners = new Map([[root, { row: 0, depth: 0 }]]);
+  const spots = new Map<Branch, { x: number; y: number }>();
+  for (const branch of parentsFirst) {
+    const { row, depth } = corners.get(branch)!;
+    const own = row + (branch.children.length === 2 ? rows.get(branch.children[0])! : 0);
+    spots.set(branch, { x: MARGIN + depth * STEP, y: MARGIN + own * ROW });
+    let next = row;
+    for (const child of branch.children) {
+      if (next === own) next++;
+      corners.set(child, { row: next, depth: depth + 1 });
+      next += rows.get(child)!;
+    }
+  }
+  return spots;
+}

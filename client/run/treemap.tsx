@@ -1,0 +1,97 @@
+import { useMemo } from 'preact/hooks';
+import { counted, number, width as barWidth } from '../parts/format.js';
+import { Link } from '../parts/link.js';
+import { useSize } from '../parts/use-size.js';
+import { withTopic } from '../place.js';
+import { HEADING_HEIGHT, layOutMap, type Cell } from '../tree/map-layout.js';
+import { colourOf, isTopic, matchesIn, type Item } from '../tree/model.js';
+import { useRun } from './context.js';
+import { topicTip } from './topic-tip.js';
+
+export function Treemap({ top }: { top: Item }) {
+  const { ref, width, height } = useSize();
+  const cells = useMemo(() => (width > 0 ? layOutMap(top, { x: 0, y: 0, width, height }) : []), [top, width, height]);
+  return (
+    <div ref={ref} class="treemap">
+      {cells.map((cell) => (
+        <MapCell key={cell.item.id} {...cell} />
+      ))}
+    </div>
+  );
+}
+
+function MapCell({ item, x, y, width, height, depth, open }: Cell) {
+  const view = useRun();
+  const { selected, matches } = view;
+  const matched = matches && matchesIn(item, matches);
+  const branches = item.children.length > 0;
+  const kinds = { open, closed: branches && !open, aside: !isTopic(item), unmatched: matched === 0 };
+  const count = matched === undefined ? number(item.size) : `${number(matched)} of ${number(item.size)}`;
+  const text = open ? { size: 13, lines: 1, count: width > 200, termLines: 0 } : fitText(item.label, width, height);
+  const unsaid = item.terms.filter((term) => !item.label.toLowerCase().includes(term));
+
+  return (
+    <Link
+      to={withTopic(item.id, branches ? { zoom: item.id, pane: 'picture' } : {})}
+      class={['cell', ...Object.keys(kinds).filter((kind) => kinds[kind as keyof typeof kinds])].join(' ')}
+      style={{
+        ...colourOf(item),
+        '--heading': `${HEADING_HEIGHT}px`,
+        '--depth': String(depth),
+        left: `${x}px`,
+        top: `${y}px`,
+        width: `${width}px`,
+        height: `${height}px`,
+        zIndex: depth,
+      }}
+      data-id={item.id}
+      aria-label={`${item.label}, ${counted(item.size, 'document')}`}
+      aria-current={item === selected ? 'true' : undefined}
+      {...topicTip(item, view)}
+    >
+      {!open && !!matched && <span class="matched" style={{ height: barWidth(matched, item.size) }} />}
+      {text && (
+        <span class="words">
+          <span class="label" style={{ fontSize: `${text.size}px`, '--lines': String(text.lines) }}>
+            {item.label}
+          </span>
+          {text.count && <span class="count">{count}</span>}
+          {text.termLines > 0 && (
+            <span class="terms" style={{ '--lines': String(text.termLines) }}>
+              {unsaid.slice(0, 3 * text.termLines).join(', ')}
+            </span>
+          )}
+        </span>
+      )}
+    </Link>
+  );
+}
+
+const PADDING = 12;
+const SMALL_LINE = 16;
+/** A generous mean, as a share of the font's size. */
+const LETTER_WIDTH = 0.58;
+
+/** The largest type at which no word of the label breaks, and what else there is room for. Nothing if it is tiny. */
+function fitText(label: string, width: number, height: number) {
+  const words = label.split(' ');
+  const longest = Math.min(14, Math.max(...words.map(({ length }) => length)));
+  const size = Math.floor(
+    Math.min(17, 10 + Math.sqrt(width * height) / 40, (width - PADDING) / (longest * LETTER_WIDTH)),
+  );
+  const fontSize = Math.max(11, size);
+  const lineHeight = fontSize * 1.2;
+  const room = Math.floor((height - PADDING / 2) / lineHeight);
+  if (size < 9 || room < 1) return undefined;
+
+  const perLine = (width - PADDING) / (fontSize * LETTER_WIDTH);
+  let needed = 1;
+  let used = 0;
+  for (const { length } of words) {
+    if (used > 0 && used + length > perLine) [needed, used] = [needed + 1, 0];
+    used += length + 1;
+  }
+  const lines = Math.min(room, Math.max(needed, Math.ceil(label.length / perLine)));
+  const spare = Math.floor((height - PADDING - lines * lineHeight) / SMALL_LINE);
+  return { size: fontSize, lines, count: spare >= 1, termLines: width < 100 ? 0 : Math.min(3, spare - 1) };
+}

@@ -1,0 +1,87 @@
+import { useEffect } from 'preact/hooks';
+import type { Job } from '../../server/http/api-types.js';
+import { apiPath, request } from '../api/request.js';
+import { useAction } from '../api/use-action.js';
+import { useApi, usePolling } from '../api/use-api.js';
+import { Icon } from '../parts/icon.js';
+import { Link } from '../parts/link.js';
+import { Problem, Skeleton } from '../parts/states.js';
+import { TopBar } from '../parts/top-bar.js';
+import { adjust, usePlace } from '../place.js';
+
+const STAGES: Record<NonNullable<Job['stage']>, string> = {
+  reading: 'Reading the documents',
+  counting: 'Counting terms',
+  fitting: 'Finding topics',
+  describing: 'Naming them',
+  saving: 'Saving',
+};
+const HEADINGS: Record<Job['state'], string> = {
+  waiting: 'Waiting for another run to finish',
+  running: 'Growing the tree',
+  done: 'Growing the tree',
+  failed: 'That did not work',
+  cancelled: 'Cancelled',
+};
+
+export const isUnderWay = ({ state }: Job): boolean => state === 'waiting' || state === 'running';
+
+export function JobPage({ id }: { id: string }) {
+  const { upload } = usePlace();
+  const status = useApi<Job>(apiPath(['jobs', id]));
+  const job = status.answer;
+  const cancelling = useAction();
+  usePolling(status, !!job && isUnderWay(job), 150);
+  useEffect(() => void (job?.run && adjust({ run: job.run })), [job?.run]);
+
+  const ended = status.error ?? (job && !isUnderWay(job) && job.state !== 'done');
+  return (
+    <>
+      <TopBar title={job?.title} />
+      <main class="page narrow">
+        <h1 aria-live="polite">{HEADINGS[status.error ? 'failed' : (job?.state ?? 'running')]}</h1>
+        <p class="lead">
+          {job?.title}
+          {job?.state === 'cancelled' && ': nothing was stored.'}
+        </p>
+        <Problem message={status.error ?? job?.error ?? cancelling.error} />
+        {!ended && (job ? <Stages {...job} /> : <Skeleton />)}
+        <div class="buttons">
+          {!ended && (
+            <button
+              disabled={cancelling.busy}
+              onClick={() => cancelling.perform(() => request('DELETE', apiPath(['jobs', id])))}
+            >
+              Cancel
+            </button>
+          )}
+          {ended && upload && (
+            <Link class="button primary" to={{ upload }}>
+              Back to the preview
+            </Link>
+          )}
+          {ended && (
+            <Link class="button" to={{}}>
+              See all corpora
+            </Link>
+          )}
+        </div>
+      </main>
+    </>
+  );
+}
+
+function Stages({ stage, fraction }: Job) {
+  const now = Object.keys(STAGES).indexOf(stage ?? '');
+  return (
+    <ol class="stages">
+      {Object.values(STAGES).map((name, at) => (
+        <li key={name} class={at < now ? 'done' : ''} aria-current={at === now ? 'step' : undefined}>
+          <span class="tick">{at < now && <Icon name="check" />}</span>
+          <span>{name}</span>
+          {at === now && <progress aria-label={name} value={fraction} />}
+        </li>
+      ))}
+    </ol>
+  );
+}

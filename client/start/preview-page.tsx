@@ -1,0 +1,107 @@
+import { useRef, useState } from 'preact/hooks';
+import type { Preview, ReadChoices } from '../../server/http/api-types.js';
+import { apiPath, request } from '../api/request.js';
+import { useAction } from '../api/use-action.js';
+import { useApi } from '../api/use-api.js';
+import { counted } from '../parts/format.js';
+import { Problem, Skeleton, Warnings } from '../parts/states.js';
+import { TopBar } from '../parts/top-bar.js';
+import { adjust } from '../place.js';
+import { FitFields, startFit, useChoices } from './fit-fields.js';
+import { PreviewTable } from './preview-table.js';
+import { FileSettings, RoleSettings } from './read-settings.js';
+
+const MOST_SKIPS_SHOWN = 5;
+
+export function PreviewPage({ id }: { id: string }) {
+  const [read, setRead] = useState<ReadChoices>({});
+  const [language, setLanguage] = useState('auto');
+  const choices = useChoices();
+  const starting = useAction();
+  const loading = useApi<Preview>(apiPath(['uploads', id, 'preview']), { read });
+  // After a choice that fails, the last good preview stays, so that the choice can be changed back.
+  const lastGood = useRef<Preview | undefined>(undefined);
+  const preview = (lastGood.current = loading.answer ?? lastGood.current);
+
+  const start = (event: SubmitEvent) => {
+    event.preventDefault();
+    const values = Object.fromEntries(new FormData(event.currentTarget as HTMLFormElement)) as Record<string, string>;
+    const name = values.name.trim();
+    starting.perform(() =>
+      startFit(
+        { upload: id, name: name && name !== preview?.name ? name : undefined, read, text: { language } },
+        values,
+      ),
+    );
+  };
+  const discard = () => {
+    request('DELETE', apiPath(['uploads', id])).catch(() => {});
+    adjust({});
+  };
+
+  return (
+    <>
+      <TopBar title="Preview" />
+      <main class="page wide">
+        <h1>Is this read right?</h1>
+        <p class="lead" role="status">
+          {preview
+            ? `${preview.complete ? '' : 'At least '}${counted(preview.documents, 'document')}. Everything below is a guess that you can change.`
+            : loading.error
+              ? 'It could not be read.'
+              : 'Having a look…'}
+        </p>
+        <Problem message={loading.error} />
+        {loading.pending && !preview ? (
+          <Skeleton />
+        ) : (
+          <form class="loaded" aria-busy={loading.pending} onSubmit={start}>
+            {preview && (
+              <>
+                <Warnings messages={[...preview.warnings, ...skipMessages(preview)]} />
+                <PreviewTable preview={preview} chosen={read.text} onChoose={(text) => setRead({ ...read, text })} />
+              </>
+            )}
+            <div class="settings">
+              {preview && <RoleSettings preview={preview} read={read} onChange={setRead} />}
+              <FileSettings
+                preview={preview}
+                read={read}
+                onChange={setRead}
+                choices={choices}
+                language={language}
+                onLanguage={setLanguage}
+              />
+              {preview && (
+                <fieldset class="fields two">
+                  <legend>Topics</legend>
+                  <label class="field wide">
+                    <span>Name</span>
+                    <input name="name" defaultValue={preview.name} maxLength={100} />
+                  </label>
+                  <FitFields choices={choices} />
+                </fieldset>
+              )}
+            </div>
+            <Problem message={starting.error} />
+            <div class="buttons closing">
+              <button type="button" onClick={discard}>
+                Cancel
+              </button>
+              <button class="primary" disabled={!loading.answer || starting.busy}>
+                Find topics
+              </button>
+            </div>
+          </form>
+        )}
+      </main>
+    </>
+  );
+}
+
+function skipMessages({ skipped }: Preview): string[] {
+  const shown = skipped.slice(0, MOST_SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
+  return skipped.length > shown.length
+    ? [...shown, `Skipped ${counted(skipped.length - shown.length, 'other')}.`]
+    : shown;
+}

@@ -1,0 +1,54 @@
+import { useEffect } from 'preact/hooks';
+import type { CorpusListing, Job } from '../../server/http/api-types.js';
+import { apiPath } from '../api/request.js';
+import { useApi, usePolling } from '../api/use-api.js';
+import { Link } from '../parts/link.js';
+import { Empty, Loaded } from '../parts/states.js';
+import { TopBar } from '../parts/top-bar.js';
+import { CorpusCard } from './corpus-card.js';
+import { DropZone } from './drop-zone.js';
+import { isUnderWay } from './job-page.js';
+
+export function StartPage() {
+  const listing = useApi<{ corpora: CorpusListing[] }>(apiPath(['corpora']));
+  const jobs = useApi<{ jobs: Job[] }>(apiPath(['jobs']));
+  const underWay = jobs.answer?.jobs.filter(isUnderWay) ?? [];
+  usePolling(jobs, underWay.length > 0, 1000);
+  // A job that ends here, or a command run in another window, adds to the list.
+  useEffect(() => {
+    addEventListener('focus', listing.reload);
+    return () => {
+      removeEventListener('focus', listing.reload);
+      listing.reload();
+    };
+  }, [underWay.length]);
+
+  return (
+    <>
+      <TopBar />
+      <main class="page">
+        <h1>What are your documents about?</h1>
+        <p class="lead">
+          Turn them into a tree of topics that you can browse down to the single document. Nothing leaves this computer.
+        </p>
+        <DropZone />
+        {underWay.map(({ job, title }) => (
+          <p key={job} class="notice">
+            <span>Finding the topics of {title}…</span>
+            <Link to={{ job }}>See the progress</Link>
+          </p>
+        ))}
+        <h2>Your corpora</h2>
+        <Loaded from={listing}>
+          {({ corpora }) =>
+            corpora.length === 0 ? (
+              <Empty title="Nothing here yet.">What you add above will be kept here, with its topics.</Empty>
+            ) : (
+              corpora.map((corpus) => <CorpusCard key={corpus.name} corpus={corpus} onChange={listing.reload} />)
+            )
+          }
+        </Loaded>
+      </main>
+    </>
+  );
+}

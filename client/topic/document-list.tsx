@@ -1,0 +1,49 @@
+import { useEffect, useRef } from 'preact/hooks';
+import type { DocumentPage } from '../../server/http/api-types.js';
+import { useApi } from '../api/use-api.js';
+import { Pager } from '../parts/pager.js';
+import { Loaded } from '../parts/states.js';
+import { adjust, go, here } from '../place.js';
+import { useRun } from '../run/context.js';
+import { DocumentCards, NoDocuments } from './document-cards.js';
+import { scopeOf } from './scope.js';
+
+const PAGE_SIZE = 25;
+
+/** The document last opened from the list, so that closing it returns the reader to the same spot. */
+let lastOpened: string | undefined;
+
+export function DocumentList() {
+  const view = useRun();
+  const page = Math.max(1, Math.floor(Number(view.place.page)) || 1);
+  const documents = useApi<DocumentPage>(
+    view.path(['documents'], { ...scopeOf(view), offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE }),
+  );
+  const list = useRef<HTMLDivElement>(null);
+  const turnTo = (page: number) => here({ page: page > 1 ? String(page) : undefined });
+
+  useEffect(() => {
+    if (!documents.answer) return;
+    const pages = Math.ceil(documents.answer.total / PAGE_SIZE);
+    if (page > Math.max(1, pages)) return adjust(turnTo(pages));
+    const card = list.current?.querySelector<HTMLElement>(`[data-position="${lastOpened}"] a`);
+    lastOpened = undefined;
+    if (card) card.focus();
+    else list.current?.closest('.body')?.scrollTo(0, 0);
+  }, [documents.answer]);
+
+  const remember = ({ target }: Event) =>
+    (lastOpened = (target as Element).closest<HTMLElement>('[data-position]')?.dataset.position);
+  return (
+    <div ref={list} onClickCapture={remember}>
+      <Loaded from={documents}>
+        {({ total, documents }) => (
+          <>
+            {total === 0 ? <NoDocuments /> : <DocumentCards documents={documents} />}
+            <Pager page={page} size={PAGE_SIZE} total={total} onPage={(page) => go(turnTo(page))} />
+          </>
+        )}
+      </Loaded>
+    </div>
+  );
+}

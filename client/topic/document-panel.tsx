@@ -1,0 +1,93 @@
+import { Fragment } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { DocumentDetail } from '../../server/http/api-types.js';
+import { useApi } from '../api/use-api.js';
+import { percent, width } from '../parts/format.js';
+import { Icon } from '../parts/icon.js';
+import { Link } from '../parts/link.js';
+import { Marked } from '../parts/marked.js';
+import { Empty, Loaded } from '../parts/states.js';
+import { go, here, withTopic } from '../place.js';
+import { useRun } from '../run/context.js';
+import { colourOf } from '../tree/model.js';
+import { DocumentCards } from './document-cards.js';
+import { TopicChip } from './topic-chip.js';
+
+export function DocumentPanel({ position }: { position: string }) {
+  const { place, tree, selected, cut, path } = useRun();
+  const detail = useApi<DocumentDetail>(path(['documents', position], { q: place.q, cut }));
+  const body = useRef<HTMLDivElement>(null);
+  useEffect(() => body.current?.focus(), []);
+  const closed = here({ doc: undefined });
+  return (
+    <section
+      class="pane read"
+      aria-label="The open document"
+      style={colourOf(tree.find(detail.answer?.nearest))}
+      onKeyDown={({ key }) => key === 'Escape' && go(closed)}
+    >
+      <header class="back">
+        <Link to={closed}>
+          <Icon name="left" /> <span>Back to {selected.label}</span>
+        </Link>
+      </header>
+      <div ref={body} class="body document" tabIndex={0} role="group" aria-label="Document">
+        <Loaded from={detail}>{(document) => <Document {...document} />}</Loaded>
+      </div>
+    </section>
+  );
+}
+
+function Document({ id, title, text, date, status, nearest, columns, mix, similar }: DocumentDetail) {
+  const { tree, report } = useRun();
+  const leaf = tree.find(nearest);
+  const shownAbove = [...report.roles.text, report.roles.title];
+  const others = columns.filter(({ name }) => !shownAbove.includes(name));
+  return (
+    <article>
+      <h2 dir="auto">{title.text ? <Marked {...title} /> : `Document ${id}`}</h2>
+      <p class="meta">
+        {date && <span>{date}</span>}
+        {status !== 'assigned' && (
+          <span>{status === 'outlier' ? 'Outlier, nearest to' : 'Empty: it has no usable terms'}</span>
+        )}
+        {leaf && <TopicChip item={leaf} />}
+      </p>
+      {text.text ? (
+        <p class="full-text" dir="auto">
+          <Marked {...text} />
+        </p>
+      ) : (
+        <Empty title="This document has no text." />
+      )}
+
+      {mix.length > 0 && <h3>Mix of topics</h3>}
+      <ol class="bars mix">
+        {mix.map(({ topic, share }) => (
+          <li key={topic} style={colourOf(tree.find(topic))}>
+            <Link to={withTopic(topic)}>
+              <span class="name">{tree.find(topic)?.label}</span>
+              <span class="track">
+                <span class="part" style={{ width: width(share, 1) }} />
+              </span>
+              <span class="count">{percent(share)}</span>
+            </Link>
+          </li>
+        ))}
+      </ol>
+
+      {others.length > 0 && <h3>Other columns</h3>}
+      <dl class="columns">
+        {others.map(({ name, value }) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd dir="auto">{value || <em class="muted">blank</em>}</dd>
+          </Fragment>
+        ))}
+      </dl>
+
+      {similar.length > 0 && <h3>Similar documents</h3>}
+      <DocumentCards documents={similar} />
+    </article>
+  );
+}

@@ -1,0 +1,86 @@
+import type { DocumentPage, TopicDetail } from '../../server/http/api-types.js';
+import { useApi } from '../api/use-api.js';
+import { counted } from '../parts/format.js';
+import { Link } from '../parts/link.js';
+import { Marked } from '../parts/marked.js';
+import { Loaded, Warnings } from '../parts/states.js';
+import { here } from '../place.js';
+import { useRun } from '../run/context.js';
+import { DocumentCards, NoDocuments } from './document-cards.js';
+import { scopeOf } from './scope.js';
+import { Terms } from './terms.js';
+
+const FIRST_DOCUMENTS = 3;
+
+export function Overview() {
+  const view = useRun();
+  const { selected, path } = view;
+  const detail = useApi<TopicDetail>(path(['topics', selected.id]));
+  const first = useApi<DocumentPage>(path(['documents'], { ...scopeOf(view), limit: FIRST_DOCUMENTS }));
+  return (
+    <>
+      {!selected.parent && <AboutRun />}
+      <Loaded from={detail}>
+        {({ sentences, ...terms }) => (
+          <>
+            <Terms {...terms} />
+            {selected.parent && sentences.length > 0 && (
+              <>
+                <h3>Typical sentences</h3>
+                <ul class="sentences">
+                  {sentences.map(({ position, ...sentence }) => (
+                    <li key={position}>
+                      <Link to={here({ doc: String(position) })} dir="auto">
+                        <Marked {...sentence} />
+                      </Link>
+                    </li>
+                  ))}
+                </ul>
+              </>
+            )}
+          </>
+        )}
+      </Loaded>
+      <h3>Most typical documents</h3>
+      <Loaded from={first}>
+        {({ total, documents }) => (
+          <>
+            {total === 0 ? <NoDocuments /> : <DocumentCards documents={documents} />}
+            {total > FIRST_DOCUMENTS && (
+              <Link class="button" to={here({ tab: 'documents' })}>
+                See all {counted(total, 'document')}
+              </Link>
+            )}
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+function AboutRun() {
+  const { method, seed, corpus, roles, scores, stopped, warnings } = useRun().report;
+  return (
+    <>
+      <Warnings messages={warnings} />
+      <dl class="columns">
+        <dt>Text</dt>
+        <dd>
+          {roles.text.join(', ')} ({counted(corpus.terms, 'term')})
+        </dd>
+        <dt>Method</dt>
+        <dd>
+          {method}, seed {seed}. {stopped}
+        </dd>
+        {scores.nmi !== null && (
+          <>
+            <dt>Agreement</dt>
+            <dd>
+              {scores.nmi.toFixed(2)} with the column “{roles.label}” (NMI, from 0 to 1)
+            </dd>
+          </>
+        )}
+      </dl>
+    </>
+  );
+}

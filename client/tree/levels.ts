@@ -1,0 +1,49 @@
+import type { Branch } from './branches.js';
+
+const FEWEST = 3;
+const MOST = 8;
+
+/**
+ * The topics to show directly under a branch. A binary tree is deep and stringy, so its inner topics are opened,
+ * in the order they were split, until there are 3 to 8: about as many as makes the levels below as wide as this one.
+ */
+export function levelBelow(top: Branch): Branch[] {
+  if (top.children.length > MOST) return top.children;
+  const levels = Math.max(1, Math.ceil(Math.log(top.leaves) / Math.log(MOST) - 1e-9));
+  const wanted = Math.max(FEWEST, Math.min(MOST, Math.ceil(top.leaves ** (1 / levels))));
+
+  const tried = [withoutPairs(top.children)];
+  for (let level = top.children; ;) {
+    const next = nextToOpen(level, top.leaves);
+    if (!next) break;
+    tried.push(withoutPairs((level = opened(level, next))));
+  }
+  const pairs = (level: Branch[]) => level.filter(({ leaves }) => leaves === 2).length;
+  const lopsided = (level: Branch[]) =>
+    Math.max(0, ...level.map(({ leaves }) => leaves - Math.max(MOST, top.leaves / 2)));
+  const fault = (level: Branch[]) =>
+    1e6 * Number(level.length < FEWEST) + 10 * pairs(level) + 2 * lopsided(level) + Math.abs(level.length - wanted);
+  return tried.reduce((best, level) => (fault(level) < fault(best) ? level : best));
+}
+
+const opened = (level: Branch[], branch: Branch) =>
+  level.flatMap((other) => (other === branch ? other.children : other));
+
+const canOpen = (level: Branch[], { node, children }: Branch) =>
+  node.split !== null && children.length > 0 && level.length + children.length - 1 <= MOST;
+
+/** One that holds most of the leaves goes first, or the next level would be as deep as this one. */
+function nextToOpen(level: Branch[], allLeaves: number): Branch | undefined {
+  const openable = level.filter((branch) => canOpen(level, branch));
+  return (
+    openable.find(({ leaves }) => leaves > allLeaves / 2) ?? openable.sort((a, b) => a.node.split! - b.node.split!)[0]
+  );
+}
+
+/** Two topics make a poor level of their own, so they join this one while there is room. */
+function withoutPairs(level: Branch[]): Branch[] {
+  return level.reduce(
+    (wider, branch) => (branch.leaves === 2 && canOpen(wider, branch) ? opened(wider, branch) : wider),
+    level,
+  );
+}

@@ -1,0 +1,56 @@
+import axe from 'axe-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.js';
+
+export const eventually = (read) => expect.poll(read, { timeout: 15_000 });
+
+/**
+ * Starts Chromium for a suite, and gives a way to open pages. A test fails on any console error, and on any request
+ * that leaves the page's own origin, which is also blocked. `refusals` allows the errors that a 4xx answer logs.
+ */
+export function useChromium() {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser?.close());
+
+  return async (url, { refusals = false, ...options } = {}) => {
+    const context = await browser.newContext({
+      viewport: { width: 1400, height: 900 },
+      reducedMotion: 'reduce',
+      ...options,
+    });
+    const page = await context.newPage();
+    page.setDefaultTimeout(20_000);
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !(refusals && /status of 4\d\d/.test(message.text())))
+        faults.push(message.text());
+    });
+    await context.route(
+      (asked) => asked.origin !== new URL(url).origin,
+      (route) => {
+        faults.push(`A request went to ${route.request().url()}`);
+        return route.abort();
+      },
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  };
+}
+
+/** What axe-core finds serious or critical, once the page has nothing left to load. */
+export async function seriousFindings(page) {
+  await eventually(() => page.locator('.skeleton, [aria-busy=true]').count()).toBe(0);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }));
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`);
+}
