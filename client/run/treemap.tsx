@@ -45,7 +45,7 @@ function MapCell({ item, x, y, width, height, depth, open }: Cell) {
         zIndex: depth,
       }}
       data-id={item.id}
-      aria-label={`${item.label}, ${counted(item.size, 'document')}`}
+      aria-label={text ? undefined : `${item.label}, ${counted(item.size, 'document')}`}
       aria-current={item === selected ? 'true' : undefined}
       {...topicTip(item, view)}
     >

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Upload } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
@@ -38,7 +38,7 @@ export function DropZone() {
   };
 
   // The whole window takes a drop, since a near miss would otherwise replace the page with the file.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const on = (name: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void) =>
       addEventListener(

@@ -77,7 +77,10 @@ export function FileSettings({ preview, read, onChange, choices, language, onLan
         <Select
           label="Encoding"
           value={read.encoding ?? ''}
-          choices={[['', guessed(encodings)], ...pairs(choices?.encodings)]}
+          choices={[
+            ['', guessed(encodings.map((name) => name.replace(/.*\((.*)\)/, '$1')))],
+            ...pairs(choices?.encodings),
+          ]}
           onChange={(code) => reread({ encoding: code || undefined })}
         />
       )}

@@ -51,7 +51,7 @@ export function TimeChart({ points, asShare }: { points: Point[]; asShare: boole
             </g>
           ))}
         {labelled.map((at) => (
-          <text key={at} class="period" x={x(at)} y={HEIGHT - 6}>
+          <text key={at} class="period" x={Math.max(x(at), labelWidth / 2)} y={HEIGHT - 6}>
             {points[at].label}
           </text>
         ))}

@@ -56,6 +56,13 @@ export function shortlist(
     .map(({ phrase, claims }) => {
       let name: Name | undefined;
       const { key, terms, documents: users } = phrase;
-      return { key, terms, claims, documents: users, coverage: users.length / documents, name: () => (name ??= nameOf(phrase)) };
+      return {
+        key,
+        terms,
+        claims,
+        documents: users,
+        coverage: users.length / documents,
+        name: () => (name ??= nameOf(phrase)),
+      };
     });
 }

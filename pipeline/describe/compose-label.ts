@@ -41,17 +41,19 @@ export function composeLabel(
   const gainOf: Gain = isLeaf
     ? (option, chosen) => documentGain(option, chosen) * (taken.hasPart(option.text) ? REUSE : 1)
     : (option, chosen) => partGain(option, chosen) * (taken.hasPart(option.text) ? 1 : REUSE);
+  // A topic above the leaves must say more than one of them does.
+  const isTaken = (chosen: Option[]) => taken.has(join(chosen)) || (!isLeaf && taken.hasPart(join(chosen)));
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const chosen: Option[] = [];
     let least = 0;
     while (chosen.length < (isLeaf ? 2 : 3)) {
       const next = bestAddition(options, chosen, gainOf);
-      if (!next || (next.gain < least && !taken.has(join(chosen)))) break;
+      if (!next || (next.gain < least && !isTaken(chosen))) break;
       least ||= next.gain * LEAST_GAIN[isLeaf ? 'leaf' : 'inner'];
       chosen.push(next.option);
     }
     if (chosen.length === 0) break;
-    if (!taken.has(join(chosen))) return join(chosen);
+    if (!isTaken(chosen)) return join(chosen);
     options = options.filter((option) => option !== chosen.at(-1));
   }
   return undefined;
@@ -77,7 +79,10 @@ function optionsFor(parts: Part[], contrastOf: (term: number) => number): Option
       const option = options.get(candidate.key) ?? { text: candidate.name().text, candidate, fits: new Map() };
       options.set(candidate.key, option);
       // A leaf that has no good name should not lend its best one to the topics above it.
-      option.fits.set(part, (score / top) * (parts.length > 1 ? Math.min(1, candidate.coverage / WIDE_COVERAGE) ** 0.6 : 1));
+      option.fits.set(
+        part,
+        (score / top) * (parts.length > 1 ? Math.min(1, candidate.coverage / WIDE_COVERAGE) ** 0.6 : 1),
+      );
     }
   }
   return [...options.values()];
@@ -118,8 +123,11 @@ const repeats = (one: Option, other: Option) =>
   abbreviates(one.text, other.text) ||
   abbreviates(other.text, one.text);
 
+/** Whether an acronym in `short` could stand for something in `long`, as "TV" does for "television". */
 const abbreviates = (short: string, long: string) =>
-  short.length > 1 && short.replace(/s$/, '') === long.match(/(?<![^ -])./gu)?.join('').toUpperCase();
+  (short.match(/\b[A-Z]{2,5}(?=s?\b)/g) ?? []).some((acronym) =>
+    new RegExp(`\\b${[...acronym].join('[a-z]*[ -]?')}`, 'i').test(long),
+  );
 
 /** Stemmers keep "Israel" from "Israeli", and "Turkey" from "Turkish". */
 function areAkin(one: string, other: string): boolean {

@@ -115,7 +115,17 @@ function collect(
       if (terms.length <= MOST_CONTENT_WORDS && terms.some((term) => wanted.has(term))) {
         const next = after === last + 1 ? contentAt(after) : undefined;
         const running = !isHeading && first > 0;
-        found(key, terms, length, { sentence, from, to: words[last].to, language, running, counted, opener, previous, next });
+        found(key, terms, length, {
+          sentence,
+          from,
+          to: words[last].to,
+          language,
+          running,
+          counted,
+          opener,
+          previous,
+          next,
+        });
       }
       if (after < 0 || length === MOST_CONTENT_WORDS || words[after].is.terms.some((term) => terms.includes(term)))
         break;

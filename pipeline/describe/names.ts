@@ -15,7 +15,7 @@ const VAGUE = new Set(
   approach method effect use need information info work end place bit guy man one chapter inc corp co`.split(/\s+/),
 );
 const DATE =
-  /\b(?:january|february|march|april|june|july|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day|(?:last|next) (?:year|month|week))\b/;
+  /\b(?:january|february|march|april|june|july|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day|(?:last|next) (?:year|month|week)|(?:dai|week|month|quarter|year)ly$)\b/;
 /** A word with no vowel that is no acronym: "cts", "Qtly". */
 const SHORTHAND = /(?:^| )[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+(?:ly)?(?: |$)/;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)»」]?$/;
@@ -47,15 +47,18 @@ export function nameOf({ uses, words }: Phrase): Name {
 
 const shareOf = (uses: Use[], test: (use: Use) => unknown) => uses.filter(test).length / uses.length;
 
-/** Low for a fragment, for a unit such as "5 mln", and for what is found only in tables and headings. */
+/** Low for a fragment, a title such as "Sergeant", a unit such as "5 mln", and what is only in tables and headings. */
 function wholeness(uses: Use[]): number {
   const isFragment = (['previous', 'next'] as const).some((side) => {
     const [[neighbour, beside]] = groups(uses, (use) => use[side] ?? '');
     return neighbour !== '' && beside.length > 1 && beside.length >= uses.length * FRAGMENT_SHARE;
   });
+  const asTitle = shareOf(uses, ({ sentence, from, to, next, running, language }) => {
+    return next && running && language !== 'de' && /^\p{Lu}{2}$/u.test(sentence[from] + sentence[to + 1]);
+  });
   const asUnit = shareOf(uses, ({ counted }) => counted);
   const inSentences = shareOf(uses, ({ sentence }) => SENTENCE_END.test(sentence.slice(-2)));
-  return (isFragment ? 0.25 : 1) * (1 - asUnit ** 2) * Math.min(1, 0.4 + 2 * inSentences);
+  return (isFragment || asTitle > 0.5 ? 0.25 : 1) * (1 - asUnit ** 2) * Math.min(1, 0.4 + 2 * inSentences);
 }
 
 /** A subject says more than one of its players: "rugby" before "Wales", and both before "coach Ann Lee". */

@@ -8,6 +8,7 @@ const CONTEXT = 24;
 const NOUN_PHRASE = /^(?:(?:ADJ|NOUN|PROPN|ADP|X) )*(?:NOUN|PROPN)$/;
 /** Nouns such as "gaming" are mostly tagged as verbs, and so are the first words of "operating system". */
 const VERB_AS_NOUN = /(?<!th)ing$/;
+const PLURAL = /(?:[^s]s|people|police|men|children|staff)$/i;
 
 let tagger: WinkMethods | undefined;
 
@@ -21,10 +22,12 @@ export function nounPhraseScore({ sentence, from, to }: Use): number {
   const excerpt = sentence.slice(start, to + CONTEXT);
   const tokens = tagger.readDoc(excerpt).tokens();
   const tags = tokens.out(tagger.its.pos);
+  const words = tokens.out();
+  const lemmas = tokens.out(tagger.its.lemma as typeof tagger.its.value);
   const own: string[] = [];
   let next = '';
   let at = 0;
-  tokens.out().forEach((token, index) => {
+  words.forEach((token, index) => {
     const place = excerpt.indexOf(token, at);
     if (place < 0) return;
     at = place + token.length;
@@ -34,7 +37,14 @@ export function nounPhraseScore({ sentence, from, to }: Use): number {
     const isModifier =
       at < to - start &&
       (isCompound || (tags[index] === 'VERB' && VERB_AS_NOUN.test(token) && tags[index - 1] !== 'AUX'));
-    own.push(isModifier || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
+    // After a singular noun a verb would end in -s, so "launch" in "space shuttle launch" is a noun.
+    const isHead =
+      at >= to - start &&
+      own.at(-1) === 'NOUN' &&
+      tags[index] === 'VERB' &&
+      lemmas[index] === token &&
+      !PLURAL.test(words[index - 1]);
+    own.push(isModifier || isHead || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
   });
   if (!NOUN_PHRASE.test(own.join(' '))) return 0;
   // "Federal" in "Federal aid" and "European Indoor" in "European Indoor title" only lead up to a noun.

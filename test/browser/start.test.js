@@ -53,10 +53,7 @@ describe.skipIf(!chromiumPath)('from an empty workspace', () => {
       dropped.items.add(new File([content], 'dropped.jsonl'));
       return dropped;
     }, asJsonLines(smallCorpus()));
-    await eventually(async () => {
-      if (!page.url().includes('upload=')) await page.dispatchEvent('body', 'drop', { dataTransfer });
-      return page.url();
-    }).toContain('upload=');
+    await page.locator('.drop-zone').dispatchEvent('drop', { dataTransfer });
     await page.getByText('60 documents.').waitFor();
   });
 

@@ -75,12 +75,6 @@ describe.skipIf(!chromiumPath)('browsing a tree', () => {
 
   test('paging through a leaf of 250 with many equal weights shows each document once, best first', async () => {
     const page = await open(address('long', '&topic=t1&tab=documents'));
-    const weights = new Map();
-    page.on('response', async (response) => {
-      if (!response.url().includes('/documents?')) return;
-      for (const { id, weight } of (await response.json()).documents) weights.set(id, weight);
-    });
-    await page.reload();
     const seen = [];
     for (let turn = 0; turn < 10; turn++) {
       await eventually(async () => (await cardIds(page)).filter((id) => !seen.includes(id)).length).toBe(25);
@@ -89,7 +83,13 @@ describe.skipIf(!chromiumPath)('browsing a tree', () => {
     }
     expect(await page.getByRole('button', { name: 'Next page' }).isDisabled()).toBe(true);
     expect(new Set(seen).size).toBe(250);
-    await eventually(() => weights.size).toBe(250);
+    const weights = new Map();
+    for (const offset of [0, 200]) {
+      const response = await fetch(
+        address('long').replace(/\?run=(.*)/, `api/runs/$1/documents?topic=t1&limit=200&offset=${offset}`),
+      );
+      for (const { id, weight } of (await response.json()).documents) weights.set(id, weight);
+    }
     const inOrder = seen.map((id) => weights.get(id));
     expect(inOrder).toEqual(inOrder.toSorted((a, b) => b - a));
     expect(new Set(inOrder).size).toBeLessThan(125);

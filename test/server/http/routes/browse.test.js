@@ -36,7 +36,9 @@ afterAll(async () => {
 test('paging through a leaf of 250 gives each document once, best first, ties in input order', async () => {
   const seen = [];
   for (let offset = 0; offset < 280; offset += 40) {
-    seen.push(...schemas.documentPage.parse(await get('/documents', { topic: leaves[0].id, offset, limit: 40 })).documents);
+    seen.push(
+      ...schemas.documentPage.parse(await get('/documents', { topic: leaves[0].id, offset, limit: 40 })).documents,
+    );
   }
   expect(new Set(seen.map(({ id }) => id)).size).toBe(250);
   expect(seen).toHaveLength(250);
@@ -107,12 +109,16 @@ test('a document comes with its columns, its leaf first in its mix, and others o
   const document = schemas.documentDetail.parse(await get('/documents/0', { cut: 2 }));
   expect(document.columns).toContainEqual({ name: 'shop', value: ' north' });
   expect(document.mix[0].topic).toBe(document.topic);
-  expect(document.similar.map(({ position }) => position > 0 && records[position].label)).toEqual(Array(5).fill('baking'));
+  expect(document.similar.map(({ position }) => position > 0 && records[position].label)).toEqual(
+    Array(5).fill('baking'),
+  );
   expect(await get('/documents/750')).toMatchObject({ status: 'empty', mix: [], similar: [] });
 });
 
 test("a topic's rankings hold its theme's words, and the root has rankings too", async () => {
-  const { terms, rankings, sentences } = schemas.topicDetail.parse(await get(`/topics/${(await get('/documents/0')).topic}`));
+  const { terms, rankings, sentences } = schemas.topicDetail.parse(
+    await get(`/topics/${(await get('/documents/0')).topic}`),
+  );
   expect(rankings).toHaveLength(11);
   expect(rankings[10].map((at) => terms[at].word).sort()).toEqual(THEMES.baking.toSorted());
   expect(records[sentences[0].position].label).toBe('baking');
