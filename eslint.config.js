@@ -38,7 +38,7 @@ export default defineConfig(
   ]),
   layer('server', [{ regex: folders('client'), message: 'server/ serves the built page, never its source.' }, sqlite]),
   layer('client', [
-    { regex: folders('pipeline', 'data'), message: "client/ may import the API's types only." },
+    { regex: folders('pipeline(?!/present/)', 'data'), message: 'Of the pipeline, client/ may import present/ only.' },
     { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },
     { regex: '^node:', message: 'client/ runs in a browser.' },
   ]),

@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { offline } from './api/report.js';
 import { usePlace } from './place.js';
 import { RunPage } from './run/run-page.js';
 import { JobPage } from './start/job-page.js';
@@ -6,7 +7,7 @@ import { PreviewPage } from './start/preview-page.js';
 import { StartPage } from './start/start-page.js';
 
 function App() {
-  const { run, job, upload } = usePlace();
+  const { run = offline?.run, job, upload } = usePlace();
   if (run) return <RunPage key={run} name={run} />;
   if (job) return <JobPage key={job} id={job} />;
   return upload ? <PreviewPage key={upload} id={upload} /> : <StartPage />;

@@ -20,7 +20,7 @@ const parts = {
     build: () => node('node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'),
   },
   page: {
-    inputs: ['client', 'vite.config.js'],
+    inputs: ['client', 'pipeline/present', 'vite.config.js'],
     output: 'dist/client/index.html',
     build: () => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'),
   },

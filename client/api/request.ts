@@ -1,4 +1,5 @@
 import { queryString } from '../place.js';
+import { offline } from './report.js';
 
 export const apiPath = (parts: (string | number)[], query: object = {}): string =>
   `/api/${parts.map(encodeURIComponent).join('/')}?${queryString(query)}`.replace(/\?$/, '');
@@ -10,6 +11,7 @@ export async function request<Answer>(
   body?: object,
   signal?: AbortSignal,
 ): Promise<Answer> {
+  if (offline) return offline.answer(path) as Promise<Answer>;
   const isBytes = body instanceof Blob;
   const headers = body && { 'content-type': isBytes ? 'application/octet-stream' : 'application/json' };
   const response = await fetch(path, { method, headers, signal, body: isBytes ? body : JSON.stringify(body) }).catch(

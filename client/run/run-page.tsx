@@ -1,5 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { Facets, Matches, RunReport } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 import { apiPath } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { counted } from '../parts/format.js';
@@ -63,6 +64,7 @@ function Browser({ report }: { report: RunReport }) {
           <section class="pane topics" aria-label="Topics">
             <DetailSlider />
             <Outline />
+            {offline && <p class="report-note muted small">{offline.note}</p>}
           </section>
           <Picture />
           {place.doc ? <DocumentPanel key={place.doc} position={place.doc} /> : <TopicPanel key={selected.id} />}

@@ -1,18 +1,16 @@
 import { max } from 'd3';
+import { descendants, type Branch } from '../../pipeline/present/branches.js';
+import { MARGIN, placeBranches, ROW } from '../../pipeline/present/splits-layout.js';
 import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { withTopic } from '../place.js';
-import { descendants, type Branch } from '../tree/branches.js';
 import { colourOf, matchesIn } from '../tree/model.js';
 import { useRun } from './context.js';
 import { topicTip } from './topic-tip.js';
 
-const ROW = 28;
-const STEP = 30;
-const MARGIN = 18;
 const LETTER_WIDTH = 7.2;
 
-/** The tree as it was fitted. Each split has a row of its own, between its two sides, so nothing can overlap. */
+/** Every split of the tree, as nodes and links. */
 export function Splits() {
   const view = useRun();
   const { tree, selected, matches } = view;
@@ -73,28 +71,4 @@ export function Splits() {
       </svg>
     </div>
   );
-}
-
-function placeBranches(root: Branch, parentsFirst: Branch[]): Map<Branch, { x: number; y: number }> {
-  const rows = new Map<Branch, number>();
-  for (const branch of parentsFirst.toReversed())
-    rows.set(
-      branch,
-      branch.children.reduce((sum, child) => sum + rows.get(child)!, 1),
-    );
-
-  const corners = new Map([[root, { row: 0, depth: 0 }]]);
-  const spots = new Map<Branch, { x: number; y: number }>();
-  for (const branch of parentsFirst) {
-    const { row, depth } = corners.get(branch)!;
-    const own = row + (branch.children.length === 2 ? rows.get(branch.children[0])! : 0);
-    spots.set(branch, { x: MARGIN + depth * STEP, y: MARGIN + own * ROW });
-    let next = row;
-    for (const child of branch.children) {
-      if (next === own) next++;
-      corners.set(child, { row: next, depth: depth + 1 });
-      next += rows.get(child)!;
-    }
-  }
-  return spots;
 }

@@ -1,9 +1,10 @@
 import { useMemo } from 'preact/hooks';
+import { fitText } from '../../pipeline/present/fit-text.js';
+import { HEADING_HEIGHT, layOutMap, type Cell } from '../../pipeline/present/map-layout.js';
 import { counted, number, width as barWidth } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { useSize } from '../parts/use-size.js';
 import { withTopic } from '../place.js';
-import { HEADING_HEIGHT, layOutMap, type Cell } from '../tree/map-layout.js';
 import { colourOf, isTopic, matchesIn, type Item } from '../tree/model.js';
 import { useRun } from './context.js';
 import { topicTip } from './topic-tip.js';
@@ -65,33 +66,4 @@ function MapCell({ item, x, y, width, height, depth, open }: Cell) {
       )}
     </Link>
   );
-}
-
-const PADDING = 12;
-const SMALL_LINE = 16;
-/** A generous mean, as a share of the font's size. */
-const LETTER_WIDTH = 0.58;
-
-/** The largest type at which no word of the label breaks, and what else there is room for. Nothing if it is tiny. */
-function fitText(label: string, width: number, height: number) {
-  const words = label.split(' ');
-  const longest = Math.min(14, Math.max(...words.map(({ length }) => length)));
-  const size = Math.floor(
-    Math.min(17, 10 + Math.sqrt(width * height) / 40, (width - PADDING) / (longest * LETTER_WIDTH)),
-  );
-  const fontSize = Math.max(11, size);
-  const lineHeight = fontSize * 1.2;
-  const room = Math.floor((height - PADDING / 2) / lineHeight);
-  if (size < 9 || room < 1) return undefined;
-
-  const perLine = (width - PADDING) / (fontSize * LETTER_WIDTH);
-  let needed = 1;
-  let used = 0;
-  for (const { length } of words) {
-    if (used > 0 && used + length > perLine) [needed, used] = [needed + 1, 0];
-    used += length + 1;
-  }
-  const lines = Math.min(room, Math.max(needed, Math.ceil(label.length / perLine)));
-  const spare = Math.floor((height - PADDING - lines * lineHeight) / SMALL_LINE);
-  return { size: fontSize, lines, count: spare >= 1, termLines: width < 100 ? 0 : Math.min(3, spare - 1) };
 }

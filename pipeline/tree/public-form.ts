@@ -13,6 +13,10 @@ export interface TopicNode {
   /** On an inner topic of a hierarchy: its place in the order of splits, from 0, and the score of that split. */
   split: number | null;
   score: number | null;
+  /** Only after edits: its label was typed; a person made it a level; it is set aside as junk. */
+  named?: boolean;
+  pinned?: boolean;
+  junk?: boolean;
 }
 
 /** Where one document went. */
@@ -30,7 +34,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   const outliers = new Map(topics.map(({ id, size }) => [id, size]));
   for (const { parent, size } of topics) if (parent !== null) outliers.set(parent, outliers.get(parent)! - size);
   for (const { id } of leavesOf(topics)) outliers.set(id, 0);
-  return topics.map(({ id, parent, label, terms, size, split, score }) => ({
+  return topics.map(({ id, parent, label, terms, size, split, score, named, pinned, junk }) => ({
     id: topicName(id),
     parent: parent === null ? null : topicName(parent),
     label,
@@ -39,6 +43,9 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
     outliers: outliers.get(id)!,
     split: split ?? null,
     score: score ?? null,
+    ...(named && { named }),
+    ...(pinned && { pinned }),
+    ...(junk && { junk }),
   }));
 }
 

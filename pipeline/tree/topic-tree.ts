@@ -2,7 +2,7 @@
 export const NOWHERE = -1;
 
 export interface Topic {
-  /** Stays the same through cuts. */
+  /** Stays the same through cuts and edits. */
   id: number;
   parent: number | null;
   label: string;
@@ -15,6 +15,12 @@ export interface Topic {
   /** On an inner topic of a hierarchy: its place in the order of splits, and the method's score for the split. */
   split?: number;
   score?: number;
+  /** A person typed its label, which nothing else may then change. */
+  named?: boolean;
+  /** A person made it or moved a topic under it, so it is always shown as a level of its own. */
+  pinned?: boolean;
+  /** It is the root's child that holds the topics set aside as junk, or one of those. */
+  junk?: boolean;
 }
 
 export interface TopicTree {
@@ -25,6 +31,8 @@ export interface TopicTree {
   /** Per document: its leaf or, for an outlier, the most similar one. */
   nearest: Int32Array;
   weights: Float32Array;
+  /** Words that no label may hold. */
+  banned?: string[];
 }
 
 export type Branching = Pick<Topic, 'id' | 'parent'>;

@@ -34,6 +34,9 @@ export const topicNode = z.object({
   outliers: count,
   split: count.nullable().describe('On an inner topic of a hierarchy: its place in the order of splits.'),
   score: z.number().nullable(),
+  named: z.boolean().optional().describe('A person typed its label.'),
+  pinned: z.boolean().optional().describe('A person made it, or moved a topic under it.'),
+  junk: z.boolean().optional().describe('It is set aside as junk, or holds the topics that are.'),
 });
 export type TopicNode = z.infer<typeof topicNode>;
 

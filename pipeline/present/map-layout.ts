@@ -1,5 +1,5 @@
-import { hierarchy, treemap, treemapSquarify } from 'd3';
-import type { Item } from './model.js';
+import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
+import type { Item } from './tree-model.js';
 
 export const HEADING_HEIGHT = 26;
 const GAP = 3;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { descendants } from '../../client/tree/branches.js';
-import { pathTo, treeModel } from '../../client/tree/model.js';
+import { descendants } from '../../../pipeline/present/branches.js';
+import { pathTo, treeModel } from '../../../pipeline/present/tree-model.js';
 
 /** A binary tree in which each number picks the leaf to split next. */
 function reportOf(picks) {

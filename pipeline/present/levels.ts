@@ -30,7 +30,11 @@ const opened = (level: Branch[], branch: Branch) =>
   level.flatMap((other) => (other === branch ? other.children : other));
 
 const canOpen = (level: Branch[], { node, children }: Branch) =>
-  node.split !== null && children.length > 0 && level.length + children.length - 1 <= MOST;
+  node.split !== null &&
+  !node.named &&
+  !node.pinned &&
+  children.length > 0 &&
+  level.length + children.length - 1 <= MOST;
 
 /** One that holds most of the leaves goes first, or the next level would be as deep as this one. */
 function nextToOpen(level: Branch[], allLeaves: number): Branch | undefined {

@@ -1,4 +1,4 @@
-import type { TopicNode } from '../../server/http/api-types.js';
+import type { TopicNode } from '../tree/public-form.js';
 
 /** A topic linked to its children, as they stand at some cut. */
 export interface Branch {

@@ -1,0 +1,11 @@
+/** What stands in for the server in an exported HTML file. */
+export interface Report {
+  run: string;
+  /** Says how many documents the file carries. */
+  note: string;
+  /** Answers a GET of the API, or fails with a message that can be shown. */
+  answer(path: string): Promise<unknown>;
+}
+
+/** Present only in an exported file, where the page can read and nothing more. */
+export const offline = (globalThis as { topictreeReport?: Report }).topictreeReport;
