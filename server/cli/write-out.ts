@@ -2,15 +2,14 @@ import { createWriteStream, mkdirSync, renameSync, rmSync, statSync } from 'node
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../pipeline/errors.js';
+import { batched, type Content } from '../../pipeline/write/content.js';
 
-const BATCH_CHARACTERS = 1 << 16;
-
-export async function writeToStandardOutput(pieces: Iterable<string>): Promise<void> {
+export async function writeToStandardOutput(pieces: Content): Promise<void> {
   await pipeline(batched(pieces), process.stdout, { end: false });
 }
 
 /** An existing file is replaced only once the new one is complete. */
-export async function writeToFile(path: string, pieces: Iterable<string>): Promise<void> {
+export async function writeToFile(path: string, pieces: Content): Promise<void> {
   let partial: string | undefined;
   try {
     mkdirSync(dirname(path), { recursive: true });
@@ -28,15 +27,4 @@ export async function writeToFile(path: string, pieces: Iterable<string>): Promi
     };
     throw new InputError(`Cannot write ${path}: ${causes[code!] ?? code}. Name another place with --out.`);
   }
-}
-
-function* batched(pieces: Iterable<string>): Generator<string> {
-  let batch = '';
-  for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    yield batch;
-    batch = '';
-  }
-  yield batch;
 }

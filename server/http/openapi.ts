@@ -63,7 +63,10 @@ function operation({ method, path, summary, query, body, takesBytes, answer }: R
     parameters,
     requestBody: content && { content },
     responses: {
-      200: { description: 'The answer.', content: asJson(answer, 'output') },
+      200:
+        answer === 'file'
+          ? { description: 'A file to save.', content: { '*/*': {} } }
+          : { description: 'The answer.', content: asJson(answer, 'output') },
       default: { $ref: '#/components/responses/failure' },
     },
   };

@@ -1,5 +1,13 @@
 import type { Request } from 'express';
 import type { z } from 'zod';
+import type { Content } from '../../pipeline/write/content.js';
+
+/** A file for the client to save. */
+export interface Download {
+  name: string;
+  type: string;
+  content: Content;
+}
 
 /** One operation of the API. Its schemas check what comes in, type the handler, and make the OpenAPI description. */
 export interface Route<Query = unknown, Body = unknown, Answer = unknown> {
@@ -11,7 +19,8 @@ export interface Route<Query = unknown, Body = unknown, Answer = unknown> {
   body?: z.ZodType<Body>;
   /** The body is raw bytes, which the handler reads from the request. */
   takesBytes?: boolean;
-  answer: z.ZodType<Answer>;
+  /** A schema for JSON; or "file", when the handler gives a Download. */
+  answer: z.ZodType<Answer> | 'file';
   handle(input: {
     params: Record<string, string>;
     query: Query;
@@ -20,4 +29,6 @@ export interface Route<Query = unknown, Body = unknown, Answer = unknown> {
   }): Answer | Promise<Answer>;
 }
 
-export const route = <Query, Body, Answer>(definition: Route<Query, Body, Answer>): Route => definition;
+export const route = <Query, Body, Answer>(
+  definition: Route<Query, Body, Answer> & { answer: z.ZodType | ([Answer] extends [Download] ? 'file' : never) },
+): Route => definition;

@@ -1,10 +1,11 @@
 import express, { Router, type Request } from 'express';
 import type { z } from 'zod';
 import { shortened } from '../../pipeline/wording.js';
+import { sendDownload } from './download.js';
 import { HttpError } from './errors.js';
-import type { Route } from './route.js';
+import type { Download, Route } from './route.js';
 
-/** Serves routes: checks what comes in against their schemas, and answers in JSON. */
+/** Serves routes: checks what comes in against their schemas, and answers in JSON or with a file. */
 export function routerOf(routes: Route[]): Router {
   const router = Router().use((_request, response, next) => {
     response.set('Cache-Control', 'no-store');
@@ -19,7 +20,9 @@ export function routerOf(routes: Route[]): Router {
       async (request: Request, response: express.Response) => {
         const query = checked(route.query, request.query, 'query');
         const body = checked(route.body, request.body ?? {}, 'body');
-        response.json(await route.handle({ params: request.params as Record<string, string>, query, body, request }));
+        const answer = await route.handle({ params: request.params as Record<string, string>, query, body, request });
+        if (route.answer === 'file') await sendDownload(response, answer as Download);
+        else response.json(answer);
       },
     );
   }
