@@ -37,6 +37,10 @@ export default defineConfig(
     { regex: folders('pipeline'), allowTypeImports: true, message: "data/ may import pipeline's types only." },
   ]),
   layer('server', [{ regex: folders('client'), message: 'server/ serves the built page, never its source.' }, sqlite]),
+  layer('server/{report,actions/browse/answers}', [
+    { regex: `^node:|${folders('data', 'client')}`, message: 'This also runs in an exported HTML file.' },
+    sqlite,
+  ]),
   layer('client', [
     { regex: folders('pipeline(?!/present/)', 'data'), message: 'Of the pipeline, client/ may import present/ only.' },
     { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },

@@ -24,6 +24,11 @@ const parts = {
     output: 'dist/client/index.html',
     build: () => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'),
   },
+  report: {
+    inputs: ['server/report', 'server/actions', 'server/user-errors.ts', 'pipeline', 'vite.config.js'],
+    output: 'dist/report/report.js',
+    build: () => node('node_modules/vite/bin/vite.js', 'build', '--mode', 'report', '--logLevel', 'warn'),
+  },
   sample: {
     inputs: ['scripts/cut-sample.js'],
     output: 'dist/sample/state-of-the-union.jsonl.gz',

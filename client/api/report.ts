@@ -3,9 +3,14 @@ export interface Report {
   run: string;
   /** Says how many documents the file carries. */
   note: string;
+  /** Present if the file carries fewer documents than its tree counts: how many. */
+  sample?: number;
   /** Answers a GET of the API, or fails with a message that can be shown. */
   answer(path: string): Promise<unknown>;
 }
 
 /** Present only in an exported file, where the page can read and nothing more. */
 export const offline = (globalThis as { topictreeReport?: Report }).topictreeReport;
+
+/** Follows a count of listed or matching documents, where the tree counts more than can be read. */
+export const IN_SAMPLE = offline?.sample === undefined ? '' : ' in this file';

@@ -1,56 +1,7 @@
-import { countValues } from '../../../pipeline/explore/columns.js';
-import { highestFirst } from '../../../pipeline/explore/order.js';
-import { stringAt } from '../../../pipeline/explore/packed-strings.js';
-import { timelineOf } from '../../../pipeline/explore/timeline.js';
-import { leavesOf, NOWHERE, topicName } from '../../../pipeline/tree/topic-tree.js';
-import type { Breakdown, Facets, Filter, Matches, Paging, Scope, Timeline } from '../../schemas/browse.js';
-import type { OpenRun } from '../open-run.js';
-import { columnOf, datesOf, surveyOf } from './derived.js';
-import { positionsIn } from './scope.js';
+import * as answers from './answers/counts.js';
+import { onStored } from './stored.js';
 
-/** Where in the tree a filter's documents fall. */
-export async function countMatches(opened: OpenRun, filter: Filter): Promise<Matches> {
-  const { topics, homes } = opened.tree;
-  const positions = await positionsIn(opened, filter);
-  const counts = new Map<number, number>();
-  const countIn = (id: number) => counts.get(id) ?? 0;
-  for (const position of positions) counts.set(homes[position], countIn(homes[position]) + 1);
-  const assigned = leavesOf(topics).reduce((sum, { id }) => sum + countIn(id), 0);
-  for (const { id, parent } of topics.toReversed())
-    if (parent !== null) counts.set(parent, countIn(parent) + countIn(id));
-  return {
-    total: positions.length,
-    topics: Object.fromEntries(topics.filter(({ id }) => countIn(id)).map(({ id }) => [topicName(id), countIn(id)])),
-    outliers: positions.length - assigned - countIn(NOWHERE),
-    empty: countIn(NOWHERE),
-  };
-}
-
-export async function listFacets(opened: OpenRun): Promise<Facets> {
-  const [columns, dated] = await Promise.all([surveyOf(opened), opened.roles.date ? datesOf(opened) : undefined]);
-  if (!dated?.dates.length) return { columns, dates: null };
-  const latest = dated.dates.reduce((latest, date) => (date.last >= latest.last ? date : latest));
-  const earliest = dated.dates.findLast(({ first }) => first === dated.dates[0].first)!;
-  return { columns, dates: { first: earliest.date, last: latest.date } };
-}
-
-export async function breakDown(opened: OpenRun, scope: Scope, by: string, paging: Paging): Promise<Breakdown> {
-  const [positions, column] = await Promise.all([positionsIn(opened, scope), columnOf(opened, by)]);
-  const counts = countValues(column, positions);
-  const page = highestFirst(new Float32Array(counts)).subarray(paging.offset, paging.offset + paging.limit);
-  return {
-    inScope: positions.length,
-    inCorpus: column.codes.length,
-    distinct: counts.length,
-    values: Array.from(page, (code) => ({
-      value: stringAt(column.values, code),
-      inScope: counts[code],
-      inCorpus: column.counts[code],
-    })),
-  };
-}
-
-export async function traceOverTime(opened: OpenRun, scope: Scope, period?: string): Promise<Timeline> {
-  const [positions, dates] = await Promise.all([positionsIn(opened, scope), datesOf(opened)]);
-  return timelineOf(dates, positions, period);
-}
+export const countMatches = onStored(answers.countMatches);
+export const listFacets = onStored(answers.listFacets);
+export const breakDown = onStored(answers.breakDown);
+export const traceOverTime = onStored(answers.traceOverTime);

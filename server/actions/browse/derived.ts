@@ -1,6 +1,5 @@
 // All that browsing remembers. Ids are never reused and a corpus only grows, so no key below can go stale.
 import type { Workspace } from '../../../data/workspace.js';
-import { InputError } from '../../../pipeline/errors.js';
 import { Mixer } from '../../../pipeline/explore/mix.js';
 import { readingOrder } from '../../../pipeline/explore/order.js';
 import { findDocuments } from '../../../pipeline/explore/search/find.js';
@@ -8,9 +7,9 @@ import type { Clause } from '../../../pipeline/explore/search/query.js';
 import { wordKeys } from '../../../pipeline/explore/search/word-keys.js';
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
 import { leavesOf, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
-import { listed } from '../../../pipeline/wording.js';
 import type { OpenRun } from '../open-run.js';
 import { recentFor } from '../recent.js';
+import { columnNumber } from './answers/browsable.js';
 import { prepare } from './prepare.js';
 
 /** Remembers up to `capacity` results of `make` for each workspace, by what `keyOf` says that they depend on. */
@@ -28,11 +27,9 @@ const byRows = ({ run, documents, columns, roles }: OpenRun) => [run.corpus, doc
 const byMatrix = ({ run }: OpenRun) => run.matrix;
 const byTexts = ({ run, roles }: OpenRun) => [run.matrix, roles.title];
 
-export const columnOf = perWorkspace(12, byRows, (opened, name: string) => {
-  const at = opened.columns.indexOf(name);
-  if (at < 0) throw new InputError(`There is no column "${name}". The columns are ${listed(opened.columns, 30)}.`);
-  return prepare(opened, 'column', at);
-});
+export const columnOf = perWorkspace(12, byRows, (opened, name: string) =>
+  prepare(opened, 'column', columnNumber(opened.columns, name)),
+);
 export const datesOf = perWorkspace(4, byRows, (opened) => prepare(opened, 'dates'));
 export const surveyOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'survey'));
 export const vectorsOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'vectors'));

@@ -1,71 +1,8 @@
-import { InputError } from '../../../pipeline/errors.js';
-import { contains, spanOf } from '../../../pipeline/explore/calendar.js';
-import { valueOf } from '../../../pipeline/explore/columns.js';
-import { placeOf } from '../../../pipeline/explore/packed-strings.js';
-import { isBlank, parseQuery } from '../../../pipeline/explore/search/query.js';
-import { statusOf, subtreeOf, topicNumber, type Topic, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
-import type { Filter, Scope } from '../../schemas/browse.js';
-import { NotFoundError } from '../../user-errors.js';
-import type { OpenRun } from '../open-run.js';
-import { columnOf, datesOf, foundBy, orderOf } from './derived.js';
+import * as answers from './answers/scope.js';
+import { onStored } from './stored.js';
 
-type Test = (position: number) => boolean;
+export { findTopic } from './answers/scope.js';
 
 /** The positions of a scope's documents, best first. Its cut is the one that the run was opened at. */
-export async function positionsIn(opened: OpenRun, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> {
-  const tests = await Promise.all([
-    ...(scope.topic ? [Promise.resolve(placeTest(opened, scope.topic))] : []),
-    ...(isBlank(scope.q ?? '') ? [] : [queryTest(opened, scope.q!)]),
-    ...(scope.column && scope.value !== undefined ? [valueTest(opened, scope.column, scope.value)] : []),
-    ...(scope.from || scope.to ? [dateTest(opened, scope)] : []),
-  ]);
-  return tests.reduce(narrowed, orderOf(opened).slice());
-}
-
-/** The topic that a scope names, if it names one. Those that a cut has folded away can still be read. */
-export function topicIn({ whole }: OpenRun, place: string | undefined): Topic | undefined {
-  return !place || place === 'outliers' || place === 'empty' ? undefined : findTopic(whole, place);
-}
-
-export function findTopic({ topics }: TopicTree, name: string): Topic {
-  const number = topicNumber(name);
-  const topic = topics.find(({ id }) => id === number);
-  if (topic) return topic;
-  throw new NotFoundError(`This run has no topic "${name}".`);
-}
-
-/** In place, and several times quicker than a typed array's `filter`. */
-function narrowed(positions: Uint32Array, test: Test): Uint32Array {
-  let kept = 0;
-  for (let at = 0; at < positions.length; at++) if (test(positions[at])) positions[kept++] = positions[at];
-  return positions.subarray(0, kept);
-}
-
-function placeTest(opened: OpenRun, place: string): Test {
-  const { tree, whole } = opened;
-  const topic = topicIn(opened, place);
-  if (!topic) return (position) => statusOf(tree, position) === (place === 'empty' ? 'empty' : 'outlier');
-  const within = subtreeOf(whole.topics, topic.id);
-  return (position) => within.has(whole.homes[position]);
-}
-
-async function queryTest(opened: OpenRun, query: string): Promise<Test> {
-  const found = await foundBy(opened, parseQuery(query));
-  return (position) => found[position] === 1;
-}
-
-async function valueTest(opened: OpenRun, column: string, value: string): Promise<Test> {
-  const { values, codes } = await columnOf(opened, column);
-  const code = placeOf(values, valueOf(value));
-  return (position) => codes[position] === code;
-}
-
-/** A bare year or month is in a range only if all of it is. */
-async function dateTest(opened: OpenRun, { from, to }: Filter): Promise<Test> {
-  if (!opened.roles.date) throw new InputError('This run has no date column. Leave the dates out of the filter.');
-  const range = { first: from ? spanOf(from).first : -Infinity, last: to ? spanOf(to).last : Infinity };
-  const { dates, counts, codes } = await datesOf(opened);
-  const inRange = new Uint8Array(counts.length);
-  for (const date of dates) inRange[date.code] = Number(contains(range, date));
-  return (position) => inRange[codes[position]] === 1;
-}
+export const positionsIn = onStored(answers.positionsIn);
+export const topicIn = onStored(answers.topicIn);

@@ -1,11 +1,14 @@
+import type { Profile } from '../../../pipeline/describe/profiles.js';
 import { typicalSentences } from '../../../pipeline/describe/sentences.js';
 import { termRankings } from '../../../pipeline/explore/term-rankings.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
+import type { Topic } from '../../../pipeline/tree/topic-tree.js';
 import type { TopicDetail } from '../../schemas/browse.js';
 import type { OpenRun } from '../open-run.js';
+import { markerFor } from './answers/documents.js';
 import { languageOf, profilesOf, vectorsOf } from './derived.js';
-import { cellsAt, markerFor } from './documents.js';
 import { findTopic, positionsIn } from './scope.js';
+import { browsable, cellsAt } from './stored.js';
 
 const SENTENCES = 3;
 /** Sentences come from the openings of this many of the topic's best documents. */
@@ -13,18 +16,29 @@ const [SOURCES, OPENING] = [30, 10_000];
 
 export async function showTopic(opened: OpenRun, name: string): Promise<TopicDetail> {
   const topic = findTopic(opened.whole, name);
-  const [{ keys, words, frequencies }, profiles] = await Promise.all([vectorsOf(opened), profilesOf(opened)]);
-  const { candidates, rankings } = termRankings(profiles.get(topic.id)!, frequencies, topic.parent === null);
+  const [profiles, positions] = await Promise.all([profilesOf(opened), positionsIn(opened, { topic: name })]);
+  return detailOf(opened, topic, profiles.get(topic.id)!, positions);
+}
+
+/** Terms from a profile of the topic, and sentences from the first of `positions`. */
+export async function detailOf(
+  opened: OpenRun,
+  topic: Topic,
+  profile: Profile,
+  positions: Uint32Array,
+): Promise<TopicDetail> {
+  const { keys, words, frequencies } = await vectorsOf(opened);
+  const { candidates, rankings } = termRankings(profile, frequencies, topic.parent === null);
   const shown = [...new Set(rankings.flat())];
 
   const { title, body } = cellReader(opened.columns, opened.roles);
-  const sources = [...(await positionsIn(opened, { topic: name })).subarray(0, SOURCES)];
+  const sources = [...positions.subarray(0, SOURCES)];
   const texts = sources
     .map((at) => cellsAt(opened, at))
     .map((cells) => (body(cells) || title(cells)).slice(0, OPENING));
   const weights = new Map(candidates.map(({ term, weight }) => [keys[term], weight]));
   const sentences = typicalSentences(texts, (key) => weights.get(key) ?? 0, languageOf(opened).analyser, SENTENCES);
-  const marker = markerFor(opened, topic);
+  const marker = markerFor(browsable(opened), topic);
   return {
     terms: shown.map(({ term, inTopic, inCorpus }) => ({ word: words[term], inTopic, inCorpus })),
     rankings: rankings.map((ranking) => ranking.map((term) => shown.indexOf(term))),

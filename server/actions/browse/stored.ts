@@ -1,0 +1,36 @@
+import { corpusRemoved } from '../../../data/errors.js';
+import type { OpenRun } from '../open-run.js';
+import type { Browsable } from './answers/browsable.js';
+import { columnOf, datesOf, foundBy, languageOf, mixerOf, orderOf, surveyOf, vectorsOf } from './derived.js';
+
+export function cellsAt({ documents }: OpenRun, position: number): string[] {
+  const cells = documents.at(position);
+  if (!cells) throw corpusRemoved();
+  return cells;
+}
+
+export const browsable = (opened: OpenRun): Browsable => ({
+  columns: opened.columns,
+  roles: opened.roles,
+  tree: opened.tree,
+  whole: opened.whole,
+  cellsAt: (position) => cellsAt(opened, position),
+  rowOf: (position) => position,
+  order: () => orderOf(opened),
+  keys: () => languageOf(opened).keys,
+  found: (query) => foundBy(opened, query),
+  column: (name) => columnOf(opened, name),
+  dates: () => datesOf(opened),
+  survey: () => surveyOf(opened),
+  matrix: async () => (await vectorsOf(opened)).matrix,
+  async mixOf(position) {
+    const [{ matrix }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+    return mixer.mixOf(matrix, position, opened.tree.homes[position]);
+  },
+});
+
+/** One of the answers, as an action on a run in the workspace. */
+export const onStored =
+  <Rest extends unknown[], Answer>(answer: (run: Browsable, ...rest: Rest) => Answer) =>
+  (opened: OpenRun, ...rest: Rest): Answer =>
+    answer(browsable(opened), ...rest);

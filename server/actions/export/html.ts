@@ -1,0 +1,111 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { profileTopics } from '../../../pipeline/describe/profiles.js';
+import { InputError } from '../../../pipeline/errors.js';
+import { searchWords } from '../../../pipeline/explore/search/tokens.js';
+import { inverseFrequencies } from '../../../pipeline/text/tf-idf.js';
+import { nodesOf } from '../../../pipeline/tree/public-form.js';
+import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import type { Head } from '../../report/contents.js';
+import { wordTable } from '../../report/table-keys.js';
+import type { Scope } from '../../schemas/browse.js';
+import type { RunReport } from '../../schemas/runs.js';
+import { largestShares } from '../browse/answers/documents.js';
+import { languageOf, mixerOf, vectorsOf } from '../browse/derived.js';
+import { positionsIn, topicIn } from '../browse/scope.js';
+import { browsable } from '../browse/stored.js';
+import { detailOf } from '../browse/topic.js';
+import type { OpenRun } from '../open-run.js';
+import { reportRun } from '../show.js';
+import { packDocuments, packed, type Cargo } from './html/batches.js';
+import { noteOn } from './html/note.js';
+import { onePage } from './html/page.js';
+import { treeOfSome } from './html/scope-tree.js';
+
+/** As an attachment it grows by a third, and common limits are 20 to 25 MB. */
+const MAILABLE_BYTES = 14_500_000;
+/** What a topic and a term are expected to add to the head. */
+const [TOPIC_BYTES, TERM_BYTES] = [1600, 1];
+
+/** The tree browser and a scope's documents as one file, of at most `mostBytes` unless the tree alone is larger. */
+export async function exportHtml(
+  asked: OpenRun,
+  scope: Omit<Scope, 'cut'>,
+  mostBytes = MAILABLE_BYTES,
+): Promise<Iterable<string | Uint8Array>> {
+  const topic = topicIn(asked, scope.topic);
+  const isFoldedAway = topic && !asked.tree.topics.some(({ id }) => id === topic.id);
+  const opened = isFoldedAway ? { ...asked, tree: asked.whole } : asked;
+  const [positions, { matrix }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
+  if (positions.length === 0)
+    throw new InputError('No documents match, so there is nothing to export. Widen the search or the filter.');
+  const inCorpus = opened.tree.homes.length;
+  const isPart = positions.length < inCorpus;
+  const tree = isPart ? treeOfSome(opened.tree, positions, topic?.id) : opened.tree;
+  const report = reportOn(opened, isPart ? { tree, documents: positions.length } : undefined);
+
+  const write = onePage();
+  const { counts } = opened.workspace.matrices.load(opened.run.matrix);
+  const idf = [...inverseFrequencies(counts)];
+  const room =
+    mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
+  const cargo = { run: browsable(opened), tree, positions, counts, mixOf: await mixesIn(opened, tree) };
+  const batches = await packDocuments(cargo, room);
+
+  const profiles = profileTopics(matrix, tree.topics, tree.homes);
+  for (;;) {
+    const rows = Uint32Array.from(batches.flatMap(({ rows }) => rows)).sort();
+    const described = await describeTopics(opened, cargo, profiles, rows);
+    const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, ...described };
+    const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
+    const cover = { run: report.run, note, sample: rows.length < positions.length ? rows.length : undefined };
+    const file = write(cover, [await packed(head), ...batches.map(({ text }) => text)]);
+    let excess = bytesIn(file) - mostBytes;
+    if (excess <= 0 || batches.length === 0) return file;
+    while (excess > 0 && batches.length > 0) excess -= batches.pop()!.text.length;
+  }
+}
+
+const bytesIn = (pieces: string[]) => pieces.reduce((sum, piece) => sum + Buffer.byteLength(piece), 0);
+
+function reportOn({ workspace, run, tree, whole }: OpenRun, part?: { tree: TopicTree; documents: number }): RunReport {
+  const report = reportRun(workspace, run, tree === whole ? undefined : leavesOf(tree.topics).length);
+  const nodes = nodesOf(part?.tree ?? tree);
+  const outliers = nodes.reduce((sum, { outliers }) => sum + outliers, 0);
+  if (!part) return { ...report, nodes, outliers };
+  const corpus = { ...report.corpus, documents: part.documents, empty: part.documents - nodes[0].size };
+  // The agreement and the warnings are about the whole run, and a warning may quote another document.
+  return { ...report, nodes, outliers, corpus, scores: { ...report.scores, nmi: null }, warnings: [] };
+}
+
+/** A document's mix of the run's leaves, less those that are not in `tree`. */
+async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<Cargo['mixOf']> {
+  const [{ matrix }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+  const shown = new Set(tree.topics.map(({ id }) => id));
+  return (row) =>
+    largestShares(mixer.mixOf(matrix, row, opened.tree.homes[row]))
+      .filter(({ leaf }) => shown.has(leaf))
+      .map(({ leaf, share }) => ({ leaf, share: Math.floor(share * 1000) / 1000 }));
+}
+
+/** Terms count all of the scope. Sentences come only from the carried `rows`, and point to their places in the file. */
+async function describeTopics(
+  opened: OpenRun,
+  { tree, positions }: Cargo,
+  profiles: ReturnType<typeof profileTopics>,
+  rows: Uint32Array,
+): Promise<Pick<Head, 'details' | 'words'>> {
+  const places = new Map(Array.from(rows, (row, place) => [row, place]));
+  const carried = positions.filter((row) => places.has(row));
+  const details: Head['details'] = {};
+  const terms = tree.topics.flatMap(({ terms }) => terms);
+  for (const topic of tree.topics) {
+    const within = subtreeOf(tree.topics, topic.id);
+    const sources = carried.filter((row) => within.has(tree.homes[row]));
+    const detail = await detailOf(opened, topic, profiles.get(topic.id)!, sources);
+    for (const sentence of detail.sentences) sentence.position = places.get(sentence.position)!;
+    details[topicName(topic.id)] = detail;
+    terms.push(...detail.terms.map(({ word }) => word));
+    await breathe();
+  }
+  return { details, words: wordTable(new Set(terms.flatMap(searchWords)), languageOf(opened).keys) };
+}

@@ -1,0 +1,115 @@
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { Share } from '../../../../pipeline/explore/mix.js';
+import { highestFirst } from '../../../../pipeline/explore/order.js';
+import { withSignsApart } from '../../../../pipeline/explore/search/tokens.js';
+import type { SparseMatrix } from '../../../../pipeline/matrix/sparse.js';
+import { cellReader } from '../../../../pipeline/read/roles.js';
+import { WordScanner } from '../../../../pipeline/text/word-scanner.js';
+import type { TopicTree } from '../../../../pipeline/tree/topic-tree.js';
+import type { Batch, Head } from '../../../report/contents.js';
+import { wordTable } from '../../../report/table-keys.js';
+import type { Browsable } from '../../browse/answers/browsable.js';
+
+/** However well they compress, a browser should not have to hold more characters than this. */
+const MOST_CHARACTERS = 64e6;
+const BATCHES_TO_FILL = 30;
+/** What a document costs besides its cells, in characters. */
+const OVERHEAD = 60;
+
+export const packed = async (part: Head | Batch): Promise<string> =>
+  (await promisify(gzip)(JSON.stringify(part))).toString('base64');
+
+export interface Cargo {
+  run: Browsable;
+  tree: TopicTree;
+  /** Best first. */
+  positions: Uint32Array;
+  counts: SparseMatrix;
+  mixOf: (position: number) => Share[];
+}
+
+export interface PackedBatch {
+  rows: number[];
+  text: string;
+}
+
+/** As many of the documents as fit in `room` bytes. Dropping batches from the end keeps them in proportion. */
+export async function packDocuments(cargo: Cargo, room: number): Promise<PackedBatch[]> {
+  const { run, tree, positions, counts, mixOf } = cargo;
+  const { title, body } = cellReader(run.columns, run.roles);
+  const known = new Set<string>();
+  const batches: PackedBatch[] = [];
+  const batchSize = room / BATCHES_TO_FILL;
+  for (const { ranks, cells, characters } of readInBatches(cargo, batchSize)) {
+    const scanner = new WordScanner();
+    for (const row of cells) for (const text of [title(row), body(row)]) scanner.scan(withSignsApart(text));
+    const words = scanner.words.filter((word) => !known.has(word));
+    const rows = ranks.map((rank) => positions[rank]);
+    const entries = rows.map((row) => entriesOf(counts, row));
+    const text = await packed({
+      placings: rows.map((row, at) => ({
+        row,
+        rank: ranks[at],
+        home: tree.homes[row],
+        nearest: tree.nearest[row],
+        weight: Number(tree.weights[row].toPrecision(6)),
+        mix: mixOf(row),
+      })),
+      cells,
+      steps: entries.map(({ steps }) => steps),
+      counts: entries.map(({ counts }) => counts),
+      words: wordTable(words, run.keys()),
+    });
+    if (text.length > room) {
+      // One huge document should not keep all the others out.
+      if (characters > batchSize) continue;
+      break;
+    }
+    room -= text.length;
+    for (const word of words) known.add(word);
+    batches.push({ rows, text });
+  }
+  return batches;
+}
+
+function* readInBatches({ run, tree, positions }: Cargo, batchSize: number) {
+  const fresh = () => ({ ranks: [] as number[], cells: [] as string[][], characters: 0 });
+  let batch = fresh();
+  let total = 0;
+  for (const rank of inProportion(positions.map((at) => tree.homes[at]))) {
+    const cells = run.cellsAt(positions[rank]);
+    const characters = cells.reduce((sum, cell) => sum + cell.length + 1, OVERHEAD);
+    if (characters > MOST_CHARACTERS / 2) continue;
+    if ((total += characters) > MOST_CHARACTERS) break;
+    if (batch.characters > 0 && batch.characters + characters > batchSize) {
+      yield batch;
+      batch = fresh();
+    }
+    batch.ranks.push(rank);
+    batch.cells.push(cells);
+    batch.characters += characters;
+  }
+  if (batch.characters > 0) yield batch;
+}
+
+/** Places in `groups`, so ordered that any opening stretch has the first of each group, in proportion. */
+function inProportion(groups: Uint32Array): Uint32Array {
+  const sizes = new Map<number, number>();
+  const earlier = groups.map((group) => {
+    const count = sizes.get(group) ?? 0;
+    sizes.set(group, count + 1);
+    return count;
+  });
+  return highestFirst(Float32Array.from(groups, (group, at) => 1 - earlier[at] / sizes.get(group)!));
+}
+
+function entriesOf({ starts, indices, values }: SparseMatrix, row: number) {
+  const entries: number[] = [];
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) entries.push(entry);
+  entries.sort((a, b) => indices[a] - indices[b]);
+  return {
+    steps: entries.map((entry, at) => indices[entry] - (at && indices[entries[at - 1]])),
+    counts: entries.map((entry) => values[entry]),
+  };
+}

@@ -1,0 +1,43 @@
+import { breakDown, countMatches, listFacets, traceOverTime } from '../actions/browse/answers/counts.js';
+import { listDocuments, showDocument } from '../actions/browse/answers/documents.js';
+import { carriedRun } from './carried-run.js';
+import type { Batch, Head } from './contents.js';
+
+async function unpack<Part>(base64: string): Promise<Part> {
+  try {
+    const binary = atob(base64);
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+    return (await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json()) as Part;
+  } catch {
+    throw new Error('This file is damaged, or the browser is too old to unpack it. Try another copy or browser.');
+  }
+}
+
+/** Answers the API's GETs about a run from a file's parts. The tree does not wait for the documents. */
+export function answerer([packedHead, ...packedBatches]: string[]): (path: string) => Promise<unknown> {
+  const head = unpack<Head>(packedHead);
+  const openAll = async () => carriedRun(await head, await Promise.all(packedBatches.map(unpack<Batch>)));
+  let opening: ReturnType<typeof openAll> | undefined;
+
+  return async (path) => {
+    const { pathname, searchParams } = new URL(path, 'file:///');
+    const [, , collection, name, kind, item] = pathname.split('/').map(decodeURIComponent);
+    const { report, details } = await head;
+    if (collection !== 'runs' || name !== report.run) throw new Error(`This file holds only ${report.run}.`);
+    if (!kind) return report;
+    if (kind === 'topics' && Object.hasOwn(details, item)) return details[item];
+    if (kind === 'topics') throw new Error(`This run has no topic "${item}".`);
+
+    const { cut, offset = 0, limit = 20, by, period, ...scope } = Object.fromEntries(searchParams);
+    const paging = { offset: Number(offset), limit: Number(limit) };
+    const run = (await (opening ??= openAll()))(cut ? Number(cut) : undefined);
+    if (kind === 'documents' && item) return showDocument(run, /^\d+$/.test(item) ? Number(item) : NaN, scope.q);
+    if (kind === 'documents') return listDocuments(run, scope, paging);
+    if (kind === 'matches') return countMatches(run, scope);
+    if (kind === 'facets') return listFacets(run);
+    if (kind === 'breakdown') return breakDown(run, scope, by, paging);
+    if (kind === 'timeline') return traceOverTime(run, scope, period);
+    throw new Error('An exported file cannot do this. Open the run in topictree.');
+  };
+}

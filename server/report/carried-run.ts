@@ -1,0 +1,102 @@
+import { profileTopics } from '../../pipeline/describe/profiles.js';
+import { codeColumn, surveyColumns } from '../../pipeline/explore/columns.js';
+import { Mixer, type Share } from '../../pipeline/explore/mix.js';
+import { buildIndex } from '../../pipeline/explore/search/build-index.js';
+import { findDocuments } from '../../pipeline/explore/search/find.js';
+import type { Clause } from '../../pipeline/explore/search/query.js';
+import { dateColumn } from '../../pipeline/explore/timeline.js';
+import type { SparseMatrix } from '../../pipeline/matrix/sparse.js';
+import { cellReader } from '../../pipeline/read/roles.js';
+import { tfIdf } from '../../pipeline/text/tf-idf.js';
+import { cutTree } from '../../pipeline/tree/cut.js';
+import { leavesOf, pathsOf, type TopicTree } from '../../pipeline/tree/topic-tree.js';
+import { columnNumber, type Browsable } from '../actions/browse/answers/browsable.js';
+import { recentFor } from '../actions/recent.js';
+import type { Batch, Head } from './contents.js';
+import { tableKeys } from './table-keys.js';
+
+/** Time for the page to show that it is waiting, before slow work holds it up. */
+const PAINT_MS = 30;
+
+function remembered<Rest extends unknown[], Value>(make: (...rest: Rest) => Value): (...rest: Rest) => Value {
+  const remember = recentFor<object, Value>(8);
+  return (...rest) => remember(make, JSON.stringify(rest), () => make(...rest));
+}
+
+const slow = <Rest extends unknown[], Value>(make: (...rest: Rest) => Value) =>
+  remembered((...rest: Rest) => new Promise((resolve) => setTimeout(resolve, PAINT_MS)).then(() => make(...rest)));
+
+/** Gives the run that a file carries, at any cut. Its documents are numbered from 0, in the corpus's order. */
+export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Browsable {
+  const { columns, roles } = head.report;
+  const documents = batches
+    .flatMap(({ placings, cells, steps, counts }) =>
+      placings.map((placing, at) => ({ ...placing, cells: cells[at], steps: steps[at], counts: counts[at] })),
+    )
+    .sort((a, b) => a.row - b.row);
+  const rows = documents.map(({ cells }) => cells);
+  const whole: TopicTree = {
+    topics: head.topics,
+    homes: Int32Array.from(documents, ({ home }) => home),
+    nearest: Int32Array.from(documents, ({ nearest }) => nearest),
+    weights: Float32Array.from(documents, ({ weight }) => weight),
+  };
+  const read = cellReader(columns, roles);
+  const keys = remembered(() => tableKeys([head, ...batches].flatMap(({ words }) => words)));
+  const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
+  const index = slow(() => buildIndex(texts(), keys()));
+  const matrix = slow(() => tfIdf(countsOf(documents, head.idf.length), Float64Array.from(head.idf)));
+  const profiles = remembered(async () => profileTopics(await matrix(), whole.topics, whole.homes));
+
+  const atEveryCut: Omit<Browsable, 'tree' | 'mixOf'> = {
+    columns,
+    roles,
+    whole,
+    keys,
+    matrix,
+    cellsAt: (position) => rows[position],
+    rowOf: (position) => documents[position].row,
+    order: remembered(() => Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
+    found: remembered(async (query: Clause[]) => findDocuments(await index(), query, keys())),
+    column: slow((name: string) => {
+      const at = columnNumber(columns, name);
+      return codeColumn(rows, (cells) => cells[at] ?? '');
+    }),
+    dates: slow(() => dateColumn(codeColumn(rows, (cells) => read.date(cells) ?? ''))),
+    survey: slow(() => surveyColumns(rows, columns, roles)),
+  };
+
+  return remembered((cut?: number) => {
+    const tree = cut === undefined ? whole : cutTree(whole, cut);
+    const leaves = leavesOf(tree.topics).map(({ id }) => id);
+    const mixer = remembered(async () => new Mixer(leaves, await profiles(), head.idf.length));
+    const mixOf = async (position: number) => {
+      if (!head.complete) return addedUp(documents[position].mix, whole, leaves);
+      return (await mixer()).mixOf(await matrix(), position, tree.homes[position]);
+    };
+    return { ...atEveryCut, tree, mixOf };
+  });
+}
+
+function countsOf(documents: { steps: number[]; counts: number[] }[], terms: number): SparseMatrix {
+  const starts = new Uint32Array(documents.length + 1);
+  documents.forEach(({ steps }, at) => (starts[at + 1] = starts[at] + steps.length));
+  const indices = new Uint32Array(starts[documents.length]);
+  const values = new Float32Array(indices.length);
+  documents.forEach(({ steps, counts }, at) => {
+    values.set(counts, starts[at]);
+    for (let entry = 0, term = 0; entry < steps.length; entry++) indices[starts[at] + entry] = term += steps[entry];
+  });
+  return { documents: documents.length, terms, starts, indices, values };
+}
+
+/** Shares of the whole tree's leaves, as shares of a cut's. */
+function addedUp(mix: Share[], whole: TopicTree, leaves: number[]): Share[] {
+  const paths = pathsOf(whole.topics);
+  const shares = new Map<number, number>();
+  for (const { leaf, share } of mix) {
+    const { id } = paths.get(leaf)!.find(({ id }) => leaves.includes(id)) ?? whole.topics[0];
+    shares.set(id, (shares.get(id) ?? 0) + share);
+  }
+  return Array.from(shares, ([leaf, share]) => ({ leaf, share })).sort((a, b) => b.share - a.share);
+}

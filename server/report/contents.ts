@@ -1,0 +1,54 @@
+// What an exported HTML file holds. The head and each batch are JSON, gzipped, in base64.
+import type { Share } from '../../pipeline/explore/mix.js';
+import type { Topic } from '../../pipeline/tree/topic-tree.js';
+import type { TopicDetail } from '../schemas/browse.js';
+import type { RunReport } from '../schemas/runs.js';
+
+/** The types of the script elements that hold the cover, and the head followed by the batches. */
+export const [COVER_TYPE, PART_TYPE] = ['application/json', 'application/gzip'];
+
+/** What the page needs before anything is unpacked. */
+export interface Cover {
+  run: string;
+  note: string;
+  sample?: number;
+}
+
+/** Words, each with its search keys other than its own spelling. */
+export type WordTable = [word: string, ...keys: string[]][];
+
+export interface Head {
+  report: RunReport;
+  /** Whether the file carries the whole corpus. */
+  complete: boolean;
+  topics: Topic[];
+  /** By topic name. */
+  details: Record<string, TopicDetail>;
+  /** Per term of the run's matrix. */
+  idf: number[];
+  /** Those of the topics' terms. */
+  words: WordTable;
+}
+
+export interface Placing {
+  /** Its place in the corpus. */
+  row: number;
+  /** Its place in the reading order. */
+  rank: number;
+  home: number;
+  nearest: number;
+  weight: number;
+  /** For a file that is not complete, from which it cannot be worked out. */
+  mix: Share[];
+}
+
+/** Some documents. Like stands beside like, which compresses better. */
+export interface Batch {
+  placings: Placing[];
+  cells: string[][];
+  /** Per document: the steps from one of its terms' numbers to the next, and each one's count. */
+  steps: number[][];
+  counts: number[][];
+  /** Those that no earlier batch had. */
+  words: WordTable;
+}
