@@ -29,6 +29,4 @@ export interface Route<Query = unknown, Body = unknown, Answer = unknown> {
   }): Answer | Promise<Answer>;
 }
 
-export const route = <Query, Body, Answer>(
-  definition: Route<Query, Body, Answer> & { answer: z.ZodType | ([Answer] extends [Download] ? 'file' : never) },
-): Route => definition;
+export const route = <Query, Body, Answer = Download>(definition: Route<Query, Body, Answer>): Route => definition;

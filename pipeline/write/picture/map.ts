@@ -1,0 +1,69 @@
+import { fitText } from '../../present/fit-text.js';
+import { HEADING_HEIGHT, layOutMap, type Cell } from '../../present/map-layout.js';
+import { countOf, type ShownTree } from '../shown-tree.js';
+import { xmlText } from '../xml.js';
+import { MUTED, shadesOf, UNMATCHED } from './colours.js';
+import { element, framed, textAt, type Picture } from './svg.js';
+import { textWidth, wrap } from './wrap.js';
+
+const BOX = { x: 0, y: 0, width: 1200, height: 760 };
+const SMALL = { size: 11.5, line: 16 };
+const FOLD = 10;
+
+/** The page's map: client/run/treemap.tsx, with the measures of client/styles/picture.css. */
+export const drawMap = (tree: ShownTree): Picture =>
+  framed(
+    tree,
+    BOX,
+    layOutMap(tree.root, BOX).map((cell) => drawCell(tree, cell)),
+  );
+
+function drawCell(tree: ShownTree, cell: Cell): string {
+  const { item, x, y, width, height, open } = cell;
+  const { colour, fill, tint, ink } = shadesOf(item);
+  const matched = tree.matches && (tree.matches.get(item.id) ?? 0);
+  const count = countOf(tree, item);
+  const look = open ? { rx: 8, fill: tint, stroke: fill } : { rx: 5, fill: matched === 0 ? UNMATCHED : fill };
+  const parts = [
+    element('title', {}, xmlText(`${item.label} (${count})`)),
+    element('rect', { x, y, width, height, ...look }),
+  ];
+  if (!open && matched) {
+    const level = Math.min(height, Math.max(3, (height * matched) / item.size));
+    parts.push(
+      element('rect', { x, y: y + height - level, width, height: level, rx: 3, fill: colour, 'fill-opacity': 0.28 }),
+    );
+  }
+  if (!open && item.children.length > 0 && Math.min(width, height) > FOLD) {
+    parts.push(element('path', { d: `M${x + width},${y + height}h-${FOLD}l${FOLD},-${FOLD}z`, fill: colour }));
+  }
+  parts.push(...(open ? heading(cell, count) : words(cell, count)));
+  return element('g', { id: item.id, fill: matched === 0 ? MUTED : ink }, parts.join(''));
+}
+
+function heading({ item, x, y, width }: Cell, count: string): string[] {
+  const middle = y + HEADING_HEIGHT / 2;
+  const counted = width > 200;
+  const [label = ''] = wrap(item.label, 13, width - 18 - (counted ? textWidth(count, SMALL.size) + 8 : 0), 1);
+  return [
+    textAt(x + 9, middle, 13, label, { 'font-weight': 700 }),
+    counted ? textAt(x + width - 9, middle, SMALL.size, count, { 'text-anchor': 'end' }) : '',
+  ];
+}
+
+function words({ item, x, y, width, height }: Cell, count: string): string[] {
+  const room = fitText(item.label, width, height);
+  if (!room) return [];
+  let top = y + 4;
+  const lines = (text: string, most: number, { size, line } = SMALL, weight?: number) =>
+    wrap(text, size, width - 12, Math.min(most, Math.floor((y + height - top) / line))).map((text) =>
+      textAt(x + 6, (top += line) - line / 2, size, text, { 'font-weight': weight }),
+    );
+  const unsaid = item.terms.filter((term) => !item.label.toLowerCase().includes(term));
+  return [
+    // Wide scripts need more lines than the page's guess, so the label takes what it needs.
+    ...lines(item.label, room.lines + Math.max(0, room.termLines), { size: room.size, line: 1.2 * room.size }, 600),
+    ...lines(count, Number(room.count)),
+    ...lines(unsaid.slice(0, 3 * room.termLines).join(', '), room.termLines),
+  ];
+}

@@ -1,0 +1,56 @@
+import { InputError } from '../errors.js';
+import { branchesOf, descendants, type Branch } from '../present/branches.js';
+import type { TopicNode } from '../tree/public-form.js';
+import { counted } from '../wording.js';
+import type { NamedContent } from './content.js';
+import { xmlText } from './xml.js';
+
+const NONE = -1;
+/** As many as hierclust writes by default. */
+const TERMS = 5;
+
+/**
+ * The two files of smallk's hierclust, and a list of the topic that each of its nodes stands for.
+ * `leaves` holds each document's leaf, or null.
+ */
+export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): NamedContent[] {
+  const root = branchesOf(nodes);
+  const numbered = inOrderOfSplits(root);
+  const numbers = new Map(numbered.map(({ node }, number) => [node.id, number]));
+  const numberOf = (id: string | null | undefined) => numbers.get(id ?? '') ?? NONE;
+
+  const assignments = leaves.map(numberOf);
+  const outliers = [...assignments.keys()].filter((document) => assignments[document] === NONE);
+  const nodeXml = ({ node, children: [left, right] }: Branch, number: number) =>
+    [
+      `    <node id="${number}">`,
+      `        <parent_id>${numberOf(node.parent)}</parent_id>`,
+      `        <left_child>${number % 2 === 0}</left_child>`,
+      `        <left_child_id>${numberOf(left?.node.id)}</left_child_id>`,
+      `        <right_child_id>${numberOf(right?.node.id)}</right_child_id>`,
+      `        <doc_count>${node.size}</doc_count>`,
+      '        <top_terms>',
+      ...node.terms.slice(0, TERMS).map((term) => `            <term name="${xmlText(term)}"/>`),
+      '        </top_terms>',
+      '    </node>\n',
+    ].join('\n');
+  const opening = `<?xml version="1.0"?>\n<DataSet id="${leaves.length - outliers.length}">\n`;
+  return [
+    [`tree_${root.leaves}.xml`, [opening, ...numbered.map(nodeXml), '</DataSet>\n']],
+    [`assignments_${root.leaves}.csv`, [`${assignments.join()}\n\n`, outliers.length ? `${outliers.join()}\n` : '']],
+    ['topics.txt', numbered.map(({ node }) => `${node.id}\n`)],
+  ];
+}
+
+/** smallk leaves the root out, and gives each split the next two numbers. */
+function inOrderOfSplits(root: Branch): Branch[] {
+  const rank = ({ node }: Branch) => node.split ?? Number.MAX_SAFE_INTEGER;
+  const below = descendants(root).filter((branch) => branch !== root && branch.children.length > 0);
+  const splits = [root, ...below.sort((a, b) => rank(a) - rank(b))];
+  const odd = splits.find(({ children }) => children.length !== 2);
+  if (!odd) return splits.flatMap(({ children }) => children);
+  throw new InputError(
+    `smallk's files hold only trees that split in two, and "${odd.node.label}" (${odd.node.id}) has ` +
+      `${counted(odd.children.length, 'topic')} directly under it. Newick and JSON hold any tree.`,
+  );
+}

@@ -1,0 +1,15 @@
+import { csvLine } from './csv.js';
+
+export type Cell = string | number;
+
+/** Rows that are made as they are asked for, so that a table of any size takes little memory. */
+export interface Table {
+  header: string[];
+  length: number;
+  at(row: number): Cell[];
+}
+
+export function* csvOf(table: Table): Generator<string> {
+  yield csvLine(table.header);
+  for (let row = 0; row < table.length; row++) yield csvLine(table.at(row).map(String));
+}

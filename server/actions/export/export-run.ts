@@ -1,0 +1,67 @@
+import { asFitted, type Run } from '../../../data/runs.js';
+import type { Workspace } from '../../../data/workspace.js';
+import { InputError } from '../../../pipeline/errors.js';
+import type { Content, NamedContent } from '../../../pipeline/write/content.js';
+import type { Scope } from '../../schemas/browse.js';
+import { runName } from '../names.js';
+import { openRun } from '../open-run.js';
+import { FORMATS, formatsThatTake, type Extras, type FormatName } from './formats.js';
+import { isFiltered, select } from './selection.js';
+
+export interface ExportRequest extends Scope, Extras {
+  format: FormatName;
+  fitted?: boolean;
+}
+
+export interface Exported {
+  /** A name to save it under. */
+  name: string;
+  /** How many documents are in the scope. */
+  documents: number;
+  /** As one file: a format of several is zipped. Read either this or `files`, and only once. */
+  content: Content;
+  files?: NamedContent[];
+}
+
+/** Any refusal comes from this call, before a byte is written. */
+export async function exportRun(workspace: Workspace, run: Run, request: ExportRequest): Promise<Exported> {
+  checkRequest(request);
+  const { format: formatName, fitted, soft, view, topic, cut, q, column, value, from, to } = request;
+  const format = FORMATS[formatName];
+  const opened = openRun(workspace, fitted ? asFitted(run) : run, cut);
+  const selection = await select(opened, { topic, cut, q, column, value, from, to });
+
+  const parts = [
+    opened.corpus.name,
+    runName(run.id),
+    topic,
+    isFiltered(request) && 'filtered',
+    view === 'splits' && view,
+  ];
+  const about = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
+  if ('write' in format) return { ...about, content: await format.write(selection, { soft, view }) };
+  const files = await format.writeFiles(selection, { soft, view });
+  const { zipped } = await import('../../../pipeline/write/zip.js');
+  return { ...about, files, content: zipped(files) };
+}
+
+function checkRequest(request: ExportRequest): void {
+  const { format, topic, column, value, soft, view } = request;
+  const { takes } = FORMATS[format];
+  if (!column !== (value === undefined)) {
+    throw new InputError('A filter by column needs both the column and the value. Give both, or neither.');
+  }
+  if ((topic || isFiltered(request)) && !takes.includes('scope')) {
+    throw new InputError(`The format ${format} always holds the whole run. Leave out the topic, search and filter.`);
+  }
+  if (soft && !takes.includes('soft')) {
+    throw new InputError(
+      `The format ${format} has no place for soft weights. Choose from ${formatsThatTake('soft').join(', ')}.`,
+    );
+  }
+  if (view && !takes.includes('view')) {
+    throw new InputError(
+      `The format ${format} is not a picture, so it has no view. Choose ${formatsThatTake('view').join(' or ')}.`,
+    );
+  }
+}

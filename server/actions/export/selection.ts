@@ -1,0 +1,44 @@
+import { InputError } from '../../../pipeline/errors.js';
+import { isBlank } from '../../../pipeline/explore/search/query.js';
+import { nodesOf, type TopicNode } from '../../../pipeline/tree/public-form.js';
+import { NOWHERE, subtreeOf, topicName, type Topic } from '../../../pipeline/tree/topic-tree.js';
+import type { Filter, Scope } from '../../schemas/browse.js';
+import { positionsIn, topicIn } from '../browse/scope.js';
+import type { OpenRun } from '../open-run.js';
+
+/** The part of a run that is exported. */
+export interface Selection {
+  opened: OpenRun;
+  scope: Scope;
+  /** Its documents, in input order. */
+  positions: Uint32Array;
+  /** The chosen topic, or else the root, and all below it. The first has no parent. */
+  topics: Topic[];
+  /** The same topics, counting only the scope's documents. */
+  nodes: TopicNode[];
+  /** How many of its documents have no usable terms. */
+  empty: number;
+}
+
+export const isFiltered = ({ q, column, from, to }: Filter): boolean =>
+  !isBlank(q ?? '') || Boolean(column || from || to);
+
+export async function select(opened: OpenRun, scope: Scope): Promise<Selection> {
+  const { tree } = opened;
+  const top = topicIn(opened, scope.topic) ?? tree.topics[0];
+  if (!tree.topics.some(({ id }) => id === top.id)) {
+    throw new InputError(`The cut folds ${topicName(top.id)} into a larger topic. Raise the cut, or leave it out.`);
+  }
+  const within = subtreeOf(tree.topics, top.id);
+  const topics = tree.topics
+    .filter(({ id }) => within.has(id))
+    .map((topic) => (topic.id === top.id ? { ...topic, parent: null } : topic));
+
+  const positions = (await positionsIn(opened, scope)).sort();
+  const sizes = new Map<number, number>();
+  const sizeOf = (id: number) => sizes.get(id) ?? 0;
+  for (const position of positions) sizes.set(tree.homes[position], sizeOf(tree.homes[position]) + 1);
+  for (const { id, parent } of topics.toReversed()) if (parent !== null) sizes.set(parent, sizeOf(parent) + sizeOf(id));
+  const nodes = nodesOf({ topics: topics.map((topic) => ({ ...topic, size: sizeOf(topic.id) })) });
+  return { opened, scope, positions, topics, nodes, empty: sizeOf(NOWHERE) };
+}

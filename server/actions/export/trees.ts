@@ -1,0 +1,68 @@
+import { descendants } from '../../../pipeline/present/branches.js';
+import { isTopic, treeModel } from '../../../pipeline/present/tree-model.js';
+import { nodesOf } from '../../../pipeline/tree/public-form.js';
+import { counted, withCommas } from '../../../pipeline/wording.js';
+import type { Content } from '../../../pipeline/write/content.js';
+import { markdownOutline } from '../../../pipeline/write/markdown.js';
+import { newick } from '../../../pipeline/write/newick.js';
+import { drawMap } from '../../../pipeline/write/picture/map.js';
+import { asPng } from '../../../pipeline/write/picture/png.js';
+import { drawSplits } from '../../../pipeline/write/picture/splits.js';
+import type { ShownTree } from '../../../pipeline/write/shown-tree.js';
+import type { Scope } from '../../schemas/browse.js';
+import type { Extras } from './formats.js';
+import { isFiltered, type Selection } from './selection.js';
+
+type View = Extras['view'];
+
+export const exportNewick = ({ nodes }: Selection): Content => [newick(nodes)];
+export const exportMarkdown = (selection: Selection): Content => markdownOutline(shownTree(selection));
+export const exportSvg = (selection: Selection, view: View): Content => [draw(selection, view).svg];
+export const exportPng = async (selection: Selection, view: View): Promise<Content> => [
+  await asPng(draw(selection, view)),
+];
+
+const draw = (selection: Selection, view: View) => (view === 'splits' ? drawSplits : drawMap)(shownTree(selection));
+
+function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection): ShownTree {
+  const { corpus, whole } = opened;
+  const isWhole = topics[0].id === whole.topics[0].id;
+  const documents = isWhole ? whole.homes.length : topics[0].size;
+  const counts = { documents, empty: documents - topics[0].size };
+  const { root, fitted, find } = treeModel({ nodes: nodesOf({ topics }), corpus: counts });
+  // As in the page, outliers have a place only at the top, and colours come from the whole tree before any cut.
+  if (!isWhole) root.children = root.children.filter(isTopic);
+  const uncut = treeModel({ nodes: nodesOf(whole), corpus: counts });
+  for (const { node } of descendants(fitted)) find(node.id)!.hue = uncut.find(node.id)!.hue;
+
+  const conditions = conditionsOf(scope);
+  const matches = new Map(nodes.map(({ id, size }) => [id, size]))
+    .set(root.id, positions.length)
+    .set(
+      'outliers',
+      nodes.reduce((sum, { outliers }) => sum + outliers, 0),
+    )
+    .set('empty', empty);
+  const all = `${counted(documents, 'document')} in ${counted(fitted.leaves, 'topic')}`;
+  return {
+    root,
+    fitted,
+    find,
+    title: isWhole ? corpus.name : `${corpus.name}: ${root.label}`,
+    caption: conditions ? `${withCommas(positions.length)} of ${all}: ${conditions}` : all,
+    matches: conditions ? matches : undefined,
+  };
+}
+
+/** In words, whatever leaves out some of the topics' documents. */
+function conditionsOf({ topic, q, column, value, from, to }: Scope): string {
+  const conditions = [
+    topic === 'outliers' && 'the outliers',
+    topic === 'empty' && 'the empty documents',
+    isFiltered({ q }) && `search for ${q}`,
+    column && `${column} is ${value || 'blank'}`,
+    from && `from ${from}`,
+    to && `until ${to}`,
+  ];
+  return conditions.filter(Boolean).join(', ');
+}
