@@ -1,3 +1,6 @@
+import { classifyTexts, type Classification } from './classify/classify.js';
+import { makeModel } from './classify/make-model.js';
+import { withTopics, type Model } from './classify/model.js';
 import { InputError } from './errors.js';
 import { scoreTree, type Scores } from './evaluate/scores.js';
 import { fitTopics, resolveRecipe } from './fit-topics.js';
@@ -43,6 +46,8 @@ export interface Topics {
   warnings: string[];
   /** The same topics with the latest splits undone, until at most `leaves` remain. */
   cut(leaves: number): Topics;
+  /** Puts new documents into these topics. */
+  classify(documents: Iterable<string | TextDocument>): Promise<Classification[]>;
 }
 
 /** Grows a tree of topics from documents in memory. The fit itself keeps the calling thread busy. */
@@ -52,15 +57,19 @@ export async function findTopics(
 ): Promise<Topics> {
   const recipe = resolveRecipe({ k, method, options, seed });
   const context = { threads: resolveThreads(threads), progress: onProgress };
-  if (typeof documents === 'string') throw new InputError('Give a list of documents, not one string.');
-  const given = [...documents].map(asDocument);
+  const given = asDocuments(documents);
   if (given.length === 0) throw new InputError('The list of documents is empty. Give at least 2.');
 
-  const texts = given.map(({ title, text }) => (title ? `${title}\n${text}` : text));
+  const texts = given.map(textOf);
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
   const { tree, stopped, warnings } = await fitTopics(matrix, texts, recipe, context);
   const classes = given.map(({ label }) => String(label ?? ''));
 
+  let model: Model | undefined;
+  const classify = async (documents: Iterable<string | TextDocument>, { topics }: TopicTree) => {
+    model ??= makeModel(tree, matrix, texts);
+    return classifyTexts(withTopics(model, topics), asDocuments(documents).map(textOf), context.threads);
+  };
   const present = (tree: TopicTree): Topics => ({
     nodes: nodesOf(tree),
     assignments: given.map((_, document) => assignmentOf(tree, document)),
@@ -68,8 +77,16 @@ export async function findTopics(
     stopped,
     warnings,
     cut: (leaves) => present(cutTree(tree, leaves)),
+    classify: (documents) => classify(documents, tree),
   });
   return present(tree);
+}
+
+const textOf = ({ title, text }: TextDocument) => (title ? `${title}\n${text}` : text);
+
+function asDocuments(documents: Iterable<string | TextDocument>): TextDocument[] {
+  if (typeof documents === 'string') throw new InputError('Give a list of documents, not one string.');
+  return [...documents].map(asDocument);
 }
 
 function asDocument(document: string | TextDocument, position: number): TextDocument {

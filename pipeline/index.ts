@@ -1,3 +1,4 @@
+export type { Classification } from './classify/classify.js';
 export { InputError } from './errors.js';
 export { findTopics, type FindOptions, type TextDocument, type Topics } from './find-topics.js';
 export type { Fit, FitInput, Method } from './methods/contract.js';

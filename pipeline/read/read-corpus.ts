@@ -10,7 +10,7 @@ import { PASSAGE_ID, passagesOf } from './passages.js';
 import { readRows } from './read-rows.js';
 import type { Findings, Row } from './reader.js';
 import { cellReader, type Roles } from './roles.js';
-import { settleRoles } from './settle-roles.js';
+import { rolesCarriedOver, settleRoles } from './settle-roles.js';
 import { Table } from './table.js';
 
 const FEW_DOCUMENTS = 50;
@@ -36,6 +36,8 @@ export interface ReadSettings {
   progress?: Progress;
   /** The corpus that these documents will join: its columns come first, and its roles hold. */
   joining?: Pick<Reading, 'columns' | 'roles'>;
+  /** The roles that an earlier input had. They hold for the columns that this one has too. */
+  expected?: Pick<Roles, 'text' | 'title' | 'id'>;
   /** Stop after this many documents, for a preview. */
   most?: number;
 }
@@ -48,7 +50,7 @@ export async function readCorpus(
   settings: ReadSettings = {},
 ): Promise<Reading> {
   checkReadOptions(options);
-  const { progress = () => {}, joining, most = Infinity } = settings;
+  const { progress = () => {}, joining, expected, most = Infinity } = settings;
   const notes = new Notes(options, input.skipped);
   const table = new Table(joining?.columns);
   let documents = 0;
@@ -91,13 +93,14 @@ export async function readCorpus(
         `The input is one document, so it was cut into ${cut.length} passages. --passage-words sets their length.`,
       );
   }
-  if (!passages && documents < FEW_DOCUMENTS && characters / documents > LONG_DOCUMENT) {
+  if (!passages && !expected && documents < FEW_DOCUMENTS && characters / documents > LONG_DOCUMENT) {
     notes.warn('These are few, long documents. --passages cuts them into parts, which gives a richer tree.');
   }
 
   const { columns } = table;
   const given = passages ? { ...options, id: PASSAGE_ID } : options;
-  const roles = settleRoles(table, given, { ...notes.suggested, ...joining?.roles }, notes.warn);
+  const suggested = { ...notes.suggested, ...joining?.roles, ...(expected && rolesCarriedOver(columns, expected)) };
+  const roles = settleRoles(table, given, suggested, notes.warn);
   if (joining) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
   // A title on every passage would only sort the passages back into their sources.
   if (passages && !options.text && roles.text.length > 1)

@@ -15,7 +15,7 @@ export interface Roles {
 
 export const SINGLE_ROLES = ['title', 'id', 'label', 'date'] as const;
 
-const loosely = (name: string) => name.normalize().trim().toLowerCase();
+export const loosely = (name: string) => name.normalize().trim().toLowerCase();
 
 /** Matches the roles that the user named to the real columns: by name, in any letter case, or by number from 1. */
 export function matchRoles(columns: string[], given: Partial<Roles>): Partial<Roles> {

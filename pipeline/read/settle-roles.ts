@@ -1,6 +1,6 @@
 import { listed } from '../wording.js';
 import { guessRoles } from './guess-roles.js';
-import { matchRoles, SINGLE_ROLES, withoutBlankRoles, type Roles } from './roles.js';
+import { loosely, matchRoles, SINGLE_ROLES, withoutBlankRoles, type Roles } from './roles.js';
 import type { Table } from './table.js';
 
 /**
@@ -68,4 +68,15 @@ export function settleRoles(
     ];
   }
   return withoutBlankRoles(roles);
+}
+
+/** An earlier input's roles, for the columns that this one has too. A title alone does not settle what the text is. */
+export function rolesCarriedOver(columns: string[], earlier: Pick<Roles, 'text' | 'title' | 'id'>): Partial<Roles> {
+  const find = (name = '') =>
+    columns.find((column) => column === name) ?? columns.find((column) => loosely(column) === loosely(name));
+  const bodies = earlier.text.filter((name) => name !== earlier.title);
+  const text = earlier.text.flatMap((name) => find(name) ?? []);
+  const id = find(earlier.id);
+  const hasText = (bodies.length > 0 ? bodies : earlier.text).some(find);
+  return { ...(hasText && { text, title: bodies.length > 0 ? find(earlier.title) : undefined }), ...(id && { id }) };
 }

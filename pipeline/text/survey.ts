@@ -55,13 +55,19 @@ export const rankLanguages = ({ languages }: Analysis, documents: number[]): Lan
     .filter(({ documents }) => documents > 0)
     .sort((a, b) => b.documents - a.documents);
 
-/** One text from each equal stretch, at a varying place, so that rows that take turns are all seen. */
-function sampleOf(texts: Texts, most: number): string[] {
-  const size = Math.min(most, texts.length);
-  const startOf = (stretch: number) => Math.floor((stretch * texts.length) / size);
+/** One position from each equal stretch, at a varying place, so that rows that take turns are all seen. */
+export function samplePositions(length: number, most: number): number[] {
+  const size = Math.min(most, length);
+  const startOf = (stretch: number) => Math.floor((stretch * length) / size);
   return Array.from({ length: size }, (_, stretch) => {
     const offset = Math.floor(((stretch * GOLDEN_RATIO) % 1) * (startOf(stretch + 1) - startOf(stretch)));
-    const text = texts.at(startOf(stretch) + offset) ?? '';
+    return startOf(stretch) + offset;
+  });
+}
+
+function sampleOf(texts: Texts, most: number): string[] {
+  return samplePositions(texts.length, most).map((position) => {
+    const text = texts.at(position) ?? '';
     if (text.length <= LONGEST_SAMPLED_TEXT) return text;
     // Copied, since a slice would keep its whole document in memory.
     return structuredClone(`${text.slice(0, LONGEST_SAMPLED_TEXT / 2)}\n${text.slice(-LONGEST_SAMPLED_TEXT / 2)}`);

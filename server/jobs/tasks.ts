@@ -1,3 +1,4 @@
+import type { ClassifyRequest } from '../actions/classify/answer.js';
 import type { ActionContext } from '../actions/context.js';
 import type { FitRequest } from '../actions/fit.js';
 import type { PreviewRequest } from '../actions/preview.js';
@@ -9,6 +10,8 @@ export const TASKS = {
     return { run, corpus: corpus.name };
   },
   preview: async (request: PreviewRequest) => (await import('../actions/preview.js')).preview(request),
+  classify: async (request: ClassifyRequest, context: ActionContext) =>
+    (await import('../actions/classify/answer.js')).answerClassify(request, context),
   remove: async (name: string, { workspace }: ActionContext) =>
     (await import('../actions/remove.js')).remove(workspace, name),
 };

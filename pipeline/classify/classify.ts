@@ -1,0 +1,47 @@
+import { countInParallel } from '../text/count-in-parallel.js';
+import { topicName } from '../tree/topic-tree.js';
+import { fitsPoorly } from './bar.js';
+import { Matcher } from './matcher.js';
+import type { Model } from './model.js';
+import { closenessOf, createWeigher, type Weighed } from './weigh.js';
+
+/** Where a new document goes. All but its status are null when it has no known terms. */
+export interface Classification {
+  status: 'assigned' | 'empty';
+  topic: string | null;
+  /** Its cosine to the leaf's documents. */
+  weight: number | null;
+  /** "poor" when it is further from its leaf than nearly all of the run's own documents are from theirs. */
+  fit: 'good' | 'poor' | null;
+}
+
+export interface ClassifiedShard extends Weighed {
+  classifications: Classification[];
+}
+
+/** Classifies the texts, a few thousand at a time and in order. Each one's answer rests on nothing but the model. */
+export async function* classifyShards(
+  model: Model,
+  texts: Iterable<string>,
+  threads: number,
+): AsyncGenerator<ClassifiedShard> {
+  const weigh = createWeigher(model);
+  const matcher = new Matcher(model.sums);
+  const topics = model.leafTopics.map(topicName);
+  for await (const shard of countInParallel(texts, model.analysis, threads)) {
+    const weighed = weigh(shard);
+    const classifications = Array.from({ length: weighed.matrix.documents }, (_, document): Classification => {
+      const match = matcher.match(weighed.matrix, document);
+      if (!match) return { status: 'empty', topic: null, weight: null, fit: null };
+      const fit = fitsPoorly(closenessOf(weighed, document, match.cosine), model.bar) ? 'poor' : 'good';
+      return { status: 'assigned', topic: topics[match.leaf], weight: Number(match.cosine.toPrecision(6)), fit };
+    });
+    yield { ...weighed, classifications };
+  }
+}
+
+export async function classifyTexts(model: Model, texts: string[], threads: number): Promise<Classification[]> {
+  const shards: Classification[][] = [];
+  for await (const { classifications } of classifyShards(model, texts, threads)) shards.push(classifications);
+  return shards.flat();
+}

@@ -1,0 +1,55 @@
+import { ShardCounter, type ShardCounts } from '../text/count-shard.js';
+import { samplePositions } from '../text/survey.js';
+import type { TermMatrix, Texts } from '../text/term-matrix.js';
+import { inverseFrequencies, tfIdf } from '../text/tf-idf.js';
+import { sumLeaves } from '../tree/leaf-model.js';
+import { leavesOf, type TopicTree } from '../tree/topic-tree.js';
+import { setBar, type Closeness } from './bar.js';
+import { Matcher } from './matcher.js';
+import type { Model } from './model.js';
+import { closenessOf, createWeigher } from './weigh.js';
+
+const SAMPLE_DOCUMENTS = 2000;
+/** So that a corpus of books is not read all over again. */
+const SAMPLE_CHARACTERS = 20_000_000;
+
+/**
+ * The model of a tree as it stands. An outlier counts towards its nearest leaf. A sample of the texts is read again,
+ * since the matrix does not show how many of a document's words were too rare for it.
+ */
+export function makeModel(tree: TopicTree, { analysis, keys, counts }: TermMatrix, texts: Pick<Texts, 'at'>): Model {
+  const leafTopics = leavesOf(tree.topics).map(({ id }) => id);
+  const leafNumbers = new Map(leafTopics.map((id, leaf) => [id, leaf]));
+  const leafOf = tree.nearest.map((id) => leafNumbers.get(id) ?? -1);
+  const idf = inverseFrequencies(counts);
+  const sums = sumLeaves(tfIdf(counts, idf), leafOf, leafTopics.length);
+
+  const sample = sampleOf(texts, counts.documents);
+  const shard = new ShardCounter(analysis).count([...sample.values()]);
+  const vocabulary = { analysis, documents: counts.documents, keys, idf, common: commonKeys(shard, keys, idf) };
+  const weighed = createWeigher(vocabulary)(shard);
+  const matcher = new Matcher(sums);
+  const measured = [...sample.keys()].flatMap((document, row): Closeness[] => {
+    const match = leafOf[document] >= 0 && matcher.matchLeftOut(weighed.matrix, row, leafOf[document]);
+    return match ? [closenessOf(weighed, row, match.cosine)] : [];
+  });
+  return { ...vocabulary, topics: tree.topics, sums, leafTopics, bar: setBar(measured) };
+}
+
+/** Texts by their position, spread evenly. */
+function sampleOf(texts: Pick<Texts, 'at'>, documents: number): Map<number, string> {
+  const probes = samplePositions(documents, 50);
+  const meanLength = probes.reduce((sum, position) => sum + (texts.at(position)?.length ?? 0), 0) / probes.length;
+  const size = Math.max(probes.length, Math.min(SAMPLE_DOCUMENTS, Math.floor(SAMPLE_CHARACTERS / meanLength)));
+  return new Map(samplePositions(documents, size).map((position) => [position, texts.at(position) ?? '']));
+}
+
+/** A stem that is no term is either rarer than every term or more widespread, and the sample shows which. */
+function commonKeys(shard: ShardCounts, keys: string[], idf: Float64Array): string[] {
+  const [widest, rarest] = [idf[0], idf[idf.length - 1]].map((weight) => Math.exp(-weight));
+  const between = Math.max(1, ((widest + rarest) / 2) * (shard.starts.length - 1));
+  const frequencies = new Uint32Array(shard.keys.length);
+  for (const key of shard.indices) frequencies[key]++;
+  const terms = new Set(keys);
+  return shard.keys.filter((key, at) => frequencies[at] > between && !terms.has(key));
+}

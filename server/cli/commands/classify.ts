@@ -1,0 +1,117 @@
+import { fstatSync, statSync } from 'node:fs';
+import { asFitted } from '../../../data/runs.js';
+import { defaultWorkspaceFile } from '../../../data/workspace.js';
+import { cutModel } from '../../../pipeline/classify/model.js';
+import { InputError } from '../../../pipeline/errors.js';
+import type { ReadOptions } from '../../../pipeline/read/options.js';
+import { resolveThreads } from '../../../pipeline/threads.js';
+import { counted, withCommas } from '../../../pipeline/wording.js';
+import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
+import { classifiedCsv, classify, summaryWarnings, type Classifying } from '../../actions/classify/classify.js';
+import { readModel } from '../../actions/classify/model-file.js';
+import { readNewDocuments } from '../../actions/classify/new-documents.js';
+import { modelOf, type RunModel } from '../../actions/classify/run-model.js';
+import { findRun, isRunName } from '../../actions/names.js';
+import type { OpenCorpus } from '../../actions/open-corpus.js';
+import { openRun } from '../../actions/open-run.js';
+import { skipWarnings, understood } from '../../actions/understood.js';
+import type { CommonFlags } from '../flags.js';
+import { readRequest } from '../requests.js';
+import { Terminal } from '../terminal.js';
+import { withWorkspace } from '../with-workspace.js';
+import { writeToFile, writeToStandardOutput } from '../write-out.js';
+
+interface ClassifyFlags extends CommonFlags, ReadOptions {
+  cut?: number;
+  fitted?: boolean;
+  out?: string;
+}
+
+export default async function classifyPaths([name, ...paths]: string[], flags: ClassifyFlags): Promise<void> {
+  const { out, json } = flags;
+  if (out !== undefined) checkOut(out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
+  const terminal = new Terminal(flags);
+  const context = { threads: resolveThreads(flags.threads), progress: terminal.progress };
+  const model = await loadModel(name, flags);
+  const input = await readNewDocuments(model, paths, readRequest(paths, flags).read!, terminal.progress);
+  try {
+    const { documents, findings, roles, skipped } = input;
+    const told = { documents, findings, roles: { text: roles.text, id: roles.id } } as OpenCorpus;
+    terminal.inform(understood(told, { languages: [], warnings: [] }));
+    terminal.warn([...input.warnings, ...skipWarnings(input)]);
+
+    const classifying = classify(model, input, context);
+    const report = () => {
+      const summary = classifying.summary();
+      return { ...summary, text: roles.text, skipped, warnings: [...input.warnings, ...summaryWarnings(summary)] };
+    };
+    const csv = classifiedCsv(model, input, classifying.batches);
+    if (out !== undefined) await writeToFile(out, marked(csv));
+    else if (json) await writeToStandardOutput(withRows(classifying.batches, report));
+    // A file may be opened in Excel, which needs the mark; a program at the end of a pipe would trip on it.
+    else await writeToStandardOutput(fstatSync(1).isFile() ? marked(csv) : csv);
+
+    const summary = classifying.summary();
+    terminal.inform(
+      `Put ${counted(summary.documents - summary.empty, 'document')} into ${counted(summary.topics.length, 'topic')}: ` +
+        `${counted(summary.poor.documents, 'poor fit')}${summary.empty ? `, and ${withCommas(summary.empty)} more empty` : ''}.` +
+        (out === undefined ? '' : ` Wrote ${out}.`),
+    );
+    terminal.warn(summaryWarnings(summary));
+    if (json && out !== undefined) terminal.result({ files: [out], ...report() }, String);
+  } finally {
+    terminal.clearProgress();
+    input.close();
+  }
+}
+
+/** A file is a model, and any other name a run's. */
+async function loadModel(name: string, flags: ClassifyFlags): Promise<RunModel> {
+  if (statOf(name)?.isFile()) {
+    if (flags.fitted) {
+      throw new InputError('A model file holds one tree. Leave out --fitted, or export the model again with it.');
+    }
+    const model = readModel(name);
+    return flags.cut === undefined ? model : { ...model, ...cutModel(model, flags.cut) };
+  }
+  let model: RunModel | undefined;
+  await withWorkspace(flags, ({ workspace }) => {
+    if (!isRunName(name) && !workspace.corpora.named(name)) {
+      throw new InputError(`There is no run or model file "${name}". Check the path; "topictree list" shows the runs.`);
+    }
+    const run = findRun(workspace, name);
+    model = modelOf(openRun(workspace, flags.fitted ? asFitted(run) : run, flags.cut));
+  });
+  return model!;
+}
+
+function checkOut(out: string, inputs: string[]): void {
+  const target = statOf(out);
+  const isTarget = (path: string) => statOf(path)?.ino === target?.ino && statOf(path)?.dev === target?.dev;
+  if (target?.isFile() && inputs.some(isTarget)) {
+    throw new InputError(`${out} is one of the command's own inputs, and would be lost. Name another file with --out.`);
+  }
+}
+
+function statOf(path: string) {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+async function* marked(lines: AsyncIterable<string>): AsyncGenerator<string> {
+  yield BYTE_ORDER_MARK;
+  yield* lines;
+}
+
+/** One JSON object: the rows as they come, then the report on them. */
+async function* withRows(batches: Classifying['batches'], report: () => object): AsyncGenerator<string> {
+  yield '{\n  "rows": [';
+  let count = 0;
+  for await (const batch of batches) {
+    yield batch.map((row) => `${count++ ? ',' : ''}\n    ${JSON.stringify({ ...row, cells: undefined })}`).join('');
+  }
+  yield `\n  ],${JSON.stringify(report(), null, 2).slice(1)}\n`;
+}
