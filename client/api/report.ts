@@ -1,10 +1,12 @@
+import type { Matches } from '../../server/http/api-types.js';
+
 /** What stands in for the server in an exported HTML file. */
 export interface Report {
   run: string;
   /** Says how many documents the file carries. */
   note: string;
-  /** Present if the file carries fewer documents than its tree counts: how many. */
-  sample?: number;
+  /** Present if the file carries fewer documents than its tree counts: where those are. */
+  sample?: Matches;
   /** Answers a GET of the API, or fails with a message that can be shown. */
   answer(path: string): Promise<unknown>;
 }
@@ -13,4 +15,4 @@ export interface Report {
 export const offline = (globalThis as { topictreeReport?: Report }).topictreeReport;
 
 /** Follows a count of listed or matching documents, where the tree counts more than can be read. */
-export const IN_SAMPLE = offline?.sample === undefined ? '' : ' in this file';
+export const IN_SAMPLE = offline?.sample ? ' in this file' : '';

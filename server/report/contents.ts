@@ -1,7 +1,7 @@
 // What an exported HTML file holds. The head and each batch are JSON, gzipped, in base64.
 import type { Share } from '../../pipeline/explore/mix.js';
 import type { Topic } from '../../pipeline/tree/topic-tree.js';
-import type { TopicDetail } from '../schemas/browse.js';
+import type { Matches, TopicDetail } from '../schemas/browse.js';
 import type { RunReport } from '../schemas/runs.js';
 
 /** The types of the script elements that hold the cover, and the head followed by the batches. */
@@ -11,7 +11,8 @@ export const [COVER_TYPE, PART_TYPE] = ['application/json', 'application/gzip'];
 export interface Cover {
   run: string;
   note: string;
-  sample?: number;
+  /** Where the carried documents are, if they are fewer than the tree counts. */
+  sample?: Matches;
 }
 
 /** Words, each with its search keys other than its own spelling. */

@@ -20,15 +20,16 @@ export async function showTopic(opened: OpenRun, name: string): Promise<TopicDet
   return detailOf(opened, topic, profiles.get(topic.id)!, positions);
 }
 
-/** Terms from a profile of the topic, and sentences from the first of `positions`. */
+/** Sentences come from the first of `positions`. A `backdrop` stands in for the corpus's document frequencies. */
 export async function detailOf(
   opened: OpenRun,
   topic: Topic,
   profile: Profile,
   positions: Uint32Array,
+  backdrop?: Uint32Array,
 ): Promise<TopicDetail> {
   const { keys, words, frequencies } = await vectorsOf(opened);
-  const { candidates, rankings } = termRankings(profile, frequencies, topic.parent === null);
+  const { candidates, rankings } = termRankings(profile, backdrop ?? frequencies, topic.parent === null);
   const shown = [...new Set(rankings.flat())];
 
   const { title, body } = cellReader(opened.columns, opened.roles);

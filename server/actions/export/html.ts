@@ -6,9 +6,10 @@ import { inverseFrequencies } from '../../../pipeline/text/tf-idf.js';
 import { nodesOf } from '../../../pipeline/tree/public-form.js';
 import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
 import type { Head } from '../../report/contents.js';
-import { wordTable } from '../../report/table-keys.js';
+import { ENGLISH_FORMS, wordTable } from '../../report/table-keys.js';
 import type { Scope } from '../../schemas/browse.js';
 import type { RunReport } from '../../schemas/runs.js';
+import { tally } from '../browse/answers/counts.js';
 import { largestShares } from '../browse/answers/documents.js';
 import { languageOf, mixerOf, vectorsOf } from '../browse/derived.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
@@ -57,7 +58,7 @@ export async function exportHtml(
     const described = await describeTopics(opened, cargo, profiles, rows);
     const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, ...described };
     const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
-    const cover = { run: report.run, note, sample: rows.length < positions.length ? rows.length : undefined };
+    const cover = { run: report.run, note, sample: rows.length < positions.length ? tally(tree, rows) : undefined };
     const file = write(cover, [await packed(head), ...batches.map(({ text }) => text)]);
     let excess = bytesIn(file) - mostBytes;
     if (excess <= 0 || batches.length === 0) return file;
@@ -73,8 +74,8 @@ function reportOn({ workspace, run, tree, whole }: OpenRun, part?: { tree: Topic
   const outliers = nodes.reduce((sum, { outliers }) => sum + outliers, 0);
   if (!part) return { ...report, nodes, outliers };
   const corpus = { ...report.corpus, documents: part.documents, empty: part.documents - nodes[0].size };
-  // The agreement and the warnings are about the whole run, and a warning may quote another document.
-  return { ...report, nodes, outliers, corpus, scores: { ...report.scores, nmi: null }, warnings: [] };
+  // The agreement and the messages are about the whole run, and a warning may quote another document.
+  return { ...report, nodes, outliers, corpus, scores: { ...report.scores, nmi: null }, stopped: null, warnings: [] };
 }
 
 /** A document's mix of the run's leaves, less those that are not in `tree`. */
@@ -90,18 +91,21 @@ async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<Cargo['mixOf']
 /** Terms count all of the scope. Sentences come only from the carried `rows`, and point to their places in the file. */
 async function describeTopics(
   opened: OpenRun,
-  { tree, positions }: Cargo,
+  { tree, positions, counts }: Cargo,
   profiles: ReturnType<typeof profileTopics>,
   rows: Uint32Array,
 ): Promise<Pick<Head, 'details' | 'words'>> {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   const carried = positions.filter((row) => places.has(row));
+  const root = profiles.get(tree.topics[0].id)!;
+  const inScope = new Uint32Array(counts.terms);
+  root.terms.forEach((term, at) => (inScope[term] = root.holders[at]));
   const details: Head['details'] = {};
-  const terms = tree.topics.flatMap(({ terms }) => terms);
+  const terms = [...ENGLISH_FORMS, ...tree.topics.flatMap(({ terms }) => terms)];
   for (const topic of tree.topics) {
     const within = subtreeOf(tree.topics, topic.id);
     const sources = carried.filter((row) => within.has(tree.homes[row]));
-    const detail = await detailOf(opened, topic, profiles.get(topic.id)!, sources);
+    const detail = await detailOf(opened, topic, profiles.get(topic.id)!, sources, inScope);
     for (const sentence of detail.sentences) sentence.position = places.get(sentence.position)!;
     details[topicName(topic.id)] = detail;
     terms.push(...detail.terms.map(({ word }) => word));

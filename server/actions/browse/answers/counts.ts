@@ -2,15 +2,17 @@ import { countValues } from '../../../../pipeline/explore/columns.js';
 import { highestFirst } from '../../../../pipeline/explore/order.js';
 import { stringAt } from '../../../../pipeline/explore/packed-strings.js';
 import { timelineOf } from '../../../../pipeline/explore/timeline.js';
-import { leavesOf, NOWHERE, topicName } from '../../../../pipeline/tree/topic-tree.js';
+import { leavesOf, NOWHERE, topicName, type TopicTree } from '../../../../pipeline/tree/topic-tree.js';
 import type { Breakdown, Facets, Filter, Matches, Paging, Scope, Timeline } from '../../../schemas/browse.js';
 import type { Browsable } from './browsable.js';
 import { positionsIn } from './scope.js';
 
 /** Where in the tree a filter's documents fall. */
 export async function countMatches(run: Browsable, filter: Filter): Promise<Matches> {
-  const { topics, homes } = run.tree;
-  const positions = await positionsIn(run, filter);
+  return tally(run.tree, await positionsIn(run, filter));
+}
+
+export function tally({ topics, homes }: TopicTree, positions: Uint32Array): Matches {
   const counts = new Map<number, number>();
   const countIn = (id: number) => counts.get(id) ?? 0;
   for (const position of positions) counts.set(homes[position], countIn(homes[position]) + 1);

@@ -1,8 +1,16 @@
-import { leavesOf, NOWHERE, statusOf, subtreeOf, type TopicTree } from '../../../../pipeline/tree/topic-tree.js';
+import {
+  childrenOf,
+  leavesOf,
+  NOWHERE,
+  statusOf,
+  subtreeOf,
+  type TopicTree,
+} from '../../../../pipeline/tree/topic-tree.js';
 
 /**
  * The tree of some documents below `top`, with their sizes. A topic to which none of them is assigned is left out,
- * and its outliers move up. Other documents, and nearest leaves that are left out, become NOWHERE.
+ * as is one that only leads to another, and its outliers move up. Other documents, and nearest leaves that are left
+ * out, become NOWHERE.
  */
 export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.topics[0].id): TopicTree {
   const below = subtreeOf(tree.topics, top);
@@ -10,6 +18,10 @@ export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.t
   const kept = new Set([top]);
   for (const at of positions) if (statusOf(tree, at) === 'assigned') kept.add(tree.homes[at]);
   for (const { id, parent } of within.toReversed()) if (id !== top && kept.has(id)) kept.add(parent!);
+  const children = childrenOf(within.filter(({ id }) => kept.has(id)));
+  for (const { id, named, pinned, junk } of within) {
+    if (id !== top && children.get(id)?.length === 1 && !named && !pinned && !junk) kept.delete(id);
+  }
   const standsFor = new Map([[NOWHERE, NOWHERE]]);
   for (const { id, parent } of within) standsFor.set(id, kept.has(id) ? id : standsFor.get(parent!)!);
 
@@ -21,11 +33,16 @@ export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.t
     add((homes[at] = standsFor.get(tree.homes[at])!), 1);
     if (kept.has(tree.nearest[at])) nearest[at] = tree.nearest[at];
   }
-  for (const { id, parent } of within.toReversed()) if (id !== top) add(parent!, sizes.get(id) ?? 0);
+  for (const { id, parent } of within.toReversed())
+    if (id !== top && kept.has(id)) add(standsFor.get(parent!)!, sizes.get(id) ?? 0);
 
   const topics = within
     .filter(({ id }) => kept.has(id))
-    .map((topic) => ({ ...topic, parent: topic.id === top ? null : topic.parent, size: sizes.get(topic.id) ?? 0 }));
+    .map((topic) => ({
+      ...topic,
+      parent: topic.id === top ? null : standsFor.get(topic.parent!)!,
+      size: sizes.get(topic.id) ?? 0,
+    }));
   for (const leaf of leavesOf(topics)) leaf.split = leaf.score = undefined;
   return { ...tree, topics, homes, nearest };
 }
