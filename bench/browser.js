@@ -1,10 +1,7 @@
 // node bench/browser.js [corpus] [k]: how long the page waits for the server, and how soon the tree is drawn.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createInterface } from 'node:readline';
 import { chromiumPath, launchChromium } from '../test/support/chromium.js';
 import { seeded } from '../test/support/corpora.js';
-import { BIN, corpusPath, median, printTable, quantile, topictree, workspaceFile } from './support.js';
+import { corpusPath, median, printTable, quantile, timed, topictree, withServer } from './support.js';
 
 const REQUESTS = 100;
 const NAVIGATIONS = 5;
@@ -20,25 +17,6 @@ const rows = [];
 function report(what, times) {
   const figures = [median(times), quantile(times, 0.95), Math.max(...times)];
   rows.push([what, times.length, ...figures.map((time) => time.toFixed(0))]);
-}
-
-/** Each use gets a server that has prepared nothing yet. */
-async function withServer(use) {
-  const args = [BIN, 'serve', '--db', workspaceFile, '--port', '0', '--no-open', '--quiet'];
-  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
-  try {
-    const [url] = await once(createInterface({ input: server.stdout }), 'line');
-    return await use(url);
-  } finally {
-    server.kill();
-    await once(server, 'exit');
-  }
-}
-
-async function timed(work) {
-  const started = performance.now();
-  await work();
-  return performance.now() - started;
 }
 
 async function timeRequests(url) {

@@ -1,7 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 
 export const BIN = join(import.meta.dirname, '../dist/server/cli/main.js');
 const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
@@ -38,6 +40,25 @@ export const peer = (script, ...args) =>
     join(import.meta.dirname, 'peers', script),
     ...args,
   ]);
+
+/** Each use gets a server that has prepared nothing yet. */
+export async function withServer(use) {
+  const args = [BIN, 'serve', '--db', workspaceFile, '--port', '0', '--no-open', '--quiet'];
+  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  try {
+    const [url] = await once(createInterface({ input: server.stdout }), 'line');
+    return await use(url);
+  } finally {
+    server.kill();
+    await once(server, 'exit');
+  }
+}
+
+export async function timed(work) {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}
 
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];

@@ -52,6 +52,24 @@ export const MIGRATIONS = [
      weights BLOB NOT NULL
    ) STRICT;
    CREATE INDEX runs_by_matrix ON runs (matrix);`,
+
+  `CREATE TABLE histories (
+     run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+     step INTEGER NOT NULL,
+     revision INTEGER NOT NULL,
+     next_topic INTEGER NOT NULL
+   ) STRICT;
+   INSERT INTO histories SELECT id, 0, 0, json_array_length(topics) FROM runs;
+
+   CREATE TABLE edits (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     step INTEGER NOT NULL,
+     summary TEXT NOT NULL,
+     leaves INTEGER NOT NULL,
+     shape TEXT NOT NULL,
+     changes BLOB NOT NULL,
+     PRIMARY KEY (run, step)
+   ) STRICT;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

@@ -25,7 +25,18 @@ export interface Run extends RunDetails {
   corpus: number;
   matrix: number;
   created: string;
+  /** How many of its edits are in force. */
+  step: number;
+  /** Rises with every edit, undo and redo. */
+  revision: number;
+  /** The id for its next new topic. No id is used twice, even after an undo. */
+  nextTopic: number;
+  /** Its number of leaves, if edits are in force. */
+  editedLeaves: number | null;
 }
+
+/** The run with none of its edits. */
+export const asFitted = (run: Run): Run => ({ ...run, step: 0, revision: 0, editedLeaves: null });
 
 type RunRow = Omit<Run, keyof RunDetails> & { details: string };
 
@@ -53,9 +64,11 @@ export class Runs {
         JSON.stringify(topics),
         ...[homes, nearest, weights].map(bytesOf),
       );
+    this.database.prepare('INSERT INTO histories VALUES (?, 0, 0, ?)').run(lastInsertRowid, topics.length);
     return this.get(Number(lastInsertRowid))!;
   }
 
+  /** As it was fitted. */
   tree(id: number): TopicTree {
     type Row = { topics: string; homes: Buffer; nearest: Buffer; weights: Buffer };
     const row = this.database.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
@@ -75,7 +88,10 @@ export class Runs {
   #where(condition: string, ...values: unknown[]): Run[] {
     return this.database
       .prepare<unknown[], RunRow>(
-        `SELECT runs.id, corpus, matrix, details, created FROM runs JOIN matrices ON matrices.id = matrix
+        `SELECT runs.id, corpus, matrix, details, created, step, revision, next_topic AS nextTopic,
+           edits.leaves AS editedLeaves
+         FROM runs JOIN matrices ON matrices.id = matrix JOIN histories ON histories.run = runs.id
+           LEFT JOIN edits USING (run, step)
          WHERE ${condition} ORDER BY runs.id DESC`,
       )
       .all(...values)

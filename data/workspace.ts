@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Corpora } from './corpora.js';
+import { Edits } from './edits.js';
 import { explained, WorkspaceError } from './errors.js';
 import { Matrices } from './matrices.js';
 import { migrate } from './migrations.js';
@@ -28,6 +29,7 @@ export class Workspace {
   readonly corpora: Corpora;
   readonly matrices: Matrices;
   readonly runs: Runs;
+  readonly edits: Edits;
   readonly #database: Database.Database;
 
   /** Without `create`, a file that does not exist reads as an empty workspace and is not made. */
@@ -37,6 +39,7 @@ export class Workspace {
     this.corpora = new Corpora(this.#database);
     this.matrices = new Matrices(this.#database);
     this.runs = new Runs(this.#database);
+    this.edits = new Edits(this.#database);
   }
 
   /** All of the changes are made, or none. */

@@ -1,11 +1,12 @@
 import { counted } from '../parts/format.js';
 import { adjust, here } from '../place.js';
+import { fewestLeaves } from '../tree/model.js';
 import { useRun } from './context.js';
 
 export function DetailSlider() {
-  const { tree, cut } = useRun();
+  const { report, tree, cut } = useRun();
   const shown = counted(tree.fitted.leaves, 'topic');
-  const canCut = tree.fitted.node.split !== null && tree.allLeaves > 2;
+  const canCut = tree.fitted.node.split !== null && tree.allLeaves > fewestLeaves(report);
   const move = (leaves: number) =>
     adjust(here({ cut: leaves < tree.allLeaves ? String(leaves) : undefined, page: undefined }));
   return (
@@ -16,7 +17,7 @@ export function DetailSlider() {
           <span>Detail</span>
           <input
             type="range"
-            min={2}
+            min={fewestLeaves(report)}
             max={tree.allLeaves}
             value={cut ?? tree.allLeaves}
             aria-valuetext={shown}

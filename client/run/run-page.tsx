@@ -2,7 +2,10 @@ import { useMemo } from 'preact/hooks';
 import type { Facets, Matches, RunReport } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { apiPath } from '../api/request.js';
-import { useApi } from '../api/use-api.js';
+import { useApi, type Loading } from '../api/use-api.js';
+import { EditNews } from '../edit/edit-news.js';
+import { RunActions } from '../edit/run-actions.js';
+import { useEditor } from '../edit/use-editor.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Loaded } from '../parts/states.js';
@@ -12,7 +15,7 @@ import { TopBar } from '../parts/top-bar.js';
 import { filterOf, isFiltered, usePlace } from '../place.js';
 import { DocumentPanel } from '../topic/document-panel.js';
 import { TopicPanel } from '../topic/topic-panel.js';
-import { treeModel } from '../tree/model.js';
+import { fewestLeaves, treeModel } from '../tree/model.js';
 import { RunContext } from './context.js';
 import { DetailSlider } from './detail-slider.js';
 import { FilterBar } from './filter-bar.js';
@@ -24,7 +27,7 @@ const PANES = { topics: 'Topics', picture: 'Picture', read: 'Read' };
 
 export function RunPage({ name }: { name: string }) {
   const run = useApi<RunReport>(apiPath(['runs', name]));
-  if (run.answer) return <Browser report={run.answer} />;
+  if (run.answer) return <Browser report={run.answer} loading={run} />;
   return (
     <>
       <TopBar />
@@ -37,19 +40,22 @@ export function RunPage({ name }: { name: string }) {
   );
 }
 
-function Browser({ report }: { report: RunReport }) {
+function Browser({ report, loading }: { report: RunReport; loading: Loading<RunReport> }) {
+  const editor = useEditor(report, loading);
   const place = usePlace();
-  const asked = Math.floor(Number(place.cut)) >= 2 ? Math.floor(Number(place.cut)) : undefined;
+  const wanted = Math.floor(Number(place.cut));
+  const asked = wanted >= 2 ? Math.max(wanted, fewestLeaves(report)) : undefined;
   const tree = useMemo(() => treeModel(report, asked), [report, asked]);
   const cut = tree.fitted.leaves < tree.allLeaves ? asked : undefined;
-  const path = (parts: (string | number)[], query?: object) => apiPath(['runs', report.run, ...parts], query);
+  const path = (parts: (string | number)[], query?: object) =>
+    apiPath(['runs', report.run, ...parts], { ...query, revision: report.revision || undefined });
   const matching = useApi<Matches>(isFiltered(place) ? path(['matches'], { ...filterOf(place), cut }) : undefined);
   const facets = useApi<Facets>(path(['facets']));
   const selected = tree.find(place.topic) ?? tree.root;
   const pane = oneOf(PANES, place.pane) ?? (place.doc || place.topic ? 'read' : 'topics');
 
   return (
-    <RunContext.Provider value={{ place, report, tree, cut, selected, matches: matching.answer, facets, path }}>
+    <RunContext.Provider value={{ place, report, tree, cut, selected, matches: matching.answer, facets, editor, path }}>
       <div class="browser" data-pane={pane}>
         <TopBar title={selected.parent ? `${selected.label} · ${report.corpus.name}` : report.corpus.name}>
           <div class="run-name">
@@ -57,6 +63,7 @@ function Browser({ report }: { report: RunReport }) {
             <span>{counted(report.corpus.documents, 'document')}</span>
           </div>
           <Search />
+          {!offline && <RunActions />}
         </TopBar>
         <main>
           <FilterBar matching={matching} />
@@ -69,6 +76,7 @@ function Browser({ report }: { report: RunReport }) {
           <Picture />
           {place.doc ? <DocumentPanel key={place.doc} position={place.doc} /> : <TopicPanel key={selected.id} />}
           <Tooltip />
+          <EditNews />
         </main>
       </div>
     </RunContext.Provider>

@@ -38,7 +38,7 @@ export function Splits() {
           const matched = matches && matchesIn(item, matches);
           const about =
             order &&
-            `Split ${order}, score ${scoreOf(branch)}${branch.node.outliers ? `, ${counted(branch.node.outliers, 'outlier')}` : ''}`;
+            `Split ${order}${scoreOf(branch) && `, score ${scoreOf(branch)}`}${branch.node.outliers ? `, ${counted(branch.node.outliers, 'outlier')}` : ''}`;
           return (
             <Link
               key={item.id}
@@ -57,7 +57,7 @@ export function Splits() {
                 </text>
               )}
               <text x={x + (order ? 17 : 11)} y={y}>
-                {order && <tspan class="score">{scoreOf(branch)} · </tspan>}
+                {order && scoreOf(branch) && <tspan class="score">{scoreOf(branch)} · </tspan>}
                 <tspan class="label">{item.label}</tspan>
                 {!order && (
                   <tspan class="count" dx={6}>

@@ -40,12 +40,19 @@ export function CorpusCard({
       </header>
       <ul>
         {runs.length === 0 && <li class="muted">No topics yet. Start a new run to find them.</li>}
-        {runs.map(({ run, method, leaves, scores, created }) => (
+        {runs.map(({ run, method, leaves, edits, scores, created }) => (
           <li key={run}>
             <Link to={{ run }}>
               <strong>{counted(leaves, 'topic')}</strong>
               <span class="muted">
-                {[run, method, scores.nmi !== null && `NMI ${scores.nmi.toFixed(2)}`].filter(Boolean).join(' · ')}
+                {[
+                  run,
+                  method,
+                  scores.nmi !== null && `NMI ${scores.nmi.toFixed(2)}`,
+                  edits > 0 && counted(edits, 'edit'),
+                ]
+                  .filter(Boolean)
+                  .join(' · ')}
               </span>
               <time class="muted">{when.format(new Date(created))}</time>
             </Link>

@@ -6,7 +6,17 @@ import { go } from '../place.js';
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
 
 /** The fields of any form that starts a fit. `startFit` reads them. */
-export function FitFields({ choices, k, stopWords }: { choices?: Choices; k?: number; stopWords?: string[] }) {
+export function FitFields({
+  choices,
+  k,
+  method,
+  stopWords,
+}: {
+  choices?: Choices;
+  k?: number;
+  method?: string;
+  stopWords?: string[];
+}) {
   return (
     <>
       <label class="field">
@@ -17,7 +27,7 @@ export function FitFields({ choices, k, stopWords }: { choices?: Choices; k?: nu
         <span>Method</span>
         <select name="method">
           {choices?.methods.map(({ name, summary }) => (
-            <option key={name} title={summary}>
+            <option key={name} title={summary} selected={name === method}>
               {name}
             </option>
           ))}
@@ -37,6 +47,6 @@ export function FitFields({ choices, k, stopWords }: { choices?: Choices; k?: nu
 
 export async function startFit(fit: FitChoices, { k, method, stopWords }: Record<string, string>): Promise<void> {
   const text = { ...fit.text, ...(stopWords.trim() && { stopWords: stopWords.split(',') }) };
-  const { job } = await request<Job>('POST', apiPath(['jobs']), { ...fit, text, method, k: k ? Number(k) : undefined });
+  const { job } = await request<Job>('POST', apiPath(['jobs']), { ...fit, text, method, k: k ? Number(k) : null });
   go({ job, upload: fit.upload });
 }

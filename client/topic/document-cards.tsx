@@ -7,7 +7,13 @@ import { useRun } from '../run/context.js';
 import { matchesIn } from '../tree/model.js';
 import { TopicChip } from './topic-chip.js';
 
-export function DocumentCards({ documents }: { documents: DocumentSummary[] }) {
+interface Props {
+  documents: DocumentSummary[];
+  /** Present where documents can be chosen. */
+  picking?: { picked: number[]; pick: (positions: number[], on: boolean) => void };
+}
+
+export function DocumentCards({ documents, picking }: Props) {
   const { tree, selected, place } = useRun();
   return (
     <ol class="cards">
@@ -15,6 +21,16 @@ export function DocumentCards({ documents }: { documents: DocumentSummary[] }) {
         const leaf = tree.find(nearest);
         return (
           <li key={position} data-position={position}>
+            {picking && status !== 'empty' && (
+              <label class="pick">
+                <input
+                  type="checkbox"
+                  aria-label={`Choose document ${id}`}
+                  checked={picking.picked.includes(position)}
+                  onChange={(event) => picking.pick([position], event.currentTarget.checked)}
+                />
+              </label>
+            )}
             <Link to={here({ doc: String(position) })} dir="auto">
               {title.text && (
                 <strong>

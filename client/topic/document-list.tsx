@@ -1,6 +1,9 @@
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { DocumentPage } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
+import { DocumentActions } from '../edit/document-actions.js';
+import { number } from '../parts/format.js';
 import { Pager } from '../parts/pager.js';
 import { Loaded } from '../parts/states.js';
 import { adjust, go, here } from '../place.js';
@@ -20,6 +23,12 @@ export function DocumentList() {
     view.path(['documents'], { ...scopeOf(view), offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE }),
   );
   const list = useRef<HTMLDivElement>(null);
+  const [picked, setPicked] = useState<number[]>([]);
+  const pick = (positions: number[], on: boolean) =>
+    setPicked([...picked.filter((position) => !positions.includes(position)), ...(on ? positions : [])]);
+  const pickable =
+    documents.answer?.documents.flatMap(({ status, position }) => (status === 'empty' || offline ? [] : position)) ??
+    [];
   const turnTo = (page: number) => here({ page: page > 1 ? String(page) : undefined });
 
   useEffect(() => {
@@ -33,13 +42,30 @@ export function DocumentList() {
   }, [documents.answer]);
 
   const remember = ({ target }: Event) =>
-    (lastOpened = (target as Element).closest<HTMLElement>('[data-position]')?.dataset.position);
+    (lastOpened = (target as Element).closest('a')?.closest<HTMLElement>('[data-position]')?.dataset.position);
   return (
     <div ref={list} onClickCapture={remember}>
+      {pickable.length > 0 && (
+        <div class="picked">
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={pickable.every((position) => picked.includes(position))}
+              onChange={(event) => pick(pickable, event.currentTarget.checked)}
+            />
+            {picked.length > 0 ? `${number(picked.length)} chosen` : 'Choose all on this page'}
+          </label>
+          {picked.length > 0 && <DocumentActions documents={picked} onDone={() => setPicked([])} />}
+        </div>
+      )}
       <Loaded from={documents}>
         {({ total, documents }) => (
           <>
-            {total === 0 ? <NoDocuments /> : <DocumentCards documents={documents} />}
+            {total === 0 ? (
+              <NoDocuments />
+            ) : (
+              <DocumentCards documents={documents} picking={offline ? undefined : { picked, pick }} />
+            )}
             <Pager page={page} size={PAGE_SIZE} total={total} onPage={(page) => go(turnTo(page))} />
           </>
         )}

@@ -1,7 +1,9 @@
 import { Fragment } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { DocumentDetail } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
+import { DocumentActions } from '../edit/document-actions.js';
 import { percent, width } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Link } from '../parts/link.js';
@@ -24,7 +26,7 @@ export function DocumentPanel({ position }: { position: string }) {
       class="pane read"
       aria-label="The open document"
       style={colourOf(tree.find(detail.answer?.nearest))}
-      onKeyDown={({ key }) => key === 'Escape' && go(closed)}
+      onKeyDown={({ key, target }) => key === 'Escape' && !(target as Element).closest('dialog') && go(closed)}
     >
       <header class="back">
         <Link to={closed}>
@@ -38,7 +40,7 @@ export function DocumentPanel({ position }: { position: string }) {
   );
 }
 
-function Document({ id, title, text, date, status, nearest, columns, mix, similar }: DocumentDetail) {
+function Document({ position, id, title, text, date, status, nearest, columns, mix, similar }: DocumentDetail) {
   const { tree, report } = useRun();
   const leaf = tree.find(nearest);
   const shownAbove = [...report.roles.text, report.roles.title];
@@ -53,6 +55,7 @@ function Document({ id, title, text, date, status, nearest, columns, mix, simila
         )}
         {leaf && <TopicChip item={leaf} />}
       </p>
+      {!offline && status !== 'empty' && <DocumentActions documents={[position]} />}
       {text.text ? (
         <p class="full-text" dir="auto">
           <Marked {...text} />

@@ -59,7 +59,7 @@ export function Overview() {
 }
 
 function AboutRun() {
-  const { method, seed, corpus, roles, scores, stopped, warnings } = useRun().report;
+  const { method, seed, corpus, roles, scores, stopped, warnings, edits } = useRun().report;
   return (
     <>
       <Warnings messages={warnings} />
@@ -70,7 +70,7 @@ function AboutRun() {
         </dd>
         <dt>Method</dt>
         <dd>
-          {method}, seed {seed}. {stopped}
+          {method}, seed {seed}. {stopped} {edits.made > 0 && `Since then, ${counted(edits.made, 'edit')}.`}
         </dd>
         {scores.nmi !== null && (
           <>

@@ -1,3 +1,5 @@
+import { offline } from '../api/report.js';
+import { TopicActions } from '../edit/topic-actions.js';
 import { counted, number, percent } from '../parts/format.js';
 import { oneOf, Switch } from '../parts/switch.js';
 import { withTopic } from '../place.js';
@@ -32,7 +34,10 @@ export function TopicPanel() {
     <section class="pane read" aria-label="The chosen topic" style={colourOf(selected)}>
       <header>
         <Trail label="Topics above" items={pathTo(selected).slice(0, -1)} to={({ id }) => withTopic(id)} />
-        <h2>{selected.label}</h2>
+        <div class="title-row">
+          <h2>{selected.label}</h2>
+          {!offline && <TopicActions />}
+        </div>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
         {ABOUT[selected.id] && <p>{ABOUT[selected.id]}</p>}
       </header>

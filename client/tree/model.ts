@@ -1,5 +1,5 @@
 import { isTopic, type Item } from '../../pipeline/present/tree-model.js';
-import type { Matches } from '../../server/http/api-types.js';
+import type { Matches, RunReport } from '../../server/http/api-types.js';
 
 export * from '../../pipeline/present/tree-model.js';
 
@@ -14,3 +14,7 @@ export function matchesIn(item: Item, { topics, outliers, empty, total }: Matche
   if (!item.parent) return total;
   return isTopic(item) ? (topics[item.id] ?? 0) : item.id === 'outliers' ? outliers : empty;
 }
+
+/** The closest cut that leaves any topics: an edited root may have more than two children. */
+export const fewestLeaves = ({ nodes }: RunReport): number =>
+  Math.max(2, nodes.filter(({ parent }) => parent === nodes[0].id).length);

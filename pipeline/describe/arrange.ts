@@ -1,6 +1,8 @@
 import type { Fit, FitNode } from '../methods/contract.js';
 
-export interface ArrangedNode extends Omit<FitNode, 'parent'> {
+export interface ArrangedNode extends Omit<FitNode, 'parent' | 'terms'> {
+  /** The method's own terms. */
+  own: FitNode['terms'];
   id: number;
   parent: number | null;
   size: number;
@@ -26,7 +28,13 @@ export function arrange({ nodes, homes }: Fit): { arranged: ArrangedNode[]; ids:
     const { parent, terms, split, score } = nodes[node];
     ids[node] = arranged.length;
     const branching = children[node].length > 0 && { split, score };
-    arranged.push({ id: ids[node], parent: node === 0 ? null : ids[parent], size: sizes[node], terms, ...branching });
+    arranged.push({
+      id: ids[node],
+      parent: node === 0 ? null : ids[parent],
+      size: sizes[node],
+      own: terms,
+      ...branching,
+    });
     for (const child of children[node].sort((a, b) => sizes[a] - sizes[b] || b - a)) stack.push(child);
   }
   return { arranged, ids };

@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '../matrix/sparse.js';
 import { leavesOf, NOWHERE, type Branching } from '../tree/topic-tree.js';
+import { dot, squareOf } from './cosines.js';
 import { denseSums, type Profile } from './profiles.js';
 
 /** Per document: its leaf or, for an outlier, the leaf whose centroid is closest by cosine. */
@@ -18,12 +19,9 @@ export function nearestLeaves(
   for (const leaf of leaves) {
     const profile = profiles.get(leaf)!;
     const sums = denseSums(profile, matrix.terms);
-    const length = Math.sqrt(profile.sums.reduce((squares, sum) => squares + sum * sum, 0));
+    const length = Math.sqrt(squareOf(profile.sums));
     outliers.forEach((document, at) => {
-      let product = 0;
-      for (let entry = matrix.starts[document]; entry < matrix.starts[document + 1]; entry++) {
-        product += matrix.values[entry] * sums[matrix.indices[entry]];
-      }
+      const product = dot(matrix, document, sums);
       if (product / length <= best[at]) return;
       best[at] = product / length;
       nearest[document] = leaf;

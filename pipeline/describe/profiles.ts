@@ -9,8 +9,13 @@ export interface Profile {
   holders: Uint32Array;
 }
 
-/** Every topic's profile, by its id, from one pass over the matrix. */
-export function profileTopics(matrix: SparseMatrix, topics: Branching[], homes: Int32Array): Map<number, Profile> {
+/** Every topic's profile, by its id, from one pass over the matrix. Those that are `known` are not made again. */
+export function profileTopics(
+  matrix: SparseMatrix,
+  topics: Branching[],
+  homes: Int32Array,
+  known?: Map<number, Profile>,
+): Map<number, Profile> {
   const residents = new Map(topics.map(({ id }) => [id, [] as number[]]));
   homes.forEach((home, document) => residents.get(home)?.push(document));
   const children = childrenOf(topics);
@@ -21,6 +26,10 @@ export function profileTopics(matrix: SparseMatrix, topics: Branching[], homes: 
   const seen = new Uint32Array(matrix.terms);
   const profiles = new Map<number, Profile>();
   for (const { id } of topics.toReversed()) {
+    if (known?.has(id)) {
+      profiles.set(id, known.get(id)!);
+      continue;
+    }
     let distinct = 0;
     let size = 0;
     for (const document of residents.get(id)!) {

@@ -1,10 +1,13 @@
 import type { Run } from '../../data/runs.js';
 import { scoreTree } from '../../pipeline/evaluate/scores.js';
 import { fitTopics, resolveRecipe, type Recipe } from '../../pipeline/fit-topics.js';
+import { tfIdf } from '../../pipeline/text/tf-idf.js';
 import { leavesOf } from '../../pipeline/tree/topic-tree.js';
 import type { ActionContext } from './context.js';
+import { findRun } from './names.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { openMatrix, textsOf } from './open-matrix.js';
+import { openRun } from './open-run.js';
 import type { RunReport } from '../schemas/runs.js';
 import { classesOf, reportRun } from './show.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
@@ -13,6 +16,8 @@ export type FitRequest = CorpusRequest & {
   recipe?: Partial<Recipe>;
   /** Give back an earlier run of the same recipe on the same matrix, if there is one. */
   reuse?: boolean;
+  /** An earlier run on the corpus, whose typed names the new one takes over. */
+  namesFrom?: string;
 };
 
 /** Fits topics, reading the corpus first if it is new. Nothing is stored unless all of it is. */
@@ -30,7 +35,19 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
   if (!run) {
     const { tree, stopped, seconds, ...fitted } = await fitTopics(matrix.terms, textsOf(corpus), recipe, context);
     const scores = scoreTree(tree, classesOf(corpus));
-    const warnings = [...warningsOf(corpus, matrix.terms), ...skipWarnings(corpus), ...fitted.warnings];
+    const carried = request.namesFrom
+      ? (await import('./edit/carry-over.js')).carryOver(
+          openRun(workspace, findRun(workspace, request.namesFrom)).whole,
+          tree,
+          { matrix: tfIdf(matrix.terms.counts), terms: matrix.terms, texts: textsOf(corpus), seed: recipe.seed },
+        )
+      : undefined;
+    const warnings = [
+      ...warningsOf(corpus, matrix.terms),
+      ...skipWarnings(corpus),
+      ...fitted.warnings,
+      ...(carried?.warnings ?? []),
+    ];
     const details = {
       recipe,
       columns,
@@ -45,7 +62,9 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
     run = workspace.write(() => {
       const { id } = matrix.save();
       const total = (performance.now() - started) / 1000;
-      return workspace.runs.add(id, { ...details, seconds: { fit: seconds, total } }, tree);
+      const added = workspace.runs.add(id, { ...details, seconds: { fit: seconds, total } }, tree);
+      if (carried?.edit) workspace.edits.add(added, carried.edit.summary, tree, carried.edit.tree);
+      return workspace.runs.get(added.id)!;
     });
   }
   context.inform(understood(corpus, matrix.terms));

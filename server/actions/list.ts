@@ -8,13 +8,16 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     name,
     documents,
     created,
-    runs: workspace.runs.of(id).map(({ id, recipe: { method, seed }, leaves, scores, created }) => ({
-      run: runName(id),
-      method,
-      seed,
-      leaves,
-      scores,
-      created,
-    })),
+    runs: workspace.runs
+      .of(id)
+      .map(({ id, recipe: { method, seed }, leaves, editedLeaves, step, scores, created }) => ({
+        run: runName(id),
+        method,
+        seed,
+        leaves: editedLeaves ?? leaves,
+        edits: step,
+        scores,
+        created,
+      })),
   }));
 }

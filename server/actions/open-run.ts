@@ -26,7 +26,9 @@ const rememberCut = recentFor<TopicTree, TopicTree>(4);
 /** The same tree is given as the same object, so that what is derived from it can be kept. Never change it. */
 export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {
   const corpus = workspace.corpora.get(run.corpus)!;
-  const whole = rememberTree(workspace, run.id, () => workspace.runs.tree(run.id));
+  const whole = rememberTree(workspace, `${run.id} ${run.revision}`, () =>
+    workspace.edits.applyTo(workspace.runs.tree(run.id), run),
+  );
   return {
     workspace,
     run,

@@ -11,24 +11,31 @@ import type { CorpusReport, RunReport } from '../schemas/runs.js';
 export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?: string[]): RunReport {
   const opened = openRun(workspace, run, cut);
   const nodes = nodesOf(opened.tree);
-  const whole = cut === undefined || cut >= run.leaves;
+  const summaries = workspace.edits.summaries(run.id);
+  const matrix = workspace.matrices.get(run.matrix)!;
   const { method, seed, options } = run.recipe;
   return {
     run: runName(run.id),
     method,
     seed,
     options,
-    corpus: reportCorpus(workspace, workspace.matrices.get(run.matrix)!),
+    corpus: reportCorpus(workspace, matrix),
+    stopWords: matrix.settings.options.stopWords,
     columns: run.columns,
     roles: run.roles,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
-    scores: whole ? run.scores : scoreTree(opened.tree, classes ?? classesOf(opened)),
+    scores: isAsFitted(opened) ? run.scores : scoreTree(opened.tree, classes ?? classesOf(opened)),
     seconds: run.seconds,
     stopped: run.stopped,
     warnings: run.warnings,
+    revision: run.revision,
+    edits: { made: run.step, undo: summaries[run.step - 1] ?? null, redo: summaries[run.step] ?? null },
+    banned: opened.whole.banned ?? [],
   };
 }
+
+export const isAsFitted = ({ run, tree, whole }: OpenRun): boolean => run.step === 0 && tree === whole;
 
 export function reportCorpus(workspace: Workspace, { corpus, documents, empty, terms }: MatrixSummary): CorpusReport {
   return { name: workspace.corpora.get(corpus)!.name, documents, empty, terms };

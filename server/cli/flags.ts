@@ -40,7 +40,11 @@ function port(value: string): number {
   throw new InvalidArgumentError('Give a port from 0 to 65535.');
 }
 
-const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
+export const repeatable = (value: string, earlier: string[] = []) => [...earlier, value];
+
+export const cutFlag = () =>
+  new Option('--cut <k>', 'undo the latest splits until at most k leaves remain').argParser(wholeNumber);
+export const fittedFlag = () => new Option('--fitted', 'the run as it was fitted, without its edits');
 
 export const withCommonFlags = (command: Command): Command =>
   command
@@ -76,6 +80,10 @@ export function withInputFlags(command: Command): Command {
     .option('--append', 'add to the corpus that --name names')
     .optionsGroup('Reading (guessed when absent):');
   for (const flag of readFlags()) command.addOption(flag);
+  return withTermFlags(command);
+}
+
+export function withTermFlags(command: Command): Command {
   command.optionsGroup('Terms:').option('--stop-words <a,b|file>', 'more words to leave out; repeatable', repeatable);
   for (const [name, spec] of Object.entries(TEXT_OPTIONS)) {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -86,15 +94,15 @@ export function withInputFlags(command: Command): Command {
   return command;
 }
 
-export const withFitFlags = (command: Command): Command =>
-  withInputFlags(
-    command
-      .optionsGroup('Fitting:')
-      .option('-k <n>', 'the number of topics (default: the method picks)', wholeNumber)
-      .option('--method <name>', 'see "topictree methods" (default: tree)')
-      .option('--seed <n>', 'the same seed gives the same result (default: 1)', wholeNumber)
-      .option('--set <option=value>', "one of the method's options; repeatable", repeatable),
-  );
+export const withRecipeFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Fitting:')
+    .option('-k <n>', 'the number of topics (default: the method picks)', wholeNumber)
+    .option('--method <name>', 'see "topictree methods" (default: tree)')
+    .option('--seed <n>', 'the same seed gives the same result (default: 1)', wholeNumber)
+    .option('--set <option=value>', "one of the method's options; repeatable", repeatable);
+
+export const withFitFlags = (command: Command): Command => withInputFlags(withRecipeFlags(command));
 
 export const withServeFlags = (command: Command): Command =>
   command

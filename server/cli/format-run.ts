@@ -5,7 +5,9 @@ import type { RunReport } from '../schemas/runs.js';
 const LEAF_TERMS = 6;
 
 /** A run as an indented tree, with its figures below. */
-export function formatRun({ run, method, seed, corpus, nodes, outliers, scores, seconds, stopped }: RunReport): string {
+export function formatRun(report: RunReport): string {
+  const { run, method, seed, corpus, nodes, outliers, scores, seconds, edits } = report;
+  const stopped = edits.made ? `With ${counted(edits.made, 'edit')}; --fitted shows it without.` : report.stopped;
   const children = new Map<string | null, TopicNode[]>();
   for (const node of nodes) children.set(node.parent, [...(children.get(node.parent) ?? []), node]);
 

@@ -1,7 +1,19 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../pipeline/built-file.js';
-import { wholeNumber, withCommonFlags, withFitFlags, withInputFlags, withServeFlags } from './flags.js';
+import { withClassifyFlags } from './classify-flags.js';
+import { withEditFlags } from './edit-flags.js';
+import { withExportFlags } from './export-flags.js';
+import {
+  cutFlag,
+  fittedFlag,
+  withCommonFlags,
+  withFitFlags,
+  withInputFlags,
+  withRecipeFlags,
+  withServeFlags,
+  withTermFlags,
+} from './flags.js';
 
 type Handler = (operands: string[], flags: never) => void | Promise<void>;
 
@@ -10,9 +22,6 @@ const loading = (load: () => Promise<{ default: Handler }>) =>
   async function (this: Command) {
     await (await load()).default(this.args, this.optsWithGlobals<never>());
   };
-
-const cutFlag = () =>
-  new Option('--cut <k>', 'undo the latest splits until at most k leaves remain').argParser(wholeNumber);
 
 export function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8')) as { version: string };
@@ -40,12 +49,20 @@ export function buildProgram(): Command {
   );
   command('show <run>', "print a run's tree")
     .addOption(cutFlag())
+    .addOption(fittedFlag())
     .action(loading(() => import('./commands/show.js')));
-  command('export <run>', "write each document's topic, or the run's matrix")
-    .addOption(new Option('--format <format>', 'what to write').choices(['csv', 'mtx']).default('csv'))
-    .addOption(cutFlag())
-    .option('--out <path>', 'a file, or a folder for mtx (default: standard output)')
-    .action(loading(() => import('./commands/export.js')));
+  withEditFlags(command('edit <run> <edit> [operand...]', 'correct a run, or undo a correction')).action(
+    loading(() => import('./commands/edit.js')),
+  );
+  withTermFlags(withRecipeFlags(command('refit <run>', 'fit again with changes, keeping typed names'))).action(
+    loading(() => import('./commands/refit.js')),
+  );
+  withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")).action(
+    loading(() => import('./commands/export.js')),
+  );
+  withClassifyFlags(command('classify <run|model> <path...>', "put new documents into a run's topics")).action(
+    loading(() => import('./commands/classify.js')),
+  );
   command('methods', 'list the methods and their options').action(loading(() => import('./commands/methods.js')));
   command('list', 'list the corpora and their runs').action(loading(() => import('./commands/list.js')));
   command('remove <corpus|run>', 'remove a run, or a corpus with its runs').action(

@@ -4,13 +4,12 @@ import { InputError } from '../../pipeline/errors.js';
 import { previewText } from '../../pipeline/read/decode.js';
 import { STANDARD_INPUT } from '../../pipeline/read/files.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
-import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
+import { TEXT_OPTIONS, type GivenTextOptions } from '../../pipeline/text/options.js';
 import type { FitRequest } from '../actions/fit.js';
 import type { PathsRequest } from '../actions/open-corpus.js';
 import { readFlags, type FitFlags, type InputFlags } from './flags.js';
 
 export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
-  const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
   return {
     paths,
     name: flags.name,
@@ -19,15 +18,24 @@ export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
       flags,
       readFlags().map((flag) => flag.attributeName() as keyof ReadOptions),
     ),
-    text: flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text,
+    text: textOptionsFrom(flags),
   };
 }
+
+export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
+  const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
+  return flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text;
+}
+
+export const recipeFrom = (flags: FitFlags) => ({
+  ...given(flags, ['k', 'method', 'seed']),
+  options: Object.fromEntries((flags.set ?? []).map(splitSetting)),
+});
 
 /** An operand that is no path names a stored corpus. */
 export function fitRequest(workspace: Workspace, operands: string[], flags: FitFlags): FitRequest {
   const { paths, name, ...settings } = readRequest(operands, flags);
-  const options = Object.fromEntries((flags.set ?? []).map(splitSetting));
-  const recipe = { ...given(flags, ['k', 'method', 'seed']), options };
+  const recipe = recipeFrom(flags);
   if (paths.length > 1 || paths[0] === STANDARD_INPUT || existsSync(paths[0]))
     return { paths, name, ...settings, recipe };
   if (workspace.corpora.named(paths[0])) return { corpus: paths[0], ...settings, recipe };

@@ -2,3 +2,6 @@
 export type * from '../schemas/browse.js';
 export type * from '../schemas/jobs.js';
 export type * from '../schemas/runs.js';
+export type * from '../schemas/export.js';
+export type * from '../schemas/classify.js';
+export type * from '../schemas/edits.js';

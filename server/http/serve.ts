@@ -8,6 +8,7 @@ import type { Workspace } from '../../data/workspace.js';
 import { builtFile } from '../../pipeline/built-file.js';
 import { InputError } from '../../pipeline/errors.js';
 import { resolveThreads } from '../../pipeline/threads.js';
+import { Editor } from '../jobs/editor.js';
 import { Jobs } from '../jobs/jobs.js';
 import { Runner } from '../jobs/runner.js';
 import { answerErrors, HttpError, publicError } from './errors.js';
@@ -15,6 +16,9 @@ import { isLoopback, ownSiteOnly, requireToken, safetyHeaders, wellEncodedOnly }
 import { withOpenApi } from './openapi.js';
 import { routerOf } from './router.js';
 import { browseRoutes } from './routes/browse.js';
+import { editRoutes } from './routes/edits.js';
+import { exportRoutes } from './routes/export.js';
+import { classifyRoutes } from './routes/classify.js';
 import { jobRoutes } from './routes/jobs.js';
 import { uploadRoutes } from './routes/uploads.js';
 import { workspaceRoutes } from './routes/workspace.js';
@@ -49,9 +53,10 @@ export interface Serving {
 export async function serve(workspace: Workspace, options: ServeOptions = {}): Promise<Serving> {
   const host = options.host || '127.0.0.1';
   const runner = new Runner({ workspace: workspace.file, threads: resolveThreads(options.threads) });
+  const editor = new Editor(workspace.file);
   const jobs = new Jobs((error) => publicError(error, workspace.file).message);
   const uploads = new Uploads(options.uploadLimits);
-  const api = routerOf(routesOf({ workspace, runner, jobs, uploads }));
+  const api = routerOf(routesOf({ workspace, runner, editor, jobs, uploads }));
 
   const server = await (options.port === undefined
     ? listen(host, USUAL_PORT).catch(() => listen(host, 0))
@@ -80,6 +85,7 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
     token,
     async close() {
       server.close().closeAllConnections();
+      editor.close();
       await Promise.all([once(server, 'close'), runner.close()]);
       await uploads.close();
     },
@@ -92,6 +98,9 @@ const routesOf = (services: Services) =>
     ...uploadRoutes(services),
     ...jobRoutes(services),
     ...browseRoutes(services.workspace),
+    ...editRoutes(services),
+    ...exportRoutes(services),
+    ...classifyRoutes(services),
   ]);
 
 async function listen(host: string, port: number): Promise<Server> {

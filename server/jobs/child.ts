@@ -2,11 +2,9 @@
 import { readSync, writeFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
-import { explained, WorkspaceError } from '../../data/errors.js';
 import { Workspace } from '../../data/workspace.js';
 import type { Progress, Stage } from '../../pipeline/progress.js';
-import { isUserError, NotFoundError } from '../user-errors.js';
-import { CHANNEL, type Message, type Order } from './messages.js';
+import { CHANNEL, refusalOf, type Message, type Order } from './messages.js';
 import { TASKS } from './tasks.js';
 
 const PROGRESS_EVERY_MS = 50;
@@ -41,10 +39,7 @@ try {
   const result = await TASKS[task.kind](task.input as never, { workspace, threads, progress, inform() {} });
   tell({ type: 'result', result });
 } catch (thrown) {
-  const error = explained(thrown, file);
-  if (!isUserError(error)) throw error;
-  const cause = error instanceof NotFoundError ? 'missing' : error instanceof WorkspaceError ? 'workspace' : 'input';
-  tell({ type: 'refusal', cause, message: error.message });
+  tell(refusalOf(thrown, file));
 } finally {
   workspace?.close();
 }

@@ -1,4 +1,7 @@
+import { explained, WorkspaceError } from '../../data/errors.js';
+import { InputError } from '../../pipeline/errors.js';
 import type { Stage } from '../../pipeline/progress.js';
+import { isUserError, NotFoundError } from '../user-errors.js';
 import type { Task } from './tasks.js';
 
 /** The child's end of its line to the server. Standard output would not do, since libraries print there. */
@@ -12,9 +15,20 @@ export interface Order {
   server: number;
 }
 
+const REFUSALS = { input: InputError, missing: NotFoundError, workspace: WorkspaceError };
+
+type Refusal = { type: 'refusal'; cause: keyof typeof REFUSALS; message: string };
+export type Answer = { type: 'result'; result: unknown } | Refusal;
+
 /** What it writes to the channel, one to a line. After "committing" it waits for a byte in answer. */
-export type Message =
-  | { type: 'progress'; stage: Stage; fraction: number }
-  | { type: 'committing' }
-  | { type: 'result'; result: unknown }
-  | { type: 'refusal'; cause: 'input' | 'missing' | 'workspace'; message: string };
+export type Message = { type: 'progress'; stage: Stage; fraction: number } | { type: 'committing' } | Answer;
+
+/** An error that the user can put right, as plain data. Any other is thrown on. */
+export function refusalOf(thrown: unknown, workspaceFile: string): Refusal {
+  const error = explained(thrown, workspaceFile);
+  if (!isUserError(error)) throw error;
+  const cause = error instanceof NotFoundError ? 'missing' : error instanceof WorkspaceError ? 'workspace' : 'input';
+  return { type: 'refusal', cause, message: error.message };
+}
+
+export const refusalFrom = ({ cause, message }: Refusal): Error => new REFUSALS[cause](message);

@@ -3,15 +3,10 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { WorkspaceError } from '../../data/errors.js';
 import { builtFile } from '../../pipeline/built-file.js';
-import { InputError } from '../../pipeline/errors.js';
 import type { Progress } from '../../pipeline/progress.js';
-import { NotFoundError } from '../user-errors.js';
-import { CHANNEL, type Message, type Order } from './messages.js';
+import { CHANNEL, refusalFrom, type Message, type Order } from './messages.js';
 import type { Kind, ResultOf, Task } from './tasks.js';
-
-const REFUSALS = { input: InputError, missing: NotFoundError, workspace: WorkspaceError };
 
 /** A child ended without an answer. The message is fit to show. */
 export class CrashError extends Error {}
@@ -86,7 +81,7 @@ export class Runner {
     await once(child, 'close').finally(() => this.#children.delete(child));
     if (answer?.type === 'result') return answer.result;
     if (child.killed) throw new CancelledError();
-    if (answer?.type === 'refusal') throw new REFUSALS[answer.cause](answer.message);
+    if (answer?.type === 'refusal') throw refusalFrom(answer);
     throw new CrashError(
       child.signalCode
         ? `The work was stopped (${child.signalCode}), perhaps for lack of memory. Try again, or with fewer documents.`

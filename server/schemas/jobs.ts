@@ -56,13 +56,17 @@ export const preview = z.object({
 export type Preview = z.infer<typeof preview>;
 
 export const fitRequest = z.strictObject({
-  upload: z.string().optional().describe('An upload to read. Give this or `corpus`.'),
+  upload: z.string().optional().describe('An upload to read. Give this, `corpus` or `refit`.'),
   corpus: z.string().optional(),
+  refit: z
+    .string()
+    .optional()
+    .describe('A run, whose settings hold unless others are given, and whose typed names carry over.'),
   name: z.string().optional().describe("The new corpus's name."),
   read: readOptions.optional(),
   text: textOptions.optional(),
   method: z.string().optional(),
-  k: z.int().optional(),
+  k: z.int().nullable().optional().describe('null lets the method pick.'),
   seed: z.int().optional(),
   options: optionValues.optional(),
 });

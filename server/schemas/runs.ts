@@ -46,6 +46,7 @@ export const runReport = z.object({
   seed: count,
   options: optionValues,
   corpus: corpusReport,
+  stopWords: z.array(z.string()).describe("The user's own."),
   columns: z.array(z.string()),
   roles,
   nodes: z.array(topicNode).describe('The root first, and every topic before its children.'),
@@ -54,6 +55,11 @@ export const runReport = z.object({
   seconds: z.object({ fit: z.number(), total: z.number() }),
   stopped: z.string().nullable(),
   warnings: z.array(z.string()),
+  revision: count.describe('Rises with every edit, undo and redo.'),
+  edits: z
+    .object({ made: count, undo: z.string().nullable(), redo: z.string().nullable() })
+    .describe('How many are in force, and what an undo and a redo would concern.'),
+  banned: z.array(z.string()).describe('Words that no label may hold.'),
 });
 export type RunReport = z.infer<typeof runReport>;
 
@@ -62,7 +68,8 @@ export const runListing = z.object({
   method: z.string(),
   seed: count,
   leaves: count,
-  scores,
+  edits: count,
+  scores: scores.describe('As it was fitted.'),
   created: z.string(),
 });
 export type RunListing = z.infer<typeof runListing>;

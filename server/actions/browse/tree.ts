@@ -1,7 +1,7 @@
 import { stringAt } from '../../../pipeline/explore/packed-strings.js';
 import type { RunReport } from '../../schemas/runs.js';
 import type { OpenRun } from '../open-run.js';
-import { reportRun } from '../show.js';
+import { isAsFitted, reportRun } from '../show.js';
 import { columnOf, datesOf, indexOf, languageOf, orderOf, profilesOf, surveyOf } from './derived.js';
 import { isSmall } from './prepare.js';
 
@@ -10,10 +10,10 @@ const WARM_UP_DELAY_MS = 700;
 
 const warmed = new WeakSet<object>();
 
-/** As `reportRun`, with the class column that scores a cut read only once. */
+/** As `reportRun`, with the class column that scores a cut or an edit read only once. */
 export async function showTree(opened: OpenRun, cut?: number): Promise<RunReport> {
-  const { workspace, run, roles, tree, whole } = opened;
-  if (roles.label === undefined || tree === whole) return reportRun(workspace, run, cut);
+  const { workspace, run, roles } = opened;
+  if (roles.label === undefined || isAsFitted(opened)) return reportRun(workspace, run, cut);
   const { values, counts, codes } = await columnOf(opened, roles.label);
   const names = Array.from(counts, (_, code) => stringAt(values, code));
   const classes = Array.from(codes, (code) => names[code]);

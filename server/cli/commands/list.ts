@@ -19,7 +19,7 @@ const corpusLines = ({ name, documents, runs }: CorpusListing) => [
   ...runs.map(runLine),
 ];
 
-function runLine({ run, method, leaves, seed, scores, created }: RunListing): string {
+function runLine({ run, method, leaves, edits, seed, scores, created }: RunListing): string {
   const nmi = scores.nmi === null ? '' : `, NMI ${scores.nmi.toFixed(3)}`;
-  return `  ${run}  ${created.slice(0, 10)}  ${method}, ${counted(leaves, 'topic')}, seed ${seed}${nmi}`;
+  return `  ${run}  ${created.slice(0, 10)}  ${method}, ${counted(leaves, 'topic')}, seed ${seed}${nmi}${edits ? `, then ${counted(edits, 'edit')}` : ''}`;
 }

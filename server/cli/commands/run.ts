@@ -1,14 +1,16 @@
-import { fit } from '../../actions/fit.js';
+import { fit, type FitRequest } from '../../actions/fit.js';
 import type { FitFlags } from '../flags.js';
 import { formatRun } from '../format-run.js';
 import { fitRequest } from '../requests.js';
 import { withWorkspace, type CommandContext } from '../with-workspace.js';
 
 export default function run(operands: string[], flags: FitFlags): Promise<void> {
-  const work = async (context: CommandContext) => {
-    const report = await fit(fitRequest(context.workspace, operands, flags), context);
-    context.terminal.warn(report.warnings);
-    context.terminal.result(report, formatRun);
-  };
+  const work = (context: CommandContext) => fitAndPrint(fitRequest(context.workspace, operands, flags), context);
   return withWorkspace(flags, work, { create: true });
+}
+
+export async function fitAndPrint(request: FitRequest, context: CommandContext): Promise<void> {
+  const report = await fit(request, context);
+  context.terminal.warn(report.warnings);
+  context.terminal.result(report, formatRun);
 }

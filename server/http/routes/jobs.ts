@@ -3,6 +3,7 @@ import { InputError } from '../../../pipeline/errors.js';
 import { resolveRecipe } from '../../../pipeline/fit-topics.js';
 import { checkReadOptions } from '../../../pipeline/read/options.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
+import { refitRequest } from '../../actions/edit/refit.js';
 import { checkCorpusName, findCorpus, nameFromPath } from '../../actions/names.js';
 import { fitRequest, job, type FitChoices, type Job } from '../../schemas/jobs.js';
 import { route, type Route } from '../route.js';
@@ -12,7 +13,7 @@ export const jobRoutes = (services: Services): Route[] => [
   route({
     method: 'post',
     path: '/jobs',
-    summary: 'Start fitting topics to an upload or a stored corpus.',
+    summary: 'Start fitting topics to an upload or a stored corpus, or refitting a run.',
     body: fitRequest,
     answer: job,
     handle: ({ body }) => startFit(services, body),
@@ -42,24 +43,30 @@ export const jobRoutes = (services: Services): Route[] => [
 
 /** Refuses at once whatever can be refused without reading the documents. */
 function startFit({ workspace, jobs, uploads, runner }: Services, choices: FitChoices): Job {
-  const { upload: uploadId, corpus, name, read = {}, text, ...recipe } = choices;
-  if ((uploadId === undefined) === (corpus === undefined)) {
-    throw new InputError('A job needs its documents from one place. Give either "upload" or "corpus".');
+  const { upload: uploadId, corpus, refit, name, read = {}, text, ...recipe } = choices;
+  if ([uploadId, corpus, refit].filter((source) => source !== undefined).length !== 1) {
+    throw new InputError('A job needs its documents from one place. Give one of "upload", "corpus" and "refit".');
   }
-  const settings = { read, text, recipe: resolveRecipe(recipe) };
+  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, recipe });
+  const settings = {
+    text,
+    ...earlier,
+    read: { ...earlier?.read, ...read },
+    recipe: resolveRecipe(earlier?.recipe ?? recipe),
+  };
   checkReadOptions(read);
   resolveTextOptions(text);
 
-  if (corpus !== undefined) {
-    findCorpus(workspace, corpus);
+  if (uploadId === undefined) {
+    const stored = findCorpus(workspace, earlier?.corpus ?? corpus!).name;
     if (name !== undefined) throw new InputError('A stored corpus has its name already. Leave out "name".');
-    return jobs.start({ title: corpus, corpus }, async (watch) => {
-      const { run } = await runner.run({ kind: 'fit', input: { corpus, ...settings } }, watch);
+    return jobs.start({ title: stored, corpus: stored }, async (watch) => {
+      const { run } = await runner.run({ kind: 'fit', input: { ...settings, corpus: stored } }, watch);
       return { run };
     });
   }
 
-  const upload = uploads.find(uploadId!);
+  const upload = uploads.find(uploadId);
   const { paths, name: suggested } = upload.contents();
   const title = name ?? suggested;
   checkCorpusName(title);

@@ -1,0 +1,59 @@
+import type { FunctionComponent } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { ClassifyDialog } from '../classify/classify-dialog.js';
+import { ExportDialog } from '../export/export-dialog.js';
+import { IconButton } from '../parts/icon.js';
+import { Menu } from '../parts/menu.js';
+import { useRun } from '../run/context.js';
+import type { Closable } from './edit-dialog.js';
+import { BanDialog, RefitDialog, SeedDialog } from './tree-dialogs.js';
+
+/** What can be done with the run as a whole. */
+export function RunActions() {
+  const { report, editor } = useRun();
+  const { made, undo, redo } = report.edits;
+  const [asking, setAsking] = useState<{ Form: FunctionComponent<Closable> }>();
+  const ask = (Form: FunctionComponent<Closable>) => () => setAsking({ Form });
+
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      const isTyping = (event.target as Element).closest('input:not([type=checkbox], [type=range]), textarea, dialog');
+      if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z' || isTyping) return;
+      event.preventDefault();
+      if (event.shiftKey ? redo : undo) editor.editNow({ edit: event.shiftKey ? 'redo' : 'undo' });
+    };
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  });
+
+  return (
+    <div class="run-actions">
+      <IconButton
+        icon="undo"
+        label={undo ? `Undo: ${undo}` : 'Undo'}
+        disabled={!undo}
+        onClick={() => editor.editNow({ edit: 'undo' })}
+      />
+      <IconButton
+        icon="redo"
+        label={redo ? `Redo: ${redo}` : 'Redo'}
+        disabled={!redo}
+        onClick={() => editor.editNow({ edit: 'redo' })}
+      />
+      <Menu
+        label="More"
+        items={{
+          'Make a topic from words…': ask(SeedDialog),
+          'Ban a word from the labels…': ask(BanDialog),
+          'Refit as a new run…': ask(RefitDialog),
+          'Classify new documents…': ask(ClassifyDialog),
+          'Go back to the tree as fitted': made > 0 && (() => editor.editNow({ edit: 'reset' })),
+        }}
+      />
+      <button class="primary" onClick={ask(ExportDialog)}>
+        Export
+      </button>
+      {asking && <asking.Form onClose={() => setAsking(undefined)} />}
+    </div>
+  );
+}

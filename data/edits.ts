@@ -1,0 +1,91 @@
+import type { Database } from 'better-sqlite3';
+import type { Topic, TopicTree } from '../pipeline/tree/topic-tree.js';
+import { bufferOf, bytesOf } from './blobs.js';
+import { WorkspaceError } from './errors.js';
+import type { Run } from './runs.js';
+
+/** A tree's topics after an edit. One that the edit left as it was is only its id. */
+interface Shape {
+  topics: (Topic | number)[];
+  banned?: string[];
+}
+
+/** A changed document takes four cells: its position, home, nearest leaf and weight. */
+const CELLS = 4;
+
+export const staleRun = () =>
+  new WorkspaceError(
+    'This run was changed elsewhere, so your edit was not made. Look at it as it is now, and try again.',
+  );
+
+/**
+ * Each run's edits, in order. An edit is stored as what it changed, not as what was asked, so a later version of
+ * topictree gives the same tree whatever its algorithms.
+ */
+export class Edits {
+  constructor(private readonly database: Database) {}
+
+  /** What each edit did, those that were undone included. */
+  summaries(run: number): string[] {
+    const query = 'SELECT summary FROM edits WHERE run = ? ORDER BY step';
+    return this.database.prepare<[number], string>(query).pluck().all(run);
+  }
+
+  /** Changes a run's fitted tree into its edited one. */
+  applyTo(tree: TopicTree, { id, step }: Run): TopicTree {
+    const rows = this.database.prepare<[number, number], { shape: string; changes: Buffer }>(
+      'SELECT shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
+    );
+    const weights = bitsOf(tree.weights);
+    for (const row of rows.iterate(id, step)) {
+      const { topics, banned } = JSON.parse(row.shape) as Shape;
+      const earlier = new Map(tree.topics.map((topic) => [topic.id, topic]));
+      tree.topics = topics.map((topic) => (typeof topic === 'number' ? earlier.get(topic)! : topic));
+      tree.banned = banned;
+      const changes = new Int32Array(bufferOf(row.changes));
+      for (let at = 0; at < changes.length; at += CELLS) {
+        tree.homes[changes[at]] = changes[at + 1];
+        tree.nearest[changes[at]] = changes[at + 2];
+        weights[changes[at]] = changes[at + 3];
+      }
+    }
+    return tree;
+  }
+
+  /** Records an edit in place of any that were undone. Call inside a write. */
+  add(run: Run, summary: string, before: TopicTree, after: TopicTree): void {
+    const nextTopic = after.topics.reduce((next, { id }) => Math.max(next, id + 1), run.nextTopic);
+    this.goTo({ ...run, nextTopic }, run.step + 1);
+    this.database.prepare('DELETE FROM edits WHERE run = ? AND step > ?').run(run.id, run.step);
+    const parents = new Set(after.topics.map(({ parent }) => parent));
+    const leaves = after.topics.filter(({ id }) => !parents.has(id)).length;
+    this.database
+      .prepare('INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?)')
+      .run(run.id, run.step + 1, summary, leaves, JSON.stringify(shapeOf(before, after)), changesOf(before, after));
+  }
+
+  /** Puts the first `step` edits in force, unless the run has changed since it was read. */
+  goTo({ id, revision, nextTopic }: Run, step: number): void {
+    const { changes } = this.database
+      .prepare('UPDATE histories SET step = ?, next_topic = ?, revision = revision + 1 WHERE run = ? AND revision = ?')
+      .run(step, nextTopic, id, revision);
+    if (changes === 0) throw staleRun();
+  }
+}
+
+const bitsOf = ({ buffer, byteOffset, length }: Float32Array) => new Int32Array(buffer, byteOffset, length);
+
+function shapeOf(before: TopicTree, { topics, banned }: TopicTree): Shape {
+  const earlier = new Set(before.topics.map((topic) => JSON.stringify(topic)));
+  return { topics: topics.map((topic) => (earlier.has(JSON.stringify(topic)) ? topic.id : topic)), banned };
+}
+
+function changesOf(before: TopicTree, { homes, nearest, weights }: TopicTree): Buffer {
+  const bits = bitsOf(weights);
+  const changes: number[] = [];
+  for (let at = 0; at < homes.length; at++) {
+    const same = homes[at] === before.homes[at] && nearest[at] === before.nearest[at];
+    if (!same || weights[at] !== before.weights[at]) changes.push(at, homes[at], nearest[at], bits[at]);
+  }
+  return bytesOf(Int32Array.from(changes));
+}

@@ -1,0 +1,37 @@
+import { leavesOf, topicName } from '../tree/topic-tree.js';
+import { adopt, assign, create } from './document-edits.js';
+import type { Draft, ProfiledTree } from './draft.js';
+import type { Edit, EditOf, Outcome } from './edit.js';
+import { ban, rename, unban } from './label-edits.js';
+import { redescribe } from './redescribe.js';
+import { tidy } from './tidy.js';
+import { junk, merge, move, split } from './topic-edits.js';
+
+const EDITS: { [Kind in Edit['edit']]: (draft: Draft, edit: EditOf<Kind>) => Outcome } = {
+  rename,
+  split,
+  merge,
+  move,
+  junk,
+  assign,
+  adopt,
+  create,
+  ban,
+  unban,
+};
+
+export const applyEdit = (draft: Draft, edit: Edit): Outcome =>
+  (EDITS[edit.edit] as (draft: Draft, edit: Edit) => Outcome)(draft, edit);
+
+/** The tree that a draft has become. The one that it was made from stays as it was. */
+export function finish(draft: Draft): ProfiledTree {
+  tidy(draft);
+  return redescribe(draft);
+}
+
+/** Splits a leaf and throws the result away, so that a user's first edit finds the tagger loaded and the code hot. */
+export function warmUpEdits(draft: Draft): void {
+  const [middling] = leavesOf(draft.topics).sort((a, b) => Math.abs(a.size - 1000) - Math.abs(b.size - 1000));
+  split(draft, { edit: 'split', topic: topicName(middling.id) });
+  finish(draft);
+}

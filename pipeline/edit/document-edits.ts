@@ -1,0 +1,62 @@
+import { nearestLeaves } from '../describe/nearest.js';
+import { InputError } from '../errors.js';
+import { NOWHERE, statusOf, subtreeOf } from '../tree/topic-tree.js';
+import { counted, listed } from '../wording.js';
+import { quoted, type Draft } from './draft.js';
+import type { EditOf, Outcome } from './edit.js';
+import { gatherAround } from './gather.js';
+import { giveName, keyReader } from './label-edits.js';
+
+/** Documents that are sent to a topic with subtopics go to the nearest leaf there. */
+export function assign(draft: Draft, edit: EditOf<'assign'>): Outcome {
+  const documents = draft.checked(edit.documents);
+  const what = counted(documents.length, 'document');
+  if (edit.topic === 'outliers') {
+    draft.makeRoomUnder(draft.root);
+    draft.send(documents, draft.root);
+    return { summary: `Set ${what} aside as outliers` };
+  }
+  const topic = draft.find(edit.topic);
+  const within = subtreeOf(draft.topics, topic.id);
+  const arrivals = new Int32Array(draft.homes.length).fill(NOWHERE);
+  for (const document of documents) arrivals[document] = topic.id;
+  const below = draft.topics.filter(({ id }) => within.has(id));
+  const leaves = nearestLeaves(draft.material.matrix, below, arrivals, draft.before.profiles);
+  for (const document of documents) draft.homes[document] = leaves[document];
+  return { summary: `Moved ${what} to ${quoted(topic)}` };
+}
+
+export function adopt(draft: Draft): Outcome {
+  const { tree } = draft.before;
+  const outliers = tree.homes.filter((_, document) => statusOf(tree, document) === 'outlier').length;
+  if (outliers === 0) throw new InputError('This run has no outliers, so there is nothing to place.');
+  draft.homes.set(tree.nearest);
+  return { summary: `Gave ${counted(outliers, 'outlier')} the nearest topic` };
+}
+
+export function create(draft: Draft, { words = [], documents = [], similar, label }: EditOf<'create'>): Outcome {
+  const chosen = draft.checked(documents);
+  const seeds = termsOf(draft, words);
+  if (seeds.length + chosen.length === 0) throw new InputError('A new topic needs seed words or documents. Give some.');
+  const members =
+    seeds.length > 0 || similar ? gatherAround(draft.material.matrix, draft.before, seeds, chosen) : chosen;
+  draft.makeRoomUnder(draft.root);
+  const topic = draft.add(draft.root);
+  draft.send(members, topic);
+  giveName(draft, topic, label ?? '');
+  return { summary: `Made a topic of ${counted(members.length, 'document')}`, topic: topic.id };
+}
+
+function termsOf({ material: { terms } }: Draft, words: string[]): number[] {
+  const keysOf = keyReader(terms);
+  const find = (word: string) =>
+    [...keysOf(word).flatMap((keys) => [...keys, keys.join(' ')]), word.trim()]
+      .map((key) => terms.keys.indexOf(key))
+      .filter((term) => term >= 0);
+  const given = words.filter((word) => word.trim());
+  const unknown = given.filter((word) => find(word).length === 0);
+  if (unknown.length === 0) return [...new Set(given.flatMap(find))];
+  throw new InputError(
+    `Not among this run's terms: ${listed(unknown)}. Stop words and very rare or common words are left out. Try others.`,
+  );
+}

@@ -1,0 +1,112 @@
+import type { Profile } from '../describe/profiles.js';
+import { InputError } from '../errors.js';
+import type { SparseMatrix } from '../matrix/sparse.js';
+import type { TermMatrix, Texts } from '../text/term-matrix.js';
+import { NOWHERE, subtreeOf, topicNumber, type Topic, type TopicTree } from '../tree/topic-tree.js';
+import { shortened } from '../wording.js';
+
+/** What a tree was made from. */
+export interface Material {
+  /** TF-IDF weights, with a row for every document. */
+  matrix: SparseMatrix;
+  terms: Omit<TermMatrix, 'counts'>;
+  texts: Pick<Texts, 'at'>;
+  seed: number;
+}
+
+export interface ProfiledTree {
+  tree: TopicTree;
+  profiles: Map<number, Profile>;
+}
+
+/** A tree in the middle of an edit. Until it is tidied, its topics are in no order and their sizes are old. */
+export class Draft {
+  topics: Topic[];
+  banned: string[];
+  readonly homes: Int32Array;
+  /** Topics that need a new label, whether or not their documents change. */
+  readonly relabel = new Set<number>();
+  /** An inner topic that is meant to have become a leaf. */
+  merged?: number;
+
+  constructor(
+    readonly material: Material,
+    readonly before: ProfiledTree,
+    public nextId: number,
+  ) {
+    this.topics = before.tree.topics.map((topic) => ({ ...topic }));
+    this.banned = before.tree.banned ?? [];
+    this.homes = before.tree.homes.slice();
+  }
+
+  get root(): Topic {
+    return this.topics[0];
+  }
+
+  find(name: string): Topic {
+    const topic = this.topics.find(({ id }) => id === topicNumber(name));
+    if (topic) return topic;
+    throw new InputError(`This run has no topic "${shortened(name, 40)}". Give the id of one that it has, such as t1.`);
+  }
+
+  /** As `find`, for an edit that the root cannot take. */
+  findBelowRoot(name: string, verb: string): Topic {
+    const topic = this.find(name);
+    if (topic === this.root) throw new InputError(`The whole tree cannot be ${verb}. Choose a topic inside it.`);
+    return topic;
+  }
+
+  isLeaf({ id }: Topic): boolean {
+    return !this.topics.some(({ parent }) => parent === id);
+  }
+
+  add(parent: Topic): Topic {
+    const topic = {
+      id: this.nextId++,
+      parent: parent.id,
+      label: '',
+      terms: [],
+      termWeights: [],
+      size: 0,
+      coherence: 0,
+    };
+    this.topics.push(topic);
+    this.relabel.add(topic.id);
+    return topic;
+  }
+
+  /** Lets a topic take children: a leaf first hands its documents down to a new one. */
+  makeRoomUnder(topic: Topic): void {
+    if (!this.isLeaf(topic)) return;
+    const documents = this.documentsIn(topic);
+    this.send(documents, this.add(topic));
+    this.relabel.add(topic.id);
+  }
+
+  /** The documents of a topic and of all below it. */
+  documentsIn(topic: Topic): number[] {
+    const within = subtreeOf(this.topics, topic.id);
+    const documents: number[] = [];
+    this.homes.forEach((home, document) => within.has(home) && documents.push(document));
+    return documents;
+  }
+
+  send(documents: Iterable<number>, { id }: Topic): void {
+    for (const document of documents) this.homes[document] = id;
+  }
+
+  /** Documents that a person chose, each once. */
+  checked(documents: number[]): number[] {
+    for (const document of documents) {
+      if (this.homes[document] === undefined) {
+        throw new InputError(`There is no document ${document}. Positions go from 0 to ${this.homes.length - 1}.`);
+      }
+      if (this.homes[document] === NOWHERE) {
+        throw new InputError(`Row ${document + 1} has no usable terms, so no topic can hold it. Leave it out.`);
+      }
+    }
+    return [...new Set(documents)];
+  }
+}
+
+export const quoted = ({ label }: Topic): string => `“${label}”`;

@@ -1,0 +1,20 @@
+/** One correction to a tree, as plain data. Topics are named by their ids, and documents by their positions. */
+export type Edit =
+  | { edit: 'rename'; topic: string; label: string }
+  | { edit: 'split'; topic: string }
+  | { edit: 'merge'; topics: string[] }
+  | { edit: 'move'; topic: string; under: string }
+  | { edit: 'junk'; topic: string }
+  | { edit: 'assign'; documents: number[]; topic: string }
+  | { edit: 'adopt' }
+  | { edit: 'create'; words?: string[]; documents?: number[]; similar?: boolean; label?: string }
+  | { edit: 'ban' | 'unban'; word: string };
+
+export type EditOf<Kind extends Edit['edit']> = Edit & { edit: Kind };
+
+export interface Outcome {
+  /** What was done, for the user. */
+  summary: string;
+  /** The topic that shows it best. */
+  topic?: number;
+}

@@ -1,0 +1,71 @@
+import { InputError } from '../errors.js';
+import { childrenOf, NOWHERE, type Topic } from '../tree/topic-tree.js';
+import type { Draft } from './draft.js';
+
+/**
+ * Makes a draft a proper tree again: drops the topics that are left with no documents, and those that only stand
+ * above a single other, and puts the rest in reading order with fresh sizes and an order of splits.
+ */
+export function tidy(draft: Draft): void {
+  const { root, homes } = draft;
+  const wasInner = new Set([...draft.topics, ...draft.before.tree.topics].map(({ parent }) => parent));
+  wasInner.delete(draft.merged ?? null);
+  const children = childrenOf(draft.topics);
+  const residents = new Map<number, number>();
+  for (const home of homes) residents.set(home, (residents.get(home) ?? 0) + 1);
+
+  // Outliers that were set aside at a dropped topic move up to its parent.
+  const heirs = new Map<number, number>();
+  for (const topic of inReadingOrder(root, children).reverse()) {
+    const below = children.get(topic.id)!;
+    const own = residents.get(topic.id) ?? 0;
+    topic.size = below.reduce((sum, { size }) => sum + size, own);
+    const holdsOnlyOutliers = below.length === 0 && wasInner.has(topic.id);
+    const isBare = below.length === 1 && !topic.named && !topic.pinned;
+    if (topic === root || !(topic.size === 0 || holdsOnlyOutliers || isBare)) continue;
+    const parent = topic.parent!;
+    heirs.set(topic.id, parent);
+    residents.set(parent, (residents.get(parent) ?? 0) + own);
+    for (const child of below) child.parent = parent;
+    children.set(
+      parent,
+      children.get(parent)!.flatMap((sibling) => (sibling === topic ? below : sibling)),
+    );
+  }
+  if (wasInner.has(root.id) && children.get(root.id)!.length === 0) {
+    throw new InputError('That would leave the tree with no topic. Keep at least one document in a topic.');
+  }
+  homes.forEach((home, document) => {
+    while (home !== NOWHERE && heirs.has(home)) homes[document] = home = heirs.get(home)!;
+  });
+
+  for (const below of children.values()) below.sort((a, b) => b.size - a.size || a.id - b.id);
+  draft.topics = inReadingOrder(root, children);
+  for (const topic of draft.topics.slice(1)) {
+    for (const child of children.get(topic.id)!) child.junk = topic.junk;
+  }
+  orderSplits(draft, children);
+}
+
+function inReadingOrder(root: Topic, children: Map<number, Topic[]>): Topic[] {
+  const ordered: Topic[] = [];
+  for (const stack = [root]; stack.length > 0;) {
+    ordered.push(stack.pop()!);
+    stack.push(...children.get(ordered.at(-1)!.id)!.toReversed());
+  }
+  return ordered;
+}
+
+/** Splits keep their order as far as parents come first, and new ones come last. A flat run stays without one. */
+function orderSplits({ root, topics, before }: Draft, children: Map<number, Topic[]>): void {
+  const isInner = ({ id }: Topic) => children.get(id)!.length > 0;
+  for (const topic of topics) if (!isInner(topic)) topic.split = topic.score = undefined;
+  if (root.split === undefined && before.tree.topics.length > 1) return;
+  const rank = ({ split }: Topic) => split ?? Number.MAX_SAFE_INTEGER;
+  const open = [root].filter(isInner);
+  for (let split = 0; open.length > 0; split++) {
+    const next = open.sort((a, b) => rank(b) - rank(a) || b.id - a.id).pop()!;
+    next.split = split;
+    open.push(...children.get(next.id)!.filter(isInner));
+  }
+}

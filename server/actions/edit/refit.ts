@@ -1,0 +1,31 @@
+import type { Workspace } from '../../../data/workspace.js';
+import type { Recipe } from '../../../pipeline/fit-topics.js';
+import { SINGLE_ROLES } from '../../../pipeline/read/roles.js';
+import type { GivenTextOptions } from '../../../pipeline/text/options.js';
+import type { FitRequest } from '../fit.js';
+import { findRun, runName } from '../names.js';
+
+/** A request for a run like an earlier one but for some changes, which takes over that one's typed names. */
+export function refitRequest(
+  workspace: Workspace,
+  name: string,
+  changes: { text?: GivenTextOptions; recipe: Partial<Recipe> },
+): FitRequest & { corpus: string } {
+  const { id, corpus, matrix, roles, recipe } = findRun(workspace, name);
+  const sameMethod = (changes.recipe.method ?? recipe.method) === recipe.method;
+  const options = { ...(sameMethod && recipe.options), ...changes.recipe.options };
+  // A title that was shown and not analysed stays so: given beside `text`, it would be added to it.
+  const stored = workspace.corpora.get(corpus)!;
+  const changed = SINGLE_ROLES.filter((role) => roles[role] !== stored.roles[role]);
+  return {
+    corpus: stored.name,
+    read: {
+      text: roles.text,
+      dateOrder: roles.dateOrder,
+      ...Object.fromEntries(changed.map((role) => [role, roles[role] ?? ''])),
+    },
+    text: { ...workspace.matrices.get(matrix)!.settings.options, ...changes.text },
+    recipe: { ...recipe, ...changes.recipe, options },
+    namesFrom: runName(id),
+  };
+}
