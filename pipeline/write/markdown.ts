@@ -4,7 +4,7 @@ import { countOf, oneLine, type ShownTree } from './shown-tree.js';
 
 const TERMS = 8;
 /** What opens markup anywhere in a line, in CommonMark and its usual extensions, bare links included. */
-const MARKUP = /[\\`*_[\]<>&#|~$^{}@]|:(?=\S)|(?<=www)\./gi;
+const MARKUP = /[\\`*_[\]<>#|~$^{}@]|[&:](?=\S)|(?<=www)\./gi;
 
 const plain = (text: string) => oneLine(text).replace(MARKUP, '\\$&');
 

@@ -28,13 +28,8 @@ export function wrap(text: string, size: number, width: number, most: number): s
   while (rest.length > 0 && lines.length < most) {
     const fits = fitting(width);
     if (fits < rest.length && lines.length === most - 1) {
-      return [
-        ...lines,
-        `${rest
-          .slice(0, fitting(width - size))
-          .join('')
-          .trimEnd()}…`,
-      ];
+      const kept = rest.slice(0, fitting(width - size)).join('');
+      return [...lines, `${kept.replace(/,?( \S{0,7})?$/, '')}…`];
     }
     const space = fits < rest.length ? rest.lastIndexOf(' ', fits) : -1;
     lines.push(rest.slice(0, space > 0 ? space : fits).join(''));

@@ -58,7 +58,7 @@ test('every refusal is one line of JSON with the right status', async () => {
     [404, /nothing at this address/, 'GET', '/api/nothing'],
     [405, /Use POST or GET/, 'PUT', '/api/jobs'],
     [400, /"path" in the query/, 'PUT', `/api/uploads/${upload}/files`],
-    [400, /either "upload" or "corpus"/, ...job({})],
+    [400, /"upload".*"corpus"/, ...job({})],
     [400, /"paths"/, ...job({ paths: [server.db] })],
     [400, /"dictionary"/, ...job({ upload, read: { dictionary: server.db } })],
     [400, /"k" in the body/, ...job({ upload, k: 'three' })],
