@@ -42,6 +42,7 @@ export function create(draft: Draft, { words = [], documents = [], similar, labe
     seeds.length > 0 || similar ? gatherAround(draft.material.matrix, draft.before, seeds, chosen) : chosen;
   draft.makeRoomUnder(draft.root);
   const topic = draft.add(draft.root);
+  topic.pinned = true;
   draft.send(members, topic);
   giveName(draft, topic, label ?? '');
   return { summary: `Made a topic of ${counted(members.length, 'document')}`, topic: topic.id };

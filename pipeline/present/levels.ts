@@ -9,6 +9,12 @@ const MOST = 8;
  */
 export function levelBelow(top: Branch): Branch[] {
   if (top.children.length > MOST) return top.children;
+  // What a person put here stands beside the rest, and does not rearrange it.
+  const others = top.children.filter(({ node }) => !node.pinned);
+  if (others.length >= 2 && others.length < top.children.length) {
+    const leaves = others.reduce((sum, { leaves }) => sum + leaves, 0);
+    return [...levelBelow({ ...top, children: others, leaves }), ...top.children.filter(({ node }) => node.pinned)];
+  }
   const levels = Math.max(1, Math.ceil(Math.log(top.leaves) / Math.log(MOST) - 1e-9));
   const wanted = Math.max(FEWEST, Math.min(MOST, Math.ceil(top.leaves ** (1 / levels))));
 

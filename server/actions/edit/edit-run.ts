@@ -43,7 +43,7 @@ function carryOut(workspace: Workspace, run: Run, edit: EditRequest['edit']): Ou
       const { summary, topic } = applyEdit(draft, edit);
       const after = finish(draft);
       store(summary, after.tree);
-      keepProfiles(workspace, { ...run, revision: run.revision + 1 }, after.profiles);
+      keepProfiles(workspace, run, after);
       return { summary, topic: after.profiles.has(topic ?? -1) ? topic : undefined };
     }
   }
