@@ -42,7 +42,12 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     weights: Float32Array.from(documents, ({ weight }) => weight),
   };
   const read = cellReader(columns, roles);
-  const keys = remembered(() => tableKeys([head, ...batches].flatMap(({ words }) => words)));
+  const keys = remembered(() =>
+    tableKeys(
+      [head, ...batches].flatMap(({ words }) => words),
+      head.languages,
+    ),
+  );
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
   const index = slow(() => buildIndex(texts(), keys()));
   const matrix = slow(() => tfIdf(countsOf(documents, head.idf.length), Float64Array.from(head.idf)));

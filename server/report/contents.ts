@@ -3,6 +3,7 @@ import type { Share } from '../../pipeline/explore/mix.js';
 import type { Topic } from '../../pipeline/tree/topic-tree.js';
 import type { Matches, TopicDetail } from '../schemas/browse.js';
 import type { RunReport } from '../schemas/runs.js';
+import type { WordTable } from './word-table.js';
 
 /** The types of the script elements that hold the cover, and the head followed by the batches. */
 export const [COVER_TYPE, PART_TYPE] = ['application/json', 'application/gzip'];
@@ -15,9 +16,6 @@ export interface Cover {
   sample?: Matches;
 }
 
-/** Words, each with its search keys other than its own spelling. */
-export type WordTable = [word: string, ...keys: string[]][];
-
 export interface Head {
   report: RunReport;
   /** Whether the file carries the whole corpus. */
@@ -27,6 +25,7 @@ export interface Head {
   details: Record<string, TopicDetail>;
   /** Per term of the run's matrix. */
   idf: number[];
+  languages: string[];
   /** Those of the topics' terms. */
   words: WordTable;
 }

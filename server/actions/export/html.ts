@@ -6,7 +6,7 @@ import { inverseFrequencies } from '../../../pipeline/text/tf-idf.js';
 import { nodesOf } from '../../../pipeline/tree/public-form.js';
 import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
 import type { Head } from '../../report/contents.js';
-import { ENGLISH_FORMS, wordTable } from '../../report/table-keys.js';
+import { wordTable } from '../../report/word-table.js';
 import type { Scope } from '../../schemas/browse.js';
 import type { RunReport } from '../../schemas/runs.js';
 import { tally } from '../browse/answers/counts.js';
@@ -46,6 +46,7 @@ export async function exportHtml(
 
   const write = onePage();
   const { counts } = opened.workspace.matrices.load(opened.run.matrix);
+  const { languages } = opened.workspace.matrices.analysis(opened.run.matrix);
   const idf = [...inverseFrequencies(counts)];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
@@ -56,7 +57,7 @@ export async function exportHtml(
   for (;;) {
     const rows = Uint32Array.from(batches.flatMap(({ rows }) => rows)).sort();
     const described = await describeTopics(opened, cargo, profiles, rows);
-    const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, ...described };
+    const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, languages, ...described };
     const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
     const cover = { run: report.run, note, sample: rows.length < positions.length ? tally(tree, rows) : undefined };
     const file = write(cover, [await packed(head), ...batches.map(({ text }) => text)]);
@@ -75,7 +76,8 @@ function reportOn({ workspace, run, tree, whole }: OpenRun, part?: { tree: Topic
   if (!part) return { ...report, nodes, outliers };
   const corpus = { ...report.corpus, documents: part.documents, empty: part.documents - nodes[0].size };
   // The agreement and the messages are about the whole run, and a warning may quote another document.
-  return { ...report, nodes, outliers, corpus, scores: { ...report.scores, nmi: null }, stopped: null, warnings: [] };
+  const messages = { stopped: null, warnings: [], edits: { ...report.edits, undo: null, redo: null } };
+  return { ...report, ...messages, nodes, outliers, corpus, scores: { ...report.scores, nmi: null } };
 }
 
 /** A document's mix of the run's leaves, less those that are not in `tree`. */
@@ -101,7 +103,7 @@ async function describeTopics(
   const inScope = new Uint32Array(counts.terms);
   root.terms.forEach((term, at) => (inScope[term] = root.holders[at]));
   const details: Head['details'] = {};
-  const terms = [...ENGLISH_FORMS, ...tree.topics.flatMap(({ terms }) => terms)];
+  const terms = tree.topics.flatMap(({ terms }) => terms);
   for (const topic of tree.topics) {
     const within = subtreeOf(tree.topics, topic.id);
     const sources = carried.filter((row) => within.has(tree.homes[row]));

@@ -52,7 +52,7 @@ async function exported({ cut, ...scope } = {}, mostBytes) {
 test('a file with every document answers as the server does', async () => {
   const file = await exported();
   expect(file.note).toBe('This file carries all 303 documents.');
-  // The last three are forms that no text has.
+  // The last four are forms that no text has.
   const searches = [
     'orbit',
     '"comet orbit"',
@@ -61,6 +61,7 @@ test('a file with every document answers as the server does', async () => {
     'zebra',
     '?',
     'mastic',
+    "tide's",
     'orbiting',
     'anchored',
     'story',
@@ -169,4 +170,21 @@ test("a scope's tree drops topics that hold none of it or only lead to another, 
     [2, 4, -1, -1, 4],
     [2, -1, -1, -1, 2],
   ]);
+});
+
+// Last, since it changes the run.
+test('an edited tree is carried as it is served', async () => {
+  const edits = [
+    { edit: 'rename', topic: leaves[0].id, label: '</script><!--' },
+    { edit: 'junk', topic: leaves[1].id },
+    { edit: 'move', topic: leaves[2].id, under: leaves[3].id },
+    { edit: 'assign', documents: [0, 1, 2], topic: 'outliers' },
+  ];
+  for (const [revision, edit] of edits.entries()) await server.post(`/runs/${report.run}/edits`, { ...edit, revision });
+  const file = await exported();
+  expect(await file.get('')).toEqual(await online(''));
+  for (const path of ['/matches', '/documents', '/documents/1', '/documents/9', `/topics/${leaves[1].id}`]) {
+    for (const query of [{}, { cut: 3 }]) expect(await file.get(path, query), path).toEqual(await online(path, query));
+  }
+  expect((await exported({ topic: leaves[0].id })).note).toContain('topic “</script><!--”');
 });

@@ -8,7 +8,7 @@ import { cellReader } from '../../../../pipeline/read/roles.js';
 import { WordScanner } from '../../../../pipeline/text/word-scanner.js';
 import type { TopicTree } from '../../../../pipeline/tree/topic-tree.js';
 import type { Batch, Head } from '../../../report/contents.js';
-import { wordTable } from '../../../report/table-keys.js';
+import { wordTable } from '../../../report/word-table.js';
 import type { Browsable } from '../../browse/answers/browsable.js';
 
 /** However well they compress, a browser should not have to hold more characters than this. */
