@@ -32,7 +32,10 @@ export function ExportDialog({ onClose }: { onClose: () => void }) {
   };
   const { format, view, soft, fitted } = chosen;
   const takes = choices.answer?.formats.find(({ name }) => name === format)?.takes ?? [];
-  const parts = partsOfRun(run).slice(0, takes.includes('scope') ? undefined : 1);
+  // Before the edits the chosen topic held other documents, if it was there at all.
+  const parts = partsOfRun(run).filter(
+    ({ key, scope }) => key === 'whole' || (takes.includes('scope') && !(fitted && scope.topic)),
+  );
   const part = parts.find(({ key }) => key === chosen.part) ?? parts[0];
 
   const query = {
@@ -67,7 +70,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }) {
                 />
                 <p class="muted small">
                   {cut === undefined
-                    ? `With every topic. To export fewer, lower the detail first.`
+                    ? 'At full detail. For broader topics, lower it first.'
                     : `At the detail shown: ${number(tree.fitted.leaves)} of ${counted(tree.allLeaves, 'topic')}.`}
                 </p>
               </div>

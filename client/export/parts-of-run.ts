@@ -1,5 +1,5 @@
 import type { Scope } from '../../server/http/api-types.js';
-import { counted } from '../parts/format.js';
+import { number } from '../parts/format.js';
 import { filterOf, isFiltered } from '../place.js';
 import type { RunView } from '../run/context.js';
 import { matchesIn } from '../tree/model.js';
@@ -10,20 +10,19 @@ export interface Part {
   scope: Scope;
 }
 
+const those = (count?: number) => (count === undefined ? 'Those' : `The ${number(count)}`);
+
 /** What can be exported from where the user stands, the whole run first. */
 export function partsOfRun({ place, tree, selected, matches }: RunView): Part[] {
-  const part = (key: string, name: string, documents: number | undefined, scope: Scope): Part => ({
-    key,
-    label: documents === undefined ? name : `${name} (${counted(documents, 'document')})`,
-    scope,
-  });
   const [topic, filter] = [{ topic: selected.id }, filterOf(place)];
-  const parts = [part('whole', 'The whole run', tree.root.size, {})];
-  if (selected.parent) parts.push(part('topic', `Only “${selected.label}”`, selected.size, topic));
-  if (isFiltered(place)) parts.push(part('filter', 'What the filter matches', matches?.total, filter));
-  if (selected.parent && isFiltered(place)) {
-    const matched = matches && matchesIn(selected, matches);
-    parts.push(part('both', `What it matches in “${selected.label}”`, matched, { ...topic, ...filter }));
+  const inTopic = `in “${selected.label}”`;
+  const parts: Part[] = [{ key: 'whole', label: `All ${number(tree.root.size)}`, scope: {} }];
+  if (selected.parent) parts.push({ key: 'topic', label: `${those(selected.size)} ${inTopic}`, scope: topic });
+  if (!isFiltered(place)) return parts;
+  parts.push({ key: 'filter', label: `${those(matches?.total)} matching the filter`, scope: filter });
+  if (selected.parent) {
+    const label = `${those(matches && matchesIn(selected, matches))} matching ${inTopic}`;
+    parts.push({ key: 'both', label, scope: { ...topic, ...filter } });
   }
   return parts;
 }

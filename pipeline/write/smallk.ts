@@ -51,6 +51,6 @@ function inOrderOfSplits(root: Branch): Branch[] {
   if (!odd) return splits.flatMap(({ children }) => children);
   throw new InputError(
     `smallk's files hold only trees that split in two, and "${odd.node.label}" (${odd.node.id}) has ` +
-      `${counted(odd.children.length, 'topic')} directly under it. Newick and JSON hold any tree.`,
+      `${odd.children.length ? counted(odd.children.length, 'topic') : 'no topic'} directly under it. Newick and JSON hold any tree.`,
   );
 }

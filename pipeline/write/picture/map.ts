@@ -6,17 +6,23 @@ import { MUTED, shadesOf, UNMATCHED } from './colours.js';
 import { element, framed, textAt, type Picture } from './svg.js';
 import { textWidth, wrap } from './wrap.js';
 
-const BOX = { x: 0, y: 0, width: 1200, height: 760 };
+const ROOM = { width: 1200, height: 760, leaves: 60 };
+const MOST_GROWTH = 2;
+const SMALLEST_TYPE = 9;
 const SMALL = { size: 11.5, line: 16 };
 const FOLD = 10;
 
 /** The page's map: client/run/treemap.tsx, with the measures of client/styles/picture.css. */
-export const drawMap = (tree: ShownTree): Picture =>
-  framed(
+export function drawMap(tree: ShownTree): Picture {
+  // A picture cannot be zoomed into, so a tree of many topics gets more room.
+  const growth = Math.min(MOST_GROWTH, Math.max(1, Math.sqrt(tree.fitted.leaves / ROOM.leaves)));
+  const box = { x: 0, y: 0, width: Math.round(growth * ROOM.width), height: Math.round(growth * ROOM.height) };
+  return framed(
     tree,
-    BOX,
-    layOutMap(tree.root, BOX).map((cell) => drawCell(tree, cell)),
+    box,
+    layOutMap(tree.root, box).map((cell) => drawCell(tree, cell)),
   );
+}
 
 function drawCell(tree: ShownTree, cell: Cell): string {
   const { item, x, y, width, height, open } = cell;
@@ -59,10 +65,13 @@ function words({ item, x, y, width, height }: Cell, count: string): string[] {
     wrap(text, size, width - 12, Math.min(most, Math.floor((y + height - top) / line))).map((text) =>
       textAt(x + 6, (top += line) - line / 2, size, text, { 'font-weight': weight }),
     );
+  const widestWord = Math.max(...item.label.split(' ').map((word) => textWidth(word, 1)));
+  const unbroken = Math.floor((width - 12) / widestWord);
+  const size = Math.max(SMALLEST_TYPE, room.size - 3, Math.min(room.size, unbroken));
   const unsaid = item.terms.filter((term) => !item.label.toLowerCase().includes(term));
   return [
     // Wide scripts need more lines than the page's guess, so the label takes what it needs.
-    ...lines(item.label, room.lines + Math.max(0, room.termLines), { size: room.size, line: 1.2 * room.size }, 600),
+    ...lines(item.label, room.lines + Math.max(0, room.termLines), { size, line: 1.2 * size }, 600),
     ...lines(count, Number(room.count)),
     ...lines(unsaid.slice(0, 3 * room.termLines).join(', '), room.termLines),
   ];

@@ -128,7 +128,7 @@ const TABLE = {
   },
   newick: {
     title: 'Newick',
-    about: 'Every split, for programs that draw trees',
+    about: 'For programs that draw trees',
     group: 'For other programs',
     takes: ['scope'],
     ending: '.nwk',
@@ -147,7 +147,7 @@ const TABLE = {
   },
   mtx: {
     title: 'Matrix Market',
-    about: 'The TF-IDF matrix, with its terms and ids',
+    about: 'The TF-IDF matrix and its terms',
     group: 'For other programs',
     takes: [],
     ending: '-mtx.zip',

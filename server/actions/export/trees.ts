@@ -29,11 +29,12 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
   const isWhole = topics[0].id === whole.topics[0].id;
   const documents = isWhole ? whole.homes.length : topics[0].size;
   const counts = { documents, empty: documents - topics[0].size };
-  const { root, fitted, find } = treeModel({ nodes: nodesOf({ topics }), corpus: counts });
+  const model = treeModel({ nodes: nodesOf({ topics }), corpus: counts });
+  const { root, fitted } = model;
   // As in the page, outliers have a place only at the top, and colours come from the whole tree before any cut.
   if (!isWhole) root.children = root.children.filter(isTopic);
   const uncut = treeModel({ nodes: nodesOf(whole), corpus: counts });
-  for (const { node } of descendants(fitted)) find(node.id)!.hue = uncut.find(node.id)!.hue;
+  for (const { node } of descendants(fitted)) model.find(node.id)!.hue = uncut.find(node.id)!.hue;
 
   const conditions = conditionsOf(scope);
   const matches = new Map(nodes.map(({ id, size }) => [id, size]))
@@ -45,9 +46,7 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
     .set('empty', empty);
   const all = `${counted(documents, 'document')} in ${counted(fitted.leaves, 'topic')}`;
   return {
-    root,
-    fitted,
-    find,
+    ...model,
     title: isWhole ? corpus.name : `${corpus.name}: ${root.label}`,
     caption: conditions ? `${withCommas(positions.length)} of ${all}: ${conditions}` : all,
     matches: conditions ? matches : undefined,
