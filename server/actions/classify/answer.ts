@@ -32,10 +32,10 @@ export async function answerClassify(request: ClassifyRequest, context: ActionCo
       ? givenTexts(request.texts)
       : await readNewDocuments(model, request.paths, request.read, progress);
   try {
-    const { analysed } = cellReader(input.columns, input.roles);
+    const { title, body } = cellReader(input.columns, input.roles);
     const shown = ({ cells, ...row }: ClassifiedRow) => ({
       ...row,
-      excerpt: shortened(analysed(cells), EXCERPT_CHARACTERS),
+      excerpt: shortened([title(cells), body(cells)].filter(Boolean).join(' · '), EXCERPT_CHARACTERS),
     });
     const rows: Classified['rows'] = [];
     const poorRows: Classified['rows'] = [];

@@ -10,6 +10,7 @@ import { csvLine } from '../../../pipeline/write/csv.js';
 import type { NewDocuments } from './new-documents.js';
 
 const TOPIC_COLUMNS = ['id', 'label', 'path', 'weight', 'status', 'nearest', 'fit'].map((name) => `topic_${name}`);
+const BATCH_CHARACTERS = 1 << 16;
 const NOTABLE_EMPTY_SHARE = 0.2;
 
 export interface ClassifiedRow extends Classification {
@@ -42,7 +43,7 @@ export function classify(model: Model, input: NewDocuments, { threads, progress 
         batch.push({ id: id(cells, position++), ...classification, cells });
         // A shard is bounded by its texts, and the other columns may be far longer.
         characters += cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 100);
-        if (characters < 1 << 16) continue;
+        if (characters < BATCH_CHARACTERS) continue;
         yield batch;
         [batch, characters] = [[], 0];
       }
@@ -72,7 +73,7 @@ export async function* classifiedCsv(
   for await (const batch of batches) yield batch.map(line).join('');
 }
 
-export const percent = (share: number): string => `${Math.round(100 * share)}%`;
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** What a person should look into. */
 export function summaryWarnings({ documents, empty, poor }: Summary): string[] {

@@ -2,6 +2,7 @@ import { fstatSync, statSync } from 'node:fs';
 import { asFitted } from '../../../data/runs.js';
 import { defaultWorkspaceFile } from '../../../data/workspace.js';
 import { cutModel } from '../../../pipeline/classify/model.js';
+import type { Summary } from '../../../pipeline/classify/summary.js';
 import { InputError } from '../../../pipeline/errors.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { resolveThreads } from '../../../pipeline/threads.js';
@@ -52,17 +53,18 @@ export default async function classifyPaths([name, ...paths]: string[], flags: C
     else await writeToStandardOutput(fstatSync(1).isFile() ? marked(csv) : csv);
 
     const summary = classifying.summary();
-    terminal.inform(
-      `Put ${counted(summary.documents - summary.empty, 'document')} into ${counted(summary.topics.length, 'topic')}: ` +
-        `${counted(summary.poor.documents, 'poor fit')}${summary.empty ? `, and ${withCommas(summary.empty)} more empty` : ''}.` +
-        (out === undefined ? '' : ` Wrote ${out}.`),
-    );
+    terminal.inform(inShort(summary) + (out === undefined ? '' : ` Wrote ${out}.`));
     terminal.warn(summaryWarnings(summary));
     if (json && out !== undefined) terminal.result({ files: [out], ...report() }, String);
   } finally {
     terminal.clearProgress();
     input.close();
   }
+}
+
+function inShort({ documents, empty, topics, poor }: Summary): string {
+  const put = `Put ${counted(documents - empty, 'document')} into ${counted(topics.length, 'topic')}`;
+  return `${put}, with ${counted(poor.documents, 'poor fit')}.${empty ? ` ${withCommas(empty)} had no known words.` : ''}`;
 }
 
 /** A file is a model, and any other name a run's. */
