@@ -1,14 +1,16 @@
 import type { Filter, Matches } from '../../server/http/api-types.js';
+import { IN_SAMPLE } from '../api/report.js';
 import type { Loading } from '../api/use-api.js';
 import { counted, number } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Link } from '../parts/link.js';
 import { isFiltered, NO_FILTER, withFilter } from '../place.js';
+import { searchedIn } from '../tree/model.js';
 import { useRun } from './context.js';
 
 /** The filters in force, each of which can be taken off, and how much they leave. */
 export function FilterBar({ matching }: { matching: Loading<Matches> }) {
-  const { place, report } = useRun();
+  const { place, tree } = useRun();
   if (!isFiltered(place)) return null;
   const { q, column, value, from, to } = place;
   const dates = from && to ? (from === to ? from : `${from} to ${to}`) : from ? `From ${from}` : to && `Until ${to}`;
@@ -24,7 +26,7 @@ export function FilterBar({ matching }: { matching: Loading<Matches> }) {
         {error ??
           (pending || !answer
             ? 'Searching…'
-            : `${number(answer.total)} of ${counted(report.corpus.documents, 'document')} match`)}
+            : `${number(answer.total)} of ${counted(searchedIn(tree.root), 'document')}${IN_SAMPLE} match`)}
       </span>
       {chips.map(
         ([text, without]) =>

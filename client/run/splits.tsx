@@ -4,7 +4,7 @@ import { MARGIN, placeBranches, ROW } from '../../pipeline/present/splits-layout
 import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { withTopic } from '../place.js';
-import { colourOf, matchesIn } from '../tree/model.js';
+import { colourOf, matchesIn, searchedIn } from '../tree/model.js';
 import { useRun } from './context.js';
 import { topicTip } from './topic-tip.js';
 
@@ -61,7 +61,7 @@ export function Splits() {
                 <tspan class="label">{item.label}</tspan>
                 {!order && (
                   <tspan class="count" dx={6}>
-                    {matched === undefined ? number(item.size) : `${number(matched)} of ${number(item.size)}`}
+                    {matched === undefined ? number(item.size) : `${number(matched)} of ${number(searchedIn(item))}`}
                   </tspan>
                 )}
               </text>

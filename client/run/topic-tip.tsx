@@ -1,3 +1,4 @@
+import { IN_SAMPLE } from '../api/report.js';
 import { counted, number, percent } from '../parts/format.js';
 import { tooltip } from '../parts/tooltip.js';
 import { matchesIn, type Item } from '../tree/model.js';
@@ -10,7 +11,7 @@ export const topicTip = (item: Item, { tree, matches }: RunView, more?: string) 
       <strong>{item.label}</strong>
       <span>
         {counted(item.size, 'document')} · {percent(item.size, tree.root.size)}
-        {matches && ` · ${number(matchesIn(item, matches))} matching`}
+        {matches && ` · ${number(matchesIn(item, matches))} matching${IN_SAMPLE}`}
       </span>
       {more && <span>{more}</span>}
       <span class="muted">{item.terms.slice(0, 8).join(', ')}</span>

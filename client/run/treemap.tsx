@@ -5,7 +5,7 @@ import { counted, number, width as barWidth } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { useSize } from '../parts/use-size.js';
 import { withTopic } from '../place.js';
-import { colourOf, isTopic, matchesIn, type Item } from '../tree/model.js';
+import { colourOf, isTopic, matchesIn, searchedIn, type Item } from '../tree/model.js';
 import { useRun } from './context.js';
 import { topicTip } from './topic-tip.js';
 
@@ -27,7 +27,7 @@ function MapCell({ item, x, y, width, height, depth, open }: Cell) {
   const matched = matches && matchesIn(item, matches);
   const branches = item.children.length > 0;
   const kinds = { open, closed: branches && !open, aside: !isTopic(item), unmatched: matched === 0 };
-  const count = matched === undefined ? number(item.size) : `${number(matched)} of ${number(item.size)}`;
+  const count = matched === undefined ? number(item.size) : `${number(matched)} of ${number(searchedIn(item))}`;
   const text = open ? { size: 13, lines: 1, count: width > 200, termLines: 0 } : fitText(item.label, width, height);
   const unsaid = item.terms.filter((term) => !item.label.toLowerCase().includes(term));
 
@@ -50,7 +50,7 @@ function MapCell({ item, x, y, width, height, depth, open }: Cell) {
       aria-current={item === selected ? 'true' : undefined}
       {...topicTip(item, view)}
     >
-      {!open && !!matched && <span class="matched" style={{ height: barWidth(matched, item.size) }} />}
+      {!open && !!matched && <span class="matched" style={{ height: barWidth(matched, searchedIn(item)) }} />}
       {text && (
         <span class="words">
           <span class="label" style={{ fontSize: `${text.size}px`, '--lines': String(text.lines) }}>

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Breakdown as Counts } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { number, percent, width } from '../parts/format.js';
 import { Link } from '../parts/link.js';
@@ -54,7 +55,7 @@ function Values({ by }: { by: string }) {
               </span>
               {compared && (
                 <span>
-                  <i class="all" /> Share of the whole corpus
+                  <i class="all" /> Share of {offline ? 'all in this file' : 'the whole corpus'}
                 </span>
               )}
             </p>

@@ -48,7 +48,7 @@ export function DocumentCards({ documents, picking }: Props) {
             <p class="meta">
               <span class="id">{id}</span>
               {date && <span>{date}</span>}
-              {status === 'outlier' && <span>Outlier, nearest to</span>}
+              {status === 'outlier' && <span>Outlier{leaf && ', nearest to'}</span>}
               {leaf && (leaf !== selected || place.doc) && <TopicChip item={leaf} />}
             </p>
           </li>

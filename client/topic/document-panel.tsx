@@ -51,7 +51,7 @@ function Document({ position, id, title, text, date, status, nearest, columns, m
       <p class="meta">
         {date && <span>{date}</span>}
         {status !== 'assigned' && (
-          <span>{status === 'outlier' ? 'Outlier, nearest to' : 'Empty: it has no usable terms'}</span>
+          <span>{status === 'outlier' ? `Outlier${leaf ? ', nearest to' : ''}` : 'Empty: it has no usable terms'}</span>
         )}
         {leaf && <TopicChip item={leaf} />}
       </p>

@@ -1,4 +1,5 @@
 import type { DocumentPage, TopicDetail } from '../../server/http/api-types.js';
+import { IN_SAMPLE } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
@@ -48,7 +49,7 @@ export function Overview() {
             {total === 0 ? <NoDocuments /> : <DocumentCards documents={documents} />}
             {total > FIRST_DOCUMENTS && (
               <Link class="button" to={here({ tab: 'documents' })}>
-                See all {counted(total, 'document')}
+                See all {counted(total, 'document') + IN_SAMPLE}
               </Link>
             )}
           </>

@@ -1,4 +1,5 @@
 import type { TopicDetail } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 import { number, width } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { adjust, here, withFilter } from '../place.js';
@@ -53,7 +54,7 @@ export function Terms({ terms, rankings }: Omit<TopicDetail, 'sentences'>) {
         </span>
         {selected.parent && (
           <span>
-            <i class="all" /> In the whole corpus
+            <i class="all" /> In {offline ? 'the whole tree' : 'the whole corpus'}
           </span>
         )}
       </p>

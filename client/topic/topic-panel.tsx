@@ -1,10 +1,10 @@
-import { offline } from '../api/report.js';
+import { IN_SAMPLE, offline } from '../api/report.js';
 import { TopicActions } from '../edit/topic-actions.js';
 import { counted, number, percent } from '../parts/format.js';
 import { oneOf, Switch } from '../parts/switch.js';
 import { withTopic } from '../place.js';
 import { useRun } from '../run/context.js';
-import { colourOf, isTopic, matchesIn, pathTo } from '../tree/model.js';
+import { colourOf, isTopic, matchesIn, pathTo, searchedIn } from '../tree/model.js';
 import { Breakdown } from './breakdown.js';
 import { DocumentList } from './document-list.js';
 import { Overview } from './overview.js';
@@ -28,7 +28,8 @@ export function TopicPanel() {
   const facts = [
     counted(selected.size, 'document'),
     selected.parent && `${percent(selected.size, tree.root.size)} of all`,
-    matches && `${number(matchesIn(selected, matches))} matching`,
+    IN_SAMPLE && !matches && `${number(searchedIn(selected))}${IN_SAMPLE}`,
+    matches && `${number(matchesIn(selected, matches))} matching${IN_SAMPLE}`,
   ];
   return (
     <section class="pane read" aria-label="The chosen topic" style={colourOf(selected)}>

@@ -1,5 +1,6 @@
 import { isTopic, type Item } from '../../pipeline/present/tree-model.js';
 import type { Matches, RunReport } from '../../server/http/api-types.js';
+import { offline } from '../api/report.js';
 
 export * from '../../pipeline/present/tree-model.js';
 
@@ -8,6 +9,10 @@ export const colourOf = (item?: Item) => ({
   '--hue': String(item?.hue ?? 255),
   '--vivid': item?.hue === undefined ? '0.12' : '1',
 });
+
+/** How many of an item's documents a filter looks at: an exported file may carry only some. */
+export const searchedIn = (item: Item): number =>
+  offline?.sample ? Math.min(item.size, matchesIn(item, offline.sample)) : item.size;
 
 /** How many of an item's documents match the filter. */
 export function matchesIn(item: Item, { topics, outliers, empty, total }: Matches): number {
