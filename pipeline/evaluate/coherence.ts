@@ -5,14 +5,7 @@ import type { SparseMatrix } from '../matrix/sparse.js';
  * ln((documents with both + 1) / documents with the higher-ranked one).
  */
 export function umassCoherence(matrix: SparseMatrix, lists: number[][]): number[] {
-  const holders = documentSets(matrix, lists.flat());
-  const known = new Map<number, number>();
-  const together = (first: number, second: number) => {
-    const pair = Math.min(first, second) * matrix.terms + Math.max(first, second);
-    let count = known.get(pair);
-    if (count === undefined) known.set(pair, (count = countShared(holders[first]!, holders[second]!)));
-    return count;
-  };
+  const together = pairCounter(matrix, lists.flat());
   return lists.map((terms) => {
     let sum = 0;
     terms.forEach((higher, rank) => {
@@ -21,6 +14,36 @@ export function umassCoherence(matrix: SparseMatrix, lists: number[][]): number[
     });
     return sum;
   });
+}
+
+/**
+ * NPMI coherence (Bouma 2009) of each list of terms, with whole documents as contexts: over its distinct pairs, the
+ * mean of ln(p(both) / (p(one) p(other))) / −ln p(both). A list with no pair scores 0.
+ */
+export function npmiCoherence(matrix: SparseMatrix, lists: number[][]): number[] {
+  const together = pairCounter(matrix, lists.flat());
+  const share = (first: number, second: number) => together(first, second) / matrix.documents;
+  const npmi = (first: number, second: number) => {
+    const both = share(first, second);
+    if (both === 0 || both === 1) return both === 0 ? -1 : 1;
+    return Math.log(both / (share(first, first) * share(second, second))) / -Math.log(both);
+  };
+  return lists.map((terms) => {
+    const pairs = terms.flatMap((first, rank) => terms.slice(rank + 1).map((second) => npmi(first, second)));
+    return pairs.reduce((sum, value) => sum + value / pairs.length, 0);
+  });
+}
+
+/** Counts the documents that hold both of two wanted terms. */
+function pairCounter(matrix: SparseMatrix, wanted: number[]) {
+  const holders = documentSets(matrix, wanted);
+  const known = new Map<number, number>();
+  return (first: number, second: number) => {
+    const pair = Math.min(first, second) * matrix.terms + Math.max(first, second);
+    let count = known.get(pair);
+    if (count === undefined) known.set(pair, (count = countShared(holders[first]!, holders[second]!)));
+    return count;
+  };
 }
 
 /** For each wanted term, a bit for each document that holds it. */

@@ -20,7 +20,7 @@ export function nmi(first: ArrayLike<number>, second: ArrayLike<number>): number
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 /** Sizes are sorted first, so that the way groups are numbered cannot move the last digit. */
-function entropy(sizes: number[]): number {
+export function entropy(sizes: number[]): number {
   const total = sum(sizes);
   return sum(sizes.sort((a, b) => a - b).map((size) => (size / total) * Math.log(total / size)));
 }

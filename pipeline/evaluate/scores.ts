@@ -1,4 +1,5 @@
 import { leavesOf, partitionOf, type TopicTree } from '../tree/topic-tree.js';
+import { classified } from './classes.js';
 import { nmi } from './nmi.js';
 
 export interface Scores {
@@ -17,17 +18,6 @@ export function scoreTree(tree: TopicTree, classes?: Iterable<string>): Scores {
 }
 
 function nmiAgainst(partition: Int32Array, classes: Iterable<string>): number | null {
-  const numbers = new Map<string, number>();
-  const truth: number[] = [];
-  const found: number[] = [];
-  let document = 0;
-  for (const written of classes) {
-    const name = written.trim();
-    const cluster = partition[document++];
-    if (name === '') continue;
-    if (!numbers.has(name)) numbers.set(name, numbers.size);
-    truth.push(numbers.get(name)!);
-    found.push(cluster);
-  }
+  const { truth, found } = classified(partition, classes);
   return nmi(truth, found);
 }

@@ -1,0 +1,67 @@
+import type { SparseMatrix } from '../matrix/sparse.js';
+import { leavesOf, partitionOf, statusOf, type TopicTree } from '../tree/topic-tree.js';
+import { accuracy, adjustedRand, purity } from './agreement.js';
+import { classified, levelsOf } from './classes.js';
+import { npmiCoherence } from './coherence.js';
+import { contingency } from './contingency.js';
+import { entropy, nmi } from './nmi.js';
+import { scoreTree } from './scores.js';
+
+/** NPMI and diversity look at this many of a leaf's terms, as is usual in papers. */
+const TOP_TERMS = 10;
+
+/** Those against the classes are null without any. */
+export interface Measures {
+  leaves: number;
+  nmi: number | null;
+  /** For classes such as sci/space: at each level, from the top. Empty if they have only one. */
+  nmiByLevel: (number | null)[];
+  accuracy: number | null;
+  ari: number | null;
+  purity: number | null;
+  /** The leaves' mean UMass coherence. */
+  coherence: number;
+  npmi: number;
+  /** The share of the leaves' top terms that are distinct. */
+  diversity: number;
+  /** The entropy of the leaves' sizes, as a share of that of equal sizes. */
+  balance: number;
+  /** A share of all documents. Empty documents are not outliers. */
+  outliers: number;
+}
+
+/** Every measure of a tree's leaves. A document whose class is blank does not count in those against the classes. */
+export function measureTree(
+  tree: TopicTree,
+  corpus: { counts: SparseMatrix; words: string[] },
+  classes?: string[],
+): Measures {
+  const leaves = leavesOf(tree.topics);
+  const termOf = new Map(corpus.words.map((word, term) => [word, term]));
+  const lists = leaves.map(({ terms }) => terms.slice(0, TOP_TERMS).flatMap((word) => termOf.get(word) ?? []));
+  const listed = lists.flat();
+  const sizes = leaves.map(({ size }) => size).filter((size) => size > 0);
+  return {
+    leaves: leaves.length,
+    ...againstClasses(partitionOf(tree), classes ?? []),
+    coherence: scoreTree(tree).coherence,
+    npmi: npmiCoherence(corpus.counts, lists).reduce((sum, value) => sum + value, 0) / leaves.length,
+    diversity: new Set(listed).size / Math.max(1, listed.length),
+    balance: leaves.length === 1 ? 1 : Math.min(1, entropy(sizes) / Math.log(leaves.length)),
+    outliers: tree.homes.filter((_, document) => statusOf(tree, document) === 'outlier').length / tree.homes.length,
+  };
+}
+
+function againstClasses(partition: Int32Array, classes: string[]) {
+  const { found, truth, names } = classified(partition, classes);
+  if (truth.length === 0) return { nmi: null, nmiByLevel: [], accuracy: null, ari: null, purity: null };
+  const { table } = contingency(found, truth);
+  const coarsened = levelsOf(names).map((groups) => truth.map((name) => groups[name]));
+  return {
+    nmi: nmi(truth, found),
+    nmiByLevel: coarsened.map((level) => nmi(level, found)),
+    accuracy: accuracy(table),
+    ari: adjustedRand(table),
+    purity: purity(table),
+  };
+}
