@@ -43,6 +43,9 @@ export class ShardCounter {
   /** Scratch, all zero between uses. */
   readonly #readingCounts: number[] = WORD_FILTERS.map(() => 0);
   readonly #termCounts: number[] = [];
+  /** Scratch for a shard's entries, which plain arrays would have to grow into again for every shard. */
+  #entries = new Uint32Array(1 << 12);
+  #counts = new Uint16Array(1 << 12);
 
   constructor(analysis: Analysis) {
     this.#analysis = analysis;
@@ -56,8 +59,6 @@ export class ShardCounter {
     const readingCounts = this.#readingCounts;
     const termCounts = this.#termCounts;
     const seen: number[] = [];
-    const entries: number[] = [];
-    const counts: number[] = [];
     const starts = new Uint32Array(texts.length + 1);
     const languages = this.#analysis.languages.map(() => 0);
 
@@ -68,19 +69,30 @@ export class ShardCounter {
       languages[language]++;
       const withPhrases = this.#analysis.phrases.length > 0;
       const readings = withPhrases ? this.#readingsWithPhrases(text, language) : this.#toReadings(words, language);
+      let end = starts[document];
+      if (end + readings.length > this.#entries.length) this.#makeRoom(2 * (end + readings.length));
+      const entries = this.#entries;
+      const counts = this.#counts;
       for (let at = 0; at < readings.length; at++) {
         const reading = readings[at];
         if (readingCounts[reading]++ === 0) seen.push(reading);
         const term = readingTerms[reading];
-        if (term >= 0 && termCounts[term]++ === 0) entries.push(term);
+        if (term >= 0 && termCounts[term]++ === 0) entries[end++] = term;
       }
-      for (let entry = counts.length; entry < entries.length; entry++) {
-        counts.push(Math.min(termCounts[entries[entry]], MOST_REPEATS));
+      for (let entry = starts[document]; entry < end; entry++) {
+        counts[entry] = Math.min(termCounts[entries[entry]], MOST_REPEATS);
         termCounts[entries[entry]] = 0;
       }
-      starts[document + 1] = entries.length;
+      starts[document + 1] = end;
     });
-    return { starts, counts: new Uint16Array(counts), languages, ...this.#renumber(entries, seen) };
+    const entries = this.#entries.subarray(0, starts[texts.length]);
+    return { starts, counts: this.#counts.slice(0, entries.length), languages, ...this.#renumber(entries, seen) };
+  }
+
+  #makeRoom(size: number): void {
+    const [entries, counts] = [this.#entries, this.#counts];
+    (this.#entries = new Uint32Array(size)).set(entries);
+    (this.#counts = new Uint16Array(size)).set(counts);
   }
 
   #languageOf(words: Int32Array): number {
@@ -135,7 +147,7 @@ export class ShardCounter {
   }
 
   /** Numbers the shard's terms from 0, in the order they were met. */
-  #renumber(entries: number[], seen: number[]): Omit<ShardCounts, 'starts' | 'counts' | 'languages'> {
+  #renumber(entries: Uint32Array, seen: number[]): Omit<ShardCounts, 'starts' | 'counts' | 'languages'> {
     const local = new Int32Array(this.#keys.length).fill(-1);
     const keys: string[] = [];
     const indices = new Uint32Array(entries.length);

@@ -63,7 +63,7 @@ function startOf(path: string): string {
 
 function parse(body: Buffer): RunModel {
   let offset = body.indexOf('\n') + 1;
-  const { about: _, arrays: listed, ...plain } = JSON.parse(body.toString('utf8', 0, offset)) as ModelHeader;
+  const { arrays: listed, ...plain } = JSON.parse(body.toString('utf8', 0, offset)) as ModelHeader;
   const next = <Name extends ArrayName>(name: Name) => {
     const size = listed[ARRAY_NAMES.indexOf(name)].length * ARRAYS[name].BYTES_PER_ELEMENT;
     const array = new ARRAYS[name](new Uint8Array(body.subarray(offset, (offset += size))).buffer);
