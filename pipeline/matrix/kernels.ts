@@ -6,6 +6,27 @@ type F64 = Float64Array;
 type Pattern = [bounds: U32, rows: U32, starts: U32, indices: U32];
 type Entries = [...Pattern, values: F32];
 
+/** Task t takes `block` rows of a dense matrix, from row t · block. */
+type Blocks = [block: number, rows: number];
+type Problems = [...Blocks, k: number, gram: F64, targets: F64, solution: F64];
+
+/** A matrix's rows, their k clusters, and how a row chooses among them. */
+type Clustered = [
+  starts: U32,
+  indices: U32,
+  values: F64,
+  rowSquares: F64,
+  k: number,
+  sums: F64,
+  squares: F64,
+  sizes: F64,
+  clusters: Int32Array,
+  cosine: 0 | 1,
+  online: 0 | 1,
+  scratch: F64,
+  choices: Int32Array,
+];
+
 /** The arguments of each kernel in assembly/, after the task's number. */
 export interface Kernels {
   countColumns: [...Pattern, columns: number, cursors: U32];
@@ -22,7 +43,16 @@ export interface Kernels {
     old1: number,
     old2: number,
     reports: F64,
+    scratch: F64 | undefined,
   ];
+  sparseTimesDense: [bounds: U32, starts: U32, indices: U32, values: F64, dense: F64, k: number, out: F64];
+  sampleProduct: [bounds: U32, starts: U32, indices: U32, left: F64, right: F64, k: number, out: F64];
+  denseTimesDense: [...Blocks, left: F64, inner: number, right: F64, k: number, out: F64];
+  crossBlock: [...Blocks, left: F64, inner: number, right: F64, k: number, out: F64];
+  solveRows: [...Problems, scratch: F64];
+  descendRows: [...Problems, floor: number, reports: F64];
+  chooseClusters: [first: number, end: number, block: number, ...Clustered];
+  moveRows: [first: number, end: number, ...Clustered, moves: U32];
   sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
   dotGroups: [...Entries, columns: number, sums: F64, dots: F64];
   tabulatePowers: [

@@ -1,0 +1,33 @@
+import { kmeans, kmeansOptions } from '../kmeans/kmeans.js';
+import { pointsOf } from '../kmeans/points.js';
+import { range } from '../matrix/rows.js';
+import { withTeam } from '../matrix/team.js';
+import { defineMethod, type FitNode } from './contract.js';
+import { heaviestTerms } from './terms.js';
+
+export const kmeansFlat = defineMethod({
+  name: 'kmeans-flat',
+  summary: 'k-means, in batches and then one document at a time; a strong baseline when each text has one topic.',
+  citation:
+    'Inderjit S. Dhillon, Yuqiang Guan and Jacob Kogan. Iterative Clustering of High Dimensional Text Data Augmented by Local Search. ICDM 2002.',
+  needs: ['k'],
+  options: kmeansOptions(3),
+
+  fit: ({ matrix, k, seed, threads, progress }, options) =>
+    withTeam(threads, matrix.indices.length, (team) => {
+      const { X, used } = pointsOf(team, { ...matrix, columns: matrix.terms }, range(matrix.documents));
+      const { clustering, objective } = kmeans(X, k!, seed, options, progress);
+      const leaves = Array.from(clustering.sizes, (_, cluster): FitNode => {
+        const { indices, weights } = heaviestTerms(used.length, (column) => clustering.centre(cluster, column));
+        return { parent: 0, terms: { indices: Array.from(indices, (column) => used[column]), weights } };
+      });
+      const shortfall = `Found ${leaves.length} of the ${k} topics asked for: the other documents are copies, term for term.`;
+      return {
+        nodes: [{ parent: -1 }, ...leaves],
+        homes: clustering.clusters.map((cluster) => cluster + 1),
+        weights: clustering.cosines(),
+        warnings: leaves.length < k! ? [shortfall] : [],
+        objective,
+      };
+    }),
+});

@@ -1,0 +1,33 @@
+import { kmeans, kmeansOptions, type KmeansOptions } from '../kmeans/kmeans.js';
+import { pointsOf } from '../kmeans/points.js';
+import { rankTerms } from '../tree/mndcg.js';
+import { fitPaperTree, PAPER_CITATION, paperTreeOptions, type Side, type Splitter } from '../tree/paper-tree.js';
+import { defineMethod } from './contract.js';
+
+export const kmeansHier = defineMethod({
+  name: 'kmeans-hier',
+  summary: 'The tree of r2-nmf-hier with each split made by 2-means; it shows what NMF itself adds.',
+  citation: PAPER_CITATION,
+  needs: [],
+  options: { ...paperTreeOptions(5), ...kmeansOptions(3) },
+  fit: (input, options) => fitPaperTree(input, options, byTwoMeans(options)),
+});
+
+const byTwoMeans =
+  (options: KmeansOptions): Splitter =>
+  ({ team, matrix, pulse }, documents, seed) => {
+    const { X, used } = pointsOf(team, matrix, documents);
+    const { clustering } = kmeans(X, 2, seed, options, pulse);
+    if (clustering.sizes.length < 2) return null;
+    const cosines = clustering.cosines();
+    const sideOf = (cluster: number): Side => {
+      const isInside = (_: number, place: number) => clustering.clusters[place] === cluster;
+      const { indices, weights } = rankTerms(used.keys(), (column) => clustering.centre(cluster, column));
+      return {
+        documents: documents.filter(isInside),
+        weights: cosines.filter(isInside),
+        terms: { indices: indices.map((column) => used[column]), weights },
+      };
+    };
+    return [sideOf(0), sideOf(1)];
+  };
