@@ -22,6 +22,22 @@ export interface Place extends Filter {
   by?: string;
   period?: string;
   measure?: string;
+  comparison?: string;
+  /** The one number of topics that a comparison's table shows. */
+  k?: string;
+  /** A column of that table; a leading "-" turns its order round. */
+  sort?: string;
+  /** The positions of its ticked rows, parted by commas. */
+  ticked?: string;
+  /** The position of the row whose heat map is shown. */
+  row?: string;
+  /** The positions of the methods that are picked out in its charts. */
+  picked?: string;
+  /** Two runs to show side by side. */
+  left?: string;
+  right?: string;
+  leftCut?: string;
+  rightCut?: string;
 }
 
 const read = (): Place => Object.fromEntries(new URLSearchParams(location.search));

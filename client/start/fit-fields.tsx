@@ -1,7 +1,9 @@
+import { useState } from 'preact/hooks';
 import type { Choices, FitChoices, Job } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { go } from '../place.js';
+import { aboutMethod, OptionFields, type OptionValues } from './option-fields.js';
 
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
 
@@ -10,29 +12,60 @@ export function FitFields({
   choices,
   k,
   method,
+  options,
   stopWords,
 }: {
   choices?: Choices;
   k?: number;
   method?: string;
+  /** Those that `method` starts with, where they are not its defaults. */
+  options?: OptionValues;
   stopWords?: string[];
 }) {
+  const [picked, setPicked] = useState(method);
+  const [changes, setChanges] = useState<OptionValues>({});
+  const chosen = choices?.methods.find(({ name }) => name === picked) ?? choices?.methods[0];
+  const pick = (name: string) => {
+    setPicked(name);
+    setChanges({});
+  };
+  const needsK = chosen?.needs.includes('k');
   return (
     <>
       <label class="field">
         <span>Number of topics</span>
-        <input name="k" type="number" min={2} step={1} placeholder="Automatic" defaultValue={k} />
+        <input
+          name="k"
+          type="number"
+          min={2}
+          step={1}
+          required={needsK}
+          placeholder={needsK ? 'Needed' : 'Automatic'}
+          defaultValue={k}
+        />
       </label>
       <label class="field">
         <span>Method</span>
-        <select name="method">
+        <select name="method" value={chosen?.name} onChange={(event) => pick(event.currentTarget.value)}>
           {choices?.methods.map(({ name, summary }) => (
-            <option key={name} title={summary} selected={name === method}>
+            <option key={name} title={summary}>
               {name}
             </option>
           ))}
         </select>
       </label>
+      {chosen && (
+        <div class="wide">
+          <p class="muted small">{aboutMethod(chosen)}</p>
+          <OptionFields
+            key={chosen.name}
+            method={chosen}
+            values={{ ...(chosen.name === method && options), ...changes }}
+            onChange={(change) => setChanges({ ...changes, ...change })}
+          />
+          <input type="hidden" name="options" value={JSON.stringify(changes)} />
+        </div>
+      )}
       <label class="field wide">
         <span>Words to leave out</span>
         <input
@@ -45,8 +78,16 @@ export function FitFields({
   );
 }
 
-export async function startFit(fit: FitChoices, { k, method, stopWords }: Record<string, string>): Promise<void> {
+export async function startFit(fit: FitChoices, values: Record<string, string>): Promise<void> {
+  const { k, method, stopWords } = values;
+  const options = JSON.parse(values.options ?? '{}') as OptionValues;
   const text = { ...fit.text, ...(stopWords.trim() && { stopWords: stopWords.split(',') }) };
-  const { job } = await request<Job>('POST', apiPath(['jobs']), { ...fit, text, method, k: k ? Number(k) : null });
+  const { job } = await request<Job>('POST', apiPath(['jobs']), {
+    ...fit,
+    text,
+    method,
+    options,
+    k: k ? Number(k) : null,
+  });
   go({ job, upload: fit.upload });
 }

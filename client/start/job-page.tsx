@@ -33,6 +33,7 @@ export function JobPage({ id }: { id: string }) {
   const cancelling = useAction();
   usePolling(status, !!job && isUnderWay(job), 150);
   useEffect(() => void (job?.run && adjust({ run: job.run })), [job?.run]);
+  useEffect(() => void (job?.comparison && adjust({ comparison: job.comparison })), [job?.comparison]);
 
   const ended = status.error ?? (job && !isUnderWay(job) && job.state !== 'done');
   return (

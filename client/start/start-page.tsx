@@ -32,10 +32,12 @@ export function StartPage() {
           Turn them into a tree of topics that you can browse down to the single document. Nothing leaves this computer.
         </p>
         <DropZone />
-        {underWay.map(({ job, title }) => (
+        {underWay.map(({ job, title, comparison }) => (
           <p key={job} class="notice">
-            <span>Finding the topics of {title}…</span>
-            <Link to={{ job }}>See the progress</Link>
+            <span>
+              {comparison ? 'Comparing methods on' : 'Finding the topics of'} {title}…
+            </span>
+            <Link to={comparison ? { comparison } : { job }}>See the progress</Link>
           </p>
         ))}
         <h2>Your corpora</h2>
