@@ -27,8 +27,8 @@ const rows = (process.argv.length > 2 ? process.argv.slice(2) : ['masakhanews-fr
   const folder = join(scratch, name);
   topictree('export', corpus, '--format', 'mtx', '--out', folder);
   const classes = classesOf(name);
-  const flat = peer('sklearn-nmf.py', join(folder, 'matrix.mtx'), SIZES[name], ...SEEDS).map((topics) =>
-    nmi(topics, classes),
+  const flat = SEEDS.map((seed) =>
+    nmi(peer('sklearn-fit.py', join(folder, 'matrix.mtx'), SIZES[name], seed, 'nmf').clusters, classes),
   );
   return [name, SIZES[name], summary(tree), summary(flat)];
 });

@@ -70,6 +70,25 @@ export const MIGRATIONS = [
      changes BLOB NOT NULL,
      PRIMARY KEY (run, step)
    ) STRICT;`,
+
+  `CREATE TABLE comparisons (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     matrix INTEGER NOT NULL REFERENCES matrices ON DELETE CASCADE,
+     plan TEXT NOT NULL,
+     created TEXT NOT NULL,
+     UNIQUE (matrix, plan)
+   ) STRICT;
+
+   CREATE TABLE results (
+     comparison INTEGER NOT NULL REFERENCES comparisons ON DELETE CASCADE,
+     entry INTEGER NOT NULL,
+     k INTEGER NOT NULL,
+     seed INTEGER NOT NULL,
+     run INTEGER REFERENCES runs ON DELETE CASCADE,
+     outcome TEXT NOT NULL,
+     PRIMARY KEY (comparison, entry, k, seed)
+   ) STRICT;
+   CREATE INDEX results_by_run ON results (run);`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

@@ -2,6 +2,7 @@ import Database from 'better-sqlite3';
 import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { Comparisons } from './comparisons.js';
 import { Corpora } from './corpora.js';
 import { Edits } from './edits.js';
 import { explained, WorkspaceError } from './errors.js';
@@ -30,6 +31,7 @@ export class Workspace {
   readonly matrices: Matrices;
   readonly runs: Runs;
   readonly edits: Edits;
+  readonly comparisons: Comparisons;
   readonly #database: Database.Database;
 
   /** Without `create`, a file that does not exist reads as an empty workspace and is not made. */
@@ -40,6 +42,7 @@ export class Workspace {
     this.matrices = new Matrices(this.#database);
     this.runs = new Runs(this.#database);
     this.edits = new Edits(this.#database);
+    this.comparisons = new Comparisons(this.#database);
   }
 
   /** All of the changes are made, or none. */

@@ -1,10 +1,10 @@
 import { describeFit } from './describe/describe-fit.js';
 import { InputError } from './errors.js';
-import { withoutEmptyDocuments } from './matrix/sparse.js';
-import type { Fit } from './methods/contract.js';
+import { withoutEmptyDocuments, type SparseMatrix } from './matrix/sparse.js';
 import { resolveOptions, type OptionValue } from './methods/options.js';
 import { DEFAULT_METHOD, findMethod } from './methods/registry.js';
 import type { WorkContext } from './progress.js';
+import { runMethod, type Evidence, type TimedFit } from './run-method.js';
 import type { TermMatrix, Texts } from './text/term-matrix.js';
 import { tfIdf } from './text/tf-idf.js';
 import type { TopicTree } from './tree/topic-tree.js';
@@ -27,7 +27,6 @@ export interface FittedTopics {
   /** Why a hierarchy has the size it has. */
   stopped: string | null;
   warnings: string[];
-  /** From the TF-IDF matrix in memory to the final assignments, starting the threads included. */
   seconds: number;
 }
 
@@ -48,35 +47,39 @@ export function resolveRecipe(given: Partial<Recipe>): Recipe {
   return { method: method.name, k, seed, options };
 }
 
+/** A corpus's TF-IDF weights, and the part of it that methods see: the documents that have terms. */
+export interface Weighed {
+  weighted: SparseMatrix;
+  /** Each of the evidence's rows, as a document of the corpus. */
+  kept: Uint32Array;
+  evidence: Evidence;
+}
+
+export function weigh(counts: SparseMatrix): Weighed {
+  const weighted = tfIdf(counts);
+  const { matrix, kept } = withoutEmptyDocuments(weighted);
+  return { weighted, kept, evidence: { matrix, counts: { ...matrix, values: counts.values } } };
+}
+
 export async function fitTopics(
   terms: TermMatrix,
   texts: Pick<Texts, 'at'>,
-  { method: name, k, seed, options }: Recipe,
+  recipe: Recipe,
   { threads, progress }: WorkContext,
 ): Promise<FittedTopics> {
-  const method = findMethod(name);
-  const { counts } = terms;
-  const weighted = tfIdf(counts);
-  const { matrix, kept } = withoutEmptyDocuments(weighted);
-  checkEnoughDocuments(matrix.documents, counts.documents, k);
-
-  const started = performance.now();
-  progress('fitting', 0);
-  const fit = await method.fit(
-    {
-      matrix,
-      counts: method.needs.includes('counts') ? { ...matrix, values: counts.values } : undefined,
-      k: k ?? undefined,
-      seed,
-      threads,
-      progress: (fraction) => progress('fitting', fraction),
-    },
-    options,
-  );
-  const seconds = (performance.now() - started) / 1000;
-  checkFit(name, fit, matrix.documents);
-
+  const weighed = weigh(terms.counts);
+  checkEnoughDocuments(weighed.kept.length, terms.counts.documents, recipe.k);
+  const fit = await runMethod(weighed.evidence, recipe, { threads, progress: (share) => progress('fitting', share) });
   progress('describing', 0);
+  return describeTopics(fit, weighed, terms, texts);
+}
+
+export function describeTopics(
+  { fit, seconds }: TimedFit,
+  { kept, weighted }: Weighed,
+  terms: TermMatrix,
+  texts: Pick<Texts, 'at'>,
+): FittedTopics {
   const tree = describeFit(fit, kept, weighted, { terms, texts });
   const dropped = fit.nodes.length - tree.topics.length;
   const warnings = [...(fit.warnings ?? [])];
@@ -84,22 +87,8 @@ export async function fitTopics(
   return { tree, stopped: fit.stopped ?? null, warnings, seconds };
 }
 
-function checkEnoughDocuments(usable: number, all: number, k: number | null): void {
+export function checkEnoughDocuments(usable: number, all: number, k: number | null): void {
   const has = `the corpus has ${counted(usable, 'document')}${usable < all ? ' with usable terms' : ''}`;
   if (usable < 2) throw new InputError(`Topics need at least 2 documents, and ${has}. Give more documents.`);
   if (k !== null && k > usable) throw new InputError(`k is ${k}, but ${has}. Choose a k from 2 to ${usable}.`);
-}
-
-/** Methods may be the library user's own, and a broken result must not be stored or shown as topics. */
-function checkFit(method: string, { nodes, homes, weights }: Fit, documents: number): void {
-  const isIndexBelow = (value: number, limit: number) => Number.isInteger(value) && value >= 0 && value < limit;
-  const faults = [
-    nodes[0]?.parent !== -1 && 'its first node must be the root, with parent -1',
-    nodes.some(({ parent }, node) => node > 0 && !isIndexBelow(parent, node)) && 'parents must precede their children',
-    (homes.length !== documents || weights.length !== documents) && 'each document needs a home and a weight',
-    homes.some((home) => !isIndexBelow(home, nodes.length)) && 'each home must be the index of a node',
-    weights.some((weight) => !Number.isFinite(weight)) && 'weights must be finite',
-  ];
-  const fault = faults.find(Boolean);
-  if (fault) throw new Error(`The method ${method} gave a broken result: ${fault}.`);
 }

@@ -27,6 +27,7 @@ export function ClassifyDialog({ onClose }: { onClose: () => void }) {
     <Dialog
       title="Classify new documents"
       confirm={outcome ? 'Download CSV' : 'Classify'}
+      dismiss={outcome ? 'Close' : 'Cancel'}
       action={action}
       onConfirm={outcome ? download : () => send(fromText(text), { inputFormat: 'text', split })}
       onClose={onClose}

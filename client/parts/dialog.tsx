@@ -6,6 +6,7 @@ import { Problem } from './states.js';
 interface Props {
   title: string;
   confirm: string;
+  dismiss?: string;
   dangerous?: boolean;
   action?: Action;
   onConfirm: (values: Record<string, string>) => void;
@@ -14,7 +15,7 @@ interface Props {
 }
 
 /** A modal form, open for as long as it is rendered. `onConfirm` gets its named fields. */
-export function Dialog({ title, confirm, dangerous, action, onConfirm, onClose, children }: Props) {
+export function Dialog({ title, confirm, dismiss = 'Cancel', dangerous, action, onConfirm, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
   useLayoutEffect(() => {
@@ -34,7 +35,7 @@ export function Dialog({ title, confirm, dangerous, action, onConfirm, onClose, 
         <Problem message={action?.error} />
         <div class="buttons">
           <button type="button" onClick={onClose}>
-            Cancel
+            {dismiss}
           </button>
           <button class={dangerous ? 'danger' : 'primary'} disabled={action?.busy}>
             {confirm}

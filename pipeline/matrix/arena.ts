@@ -21,6 +21,8 @@ export class Arena {
   i32 = (length: number): Int32Array => this.#allocate<Int32Array>(Int32Array, length);
   f32 = (length: number): Float32Array => this.#allocate<Float32Array>(Float32Array, length);
   f64 = (length: number): Float64Array => this.#allocate<Float64Array>(Float64Array, length);
+  /** For an array whose every cell is about to be written: it may hold anything. */
+  unsetF64 = (length: number): Float64Array => this.#allocate<Float64Array>(Float64Array, length, false);
 
   /** Runs `work`, then releases every array that it allocated: none of them may be kept. */
   scoped<Result>(work: () => Result): Result {
@@ -32,13 +34,13 @@ export class Arena {
     }
   }
 
-  #allocate<Values>(type: ArrayType<Values>, length: number): Values {
+  #allocate<Values>(type: ArrayType<Values>, length: number, zeroed = true): Values {
     const start = this.#top;
     const end = start + Math.ceil((length * type.BYTES_PER_ELEMENT) / ALIGNMENT) * ALIGNMENT;
     this.#reach(end);
     const used = Math.min(end, this.#touched) - start;
     // Shared memory is filled one element at a time, so the widest type is the fastest.
-    if (used > 0) new Float64Array(this.memory.buffer, start, used / 8).fill(0);
+    if (zeroed && used > 0) new Float64Array(this.memory.buffer, start, used / 8).fill(0);
     this.#top = end;
     this.#touched = Math.max(this.#touched, end);
     return new type(this.memory.buffer, start, length);

@@ -39,6 +39,8 @@ export interface Fit {
   /** Why a hierarchy has the size it has, as a sentence for the user. */
   stopped?: string;
   warnings?: string[];
+  /** What the method minimises, after each iteration. */
+  objective?: number[];
 }
 
 export interface Method<Specs extends OptionSpecs = OptionSpecs> {
@@ -47,6 +49,8 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   summary: string;
   citation: string;
   needs: Need[];
+  /** Its result is a hierarchy with an order of splits, so one fit gives every smaller k. */
+  nested?: boolean;
   options: Specs;
   fit(input: FitInput, options: OptionValues<Specs>): Fit | Promise<Fit>;
 }

@@ -9,6 +9,7 @@ export const kmeansHier = defineMethod({
   summary: 'The tree of r2-nmf-hier with each split made by 2-means; it shows what NMF itself adds.',
   citation: PAPER_CITATION,
   needs: [],
+  nested: true,
   options: { ...paperTreeOptions(5), ...kmeansOptions(3) },
   fit: (input, options) => fitPaperTree(input, options, byTwoMeans(options)),
 });

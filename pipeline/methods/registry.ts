@@ -1,12 +1,18 @@
 import { InputError } from '../errors.js';
 import type { Method } from './contract.js';
 import type { OptionSpecs } from './options.js';
-import { r2NmfHier } from './r2-nmf-hier.js';
+import { dcNmf } from './dc-nmf.js';
+import { kmeansFlat } from './kmeans-flat.js';
+import { kmeansHier } from './kmeans-hier.js';
+import { lda } from './lda.js';
+import { nmfFlat } from './nmf-flat.js';
+import { nmfHier, r2NmfHier } from './r2-nmf-hier.js';
 import { tree } from './tree.js';
 
 export const DEFAULT_METHOD = tree.name;
+export const USUALLY_COMPARED = [tree, r2NmfHier, nmfFlat, kmeansFlat, lda].map(({ name }) => name);
 
-const methods: Method[] = [tree, r2NmfHier];
+const methods: Method[] = [tree, r2NmfHier, nmfHier, nmfFlat, dcNmf, kmeansFlat, kmeansHier, lda];
 
 export const listMethods = (): Method[] => [...methods];
 

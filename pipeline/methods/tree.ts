@@ -22,6 +22,7 @@ export const tree = defineMethod({
   citation:
     'Builds on Da Kuang and Haesun Park. Fast Rank-2 Nonnegative Matrix Factorization for Hierarchical Document Clustering. KDD 2013.',
   needs: [],
+  nested: true,
   options: {
     refine: {
       type: 'boolean',

@@ -26,6 +26,8 @@ export interface StoppingRule {
   maxIterations: number;
   /** Called now and then, so that a long factorisation can be cancelled. */
   pulse?: () => void;
+  /** Solve by a general active-set method, not by the closed form for two columns. */
+  activeSet?: boolean;
 }
 
 const STARTS = 3;
@@ -35,6 +37,7 @@ const MIN_ITERATIONS = 4;
 const GRADIENT_FLOOR = 1e-12;
 const MIN_DETERMINANT = 1e-10;
 const REPORT_LENGTH = 5;
+const ACTIVE_SET_CELLS = 24;
 
 /**
  * Rank-2 NMF, X ≈ WH, by alternating non-negative least squares. Null when every start ends in a singular Gram
@@ -60,14 +63,14 @@ const emptyFactor = ({ arena }: Team, rows: number): Factor => ({
 
 function alternate(team: Team, documents: Rows, terms: Rows, w: Factor, h: Factor, rule: StoppingRule): boolean {
   if (isSingular(w)) return false;
-  solve(team, documents, w, h);
+  solve(team, documents, w, h, rule.activeSet);
   let firstGradient = 0;
   for (let iteration = 1; iteration <= rule.maxIterations; iteration++) {
     if (isSingular(h)) return false;
     // H has just been solved exactly, so the whole projected gradient is W's.
-    const { gradient } = solve(team, terms, h, w);
+    const { gradient } = solve(team, terms, h, w, rule.activeSet);
     if (isSingular(w)) return false;
-    const { changed } = solve(team, documents, w, h);
+    const { changed } = solve(team, documents, w, h, rule.activeSet);
     if (iteration === 1) firstGradient = gradient;
     if (gradient <= Math.max(rule.tolerance * firstGradient, GRADIENT_FLOOR)) break;
     if (iteration >= MIN_ITERATIONS && changed < rule.settledShare * documents.list.length) break;
@@ -79,7 +82,13 @@ function alternate(team: Team, documents: Rows, terms: Rows, w: Factor, h: Facto
 const isSingular = ({ cosine }: Factor) => !(1 - cosine * cosine > MIN_DETERMINANT);
 
 /** Solves the given rows of `unknown` against the columns of `basis` at unit length. */
-export function solve(team: Team, rows: Rows, basis: Factor, unknown: Factor): { gradient: number; changed: number } {
+export function solve(
+  team: Team,
+  rows: Rows,
+  basis: Factor,
+  unknown: Factor,
+  activeSet = false,
+): { gradient: number; changed: number } {
   const [norm1, norm2] = basis.norms;
   const sums = [0, 0, 0, 0, 0];
   team.arena.scoped(() => {
@@ -95,6 +104,7 @@ export function solve(team: Team, rows: Rows, basis: Factor, unknown: Factor): {
       unknown.pairs,
       ...oldScales,
       reports,
+      activeSet ? team.arena.f64(ACTIVE_SET_CELLS * rows.tasks) : undefined,
     ]);
     for (let cell = 0; cell < reports.length; cell++) sums[cell % REPORT_LENGTH] += reports[cell];
   });

@@ -1,5 +1,5 @@
 import type { Workspace } from '../../data/workspace.js';
-import { runName } from './names.js';
+import { comparisonName, runName } from './names.js';
 import type { CorpusListing } from '../schemas/runs.js';
 
 /** Every corpus with its runs, the newest first. */
@@ -19,5 +19,12 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
         scores,
         created,
       })),
+    comparisons: workspace.comparisons.of(id).map(({ id, methods, k, seeds, created }) => ({
+      comparison: comparisonName(id),
+      methods: methods.map(({ method }) => method),
+      k,
+      seeds,
+      created,
+    })),
   }));
 }

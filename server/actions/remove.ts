@@ -1,13 +1,18 @@
 import type { Workspace } from '../../data/workspace.js';
-import { findCorpus, findRun, isRunName, runName } from './names.js';
+import { findComparison, findCorpus, findRun, isComparisonName, isRunName, runName } from './names.js';
 
 export interface Removed {
   corpus: string | null;
   runs: string[];
 }
 
-/** Removes one run, or a corpus with all that was made from it. */
+/** Removes one run, one comparison but not its runs, or a corpus with all that was made from it. */
 export function remove(workspace: Workspace, name: string): Removed {
+  if (isComparisonName(name)) {
+    const { id } = findComparison(workspace, name);
+    workspace.erase(() => workspace.comparisons.remove(id));
+    return { corpus: null, runs: [] };
+  }
   if (isRunName(name)) {
     const { id } = findRun(workspace, name);
     workspace.erase(() => workspace.runs.remove(id));

@@ -9,7 +9,15 @@ const MOST_LANGUAGES_TOLD = 6;
 type Vocabulary = Pick<TermMatrix, 'languages' | 'warnings'>;
 
 /** What was made of the input, in the form of the flags that would change it. */
-export function understood({ documents, roles, findings, stored }: OpenCorpus, { languages }: Vocabulary): string {
+export function understood(
+  {
+    documents,
+    roles,
+    findings,
+    stored,
+  }: Pick<OpenCorpus, 'roles' | 'findings' | 'stored'> & { documents: { length: number } },
+  { languages }: Vocabulary,
+): string {
   const count = counted(documents.length, 'document');
   const file = [
     flag('input-format', findings.inputFormat),

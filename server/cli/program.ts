@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../pipeline/built-file.js';
 import { withClassifyFlags } from './classify-flags.js';
+import { withCompareFlags } from './compare-flags.js';
 import { withEditFlags } from './edit-flags.js';
 import { withExportFlags } from './export-flags.js';
 import {
@@ -63,9 +64,12 @@ export function buildProgram(): Command {
   withClassifyFlags(command('classify <run|model> <path...>', "put new documents into a run's topics")).action(
     loading(() => import('./commands/classify.js')),
   );
+  withCompareFlags(command('compare <path|corpus...>', 'compare methods and numbers of topics')).action(
+    loading(() => import('./commands/compare.js')),
+  );
   command('methods', 'list the methods and their options').action(loading(() => import('./commands/methods.js')));
   command('list', 'list the corpora and their runs').action(loading(() => import('./commands/list.js')));
-  command('remove <corpus|run>', 'remove a run, or a corpus with its runs').action(
+  command('remove <corpus|run>', 'remove a run, a comparison, or a corpus with its runs').action(
     loading(() => import('./commands/remove.js')),
   );
   return program;

@@ -6,7 +6,7 @@ import { STANDARD_INPUT } from '../../pipeline/read/files.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS, type GivenTextOptions } from '../../pipeline/text/options.js';
 import type { FitRequest } from '../actions/fit.js';
-import type { PathsRequest } from '../actions/open-corpus.js';
+import type { CorpusRequest, PathsRequest } from '../actions/open-corpus.js';
 import { readFlags, type FitFlags, type InputFlags } from './flags.js';
 
 export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
@@ -29,16 +29,21 @@ export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
 
 export const recipeFrom = (flags: FitFlags) => ({
   ...given(flags, ['k', 'method', 'seed']),
-  options: Object.fromEntries((flags.set ?? []).map(splitSetting)),
+  options: settingsFrom(flags.set),
+});
+
+export const settingsFrom = (settings: string[] = []) => Object.fromEntries(settings.map(splitSetting));
+
+export const fitRequest = (workspace: Workspace, operands: string[], flags: FitFlags): FitRequest => ({
+  ...corpusRequest(workspace, operands, flags),
+  recipe: recipeFrom(flags),
 });
 
 /** An operand that is no path names a stored corpus. */
-export function fitRequest(workspace: Workspace, operands: string[], flags: FitFlags): FitRequest {
+export function corpusRequest(workspace: Workspace, operands: string[], flags: InputFlags): CorpusRequest {
   const { paths, name, ...settings } = readRequest(operands, flags);
-  const recipe = recipeFrom(flags);
-  if (paths.length > 1 || paths[0] === STANDARD_INPUT || existsSync(paths[0]))
-    return { paths, name, ...settings, recipe };
-  if (workspace.corpora.named(paths[0])) return { corpus: paths[0], ...settings, recipe };
+  if (paths.length > 1 || paths[0] === STANDARD_INPUT || existsSync(paths[0])) return { paths, name, ...settings };
+  if (workspace.corpora.named(paths[0])) return { corpus: paths[0], ...settings };
   throw new InputError(
     `There is no file, folder or corpus "${paths[0]}". Check the path; "topictree list" shows the corpora, and "topictree --help" the commands.`,
   );
@@ -51,7 +56,8 @@ function given<Flags, Name extends keyof Flags>(flags: Flags, names: readonly Na
 
 function splitSetting(setting: string): [string, string] {
   const [, name, value] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
-  if (name === undefined) throw new InputError(`--set takes option=value, such as refine=false, not "${setting}".`);
+  if (name === undefined)
+    throw new InputError(`An option is set as option=value, such as refine=false, not "${setting}".`);
   return [name.trim(), value];
 }
 

@@ -16,11 +16,13 @@ import { isLoopback, ownSiteOnly, requireToken, safetyHeaders, wellEncodedOnly }
 import { withOpenApi } from './openapi.js';
 import { routerOf } from './router.js';
 import { browseRoutes } from './routes/browse.js';
+import { comparisonRoutes } from './routes/comparisons.js';
 import { editRoutes } from './routes/edits.js';
 import { exportRoutes } from './routes/export.js';
 import { classifyRoutes } from './routes/classify.js';
 import { jobRoutes } from './routes/jobs.js';
 import { uploadRoutes } from './routes/uploads.js';
+import { versusRoutes } from './routes/versus.js';
 import { workspaceRoutes } from './routes/workspace.js';
 import type { Services } from './services.js';
 import type { UploadLimits } from './uploads/upload-folder.js';
@@ -98,6 +100,8 @@ const routesOf = (services: Services) =>
     ...uploadRoutes(services),
     ...jobRoutes(services),
     ...browseRoutes(services.workspace),
+    ...comparisonRoutes(services),
+    ...versusRoutes(services),
     ...editRoutes(services),
     ...exportRoutes(services),
     ...classifyRoutes(services),

@@ -35,7 +35,8 @@ new Worker(new URL('watchdog.js', import.meta.url), { workerData: server }).unre
 
 let workspace: Workspace | undefined;
 try {
-  workspace = new AskingWorkspace(file, { create: false });
+  // A comparison keeps what it has finished, so it can be cancelled at any moment.
+  workspace = new (task.kind === 'compare' ? Workspace : AskingWorkspace)(file, { create: false });
   const result = await TASKS[task.kind](task.input as never, { workspace, threads, progress, inform() {} });
   tell({ type: 'result', result });
 } catch (thrown) {

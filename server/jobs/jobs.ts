@@ -15,7 +15,8 @@ interface Entry {
   ended: Promise<unknown>;
 }
 
-const isActive = ({ job }: Entry) => job.state === 'waiting' || job.state === 'running';
+export const isUnderWay = ({ state }: Job): boolean => state === 'waiting' || state === 'running';
+const isActive = ({ job }: Entry) => isUnderWay(job);
 
 /** The work that users can watch and cancel. It is remembered for as long as the server runs. */
 export class Jobs {
@@ -24,9 +25,9 @@ export class Jobs {
   constructor(private readonly explain: (error: unknown) => string) {}
 
   /** `corpus` is the stored corpus that the work needs, if any. */
-  start({ title, corpus }: { title: string; corpus?: string }, work: Work): Job {
+  start({ corpus, ...about }: Pick<Job, 'title' | 'comparison'> & { corpus?: string }, work: Work): Job {
     const blank = { stage: null, fraction: 0, run: null, error: null };
-    const job: Job = { job: randomUUID(), title, state: 'waiting', ...blank };
+    const job: Job = { job: randomUUID(), ...about, state: 'waiting', ...blank };
     const update = (change: Partial<Job>) => Object.assign(job, change);
     const canceller = new AbortController();
     const ended = work({

@@ -1,4 +1,5 @@
 import type { ClassifyRequest } from '../actions/classify/answer.js';
+import type { CompareRequest } from '../actions/compare/plan.js';
 import type { ActionContext } from '../actions/context.js';
 import type { FitRequest } from '../actions/fit.js';
 import type { PreviewRequest } from '../actions/preview.js';
@@ -12,6 +13,13 @@ export const TASKS = {
   preview: async (request: PreviewRequest) => (await import('../actions/preview.js')).preview(request),
   classify: async (request: ClassifyRequest, context: ActionContext) =>
     (await import('../actions/classify/answer.js')).answerClassify(request, context),
+  planComparison: async (request: CompareRequest, context: ActionContext) =>
+    (await (await import('../actions/compare/plan.js')).planComparison(request, context)).comparison,
+  async compare(name: string, context: ActionContext) {
+    const comparison = (await import('../actions/names.js')).findComparison(context.workspace, name);
+    await (await import('../actions/compare/run-comparison.js')).runComparison(comparison, context);
+    return {};
+  },
   remove: async (name: string, { workspace }: ActionContext) =>
     (await import('../actions/remove.js')).remove(workspace, name),
 };

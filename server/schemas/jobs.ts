@@ -78,14 +78,33 @@ export const job = z.object({
   state: z.enum(['waiting', 'running', 'done', 'failed', 'cancelled']),
   stage: z.enum(['reading', 'counting', 'fitting', 'describing', 'saving']).nullable(),
   fraction: z.number().describe('Of the stage, from 0 to 1.'),
-  run: z.string().nullable().describe('When it is done.'),
+  run: z.string().nullable().describe('When a fit is done.'),
+  comparison: z.string().optional().describe('The comparison that it works on.'),
   error: z.string().nullable().describe('When it has failed.'),
 });
 export type Job = z.infer<typeof job>;
 
+const optionSpec = z.object({
+  type: z.enum(['boolean', 'number', 'integer', 'string', 'choice']),
+  description: z.string(),
+  default: optionValues.valueType,
+  min: z.number().optional(),
+  max: z.number().optional(),
+  choices: z.array(z.string()).readonly().optional(),
+});
+
 /** What the page's forms are made from. */
 export const choices = z.object({
-  methods: z.array(z.object({ name: z.string(), summary: z.string(), needs: z.array(z.string()) })),
+  methods: z.array(
+    z.object({
+      name: z.string(),
+      summary: z.string(),
+      citation: z.string(),
+      needs: z.array(z.string()),
+      options: z.record(z.string(), optionSpec),
+    }),
+  ),
+  compared: z.array(z.string()).describe('The methods of a comparison that names none.'),
   languages: z.array(z.object({ code: z.string(), name: z.string() })),
   encodings: z.array(z.object({ code: z.string(), name: z.string() })),
   uploadBytes: count.describe('The most that one upload may hold.'),

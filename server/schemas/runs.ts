@@ -79,5 +79,14 @@ export const corpusListing = z.object({
   documents: count,
   created: z.string(),
   runs: z.array(runListing).describe('The newest first.'),
+  comparisons: z.array(
+    z.object({
+      comparison: z.string(),
+      methods: z.array(z.string()),
+      k: z.array(count),
+      seeds: count,
+      created: z.string(),
+    }),
+  ),
 });
 export type CorpusListing = z.infer<typeof corpusListing>;

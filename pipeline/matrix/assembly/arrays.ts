@@ -29,3 +29,11 @@ export function setPair(array: usize, index: u32, value: v128): void {
 export function widenedAt(array: usize, index: u32): v128 {
   return f64x2.promote_low_f32x4(v128.load32_splat(array + (index << 2)));
 }
+
+export function f64At(array: usize, index: u32): f64 {
+  return load<f64>(array + (index << 3));
+}
+
+export function setF64(array: usize, index: u32, value: f64): void {
+  store<f64>(array + (index << 3), value);
+}

@@ -5,3 +5,7 @@ export { dotGroups, sumGroups } from './groups';
 export { solveRank2 } from './rank2';
 export { gramOfTable, tabulatePowers } from './table';
 export { countColumns, fillColumns, placeColumns } from './transpose';
+export { descendRows, solveRows } from './nnls';
+export { crossBlock, denseTimesDense, sampleProduct, sparseTimesDense } from './products';
+export * from './kmeans';
+export * from './gibbs';

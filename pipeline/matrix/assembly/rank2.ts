@@ -1,4 +1,5 @@
 import { pairAt, setPair, u32At, widenedAt } from './arrays';
+import { solveActiveSet } from './nnls';
 
 /** Row yᵀ of a sparse matrix times a dense matrix of two columns. Two sums hide the latency of the additions. */
 function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs: usize): v128 {
@@ -22,6 +23,8 @@ function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs:
  *
  * Each task reports five sums over its rows: g₁², g₂², g₁g₂, the squared projected gradient at the solution it
  * replaced (taken as multiplied by `old1` and `old2`), and the number of rows whose larger entry changed.
+ *
+ * Given `scratch`, of 24 cells a task, it finds the same g by a general method instead.
  */
 export function solveRank2(
   task: u32,
@@ -39,6 +42,7 @@ export function solveRank2(
   old1: f64,
   old2: f64,
   reports: usize,
+  scratch: usize,
 ): void {
   const zero = f64x2.splat(0);
   const units = f64x2(unit1, unit2);
@@ -57,7 +61,8 @@ export function solveRank2(
     // An entry of the free solution is negative only where y is the smaller, so the other column is the better one.
     const free = f64x2.mul(inverse, f64x2.sub(y, f64x2.mul(cosines, swap(y))));
     const negative = f64x2.lt(free, zero);
-    const g = v128.andnot(v128.bitselect(y, free, swap(negative)), negative);
+    let g = v128.andnot(v128.bitselect(y, free, swap(negative)), negative);
+    if (scratch) g = byActiveSet(y, cosine, scratch + task * 192);
 
     const old = f64x2.mul(oldScales, pairAt(solution, row));
     const gradient = f64x2.sub(f64x2.add(old, f64x2.mul(cosines, swap(old))), y);
@@ -78,4 +83,12 @@ export function solveRank2(
 
 function swap(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
+}
+
+function byActiveSet(y: v128, cosine: f64, scratch: usize): v128 {
+  setPair(scratch, 0, f64x2(1, cosine));
+  setPair(scratch, 1, f64x2(cosine, 1));
+  setPair(scratch, 2, y);
+  solveActiveSet(2, scratch, scratch + 32, scratch + 48, scratch + 64);
+  return pairAt(scratch, 3);
 }

@@ -8,8 +8,8 @@ import { pathsOf, topicName } from '../../../pipeline/tree/topic-tree.js';
 import { counted, withCommas } from '../../../pipeline/wording.js';
 import { csvLine } from '../../../pipeline/write/csv.js';
 import type { NewDocuments } from './new-documents.js';
+import { TOPIC_COLUMNS } from '../export/tables.js';
 
-const TOPIC_COLUMNS = ['id', 'label', 'path', 'weight', 'status', 'nearest', 'fit'].map((name) => `topic_${name}`);
 const BATCH_CHARACTERS = 1 << 16;
 const NOTABLE_EMPTY_SHARE = 0.2;
 
@@ -61,7 +61,7 @@ export async function* classifiedCsv(
   batches: Classifying['batches'],
 ): AsyncGenerator<string> {
   const own = [...columns.keys()].filter((at) => !(columns[at] === 'id' && roles.id === 'id'));
-  yield csvLine(distinctNames(['id', ...TOPIC_COLUMNS, ...own.map((at) => columns[at])]));
+  yield csvLine(distinctNames(['id', ...TOPIC_COLUMNS, 'topic_fit', ...own.map((at) => columns[at])]));
 
   const paths = pathsOf(topics);
   const pathOf = (id: number) => paths.get(id)!.map(({ label }) => label);

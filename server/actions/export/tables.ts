@@ -10,7 +10,7 @@ import type { OpenRun } from '../open-run.js';
 import type { Selection } from './selection.js';
 import { softAssigner } from './soft.js';
 
-const TOPIC_COLUMNS = ['topic_id', 'topic_label', 'topic_path', 'topic_weight', 'topic_status', 'topic_nearest'];
+export const TOPIC_COLUMNS = ['topic_id', 'topic_label', 'topic_path', 'topic_weight', 'topic_status', 'topic_nearest'];
 
 export const exportDocuments = async (selection: Selection, soft = false): Promise<Content> =>
   csvOf(await documentTable(selection, soft, (text) => text));

@@ -13,7 +13,6 @@ import { readModel } from '../../actions/classify/model-file.js';
 import { readNewDocuments } from '../../actions/classify/new-documents.js';
 import { modelOf, type RunModel } from '../../actions/classify/run-model.js';
 import { findRun, isRunName } from '../../actions/names.js';
-import type { OpenCorpus } from '../../actions/open-corpus.js';
 import { openRun } from '../../actions/open-run.js';
 import { skipWarnings, understood } from '../../actions/understood.js';
 import type { CommonFlags } from '../flags.js';
@@ -37,7 +36,7 @@ export default async function classifyPaths([name, ...paths]: string[], flags: C
   const input = await readNewDocuments(model, paths, readRequest(paths, flags).read!, terminal.progress);
   try {
     const { documents, findings, roles, skipped } = input;
-    const told = { documents, findings, roles: { text: roles.text, id: roles.id } } as OpenCorpus;
+    const told = { documents, findings, roles: { text: roles.text, id: roles.id } };
     terminal.inform(understood(told, { languages: [], warnings: [] }));
     terminal.warn([...input.warnings, ...skipWarnings(input)]);
 

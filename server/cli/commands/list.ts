@@ -14,8 +14,12 @@ export default function list(_: string[], flags: CommonFlags): Promise<void> {
   });
 }
 
-const corpusLines = ({ name, documents, runs }: CorpusListing) => [
+const corpusLines = ({ name, documents, runs, comparisons }: CorpusListing) => [
   `${name}: ${counted(documents, 'document')}`,
+  ...comparisons.map(
+    ({ comparison, created, methods, k }) =>
+      `  ${comparison}  ${created.slice(0, 10)}  ${methods.join(', ')}; k = ${k.join(', ')}`,
+  ),
   ...runs.map(runLine),
 ];
 

@@ -6,7 +6,7 @@ import { withWorkspace } from '../with-workspace.js';
 export default function remove([name]: string[], flags: CommonFlags): Promise<void> {
   return withWorkspace(flags, ({ workspace, terminal }) => {
     terminal.result(removeNamed(workspace, name), ({ corpus, runs }) =>
-      corpus === null ? `Removed ${runs[0]}.` : `Removed the corpus "${corpus}" and ${counted(runs.length, 'run')}.`,
+      corpus === null ? `Removed ${name}.` : `Removed the corpus "${corpus}" and ${counted(runs.length, 'run')}.`,
     );
   });
 }

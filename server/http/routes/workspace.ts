@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listMethods } from '../../../pipeline/methods/registry.js';
+import { listMethods, USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
 import { LANGUAGES } from '../../../pipeline/text/languages/catalogue.js';
 import { listCorpora } from '../../actions/list.js';
 import { findCorpus, findRun, isRunName } from '../../actions/names.js';
@@ -48,7 +48,14 @@ export const workspaceRoutes = ({ workspace, runner, jobs, uploads }: Services):
     summary: 'The methods, languages and encodings that can be chosen.',
     answer: choices,
     handle: () => ({
-      methods: listMethods().map(({ name, summary, needs }) => ({ name, summary, needs })),
+      methods: listMethods().map(({ name, summary, citation, needs, options }) => ({
+        name,
+        summary,
+        citation,
+        needs,
+        options,
+      })),
+      compared: USUALLY_COMPARED,
       languages: LANGUAGES.map(({ code, name }) => ({ code, name })).sort((a, b) => (a.name < b.name ? -1 : 1)),
       encodings: Object.entries(ENCODINGS).map(([code, name]) => ({ code, name })),
       uploadBytes: uploads.limits.bytes,

@@ -1,18 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
-import { resolveOptions } from '../../../pipeline/methods/options.js';
 import { r2NmfHier } from '../../../pipeline/methods/r2-nmf-hier.js';
 import { tree } from '../../../pipeline/methods/tree.js';
 import { leafModel, leafScores } from '../../../pipeline/tree/leaf-model.js';
+import { fitWith } from '../../support/fit.js';
 import { drawCorpus, forRandomMatrices, matrixOfWords } from '../matrix/generate.js';
 
-const fitWith =
-  (method, defaults = {}) =>
-  (matrix, { k, seed = 0, threads = 1, progress = () => {}, ...options } = {}) =>
-    method.fit(
-      { matrix, k, seed, threads, progress },
-      resolveOptions(method.name, method.options, { ...defaults, ...options }),
-    );
+const fitter = (method, defaults) => (matrix, given) => fitWith(method, matrix, { ...defaults, ...given });
 
 const leavesOf = ({ nodes }) => [...nodes.keys()].filter((node) => nodes[node].split === undefined);
 const outliersOf = ({ nodes, homes }) =>
@@ -44,9 +38,9 @@ const noisy = drawCorpus({ groups: 8, each: 150, vocabulary: 60, length: 14, noi
 const large = drawCorpus({ groups: 10, each: 1200, vocabulary: 200, length: 25, noise: 0.7 });
 
 describe.each([
-  ['tree', fitWith(tree)],
-  ['tree, unrefined', fitWith(tree, { refine: false })],
-  ['r2-nmf-hier', fitWith(r2NmfHier)],
+  ['tree', fitter(tree)],
+  ['tree, unrefined', fitter(tree, { refine: false })],
+  ['r2-nmf-hier', fitter(r2NmfHier)],
 ])('%s', (_, fit) => {
   test('gives a proper tree for any matrix and k, and warns when it falls short', () => {
     forRandomMatrices((matrix, random) => {
@@ -87,7 +81,7 @@ describe.each([
 });
 
 describe('tree', () => {
-  const fit = fitWith(tree);
+  const fit = fitter(tree);
 
   test.each([5, 12, 30])('finds three groups by itself, and four when asked, at %i words a document', (length) => {
     for (const seed of seeds) {
@@ -142,7 +136,7 @@ describe('tree', () => {
 });
 
 describe('r2-nmf-hier', () => {
-  const fit = fitWith(r2NmfHier);
+  const fit = fitter(r2NmfHier);
 
   test('holds the tree for every smaller k', () => {
     const whole = fit(noisy.matrix, { k: 8 });

@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { parse } from 'csv-parse/sync';
 import { existsSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { commandLine } from '../../support/cli.js';
 import { asCsv, asJsonLines, smallCorpus } from '../../support/corpora.js';
@@ -42,15 +44,15 @@ test('gzipped JSON Lines, CSV and a folder of text files give the same tree', ()
 });
 
 test('every method gives the same result with seed 0 in separate processes, on one thread or two', () => {
-  const cli = withSmallCorpus();
-  for (const { name } of cli.json('methods')) {
-    const [one, two] = [1, 2].map((threads) =>
-      cli.json('run', 'small.jsonl', '--method', name, '-k', 5, '--seed', 0, '--threads', threads),
-    );
-    expect(one.seed).toBe(0);
-    expect(two.nodes).toEqual(one.nodes);
-    expect(cli.output('export', two.run)).toBe(cli.output('export', one.run));
-  }
+  const script = fileURLToPath(new URL('../../support/fit-every-method.js', import.meta.url));
+  const [one, two] = ['1', '2'].map((threads) => JSON.parse(execFileSync(process.execPath, [script, threads])));
+  expect(Object.keys(one)).toEqual(
+    commandLine()
+      .json('methods')
+      .map(({ name }) => name),
+  );
+  expect(two).toEqual(one);
+  expect(withSmallCorpus().json('run', 'small.jsonl', '--seed', 0).seed).toBe(0);
 });
 
 test('the CSV has a row for each document, with ids intact and the empty one flagged', () => {

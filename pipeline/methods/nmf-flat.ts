@@ -1,0 +1,32 @@
+import { alternateNnls } from '../factorise/anls.js';
+import { NCW_OPTION, weighted, withOperator } from '../factorise/factors.js';
+import { scheduleOptions } from '../factorise/iterate.js';
+import { readOff } from '../factorise/read-off.js';
+import { nndsvdStart, randomStart } from '../factorise/starts.js';
+import { defineMethod } from './contract.js';
+
+export const nmfFlat = defineMethod({
+  name: 'nmf-flat',
+  summary: 'Plain NMF of rank k, solved exactly in turns; the usual baseline, and good when topics overlap.',
+  citation:
+    'Jingu Kim and Haesun Park. Fast Nonnegative Matrix Factorization: An Active-Set-Like Method and Comparisons. SIAM Journal on Scientific Computing, 2011.',
+  needs: ['k'],
+  options: {
+    start: {
+      type: 'choice',
+      choices: ['nndsvd', 'random'],
+      default: 'nndsvd',
+      description: 'From the leading singular vectors, or from random numbers.',
+    },
+    ncw: NCW_OPTION,
+    ...scheduleOptions(200, 1e-6),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (plain) => {
+      const X = options.ncw ? weighted(plain) : plain;
+      const factors = (options.start === 'random' ? randomStart : nndsvdStart)(X, input.k!, input.seed);
+      const objective = alternateNnls(X, factors, options, input.progress);
+      return { ...readOff(factors), objective };
+    }),
+});

@@ -1,0 +1,60 @@
+import type { Comparison, Plan } from '../../../data/comparisons.js';
+import { InputError } from '../../../pipeline/errors.js';
+import { checkEnoughDocuments, resolveRecipe } from '../../../pipeline/fit-topics.js';
+import { withoutEmptyDocuments } from '../../../pipeline/matrix/sparse.js';
+import { USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
+import type { CompareChoices } from '../../schemas/compare.js';
+import type { ActionContext } from '../context.js';
+import { openCorpus, type CorpusRequest } from '../open-corpus.js';
+import { openMatrix } from '../open-matrix.js';
+import { classesOf } from '../show.js';
+import { skipWarnings, understood, warningsOf } from '../understood.js';
+
+const DEFAULT_SEEDS = 3;
+const MOST_SEEDS = 1000;
+const DEFAULT_K = [5, 10, 20];
+
+export type Choices = Omit<CompareChoices, 'corpus'>;
+export type CompareRequest = CorpusRequest & Choices;
+
+/** Checks all that can be checked before any text is read, and fills in what defaults it can. */
+export function resolveChoices(choices: Choices): Pick<Plan, 'methods' | 'seeds'> & Partial<Pick<Plan, 'k'>> {
+  const { methods = USUALLY_COMPARED.map((method) => ({ method })), k, seeds = DEFAULT_SEEDS } = choices;
+  if (!Number.isInteger(seeds) || seeds < 1 || seeds > MOST_SEEDS) {
+    throw new InputError(`The number of seeds must be from 1 to ${MOST_SEEDS}, not ${seeds}.`);
+  }
+  for (const each of k ?? []) resolveRecipe({ k: each });
+  const resolved = methods
+    .map((entry) => resolveRecipe({ ...entry, k: 2 }))
+    .map(({ method, options }) => ({ method, options }));
+  return {
+    methods: [...new Map(resolved.map((entry) => [JSON.stringify(entry), entry])).values()],
+    k: k && [...new Set(k)].sort((a, b) => a - b),
+    seeds,
+  };
+}
+
+/** Stores a comparison, and its corpus if that is new, or finds the one that the same request made. */
+export async function planComparison(
+  request: CompareRequest,
+  context: ActionContext,
+): Promise<{ comparison: Comparison; warnings: string[] }> {
+  const { workspace } = context;
+  const { methods, k: given, seeds } = resolveChoices(request);
+  const corpus = await openCorpus(workspace, request, context.progress);
+  const matrix = await openMatrix(workspace, corpus, context);
+  const usable = withoutEmptyDocuments(matrix.terms.counts).kept.length;
+  const k = given ?? usualK(classesOf(corpus), usable);
+  checkEnoughDocuments(usable, corpus.documents.length, k.at(-1)!);
+
+  const plan = { methods, k, seeds, columns: corpus.columns, roles: corpus.roles };
+  const comparison = workspace.write(() => workspace.comparisons.open(matrix.save().id, plan));
+  context.inform(understood(corpus, matrix.terms));
+  return { comparison, warnings: [...warningsOf(corpus, matrix.terms), ...skipWarnings(corpus)] };
+}
+
+function usualK(classes: string[] | undefined, documents: number): number[] {
+  const count = new Set(classes?.map((name) => name.trim()).filter(Boolean)).size;
+  const fitting = (count >= 2 ? [count] : DEFAULT_K).filter((k) => 2 * k <= documents);
+  return fitting.length > 0 ? fitting : [2];
+}

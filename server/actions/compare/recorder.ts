@@ -1,0 +1,88 @@
+import type { Comparison, Result } from '../../../data/comparisons.js';
+import { asFitted, type Run } from '../../../data/runs.js';
+import type { Workspace } from '../../../data/workspace.js';
+import { measureTree } from '../../../pipeline/evaluate/measures.js';
+import { nmi } from '../../../pipeline/evaluate/nmi.js';
+import { describeTopics, weigh, type Weighed } from '../../../pipeline/fit-topics.js';
+import type { Evidence, TimedFit } from '../../../pipeline/run-method.js';
+import type { TermMatrix } from '../../../pipeline/text/term-matrix.js';
+import { partitionOf } from '../../../pipeline/tree/topic-tree.js';
+import { textsOf } from '../open-matrix.js';
+import { openRun, type OpenRun } from '../open-run.js';
+import { classesOf } from '../show.js';
+import { detailsOf, findSameRun } from '../store-run.js';
+import type { Trial } from './trials.js';
+
+/** Turns a comparison's fits into stored runs, and measures them all in the same way. */
+export class Recorder {
+  readonly evidence: Evidence;
+  readonly #corpus: Pick<OpenRun, 'columns' | 'roles' | 'documents'>;
+  readonly #terms: TermMatrix;
+  readonly #weighed: Weighed;
+  readonly #classes?: string[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly comparison: Comparison,
+  ) {
+    const { corpus, matrix, columns, roles } = comparison;
+    this.#terms = workspace.matrices.load(matrix);
+    this.#corpus = { columns, roles, documents: workspace.corpora.documents(corpus, this.#terms.counts.documents) };
+    this.#weighed = weigh(this.#terms.counts);
+    this.#classes = classesOf(this.#corpus);
+    this.evidence = this.#weighed.evidence;
+  }
+
+  /** False if the workspace has no finished run for the trial. */
+  reuse(trial: Trial): boolean {
+    const { matrix: id, corpus, roles } = this.comparison;
+    const run = findSameRun(this.workspace, { id, corpus }, { recipe: trial.recipe, roles });
+    if (run) this.#measure(trial, run);
+    return !!run;
+  }
+
+  store(trial: Trial, fit: TimedFit, started: number): void {
+    const { workspace } = this;
+    const fitted = describeTopics(fit, this.#weighed, this.#terms, textsOf(this.#corpus));
+    const details = detailsOf(this.#corpus, fitted, { recipe: trial.recipe, threads: 1, started });
+    this.#measure(
+      trial,
+      workspace.write(() => workspace.runs.add(this.comparison.matrix, details, fitted.tree)),
+    );
+  }
+
+  fail({ entry, k, recipe: { seed } }: Trial, error: string): void {
+    this.#record(k.map((k) => ({ entry, k, seed, error })));
+  }
+
+  #measure({ entry, k, recipe: { seed } }: Trial, run: Run): void {
+    const { workspace } = this;
+    const treeAt = (run: Run, k: number) => openRun(workspace, asFitted(run), k < run.recipe.k! ? k : undefined).tree;
+    const rows = k.map((k) => {
+      const tree = treeAt(run, k);
+      const agreements: Record<number, number | null> = {};
+      const figures = {
+        ...measureTree(tree, this.#terms, this.#classes),
+        seconds: run.seconds.fit,
+        threads: run.threads,
+        agreements,
+      };
+      return { result: { entry, k, seed, run: run.id, figures }, partition: partitionOf(tree) };
+    });
+    const others = workspace.comparisons
+      .results(this.comparison.id)
+      .filter((other) => other.entry === entry && other.seed !== seed);
+    for (const other of others) {
+      const row = rows.find(({ result }) => result.k === other.k);
+      const otherRun = row && workspace.runs.get(other.run ?? 0);
+      if (otherRun)
+        row.result.figures.agreements[other.seed] = nmi(row.partition, partitionOf(treeAt(otherRun, other.k)));
+    }
+    this.#record(rows.map(({ result }) => result));
+  }
+
+  #record(results: Result[]): void {
+    const { workspace, comparison } = this;
+    workspace.write(() => results.forEach((result) => workspace.comparisons.record(comparison.id, result)));
+  }
+}

@@ -1,0 +1,53 @@
+import { describe, expect, test } from 'vitest';
+import { findTopics, listMethods } from '../../../pipeline/index.js';
+import { smallCorpus } from '../../support/corpora.js';
+import { fitWith } from '../../support/fit.js';
+import { drawCorpus } from '../matrix/generate.js';
+
+const documents = [...smallCorpus(), { text: '' }, { text: 'the of' }];
+/** Just enough entries for a second thread to be started. */
+const large = drawCorpus({ groups: 4, each: 250, vocabulary: 40, length: 40, noise: 0.3 });
+
+describe.each(listMethods())('$name', (method) => {
+  const find = (documents, options) => findTopics(documents, { method: method.name, threads: 1, ...options });
+  const brief = Object.fromEntries(
+    ['iterations', 'sweeps'].filter((name) => name in method.options).map((name) => [name, 4]),
+  );
+
+  test('finds the three themes of the small corpus, and leaves empty documents out', async () => {
+    const { assignments, scores } = await find(documents, { k: 3 });
+    expect(assignments.slice(-2).map(({ status }) => status)).toEqual(['empty', 'empty']);
+    expect(scores.nmi).toBeGreaterThan(0.7);
+  });
+
+  test('with more topics than terms, drops and reports those that are empty, and has no NaN', async () => {
+    const { nodes, assignments, scores, warnings } = await find(documents, { k: 25, options: brief });
+    const leaves = nodes.filter(({ id }) => !nodes.some(({ parent }) => parent === id));
+    expect(leaves.every(({ size, terms }) => size > 0 && terms.length > 0)).toBe(true);
+    expect(leaves.length === 25 || warnings.length > 0).toBe(true);
+    expect([scores.coherence, scores.nmi, ...assignments.map(({ weight }) => weight ?? 0)].every(Number.isFinite)).toBe(
+      true,
+    );
+  });
+
+  test('copes with documents that are all the same', async () => {
+    const same = smallCorpus()
+      .slice(0, 12)
+      .map((document) => ({ ...document, text: 'flour dough oven' }));
+    expect((await find(same, { k: 3 })).nodes[0].size).toBe(12);
+  });
+
+  test('gives the same on one thread as on three', async () => {
+    const counts = { ...large.matrix, values: large.matrix.values.map(() => 1) };
+    const [one, three] = [1, 3].map((threads) => fitWith(method, large.matrix, { k: 4, threads, counts, ...brief }));
+    expect(await three).toEqual(await one);
+  });
+
+  test('stops when its progress throws', async () => {
+    let calls = 0;
+    const onProgress = (stage) => {
+      if (stage === 'fitting' && ++calls === 2) throw new Error('cancelled');
+    };
+    await expect(find(documents, { k: 3, onProgress })).rejects.toThrow('cancelled');
+  });
+});
