@@ -9,6 +9,7 @@ import { layOutFlows, type Ribbon } from './flow-layout.js';
 import { roam, spot } from './roam.js';
 
 const BAR = 8;
+const THINNEST = 0.8;
 const NARROW = 520;
 /** Beyond this many ribbons, those that are a small share of both their topics are left out. */
 const MANY_RIBBONS = 60;
@@ -37,7 +38,7 @@ export function FlowChart({ versus, choice }: { versus: Versus; choice: Choice }
     const outline = area()
       .curve(curveBumpX)
       .y0(([, top]) => top)
-      .y1(([, top]) => top + ribbon.thickness);
+      .y1(([, top]) => top + Math.max(THINNEST, ribbon.thickness));
     const tip = () => (
       <>
         <strong>{counted(ribbon.documents, 'document')}</strong>
@@ -85,14 +86,14 @@ export function FlowChart({ versus, choice }: { versus: Versus; choice: Choice }
           key={`${hand} ${id}`}
           to={withChoice({ [hand]: id })}
           class={`end ${hand}`}
-          aria-label={`${label}, ${counted(size, 'document')} in ${versus[hand].run}`}
+          aria-label={`${number(size)} ${label}, in ${versus[hand].run}`}
           aria-current={choice[hand] === id || undefined}
           style={{ ...colourOf(versus, hand, at), top: `${top}px`, height: `${room}px`, width: `${margin + BAR}px` }}
           {...spot(top + room / 2, column, at + column === 0)}
           {...tooltip(tip)}
         >
           <i style={{ width: `${BAR}px`, height: `${Math.max(1, bar.height)}px` }} />
-          <span class="count">{number(size)}</span>
+          <span class="count">{number(size)} </span>
           <span class="name" dir="auto">
             {label}
           </span>

@@ -1,8 +1,8 @@
 import { sum } from 'd3';
 import type { RunGroup, Versus } from '../../server/http/api-types.js';
 
-const LEAST_INK = 340;
-const INK_PER_TOPIC = 10;
+const LEAST_INK = 420;
+const INK_PER_TOPIC = 12;
 const LEAST_GAP = 4;
 
 export interface Bar {

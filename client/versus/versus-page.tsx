@@ -7,7 +7,7 @@ import { Loaded, Warnings } from '../parts/states.js';
 import { Tooltip } from '../parts/tooltip.js';
 import { TopBar } from '../parts/top-bar.js';
 import { here, usePlace } from '../place.js';
-import { choiceOf, cutOf, HANDS } from './choice.js';
+import { choiceOf, cutOf, HANDS, topicsIn } from './choice.js';
 import { ClassMap } from './class-map.js';
 import { DisputedDocuments } from './disputed-documents.js';
 import { FlowChart } from './flow-chart.js';
@@ -68,6 +68,9 @@ function Views({ versus }: { versus: Versus }) {
             {' '}
             NMI between them: <b>{nmi.toFixed(3)}</b>.
           </>
+        )}
+        {topicsIn(left).length !== topicsIn(right).length && (
+          <span class="muted"> Their numbers of topics differ, so some topics can have no match.</span>
         )}
       </p>
       <Warnings messages={caveatsOf(versus)} />

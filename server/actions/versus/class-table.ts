@@ -47,15 +47,15 @@ export async function tabulateClasses(workspace: Workspace, name: string, cut?: 
   };
 }
 
-/** Classes that share topics lie together, and each topic lies at its matched class, or else at its commonest. */
+/** Classes that share topics lie together, and a topic lies at its matched class, unless another is far commoner in it. */
 function alongDiagonal(table: number[][]) {
   const { rows, columns } = untangle(table);
   if (columns.length === 0) return { rows, columns };
   const partners = bestMatching(table);
-  const anchors = table.map((counts, row) =>
-    counts[partners[row]] > 0
-      ? columns.indexOf(partners[row])
-      : columns.indexOf(counts.indexOf(Math.max(...counts))) + 0.5,
-  );
+  const anchors = table.map((counts, row) => {
+    const most = Math.max(...counts);
+    const isFair = counts[partners[row]] > most / 2;
+    return isFair ? columns.indexOf(partners[row]) : columns.indexOf(counts.indexOf(most)) + 0.5;
+  });
   return { rows: rows.sort((a, b) => anchors[a] - anchors[b]), columns };
 }

@@ -65,7 +65,7 @@ test('after an append, the documents that both runs cover are compared', async (
   const { server, context, write } = await twoRuns();
   const more = themedCorpus({ each: 3, seed: 9 }).map((document) => ({ ...document, id: `new-${document.id}` }));
   await ingest({ paths: [write('more.jsonl', asJsonLines(more))], name: 'corpus', append: true }, context);
-  await fit({ paths: ['corpus'], recipe: { k: 3 } }, context);
+  await fit({ corpus: 'corpus', recipe: { k: 3 } }, context);
   for (const pair of ['left=run-1&right=run-3', 'left=run-3&right=run-1']) {
     const { documents, agreed, left, right } = await server.get(`/versus?${pair}`);
     expect([documents, agreed, left.documents + right.documents]).toEqual([62, 62, 62 + 71]);
