@@ -1,5 +1,8 @@
 import type { SparseMatrix } from '../matrix/sparse.js';
 
+/** Stands in for a share of 0, as in gensim, so that two rare terms lose less by never meeting than two common ones. */
+const NEVER_TOGETHER = 1e-12;
+
 /**
  * UMass coherence (Mimno et al. 2011) of each ranked list of terms: over its distinct pairs, the sum of
  * ln((documents with both + 1) / documents with the higher-ranked one).
@@ -24,8 +27,8 @@ export function npmiCoherence(matrix: SparseMatrix, lists: number[][]): number[]
   const together = pairCounter(matrix, lists.flat());
   const share = (first: number, second: number) => together(first, second) / matrix.documents;
   const npmi = (first: number, second: number) => {
-    const both = share(first, second);
-    if (both === 0 || both === 1) return both === 0 ? -1 : 1;
+    const both = share(first, second) || NEVER_TOGETHER;
+    if (both === 1) return 1;
     return Math.log(both / (share(first, first) * share(second, second))) / -Math.log(both);
   };
   return lists.map((terms) => {

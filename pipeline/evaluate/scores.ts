@@ -21,3 +21,10 @@ function nmiAgainst(partition: Int32Array, classes: Iterable<string>): number | 
   const { truth, found } = classified(partition, classes);
   return nmi(truth, found);
 }
+
+/** The classes to score against: blank where the method saw them. */
+export function unseenClasses(classes: string[] | undefined, seen: Iterable<number> = []): string[] | undefined {
+  const unseen = classes?.slice();
+  if (unseen) for (const document of seen) unseen[document] = '';
+  return unseen;
+}
