@@ -30,6 +30,8 @@ export function Charts({ rows, onlyK }: { rows: Row[]; onlyK?: number }) {
   const sizes = [...new Set(rows.map(({ k }) => k))].sort((a, b) => a - b);
   const quality = rows.some(NMI.of) ? NMI : NPMI;
   const charted = [NMI, ...upperLevels(rows), COHERENCE, NPMI, SECONDS].filter(({ of }) => rows.some(of));
+  // With a single k every method has a line of its own.
+  const height = sizes.length > 1 ? (series.length > 12 ? 400 : 260) : Math.max(210, 22 + 20 * series.length);
   const k = onlyK ?? leadingRow(rows, quality)?.k ?? sizes[0];
   return (
     <section>
@@ -62,15 +64,15 @@ export function Charts({ rows, onlyK }: { rows: Row[]; onlyK?: number }) {
           >
             {(width) =>
               sizes.length > 1 ? (
-                <LineChart {...{ series, measure, width, sizes }} />
+                <LineChart {...{ series, measure, width, height, sizes }} />
               ) : (
-                <DotChart {...{ series, measure, width }} />
+                <DotChart {...{ series, measure, width, height }} />
               )
             }
           </Chart>
         ))}
         <Chart title={`${quality.name} against time, k = ${k}`} hint="top left is best">
-          {(width) => <TradeChart series={series} measure={quality} width={width} k={k} />}
+          {(width) => <TradeChart series={series} measure={quality} width={width} height={height} k={k} />}
         </Chart>
       </div>
       <p class="comparison-notes muted small">

@@ -1,10 +1,10 @@
 import { axisFor, LETTER_WIDTH, lookOf, Point, reach, shorten, Uprights, type ChartProps } from './marks.js';
 import { byMeasure } from './rows.js';
 
-const STEP = 26;
+const AXIS_HEIGHT = 22;
 
 /** A measure at a single k: the methods from best to worst, and then the supervised ones. */
-export function DotChart({ series, measure, width }: ChartProps) {
+export function DotChart({ series, measure, width, height }: ChartProps) {
   const rows = byMeasure(
     series.flatMap(({ rows }) => rows.filter(measure.of)),
     measure,
@@ -12,11 +12,11 @@ export function DotChart({ series, measure, width }: ChartProps) {
   const letters = Math.min(Math.max(...rows.map(({ name }) => name.length)), Math.floor((0.45 * width) / LETTER_WIDTH));
   const left = letters * LETTER_WIDTH + 16;
   const x = axisFor(measure, rows, [left, width - 20]);
-  const bottom = rows.length * STEP;
+  const bottom = height - AXIS_HEIGHT;
   return (
     <svg
       width={width}
-      height={bottom + 22}
+      height={height}
       role="img"
       aria-label={`${measure.name} of each method; the table has the figures`}
     >
@@ -24,7 +24,7 @@ export function DotChart({ series, measure, width }: ChartProps) {
       {rows.map((row, at) => {
         const one = series.find(({ name }) => name === row.name)!;
         const [low, high] = reach(measure, row).map((value) => x.at(value));
-        const y = (at + 0.5) * STEP;
+        const y = ((at + 0.5) * bottom) / rows.length;
         return (
           <g key={row.at} {...lookOf(one)}>
             <text class={row.supervised ? 'method-name supervised' : 'method-name'} y={y}>

@@ -1,4 +1,4 @@
-import { extent, format, scaleLinear, scaleLog, symbol, symbolsFill } from 'd3';
+import { extent, format, range, scaleLinear, scaleLog, symbol, symbolsFill } from 'd3';
 import type { ComponentChildren } from 'preact';
 import { tooltip } from '../parts/tooltip.js';
 import { go } from '../place.js';
@@ -23,6 +23,7 @@ export interface ChartProps {
   series: Series[];
   measure: Measure;
   width: number;
+  height: number;
 }
 
 export const lookOf = ({ order, faint }: Series) => ({
@@ -30,8 +31,9 @@ export const lookOf = ({ order, faint }: Series) => ({
   style: { '--hue': HUES[order % HUES.length] },
 });
 export const shapeOf = ({ order }: Series): string => symbol(symbolsFill[order % symbolsFill.length], 56)()!;
+/** Variants of a method differ at the end of their names, so it is the middle that goes. */
 export const shorten = (name: string, letters: number): string =>
-  name.length > letters ? `${name.slice(0, letters - 1)}…` : name;
+  name.length > letters ? `${name.slice(0, Math.floor(letters / 2) - 1)}…${name.slice(-Math.ceil(letters / 2))}` : name;
 
 /** From a deviation below the mean to one above. */
 export function reach({ of }: Measure, row: Row): [number, number] {
@@ -39,14 +41,22 @@ export function reach({ of }: Measure, row: Row): [number, number] {
   return [mean - sd, mean + sd];
 }
 
+/** The finest run of round times, such as 1, 2, 5, 10, of which at most `most` lie between the two. */
+function roundTimes(low: number, high: number, most: number): number[] {
+  const decades = range(Math.floor(Math.log10(low)), Math.log10(high));
+  const runs = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((steps) =>
+    decades.flatMap((power) => steps.map((step) => step * 10 ** power)).filter((time) => time >= low && time <= high),
+  );
+  return runs.find(({ length }) => length <= most) ?? runs.at(-1)!;
+}
+
 /** A scale that holds the rows' figures. Times differ by powers of ten, so theirs is logarithmic. */
-export function axisFor(measure: Measure, rows: Row[], range: [number, number]) {
-  const count = Math.max(2, Math.min(5, Math.floor(Math.abs(range[1] - range[0]) / 50)));
+export function axisFor(measure: Measure, rows: Row[], span: [number, number]) {
+  const count = Math.max(2, Math.min(5, Math.floor(Math.abs(span[1] - span[0]) / 42)));
   if (measure === SECONDS) {
     const [low = 1, high = 1] = extent(rows, (row) => Math.max(SHORTEST_TIME, measure.of(row)!.mean));
-    const at = scaleLog([low / 1.6, high * 1.6], range).clamp(true);
-    const leading = (digits: string) => at.ticks(100).filter((tick) => digits.includes(tick.toExponential()[0]));
-    const ticks = ['123456789', '125', '13'].map(leading).find(({ length }) => length <= count + 1) ?? leading('1');
+    const at = scaleLog([low / 1.6, high * 1.6], span).clamp(true);
+    const ticks = roundTimes(low / 1.6, high * 1.6, count + 1);
     return {
       at: (value: number) => at(Math.max(value, SHORTEST_TIME)),
       ticks,
@@ -55,7 +65,7 @@ export function axisFor(measure: Measure, rows: Row[], range: [number, number]) 
   }
   const [low = 0, high = 1] = extent(rows.flatMap((row) => reach(measure, row)));
   const margin = (high - low) * 0.06 || 0.05;
-  const at = scaleLinear([low - margin, high + margin], range);
+  const at = scaleLinear([low - margin, high + margin], span);
   return { at, ticks: at.ticks(count), label: at.tickFormat(count) };
 }
 type Axis = ReturnType<typeof axisFor>;

@@ -93,15 +93,13 @@ function Methods({
       <ul aria-label="Methods to compare">
         {entries.map((entry) => (
           <li key={entry.key}>
-            <div>
-              <strong>{entry.method}</strong>
-              <p class="muted small">{aboutMethod(named(entry.method))}</p>
-              <OptionFields
-                method={named(entry.method)}
-                values={entry.options}
-                onChange={(options) => change(entry, options)}
-              />
-            </div>
+            <strong>{entry.method}</strong>
+            <p class="muted small">{aboutMethod(named(entry.method))}</p>
+            <OptionFields
+              method={named(entry.method)}
+              values={entry.options}
+              onChange={(options) => change(entry, options)}
+            />
             <IconButton icon="close" label={`Leave out ${entry.method}`} onClick={() => remove(entry)} />
           </li>
         ))}

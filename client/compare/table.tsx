@@ -77,7 +77,7 @@ function Heading({
 
 function Line({ row, measures, best, working }: { row: Row; measures: Measure[]; best: Row[][]; working: boolean }) {
   const ticked = tickedIn(usePlace());
-  const { name, k, runs, pending, error, threads } = row;
+  const { method, name, k, runs, pending, error, threads } = row;
   const failure = error !== null && (
     <span class="failure">
       <Icon name="warning" />
@@ -96,7 +96,9 @@ function Line({ row, measures, best, working }: { row: Row; measures: Measure[];
               checked={ticked.includes(row.at)}
               onChange={() => adjust(here({ ticked: tick(ticked, row.at).join() || undefined }))}
             />
-            {name}
+            <span>
+              {method} <span class="row-options">{name.slice(method.length + 1).replaceAll(':', ' ')}</span>
+            </span>
           </label>
           <div class="row-runs">
             {runs.map((run) => (
@@ -135,8 +137,10 @@ function Line({ row, measures, best, working }: { row: Row; measures: Measure[];
   );
 }
 
-function Figure({ row, measure: { of, format }, isBest }: { row: Row; measure: Measure; isBest: boolean }) {
+function Figure({ row, measure: { key, of, format }, isBest }: { row: Row; measure: Measure; isBest: boolean }) {
   const spread = of(row);
+  // Stability is measured on pairs of runs, and two runs make only one.
+  const varies = row.runs.length > (key === 'stability' ? 2 : 1);
   if (!spread) return <td class="muted">–</td>;
   return (
     <td>
@@ -148,7 +152,7 @@ function Figure({ row, measure: { of, format }, isBest }: { row: Row; measure: M
       ) : (
         format(spread.mean)
       )}
-      {row.runs.length > 1 && <small> ± {format(spread.sd)}</small>}
+      {varies && <small> ± {format(spread.sd)}</small>}
     </td>
   );
 }

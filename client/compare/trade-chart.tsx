@@ -7,10 +7,9 @@ const MARGIN = { top: 8, right: 16, bottom: 36, left: 50 };
 const LONGEST_LABEL = 28;
 
 /** Quality against time at one k. The top left corner is the place to be. */
-export function TradeChart({ series, measure, width, k }: ChartProps & { k: number }) {
+export function TradeChart({ series, measure, width, height, k }: ChartProps & { k: number }) {
   const all = series.flatMap(({ rows }) => rows.filter((row) => row.k === k && measure.of(row) && row.seconds));
   const rows = byMeasure(all, measure);
-  const height = rows.length > 12 ? 400 : 260;
   const frame = { ...MARGIN, right: width - MARGIN.right, bottom: height - MARGIN.bottom };
   const x = axisFor(SECONDS, rows, [frame.left, frame.right]);
   const y = axisFor(measure, rows, [frame.bottom, frame.top]);

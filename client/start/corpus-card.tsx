@@ -16,28 +16,30 @@ export function CorpusCard({ corpus, onChange }: { corpus: CorpusListing; onChan
   const close = () => setStarting(undefined);
   const consequence = `Its ${counted(documents, 'document')} and ${counted(runs.length, 'run')} go from the workspace for good. Your own files are not touched.`;
   return (
-    <article class="corpus">
-      <header>
-        <div>
-          <h3>{name}</h3>
-          <span class="muted">{counted(documents, 'document')}</span>
-        </div>
-        <div class="buttons">
-          <button onClick={() => setStarting('comparison')}>Compare methods</button>
-          <button onClick={() => setStarting('run')}>New run</button>
-        </div>
-        <IconButton
-          icon="remove"
-          label={`Remove ${name}`}
-          onClick={() => setRemoval({ path: ['corpora', name], name, consequence })}
-        />
-      </header>
-      <ComparisonList corpus={corpus} onRemove={setRemoval} />
-      <RunList corpus={corpus} onRemove={setRemoval} />
+    <>
+      <article class="corpus">
+        <header>
+          <div>
+            <h3>{name}</h3>
+            <span class="muted">{counted(documents, 'document')}</span>
+          </div>
+          <div class="buttons">
+            <button onClick={() => setStarting('comparison')}>Compare methods</button>
+            <button onClick={() => setStarting('run')}>New run</button>
+          </div>
+          <IconButton
+            icon="remove"
+            label={`Remove ${name}`}
+            onClick={() => setRemoval({ path: ['corpora', name], name, consequence })}
+          />
+        </header>
+        <ComparisonList corpus={corpus} onRemove={setRemoval} />
+        <RunList corpus={corpus} onRemove={setRemoval} />
+      </article>
       {starting === 'run' && <NewRunDialog corpus={name} onClose={close} />}
       {starting === 'comparison' && <SetUpDialog corpus={name} onClose={close} />}
       {removal && <RemoveDialog {...removal} onRemoved={onChange} onClose={() => setRemoval(undefined)} />}
-    </article>
+    </>
   );
 }
 
