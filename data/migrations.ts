@@ -89,6 +89,10 @@ export const MIGRATIONS = [
      PRIMARY KEY (comparison, entry, k, seed)
    ) STRICT;
    CREATE INDEX results_by_run ON results (run);`,
+
+  `ALTER TABLE runs ADD COLUMN own TEXT NOT NULL DEFAULT '{}';
+   ALTER TABLE runs ADD COLUMN noise BLOB;
+   ALTER TABLE runs ADD COLUMN seen BLOB;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { OwnResults } from '../pipeline/describe/own-results.js';
 import type { Scores } from '../pipeline/evaluate/scores.js';
 import type { Recipe } from '../pipeline/fit-topics.js';
 import type { Roles } from '../pipeline/read/roles.js';
@@ -52,17 +53,21 @@ export class Runs {
     return this.#where('corpus = ?', corpus);
   }
 
-  add(matrix: number, details: RunDetails, { topics, homes, nearest, weights }: TopicTree): Run {
+  add(matrix: number, details: RunDetails, fitted: { tree: TopicTree; own: OwnResults }): Run {
+    const { topics, homes, nearest, weights } = fitted.tree;
+    const { noise, seen, ...own } = fitted.own;
     const { lastInsertRowid } = this.database
       .prepare(
-        'INSERT INTO runs (matrix, details, created, topics, homes, nearest, weights) VALUES (?, ?, ?, ?, ?, ?, ?)',
+        `INSERT INTO runs (matrix, details, created, topics, own, homes, nearest, weights, noise, seen)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       )
       .run(
         matrix,
         JSON.stringify(details),
         new Date().toISOString(),
         JSON.stringify(topics),
-        ...[homes, nearest, weights].map(bytesOf),
+        JSON.stringify({ ...own, noise: noise?.meaning }),
+        ...[homes, nearest, weights, noise?.values, seen].map((array) => (array ? bytesOf(array) : null)),
       );
     this.database.prepare('INSERT INTO histories VALUES (?, 0, 0, ?)').run(lastInsertRowid, topics.length);
     return this.get(Number(lastInsertRowid))!;
@@ -78,6 +83,18 @@ export class Runs {
       homes: new Int32Array(bufferOf(row.homes)),
       nearest: new Int32Array(bufferOf(row.nearest)),
       weights: new Float32Array(bufferOf(row.weights)),
+    };
+  }
+
+  own(id: number): OwnResults {
+    type Row = { own: string; noise: Buffer | null; seen: Buffer | null };
+    const row = this.database.prepare<[number], Row>('SELECT own, noise, seen FROM runs WHERE id = ?').get(id);
+    if (!row) throw corpusRemoved();
+    const { noise: meaning, ...own } = JSON.parse(row.own) as Omit<OwnResults, 'noise'> & { noise: string };
+    return {
+      ...own,
+      noise: row.noise ? { meaning, values: new Float32Array(bufferOf(row.noise)) } : undefined,
+      seen: row.seen ? new Uint32Array(bufferOf(row.seen)) : undefined,
     };
   }
 

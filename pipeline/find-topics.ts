@@ -2,8 +2,9 @@ import { classifyTexts, type Classification } from './classify/classify.js';
 import { makeModel } from './classify/make-model.js';
 import { withTopics, type Model } from './classify/model.js';
 import { InputError } from './errors.js';
-import { scoreTree, type Scores } from './evaluate/scores.js';
+import { scoreTree, unseenClasses, type Scores } from './evaluate/scores.js';
 import { fitTopics, resolveRecipe } from './fit-topics.js';
+import type { Columns } from './hints/hints.js';
 import type { OptionValue } from './methods/options.js';
 import type { Progress } from './progress.js';
 import { resolveTextOptions, type GivenTextOptions } from './text/options.js';
@@ -17,8 +18,10 @@ export interface TextDocument {
   text: string;
   /** Analysed along with the text. */
   title?: string;
-  /** A known class. It scores the result and never shapes it. */
+  /** A known class. It scores the result, and only a method that needs labels sees any. */
   label?: string;
+  /** For a method that needs an order. */
+  date?: string;
 }
 
 export interface FindOptions extends GivenTextOptions {
@@ -62,8 +65,9 @@ export async function findTopics(
 
   const texts = given.map(textOf);
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
-  const { tree, stopped, warnings } = await fitTopics(matrix, texts, recipe, context);
-  const classes = given.map(({ label }) => String(label ?? ''));
+  const columns = columnsOf(given);
+  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns }, recipe, context);
+  const classes = unseenClasses(columns.read('label'), own.seen);
 
   let model: Model | undefined;
   const classify = async (documents: Iterable<string | TextDocument>, { topics }: TopicTree) => {
@@ -83,6 +87,14 @@ export async function findTopics(
 }
 
 const textOf = ({ title, text }: TextDocument) => (title ? `${title}\n${text}` : text);
+
+function columnsOf(documents: TextDocument[]): Columns {
+  const read = (name: string) => documents.map((document) => String(document[name as keyof TextDocument] ?? ''));
+  const ifUsed = (name: keyof TextDocument) =>
+    documents.some((document) => document[name] !== undefined) ? name : undefined;
+  const roles = { text: ifUsed('title') ? ['title', 'text'] : ['text'], label: ifUsed('label'), date: ifUsed('date') };
+  return { names: Object.keys(documents[0]), roles, read };
+}
 
 function asDocuments(documents: Iterable<string | TextDocument>): TextDocument[] {
   if (typeof documents === 'string') throw new InputError('Give a list of documents, not one string.');

@@ -2,7 +2,13 @@ import { Worker } from 'node:worker_threads';
 import { builtFile } from './built-file.js';
 import { InputError } from './errors.js';
 import type { Recipe } from './fit-topics.js';
+import type { Hints } from './hints/hints.js';
 import type { Evidence, TimedFit } from './run-method.js';
+
+export interface FitOrder {
+  recipe: Recipe;
+  hints: Hints;
+}
 
 export type FitMessage = { fraction: number } | { done: TimedFit } | { failure: string; curable: boolean };
 
@@ -12,7 +18,7 @@ export class FitThread {
 
   constructor(private readonly evidence: Evidence) {}
 
-  run(recipe: Recipe, progress: (fraction: number) => void): Promise<TimedFit> {
+  run(order: FitOrder, progress: (fraction: number) => void): Promise<TimedFit> {
     const worker = (this.#worker ??= new Worker(builtFile('pipeline/fit-worker.js'), {
       workerData: this.evidence,
       execArgv: [],
@@ -30,7 +36,7 @@ export class FitThread {
           this.#worker = undefined;
           reject(error);
         })
-        .postMessage(recipe);
+        .postMessage(order);
     });
   }
 

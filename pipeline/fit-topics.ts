@@ -1,5 +1,7 @@
 import { describeFit } from './describe/describe-fit.js';
+import type { OwnResults } from './describe/own-results.js';
 import { InputError } from './errors.js';
+import { hintsFor, type Columns, type Hints } from './hints/hints.js';
 import { withoutEmptyDocuments, type SparseMatrix } from './matrix/sparse.js';
 import { resolveOptions, type OptionValue } from './methods/options.js';
 import { DEFAULT_METHOD, findMethod } from './methods/registry.js';
@@ -24,6 +26,7 @@ export interface Recipe {
 
 export interface FittedTopics {
   tree: TopicTree;
+  own: OwnResults;
   /** Why a hierarchy has the size it has. */
   stopped: string | null;
   warnings: string[];
@@ -63,28 +66,32 @@ export function weigh(counts: SparseMatrix): Weighed {
 
 export async function fitTopics(
   terms: TermMatrix,
-  texts: Pick<Texts, 'at'>,
+  { texts, columns }: { texts: Pick<Texts, 'at'>; columns: Columns },
   recipe: Recipe,
   { threads, progress }: WorkContext,
 ): Promise<FittedTopics> {
   const weighed = weigh(terms.counts);
   checkEnoughDocuments(weighed.kept.length, terms.counts.documents, recipe.k);
-  const fit = await runMethod(weighed.evidence, recipe, { threads, progress: (share) => progress('fitting', share) });
+  const hints = await hintsFor(recipe, weighed, terms, columns, threads);
+  const fit = await runMethod({ ...weighed.evidence, ...hints }, recipe, {
+    threads,
+    progress: (share) => progress('fitting', share),
+  });
   progress('describing', 0);
-  return describeTopics(fit, weighed, terms, texts);
+  return describeTopics(fit, weighed, { terms, texts }, hints);
 }
 
 export function describeTopics(
   { fit, seconds }: TimedFit,
   { kept, weighted }: Weighed,
-  terms: TermMatrix,
-  texts: Pick<Texts, 'at'>,
+  source: { terms: TermMatrix; texts: Pick<Texts, 'at'> },
+  { labels }: Hints,
 ): FittedTopics {
-  const tree = describeFit(fit, kept, weighted, { terms, texts });
+  const { tree, own } = describeFit(fit, kept, weighted, source, labels);
   const dropped = fit.nodes.length - tree.topics.length;
   const warnings = [...(fit.warnings ?? [])];
   if (dropped > 0) warnings.push(`Dropped ${counted(dropped, 'topic')} that had no documents.`);
-  return { tree, stopped: fit.stopped ?? null, warnings, seconds };
+  return { tree, own, stopped: fit.stopped ?? null, warnings, seconds };
 }
 
 export function checkEnoughDocuments(usable: number, all: number, k: number | null): void {

@@ -1,7 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from './errors.js';
-import type { FitMessage } from './fit-thread.js';
-import type { Recipe } from './fit-topics.js';
+import type { FitMessage, FitOrder } from './fit-thread.js';
 import { runMethod, type Evidence } from './run-method.js';
 
 const PROGRESS_EVERY_MS = 100;
@@ -15,8 +14,8 @@ function progress(fraction: number): void {
   tell({ fraction });
 }
 
-parentPort!.on('message', (recipe: Recipe) => {
-  runMethod(workerData as Evidence, recipe, { threads: 1, progress }).then(
+parentPort!.on('message', ({ recipe, hints }: FitOrder) => {
+  runMethod({ ...(workerData as Evidence), ...hints }, recipe, { threads: 1, progress }).then(
     (done) => tell({ done }),
     (error: Error) => tell({ failure: error.message, curable: error instanceof InputError }),
   );

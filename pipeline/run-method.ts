@@ -1,9 +1,10 @@
 import type { Recipe } from './fit-topics.js';
+import type { Hints } from './hints/hints.js';
 import type { Fit, FitInput } from './methods/contract.js';
 import { findMethod } from './methods/registry.js';
 
 /** What a method may be given of a corpus, as plain data. */
-export type Evidence = Pick<FitInput, 'matrix' | 'counts'>;
+export type Evidence = Pick<FitInput, 'matrix' | 'counts'> & Hints;
 
 export interface TimedFit {
   fit: Fit;
@@ -13,7 +14,7 @@ export interface TimedFit {
 
 /** The heavy part of a run. It takes and gives plain data, so it can be done on any thread or machine. */
 export async function runMethod(
-  { matrix, counts }: Evidence,
+  { matrix, counts, ...hints }: Evidence,
   { method: name, k, seed, options }: Recipe,
   { threads, progress }: Pick<FitInput, 'threads' | 'progress'>,
 ): Promise<TimedFit> {
@@ -21,7 +22,7 @@ export async function runMethod(
   const started = performance.now();
   progress(0);
   const input = { matrix, counts: method.needs.includes('counts') ? counts : undefined, k: k ?? undefined };
-  const fit = await method.fit({ ...input, seed, threads, progress }, options);
+  const fit = await method.fit({ ...input, ...hints, seed, threads, progress }, options);
   const seconds = (performance.now() - started) / 1000;
   checkFit(name, fit, matrix.documents);
   return { fit, seconds };

@@ -1,5 +1,5 @@
 import type { DocumentPage, TopicDetail } from '../../server/http/api-types.js';
-import { IN_SAMPLE } from '../api/report.js';
+import { IN_SAMPLE, offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
@@ -8,6 +8,7 @@ import { Loaded, Warnings } from '../parts/states.js';
 import { here } from '../place.js';
 import { useRun } from '../run/context.js';
 import { DocumentCards, NoDocuments } from './document-cards.js';
+import { ObjectiveCurve, OwnDocumentLists } from './own-results.js';
 import { scopeOf } from './scope.js';
 import { Terms } from './terms.js';
 
@@ -55,12 +56,13 @@ export function Overview() {
           </>
         )}
       </Loaded>
+      {!offline && <OwnDocumentLists />}
     </>
   );
 }
 
 function AboutRun() {
-  const { method, seed, corpus, roles, scores, stopped, warnings, edits } = useRun().report;
+  const { method, seed, corpus, roles, scores, stopped, warnings, edits, labelled, objective, form } = useRun().report;
   return (
     <>
       <Warnings messages={warnings} />
@@ -71,8 +73,24 @@ function AboutRun() {
         </dd>
         <dt>Method</dt>
         <dd>
-          {method}, seed {seed}. {stopped} {edits.made > 0 && `Since then, ${counted(edits.made, 'edit')}.`}
+          {method}, seed {seed}. {stopped ?? form} {edits.made > 0 && `Since then, ${counted(edits.made, 'edit')}.`}
         </dd>
+        {objective && objective.length > 1 && (
+          <>
+            <dt>Objective</dt>
+            <dd>
+              <ObjectiveCurve values={objective} />
+            </dd>
+          </>
+        )}
+        {labelled !== null && (
+          <>
+            <dt>Labels</dt>
+            <dd>
+              It saw “{roles.label}” for {counted(labelled, 'document')}, and is scored on the others.
+            </dd>
+          </>
+        )}
         {scores.nmi !== null && (
           <>
             <dt>Agreement</dt>

@@ -1,10 +1,12 @@
 import type { SparseMatrix } from '../matrix/sparse.js';
-import type { Fit } from '../methods/contract.js';
+import type { Fit, Labels } from '../methods/contract.js';
 import { NOWHERE, type TopicTree } from '../tree/topic-tree.js';
 import { arrange } from './arrange.js';
+import { nameAfterClasses } from './class-names.js';
 import { describeTerms } from './describe-terms.js';
 import { labelTopics, type LabelSource } from './labels.js';
 import { nearestLeaves } from './nearest.js';
+import { ownResults, type OwnResults } from './own-results.js';
 import { profileTopics } from './profiles.js';
 
 /** Turns a method's bare result into topics with labels and terms. `fitted` maps the fit's rows to the matrix's. */
@@ -13,7 +15,8 @@ export function describeFit(
   fitted: Uint32Array,
   matrix: SparseMatrix,
   { terms, texts }: Pick<LabelSource, 'terms' | 'texts'>,
-): TopicTree {
+  known?: Labels,
+): { tree: TopicTree; own: OwnResults } {
   const { arranged, ids } = arrange(fit);
   const homes = new Int32Array(matrix.documents).fill(NOWHERE);
   const weights = new Float32Array(matrix.documents);
@@ -29,5 +32,7 @@ export function describeFit(
   const topics = arranged.map(({ id, parent, size, split, score }) => {
     return { id, parent, size, split, score, label: labels.get(id)!, ...described[id] };
   });
-  return { topics, homes, nearest: nearestLeaves(matrix, arranged, homes, profiles), weights };
+  if (known) nameAfterClasses(topics, (row) => homes[fitted[row]], known);
+  const tree = { topics, homes, nearest: nearestLeaves(matrix, arranged, homes, profiles), weights };
+  return { tree, own: ownResults(fit, ids, fitted, matrix.documents, known) };
 }

@@ -53,6 +53,17 @@ export interface Kernels {
   descendRows: [...Problems, floor: number, reports: F64];
   chooseClusters: [first: number, end: number, block: number, ...Clustered];
   moveRows: [first: number, end: number, ...Clustered, moves: U32];
+  findNeighbours: [
+    first: number,
+    ...Blocks,
+    ...matrix: [U32, U32, F64],
+    ...transpose: [U32, U32, F64],
+    scales: F64,
+    sums: F64,
+    count: number,
+    neighbours: U32,
+    cosines: F64,
+  ];
   sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
   dotGroups: [...Entries, columns: number, sums: F64, dots: F64];
   tabulatePowers: [

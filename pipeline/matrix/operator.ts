@@ -20,12 +20,16 @@ interface Pattern {
   mirrors: Uint32Array;
 }
 
+const identities = new WeakMap<Entries, [object, object]>();
+
 /** A sparse matrix in a team's arena, ready to multiply dense ones from either side: the data X, or a graph. */
 export class Operator {
   readonly starts: Uint32Array;
   readonly indices: Uint32Array;
   readonly rows: number;
   readonly columns: number;
+  /** The same for operators that were made from the same entries, so that slow results can be remembered. */
+  identity: object = {};
   #transposed?: Operator;
 
   private constructor(
@@ -37,7 +41,8 @@ export class Operator {
     [this.rows, this.columns] = patterns.map(({ starts }) => starts.length - 1);
   }
 
-  static from(team: Team, { starts, indices, values }: Entries, columns: number): Operator {
+  static from(team: Team, entries: Entries, columns: number): Operator {
+    const { starts, indices, values } = entries;
     const { arena } = team;
     const count = starts[starts.length - 1];
     const arrays = (rows: number) => ({
@@ -60,7 +65,10 @@ export class Operator {
       }
     }
     const [first, second] = [own, other].map((part) => ({ ...part, bounds: boundsOf(team, part.starts) }));
-    return new Operator(team, [first, second], cells).#paired();
+    const made = new Operator(team, [first, second], cells).#paired();
+    if (!identities.has(entries)) identities.set(entries, [made.identity, made.t.identity]);
+    [made.identity, made.t.identity] = identities.get(entries)!;
+    return made;
   }
 
   /** The transpose. */

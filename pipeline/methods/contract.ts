@@ -1,14 +1,27 @@
 import type { SparseMatrix } from '../matrix/sparse.js';
 import type { OptionSpecs, OptionValues } from './options.js';
 
-/** What a method cannot do without: a given number of topics, or raw counts beside the weights. */
-export type Need = 'k' | 'counts';
+/** What a method is to be given beside the matrix. Each is a field of FitInput. */
+export type Need = 'k' | 'counts' | 'labels' | 'order' | 'views';
+
+/** The classes that a method may see. */
+export interface Labels {
+  names: string[];
+  /** Per document: the place of its class in `names`, or −1 if it is hidden. */
+  classes: Int32Array;
+}
 
 export interface FitInput {
   /** TF-IDF weights. Every document has at least one term, and unit length. */
   matrix: SparseMatrix;
   /** The same entries as raw counts, for a method that needs them. */
   counts?: SparseMatrix;
+  /** A share of the class column, set by the method's option `labelled`. */
+  labels?: Labels;
+  /** The documents in sequence: by date, or by the column that the method's option `order` names. */
+  order?: Uint32Array;
+  /** A matrix like `matrix` for each text column, if there are several. A document may be empty in some. */
+  views?: SparseMatrix[];
   /** The number of leaves wanted, from 2 to the number of documents; absent, the method picks. */
   k?: number;
   /** A whole number from 0 to 2³² − 1. */
@@ -27,6 +40,8 @@ export interface FitNode {
   score?: number;
   /** The method's own heaviest terms, best first, all above zero. Absent, they come from the node's documents. */
   terms?: { indices: ArrayLike<number>; weights: ArrayLike<number> };
+  /** The documents that the topic is built from, the heaviest first. */
+  exemplars?: number[];
 }
 
 /** Every result is a tree: a flat method gives a root with k leaves. */
@@ -41,6 +56,10 @@ export interface Fit {
   warnings?: string[];
   /** What the method minimises, after each iteration. */
   objective?: number[];
+  /** As a sentence: the form of the method that was used, if it is not the published one. */
+  form?: string;
+  /** Per document: how far the method takes it for noise, and what that figure is, such as "its residual". */
+  noise?: { meaning: string; values: ArrayLike<number> };
 }
 
 export interface Method<Specs extends OptionSpecs = OptionSpecs> {

@@ -3,7 +3,7 @@ import { tfIdf } from '../../pipeline/text/tf-idf.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
-import { openMatrix, textsOf } from './open-matrix.js';
+import { columnsOf, openMatrix, textsOf } from './open-matrix.js';
 import { openRun } from './open-run.js';
 import type { RunReport } from '../schemas/runs.js';
 import { reportRun } from './show.js';
@@ -29,7 +29,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { recipe, roles: corpus.roles });
   if (!run) {
     const [{ terms }, texts] = [matrix, textsOf(corpus)];
-    const fitted = await fitTopics(terms, texts, recipe, context);
+    const fitted = await fitTopics(terms, { texts, columns: columnsOf(corpus) }, recipe, context);
     const carried = request.namesFrom
       ? (await import('./edit/carry-over.js')).carryOver(
           openRun(workspace, findRun(workspace, request.namesFrom)).whole,
@@ -48,7 +48,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
     run = workspace.write(() => {
       const { id } = matrix.save();
       details.seconds.total = (performance.now() - started) / 1000;
-      const added = workspace.runs.add(id, details, fitted.tree);
+      const added = workspace.runs.add(id, details, fitted);
       if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
       return workspace.runs.get(added.id)!;
     });

@@ -1,5 +1,6 @@
 import type { MatrixSummary } from '../../data/matrices.js';
 import type { Workspace } from '../../data/workspace.js';
+import type { Columns } from '../../pipeline/hints/hints.js';
 import type { WorkContext } from '../../pipeline/progress.js';
 import { cellReader } from '../../pipeline/read/roles.js';
 import { matrixFromTermLists } from '../../pipeline/text/term-lists.js';
@@ -39,3 +40,13 @@ export function textsOf({ columns, roles, documents }: Pick<OpenCorpus, 'columns
     },
   };
 }
+
+export const columnsOf = ({
+  columns,
+  roles,
+  documents,
+}: Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>): Columns => ({
+  names: columns,
+  roles,
+  read: (name) => documents.column(columns.indexOf(name)),
+});

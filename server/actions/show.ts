@@ -1,7 +1,7 @@
 import type { MatrixSummary } from '../../data/matrices.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
-import { scoreTree } from '../../pipeline/evaluate/scores.js';
+import { scoreTree, unseenClasses } from '../../pipeline/evaluate/scores.js';
 import { nodesOf } from '../../pipeline/tree/public-form.js';
 import { runName } from './names.js';
 import { openRun, type OpenRun } from './open-run.js';
@@ -11,6 +11,7 @@ import type { CorpusReport, RunReport } from '../schemas/runs.js';
 export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?: string[]): RunReport {
   const opened = openRun(workspace, run, cut);
   const nodes = nodesOf(opened.tree);
+  const { objective, form, noise, seen } = workspace.runs.own(run.id);
   const summaries = workspace.edits.summaries(run.id);
   const matrix = workspace.matrices.get(run.matrix)!;
   const { method, seed, options } = run.recipe;
@@ -25,7 +26,11 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     roles: run.roles,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
-    scores: isAsFitted(opened) ? run.scores : scoreTree(opened.tree, classes ?? classesOf(opened)),
+    scores: isAsFitted(opened) ? run.scores : scoreTree(opened.tree, unseenClasses(classes ?? classesOf(opened), seen)),
+    labelled: seen?.length ?? null,
+    objective: objective ?? null,
+    form: form ?? null,
+    noise: noise?.meaning ?? null,
     seconds: run.seconds,
     stopped: run.stopped,
     warnings: run.warnings,

@@ -1,6 +1,6 @@
 import type { Run, RunDetails } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
-import { scoreTree } from '../../pipeline/evaluate/scores.js';
+import { scoreTree, unseenClasses } from '../../pipeline/evaluate/scores.js';
 import type { FittedTopics, Recipe } from '../../pipeline/fit-topics.js';
 import { leavesOf } from '../../pipeline/tree/topic-tree.js';
 import type { OpenCorpus } from './open-corpus.js';
@@ -24,7 +24,7 @@ export function findSameRun(
 /** `started` is when the work on this run began, by `performance.now`. */
 export function detailsOf(
   corpus: Source,
-  { tree, stopped, seconds, warnings }: FittedTopics,
+  { tree, own, stopped, seconds, warnings }: FittedTopics,
   made: { recipe: Recipe; threads: number; started: number },
 ): RunDetails {
   return {
@@ -33,7 +33,7 @@ export function detailsOf(
     roles: corpus.roles,
     threads: made.threads,
     leaves: leavesOf(tree.topics).length,
-    scores: scoreTree(tree, classesOf(corpus)),
+    scores: scoreTree(tree, unseenClasses(classesOf(corpus), own.seen)),
     seconds: { fit: seconds, total: (performance.now() - made.started) / 1000 },
     stopped,
     warnings,

@@ -29,11 +29,19 @@ export function formatRun(report: RunReport): string {
     counted(nodes.filter(({ id }) => !children.has(id)).length, 'topic'),
     counted(outliers, 'outlier'),
     counted(corpus.empty, 'empty document'),
-    scores.nmi !== null && `NMI ${scores.nmi.toFixed(3)}`,
+    report.labelled !== null && `saw ${counted(report.labelled, 'label')}`,
+    scores.nmi !== null && `NMI ${scores.nmi.toFixed(3)}${report.labelled ? ' on the rest' : ''}`,
     `coherence ${scores.coherence.toFixed(1)}`,
     `fitted in ${seconds.fit.toFixed(2)} s`,
   ];
   const size = `${counted(corpus.documents, 'document')}, ${counted(corpus.terms, 'term')}`;
   const heading = `${run}: ${method}, seed ${seed}, on ${corpus.name} (${size})`;
-  return [heading, '', ...lines, '', figures.filter(Boolean).join(' · '), ...(stopped ? [stopped] : [])].join('\n');
+  return [
+    heading,
+    '',
+    ...lines,
+    '',
+    figures.filter(Boolean).join(' · '),
+    ...[stopped, report.form].filter(Boolean),
+  ].join('\n');
 }

@@ -81,6 +81,12 @@ export const topicDetail = z.object({
 });
 export type TopicDetail = z.infer<typeof topicDetail>;
 
+export const ownDocuments = z.object({
+  exemplars: z.array(documentSummary).describe('Those that the topic is built from, the heaviest first.'),
+  noisiest: z.array(documentSummary),
+});
+export type OwnDocuments = z.infer<typeof ownDocuments>;
+
 export const matches = z.object({
   total: count,
   topics: z.record(z.string(), count).describe('By topic id, those below it included. Topics with none are left out.'),

@@ -9,3 +9,4 @@ export { descendRows, solveRows } from './nnls';
 export { crossBlock, denseTimesDense, sampleProduct, sparseTimesDense } from './products';
 export * from './kmeans';
 export * from './gibbs';
+export { findNeighbours } from './neighbours';

@@ -3,11 +3,13 @@ import { asFitted, type Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { measureTree } from '../../../pipeline/evaluate/measures.js';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
+import { unseenClasses } from '../../../pipeline/evaluate/scores.js';
 import { describeTopics, weigh, type Weighed } from '../../../pipeline/fit-topics.js';
+import { hintsFor, type Hints } from '../../../pipeline/hints/hints.js';
 import type { Evidence, TimedFit } from '../../../pipeline/run-method.js';
 import type { TermMatrix } from '../../../pipeline/text/term-matrix.js';
 import { partitionOf } from '../../../pipeline/tree/topic-tree.js';
-import { textsOf } from '../open-matrix.js';
+import { columnsOf, textsOf } from '../open-matrix.js';
 import { openRun, type OpenRun } from '../open-run.js';
 import { classesOf } from '../show.js';
 import { detailsOf, findSameRun } from '../store-run.js';
@@ -41,13 +43,17 @@ export class Recorder {
     return !!run;
   }
 
-  store(trial: Trial, fit: TimedFit, started: number): void {
+  hintsFor({ recipe }: Trial): Promise<Hints> {
+    return hintsFor(recipe, this.#weighed, this.#terms, columnsOf(this.#corpus), 1);
+  }
+
+  store(trial: Trial, fit: TimedFit, hints: Hints, started: number): void {
     const { workspace } = this;
-    const fitted = describeTopics(fit, this.#weighed, this.#terms, textsOf(this.#corpus));
+    const fitted = describeTopics(fit, this.#weighed, { terms: this.#terms, texts: textsOf(this.#corpus) }, hints);
     const details = detailsOf(this.#corpus, fitted, { recipe: trial.recipe, threads: 1, started });
     this.#measure(
       trial,
-      workspace.write(() => workspace.runs.add(this.comparison.matrix, details, fitted.tree)),
+      workspace.write(() => workspace.runs.add(this.comparison.matrix, details, fitted)),
     );
   }
 
@@ -58,11 +64,12 @@ export class Recorder {
   #measure({ entry, k, recipe: { seed } }: Trial, run: Run): void {
     const { workspace } = this;
     const treeAt = (run: Run, k: number) => openRun(workspace, asFitted(run), k < run.recipe.k! ? k : undefined).tree;
+    const classes = unseenClasses(this.#classes, workspace.runs.own(run.id).seen);
     const rows = k.map((k) => {
       const tree = treeAt(run, k);
       const agreements: Record<number, number | null> = {};
       const figures = {
-        ...measureTree(tree, this.#terms, this.#classes),
+        ...measureTree(tree, this.#terms, classes),
         seconds: run.seconds.fit,
         threads: run.threads,
         agreements,

@@ -35,7 +35,7 @@ export function reportComparison(workspace: Workspace, comparison: Comparison): 
 
 function rowOf(comparison: Comparison, entry: number, k: number, results: Result[]): ComparisonRow {
   const { method, options } = comparison.methods[entry];
-  const { options: specs, nested } = findMethod(method);
+  const { options: specs, nested, needs } = findMethod(method);
   const changed = Object.entries(options).filter(([option, value]) => value !== specs[option]?.default);
   const figures = results.flatMap(({ figures }) => figures ?? []);
   const across = (name: Exclude<keyof Figures, 'nmiByLevel' | 'agreements'>) =>
@@ -54,7 +54,7 @@ function rowOf(comparison: Comparison, entry: number, k: number, results: Result
     k,
     runs: results.flatMap(({ run }) => (run ? runName(run) : [])),
     cut: !!nested && k < comparison.k.at(-1)!,
-    supervised: false,
+    supervised: needs.includes('labels'),
     pending: comparison.seeds - results.length,
     error: results.find(({ error }) => error)?.error ?? null,
     threads: [...new Set(figures.map(({ threads }) => threads))].sort((a, b) => a - b),
@@ -92,6 +92,8 @@ function notesOn({ seeds, roles, k }: Comparison, rows: ComparisonRow[]): string
     `Mean ± standard deviation of ${counted(seeds, 'seed')}.`,
     roles.label !== undefined &&
       `Scored against the column "${roles.label}". Outliers and empty documents count as one cluster.`,
+    rows.some(({ supervised }) => supervised) &&
+      'Methods that saw some classes are scored on the other documents only.',
     threaded.length > 0
       ? `Each fit had one thread, except earlier runs that were reused for ${threaded.join(', ')}: their times are not comparable.`
       : 'Each fit had one thread.',

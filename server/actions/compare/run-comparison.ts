@@ -1,5 +1,6 @@
 import type { Comparison } from '../../../data/comparisons.js';
 import { FitThread } from '../../../pipeline/fit-thread.js';
+import type { Hints } from '../../../pipeline/hints/hints.js';
 import type { ActionContext } from '../context.js';
 import { Recorder } from './recorder.js';
 import { trialsOf, type Trial } from './trials.js';
@@ -34,10 +35,14 @@ export async function runComparison(comparison: Comparison, context: ActionConte
       advance(trial, 0);
       if (!recorder.reuse(trial)) {
         const started = performance.now();
-        await lane
-          .run(trial.recipe, (share) => advance(trial, share))
+        const attempt = async (hints: Hints) => {
+          return { hints, fit: await lane.run({ recipe: trial.recipe, hints }, (share) => advance(trial, share)) };
+        };
+        await recorder
+          .hintsFor(trial)
+          .then(attempt)
           .then(
-            (fitted) => recorder.store(trial, fitted, started),
+            ({ fit, hints }) => recorder.store(trial, fit, hints, started),
             (error: Error) => recorder.fail(trial, error.message),
           );
       }

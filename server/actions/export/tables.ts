@@ -34,8 +34,10 @@ async function documentTable(
   const labels = new Map(tree.topics.map(({ id, label }) => [id, label]));
   const paths = labelPaths(tree.topics);
   const shares = soft ? await shareColumns(opened) : undefined;
+  const noise = opened.workspace.runs.own(opened.run.id).noise?.values;
+  const extras = [...(noise ? ['topic_noise'] : []), ...(shares?.names ?? [])];
   return {
-    header: distinctNames(['id', ...TOPIC_COLUMNS, ...own.map((at) => columns[at]), ...(shares?.names ?? [])]),
+    header: distinctNames(['id', ...TOPIC_COLUMNS, ...own.map((at) => columns[at]), ...extras]),
     length: positions.length,
     at(row) {
       const position = positions[row];
@@ -48,6 +50,7 @@ async function documentTable(
         status,
         nearest ?? '',
         ...own.map((at) => asCell(cells[at] ?? '')),
+        ...(noise ? [status === 'empty' ? '' : Number(noise[position].toPrecision(6))] : []),
         ...(shares?.at(position) ?? []),
       ];
     },

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Workspace } from '../../../data/workspace.js';
 import { breakDown, countMatches, listFacets, traceOverTime } from '../../actions/browse/counts.js';
 import { listDocuments, showDocument } from '../../actions/browse/documents.js';
+import { showOwnDocuments } from '../../actions/browse/own.js';
 import { detachPreparations } from '../../actions/browse/prepare.js';
 import { showTopic } from '../../actions/browse/topic.js';
 import { showTree, warmUp } from '../../actions/browse/tree.js';
@@ -37,6 +38,13 @@ export function browseRoutes(workspace: Workspace): Route[] {
       summary: "A topic's terms and typical sentences",
       answer: schemas.topicDetail,
       handle: ({ params }) => showTopic(open(params), params.topic),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/topics/:topic/own',
+      summary: 'The documents of a topic that the method singles out, if it does',
+      answer: schemas.ownDocuments,
+      handle: ({ params }) => showOwnDocuments(open(params), params.topic),
     }),
     route({
       method: 'get',

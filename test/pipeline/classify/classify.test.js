@@ -28,7 +28,7 @@ function textsOn(themes, count, seed) {
 
 async function fitted(texts, k, options) {
   const terms = await buildTermMatrix(texts, resolveTextOptions({ language: 'en', ...options }), context);
-  const { tree } = await fitTopics(terms, texts, resolveRecipe({ k }), context);
+  const { tree } = await fitTopics(terms, { texts }, resolveRecipe({ k }), context);
   return { terms, tree, model: makeModel(tree, terms, texts) };
 }
 

@@ -2,9 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { findTopics, listMethods } from '../../../pipeline/index.js';
 import { smallCorpus } from '../../support/corpora.js';
 import { fitWith } from '../../support/fit.js';
+import { everyNthLabel } from '../../support/planted.js';
 import { drawCorpus } from '../matrix/generate.js';
 
-const documents = [...smallCorpus(), { text: '' }, { text: 'the of' }];
+const YEARS = { baking: '2001', sailing: '2002', astronomy: '2003' };
+const dated = smallCorpus().map((document) => ({ ...document, date: YEARS[document.label] }));
+const documents = [...dated, { text: '' }, { text: 'the of' }];
 /** Just enough entries for a second thread to be started. */
 const large = drawCorpus({ groups: 4, each: 250, vocabulary: 40, length: 40, noise: 0.3 });
 
@@ -31,15 +34,15 @@ describe.each(listMethods())('$name', (method) => {
   });
 
   test('copes with documents that are all the same', async () => {
-    const same = smallCorpus()
-      .slice(0, 12)
-      .map((document) => ({ ...document, text: 'flour dough oven' }));
+    const same = dated.slice(0, 12).map((document) => ({ ...document, text: 'flour dough oven' }));
     expect((await find(same, { k: 3 })).nodes[0].size).toBe(12);
   });
 
   test('gives the same on one thread as on three', async () => {
     const counts = { ...large.matrix, values: large.matrix.values.map(() => 1) };
-    const [one, three] = [1, 3].map((threads) => fitWith(method, large.matrix, { k: 4, threads, counts, ...brief }));
+    const offers = { counts, labels: everyNthLabel(large.classes, 7), order: Uint32Array.from(large.classes.keys()) };
+    const needed = Object.fromEntries(method.needs.map((need) => [need, offers[need]]));
+    const [one, three] = [1, 3].map((threads) => fitWith(method, large.matrix, { ...needed, k: 4, threads, ...brief }));
     expect(await three).toEqual(await one);
   });
 

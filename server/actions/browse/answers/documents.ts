@@ -22,6 +22,9 @@ export async function listDocuments(run: Browsable, scope: Scope, { offset, limi
   return { total: positions.length, documents: [...positions.subarray(offset, offset + limit)].map(summaryOf) };
 }
 
+export const summarise = (run: Browsable, positions: number[]): DocumentSummary[] =>
+  positions.map(presenter(run).summaryOf);
+
 export async function showDocument(run: Browsable, position: number, query?: string): Promise<DocumentDetail> {
   const { tree, columns, roles } = run;
   if (!Number.isInteger(position) || position < 0 || position >= tree.homes.length) {

@@ -1,0 +1,14 @@
+import type { Labels } from '../methods/contract.js';
+import { leavesOf, type Topic } from '../tree/topic-tree.js';
+
+/** Names each class's chief leaf after it, if most of the labelled documents there are of that class. */
+export function nameAfterClasses(topics: Topic[], homeOf: (row: number) => number, { names, classes }: Labels): void {
+  const leaves = leavesOf(topics);
+  const counts = new Map(leaves.map(({ id }) => [id, new Uint32Array(names.length)]));
+  classes.forEach((known, row) => known >= 0 && counts.has(homeOf(row)) && counts.get(homeOf(row))![known]++);
+  names.forEach((name, known) => {
+    const share = ({ id }: Topic) => counts.get(id)![known];
+    const chief = leaves.reduce((best, leaf) => (share(leaf) > share(best) ? leaf : best));
+    if (2 * share(chief) > counts.get(chief.id)!.reduce((sum, count) => sum + count)) chief.label = name;
+  });
+}
