@@ -60,7 +60,9 @@ export const lda = defineMethod({
         const left = sweeps - ++done;
         if (left % 2 === 0 && left < 2 * samples) addShare(meanCounts, chain.documentCounts, 1 / samples);
         if (left % INTERVAL !== 0) continue;
+        pulse();
         const tallies = tally(chain);
+        pulse();
         if (tune && done >= sweeps * BURN_IN) priors = tunePriors(tallies, priors);
         objective.push(-logLikelihood(tallies, priors));
       }

@@ -3,6 +3,10 @@
 // Most tokens keep their topic, so that is tried first, and then nothing is written.
 import { f32At, setF32, setU32, u32At } from './arrays';
 
+/** Of Knuth's 64-bit congruential generator. */
+// eslint-disable-next-line no-loss-of-precision -- AssemblyScript reads all 64 bits.
+const MULTIPLIER: u64 = 6364136223846793005;
+
 function countAt(array: usize, index: u32): f32 {
   return <f32>load<i32>(array + (index << 2));
 }
@@ -86,7 +90,7 @@ function drawFromList(
   let sum: f32 = 0;
   for (let at: u32 = 0; at < length; at++) {
     const topic = u32At(listed, at);
-    sum += f32At(factors, topic) * <f32>(<i32>u32At(counts, at) - <i32>(topic == old));
+    sum += f32At(factors, topic) * <f32>(<i32>u32At(counts, at) - <i32>(topic === old));
     setF32(running, at, sum);
   }
   let point = uniform * (sum + beta * factorSum);
@@ -104,15 +108,15 @@ function drawFromList(
 /** Moves one of a term's tokens between topics in its list, and returns the list's new length. */
 function moveInList(from: u32, to: u32, length: u32, listed: usize, counts: usize): u32 {
   let at: u32 = 0;
-  while (u32At(listed, at) != from) at++;
+  while (u32At(listed, at) !== from) at++;
   addCount(counts, at, -1);
-  if (u32At(counts, at) == 0) {
+  if (u32At(counts, at) === 0) {
     length--;
     setU32(listed, at, u32At(listed, length));
     setU32(counts, at, u32At(counts, length));
     setU32(counts, length, 0);
   }
-  for (at = 0; at < length && u32At(listed, at) != to;) at++;
+  for (at = 0; at < length && u32At(listed, at) !== to;) at++;
   // Swapping with a lighter entry half way to the front keeps searches short.
   const count = u32At(counts, at) + 1;
   const ahead = u32At(counts, at >> 1) < count ? at >> 1 : at;
@@ -156,18 +160,18 @@ export function sampleTopics(
   const factors = totals + bytes;
   const running = factors + bytes;
   starts += (((task + diagonal) % blocks) * u32At(bounds, blocks)) << 2;
-  let random = <u64>u32At(seeds, task) * 0x9e3779b97f4a7c15;
+  let random = <u64>u32At(seeds, task) * MULTIPLIER;
 
   for (let document = u32At(bounds, task); document < u32At(bounds, task + 1); document++) {
     const end = u32At(starts, document + 1);
     let token = u32At(starts, document);
-    if (token == end) continue;
+    if (token === end) continue;
     const counts = documentCounts + document * bytes;
     let factorSum: f64 = inline.always(setFactors(bytes, counts, alpha, totals, betaSum, factors));
 
     for (; token < end; token++) {
-      // Knuth's 64-bit congruential generator; its top 23 bits become the fraction of a number from 1 to 2.
-      random = random * 6364136223846793005 + 1442695040888963407;
+      // The generator's top 23 bits become the fraction of a number from 1 to 2.
+      random = random * MULTIPLIER + 1;
       const uniform = reinterpret<f32>((<u32>(random >> 41)) | 0x3f800000) - 1;
       const row = u32At(rows, token);
       const old = u32At(topics, token);
@@ -183,7 +187,7 @@ export function sampleTopics(
         setF32(factors, old, without);
         topic = inline.always(drawFromList(old, uniform, length, list, cells, k, factors, <f32>sum, beta, running));
         setF32(factors, old, before);
-        if (topic == old || topic >= k) continue;
+        if (topic === old || topic >= k) continue;
         setU32(listLengths, row, inline.always(moveInList(old, topic, length, list, cells)));
         factorSum = sum - f32At(factors, topic);
       } else {
@@ -191,7 +195,7 @@ export function sampleTopics(
         const own = without * (countAt(cells, old) - 1 + beta);
         const mask = masks + bytes - (old << 2);
         topic = inline.always(drawFromRow(old, own, uniform, bytes, cells, factors, beta, mask, running));
-        if (topic == old || topic >= k) continue;
+        if (topic === old || topic >= k) continue;
         addCount(cells, old, -1);
         addCount(cells, topic, 1);
       }
