@@ -15,7 +15,7 @@ const AVERAGED = 0.1;
 
 export const lda = defineMethod({
   name: 'lda',
-  summary: 'Latent Dirichlet allocation by Gibbs sampling; the classic topic model, slow, and best on long documents.',
+  summary: 'Latent Dirichlet allocation by Gibbs sampling; the classic topic model, thorough but slow.',
   citation: 'Thomas L. Griffiths and Mark Steyvers. Finding Scientific Topics. PNAS, 2004.',
   needs: ['k', 'counts'],
   options: {
