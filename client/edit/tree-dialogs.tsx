@@ -66,7 +66,13 @@ export function RefitDialog({ onClose }: Closable) {
       onConfirm={(values) => action.perform(() => startFit({ refit: report.run, text: { stopWords: [] } }, values))}
     >
       <div class="fields two">
-        <FitFields choices={choices} k={tree.allLeaves} method={report.method} stopWords={report.stopWords} />
+        <FitFields
+          choices={choices}
+          k={tree.allLeaves}
+          method={report.method}
+          options={report.options}
+          stopWords={report.stopWords}
+        />
       </div>
       <p class="muted">This run stays as it is. Names that you typed go to the new topics that clearly match.</p>
     </Dialog>

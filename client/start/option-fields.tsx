@@ -11,7 +11,7 @@ export type OptionValues = Record<string, Value>;
 const NEEDS: Record<string, string> = {
   labels: 'It learns from known classes, so the corpus must have some.',
   order: 'It uses the order of the documents.',
-  views: 'It uses several views of each document.',
+  views: 'It treats each text column apart, if there are several.',
 };
 
 export const aboutMethod = ({ summary, needs }: MethodChoice): string =>

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Method } from './contract.js';
-import type { OptionSpecs } from './options.js';
+import type { OptionSpecs, OptionValue } from './options.js';
 import { dcNmf } from './dc-nmf.js';
 import { kmeansFlat } from './kmeans-flat.js';
 import { kmeansHier } from './kmeans-hier.js';
@@ -28,4 +28,11 @@ export function findMethod(name: string): Method {
   const method = methods.find((method) => method.name === name.toLowerCase() || method.name === name);
   if (method) return method;
   throw new InputError(`There is no method "${name}". Choose from: ${methods.map(({ name }) => name).join(', ')}.`);
+}
+
+/** A method's name, with those of its options that are not the defaults: nmf-flat:ncw=true. */
+export function variantName({ method, options }: { method: string; options: Record<string, OptionValue> }): string {
+  const specs = methods.find(({ name }) => name === method)?.options ?? {};
+  const changed = Object.entries(options).filter(([option, value]) => value !== specs[option]?.default);
+  return [method, ...changed.map(([option, value]) => `${option}=${value}`)].join(':');
 }

@@ -1,4 +1,5 @@
 import type { Workspace } from '../../data/workspace.js';
+import { variantName } from '../../pipeline/methods/registry.js';
 import { comparisonName, runName } from './names.js';
 import type { CorpusListing } from '../schemas/runs.js';
 
@@ -8,17 +9,16 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     name,
     documents,
     created,
-    runs: workspace.runs
-      .of(id)
-      .map(({ id, recipe: { method, seed }, leaves, editedLeaves, step, scores, created }) => ({
-        run: runName(id),
-        method,
-        seed,
-        leaves: editedLeaves ?? leaves,
-        edits: step,
-        scores,
-        created,
-      })),
+    runs: workspace.runs.of(id).map(({ id, recipe, leaves, editedLeaves, step, scores, created }) => ({
+      run: runName(id),
+      method: recipe.method,
+      name: variantName(recipe),
+      seed: recipe.seed,
+      leaves: editedLeaves ?? leaves,
+      edits: step,
+      scores,
+      created,
+    })),
     comparisons: workspace.comparisons.of(id).map(({ id, methods, k, seeds, created }) => ({
       comparison: comparisonName(id),
       methods: methods.map(({ method }) => method),

@@ -70,6 +70,7 @@ export type RunReport = z.infer<typeof runReport>;
 export const runListing = z.object({
   run: z.string(),
   method: z.string(),
+  name: z.string().describe('The method, with those of its options that are not the defaults.'),
   seed: count,
   leaves: count,
   edits: count,

@@ -1,6 +1,6 @@
 import type { Comparison, Figures, Result } from '../../../data/comparisons.js';
 import type { Workspace } from '../../../data/workspace.js';
-import { findMethod } from '../../../pipeline/methods/registry.js';
+import { findMethod, variantName } from '../../../pipeline/methods/registry.js';
 import { counted } from '../../../pipeline/wording.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../../schemas/compare.js';
 import { comparisonName, runName } from '../names.js';
@@ -35,8 +35,7 @@ export function reportComparison(workspace: Workspace, comparison: Comparison): 
 
 function rowOf(comparison: Comparison, entry: number, k: number, results: Result[]): ComparisonRow {
   const { method, options } = comparison.methods[entry];
-  const { options: specs, nested, needs } = findMethod(method);
-  const changed = Object.entries(options).filter(([option, value]) => value !== specs[option]?.default);
+  const { nested, needs } = findMethod(method);
   const figures = results.flatMap(({ figures }) => figures ?? []);
   const across = (name: Exclude<keyof Figures, 'nmiByLevel' | 'agreements'>) =>
     spreadOf(figures.map((each) => each[name]));
@@ -50,7 +49,7 @@ function rowOf(comparison: Comparison, entry: number, k: number, results: Result
   );
   return {
     method,
-    name: [method, ...changed.map(([option, value]) => `${option}=${value}`)].join(':'),
+    name: variantName({ method, options }),
     k,
     runs: results.flatMap(({ run }) => (run ? runName(run) : [])),
     cut: !!nested && k < comparison.k.at(-1)!,

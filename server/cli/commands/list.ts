@@ -23,7 +23,7 @@ const corpusLines = ({ name, documents, runs, comparisons }: CorpusListing) => [
   ...runs.map(runLine),
 ];
 
-function runLine({ run, method, leaves, edits, seed, scores, created }: RunListing): string {
+function runLine({ run, name, leaves, edits, seed, scores, created }: RunListing): string {
   const nmi = scores.nmi === null ? '' : `, NMI ${scores.nmi.toFixed(3)}`;
-  return `  ${run}  ${created.slice(0, 10)}  ${method}, ${counted(leaves, 'topic')}, seed ${seed}${nmi}${edits ? `, then ${counted(edits, 'edit')}` : ''}`;
+  return `  ${run}  ${created.slice(0, 10)}  ${name}, ${counted(leaves, 'topic')}, seed ${seed}${nmi}${edits ? `, then ${counted(edits, 'edit')}` : ''}`;
 }
