@@ -10,7 +10,8 @@ const pairs = {
   'kmeans-flat': { 'scikit-learn KMeans': theirs('sklearn-fit.py', 'kmeans') },
   lda: { 'gensim, 10 passes': theirsOnCounts('gensim-lda.py') },
 };
-const rows = Object.entries(pairs).flatMap(([method, peer]) =>
-  race({ ...peer, [method]: ours('--method', method) }, Number(turns)),
-);
+const rows = [];
+for (const [method, peer] of Object.entries(pairs)) {
+  rows.push(...(await race({ ...peer, [method]: ours('--method', method) }, Number(turns))));
+}
 printTable([name, ...RACE_COLUMNS.with(2, 'ratio to its peer')], rows);

@@ -21,15 +21,18 @@ function classesOf(name) {
 const summary = (scores) =>
   `${mean(scores).toFixed(3)} (${Math.min(...scores).toFixed(3)} to ${Math.max(...scores).toFixed(3)})`;
 
-const rows = (process.argv.length > 2 ? process.argv.slice(2) : ['masakhanews-fr', 'bbc']).map((name) => {
+const rows = [];
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['masakhanews-fr', 'bbc']) {
   const corpus = topictree('ingest', corpusPath(name)).corpus.name;
   const tree = SEEDS.map((seed) => topictree('run', corpus, '-k', SIZES[name], '--seed', seed).scores.nmi);
   const folder = join(scratch, name);
   topictree('export', corpus, '--format', 'mtx', '--out', folder);
   const classes = classesOf(name);
-  const flat = SEEDS.map((seed) =>
-    nmi(peer('sklearn-fit.py', join(folder, 'matrix.mtx'), SIZES[name], seed, 'nmf').clusters, classes),
-  );
-  return [name, SIZES[name], summary(tree), summary(flat)];
-});
+  const flat = [];
+  for (const seed of SEEDS) {
+    const { output } = await peer('sklearn-fit.py', join(folder, 'matrix.mtx'), SIZES[name], seed, 'nmf');
+    flat.push(nmi(output.clusters, classes));
+  }
+  rows.push([name, SIZES[name], summary(tree), summary(flat)]);
+}
 printTable(['corpus', 'k', 'tree', "scikit-learn's NMF"], rows);

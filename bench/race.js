@@ -7,7 +7,17 @@ import { matrixMarket } from '../dist/pipeline/write/matrix-market.js';
 import { findRun } from '../dist/server/actions/names.js';
 import { openRun } from '../dist/server/actions/open-run.js';
 import { classesOf } from '../dist/server/actions/show.js';
-import { CLASSES, corpusPath, mean, median, peer, scratch, topictree, workspaceFile } from './support.js';
+import {
+  CLASSES,
+  corpusPath,
+  mean,
+  measuredTopictree,
+  median,
+  peer,
+  scratch,
+  topictree,
+  workspaceFile,
+} from './support.js';
 
 /** Ingests a corpus and exports its matrix. Gives ways to make contenders, each a function of the seed. */
 export function contendersOn(name) {
@@ -22,17 +32,28 @@ export function contendersOn(name) {
 
   const theirs =
     (file, script, ...more) =>
-    (seed) => {
-      const { seconds, clusters } = peer(script, join(scratch, file), k, seed, ...more);
-      return { seconds, nmi: nmi(classes, clusters), leaves: new Set(clusters).size };
+    async (seed) => {
+      const { output, peak } = await peer(script, join(scratch, file), k, seed, ...more);
+      return {
+        seconds: output.seconds,
+        nmi: nmi(classes, output.clusters),
+        leaves: new Set(output.clusters).size,
+        peak,
+      };
     };
   return {
     ours:
       (...flags) =>
-      (seed) => {
-        const { seconds, scores, nodes } = topictree('run', first.corpus.name, '-k', k, '--seed', seed, ...flags);
+      async (seed) => {
+        const { output, peak } = await measuredTopictree(['run', first.corpus.name, '-k', k, '--seed', seed, ...flags]);
+        const { seconds, scores, nodes } = output;
         const parents = new Set(nodes.map(({ parent }) => parent));
-        return { seconds: seconds.fit, nmi: scores.nmi, leaves: nodes.filter(({ id }) => !parents.has(id)).length };
+        return {
+          seconds: seconds.fit,
+          nmi: scores.nmi,
+          leaves: nodes.filter(({ id }) => !parents.has(id)).length,
+          peak,
+        };
       },
     theirs: (...script) => theirs('matrix.mtx', ...script),
     theirsOnCounts(...script) {
@@ -42,11 +63,13 @@ export function contendersOn(name) {
   };
 }
 
-export const RACE_COLUMNS = ['median seconds', 'range', 'ratio to the first', 'mean NMI', 'leaves'];
+export const RACE_COLUMNS = ['median seconds', 'range', 'ratio to the first', 'mean NMI', 'leaves', 'peak MB'];
 
 /** A row for each contender. */
-export function race(contenders, turns) {
-  const rounds = Array.from({ length: turns }, (_, turn) => Object.values(contenders).map((run) => run(turn + 1)));
+export async function race(contenders, turns) {
+  const rounds = Array.from({ length: turns }, () => []);
+  for (const [turn, round] of rounds.entries())
+    for (const run of Object.values(contenders)) round.push(await run(turn + 1));
   const figures = (at, figure) => rounds.map((round) => round[at][figure]);
   return Object.keys(contenders).map((contender, at) => {
     const seconds = figures(at, 'seconds');
@@ -57,6 +80,7 @@ export function race(contenders, turns) {
       (median(seconds) / median(figures(0, 'seconds'))).toFixed(2),
       mean(figures(at, 'nmi')).toFixed(3),
       median(figures(at, 'leaves')),
+      median(figures(at, 'peak')),
     ];
   });
 }

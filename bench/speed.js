@@ -10,4 +10,4 @@ const contenders = {
   'tree, refine=false': ours('--set', 'refine=false'),
   'r2-nmf-hier': ours('--method', 'r2-nmf-hier'),
 };
-printTable([name, ...RACE_COLUMNS], race(contenders, 5));
+printTable([name, ...RACE_COLUMNS], await race(contenders, 5));

@@ -1,9 +1,10 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { promisify } from 'node:util';
 
 export const BIN = join(import.meta.dirname, '../dist/server/cli/main.js');
 const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
@@ -29,14 +30,28 @@ export const workspaceFile = join(scratch, 'workspace.db');
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 const jsonFrom = (command, args) =>
-  JSON.parse(execFileSync(command, args.map(String), { maxBuffer: 2 ** 28, stdio: ['ignore', 'pipe', 'inherit'] }));
+  JSON.parse(execFileSync(command, args.map(String), { maxBuffer: 2 ** 28, stdio: 'pipe' }));
 
 export const topictree = (...args) =>
   jsonFrom(process.execPath, [BIN, ...args, '--db', workspaceFile, '--json', '--quiet']);
 
+/** Runs a program under GNU time, and gives its output with its seconds, CPU seconds and peak memory in MB. */
+export async function measured(command, args) {
+  const started = performance.now();
+  const { stdout, stderr } = await promisify(execFile)('time', ['-f', '%U %S %M', command, ...args.map(String)], {
+    maxBuffer: 2 ** 28,
+  });
+  const [user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
+  const seconds = (performance.now() - started) / 1000;
+  return { output: JSON.parse(stdout), seconds, cpu: user + system, peak: Math.round((kilobytes * 1024) / 1e6) };
+}
+
+export const measuredTopictree = (args, { nodeFlags = [], db = workspaceFile } = {}) =>
+  measured(process.execPath, [...nodeFlags, BIN, ...args, '--db', db, '--json', '--quiet']);
+
 /** Runs a script in bench/peers. Debian's scikit-learn belongs to Debian's own Python. */
 export const peer = (script, ...args) =>
-  jsonFrom(script.endsWith('.R') ? 'Rscript' : (process.env.PYTHON ?? '/usr/bin/python3'), [
+  measured(script.endsWith('.R') ? 'Rscript' : (process.env.PYTHON ?? '/usr/bin/python3'), [
     join(import.meta.dirname, 'peers', script),
     ...args,
   ]);

@@ -52,7 +52,7 @@ export function RunList({ corpus: { runs }, onRemove }: Props) {
     <>
       <ul aria-label="Runs">
         {runs.length === 0 && <li class="muted">No topics yet. Start a new run to find them.</li>}
-        {shown.map(({ run, method, seed, leaves, edits, scores, created }) => (
+        {shown.map(({ run, name: method, seed, leaves, edits, scores, created }) => (
           <li key={run}>
             {runs.length > 1 && (
               <label class="check">

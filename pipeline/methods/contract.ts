@@ -67,6 +67,10 @@ export interface Method<Specs extends OptionSpecs = OptionSpecs> {
   /** One sentence: what it does and when to choose it. */
   summary: string;
   citation: string;
+  /** Sizes that it refuses, and other caveats. */
+  limits?: string;
+  /** Where it differs from the printed paper, and why. */
+  departures?: string;
   needs: Need[];
   /** Its result is a hierarchy with an order of splits, so one fit gives every smaller k. */
   nested?: boolean;

@@ -7,9 +7,9 @@ export default function methods(_: string[], flags: CommonFlags): void {
   new Terminal(flags).result(listMethods(), (all) => all.map(format).join('\n\n'));
 }
 
-function format({ name, summary, citation, options }: Method): string {
+function format({ name, summary, citation, limits, options }: Method): string {
   const settings = Object.entries(options).map(
     ([option, spec]) => `--set ${option}=${spec.default}: ${spec.description}`,
   );
-  return [name, summary, citation, ...settings].join('\n  ');
+  return [name, summary, citation, ...(limits ? [limits] : []), ...settings].join('\n  ');
 }
