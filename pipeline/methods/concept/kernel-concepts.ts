@@ -1,0 +1,74 @@
+import { InputError } from '../../errors.js';
+import { Concepts } from '../../factorise/concepts.js';
+import { Dense, reciprocals } from '../../matrix/dense.js';
+import type { Operator } from '../../matrix/operator.js';
+import { withCommas } from '../../wording.js';
+import type { FitInput } from '../contract.js';
+
+/** The quadratic kernel is held whole: 200 MB at this size. */
+const MOST_DOCUMENTS = 5000;
+
+export const KERNEL_OPTION = {
+  type: 'choice',
+  choices: ['linear', 'quadratic'],
+  default: 'linear',
+  description: 'Compare documents by their cosine, or by its square, which stresses close pairs and is far slower.',
+} as const;
+
+export const KERNEL_LIMIT = `The quadratic kernel is a table of all pairs of documents, and takes at most ${withCommas(MOST_DOCUMENTS)} documents.`;
+
+/** A random start in the given kernel. */
+export function conceptsIn(
+  kernel: (typeof KERNEL_OPTION.choices)[number],
+  X: Operator,
+  { k, seed, progress }: FitInput,
+): Concepts {
+  if (kernel === 'linear') return new Concepts(X, k!, seed);
+  const K = squaredCosines(X, () => progress(0));
+
+  /** The topics lie in the kernel's own space. W only names them: it is their mix of documents, at unit length. */
+  class QuadraticConcepts extends Concepts {
+    override kernelTimes(M: Dense): Dense {
+      return K.times(M);
+    }
+
+    override refresh(): void {
+      const { G, A, B } = this;
+      X.team.arena.scoped(() => B.set(G.cross(A.set(K.times(G)))));
+    }
+
+    override normalise(): void {
+      const { G, H, W, A } = this;
+      X.team.arena.scoped(() => {
+        const norms = G.columnDots(A).map(Math.sqrt);
+        G.set(G.scaledColumns(reciprocals(norms)));
+        H.set(H.scaledColumns(norms));
+        const mixes = X.t.times(G);
+        W.set(mixes.scaledColumns(reciprocals(mixes.columnNorms())));
+      });
+      this.refresh();
+    }
+  }
+  return new QuadraticConcepts(X, k!, seed);
+}
+
+function squaredCosines({ team, rows, starts, indices, values, t }: Operator, pulse: () => void): Dense {
+  if (rows > MOST_DOCUMENTS) {
+    throw new InputError(
+      `The quadratic kernel takes at most ${withCommas(MOST_DOCUMENTS)} documents, and there are ${withCommas(rows)}. ` +
+        'Set kernel=linear, or fit a sample of the documents.',
+    );
+  }
+  const K = new Dense(team, rows, rows);
+  for (let document = 0; document < rows; document++) {
+    if (document % 256 === 0) pulse();
+    const row = K.row(document);
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
+      const term = indices[entry];
+      for (let other = t.starts[term]; other < t.starts[term + 1]; other++)
+        row[t.indices[other]] += values[entry] * t.values[other];
+    }
+    for (let other = 0; other < rows; other++) row[other] *= row[other];
+  }
+  return K;
+}

@@ -1,0 +1,51 @@
+// The steps that cf, lccf and gcnmf share (Cai, He and Han, eqs. 17 and 18, and appendix B for the weights γ).
+import type { Concepts } from '../../factorise/concepts.js';
+import { iterate, type Schedule } from '../../factorise/iterate.js';
+import { Dense, reciprocals, sum } from '../../matrix/dense.js';
+import type { Graph } from '../../matrix/neighbours.js';
+
+export interface Consistency extends Omit<Schedule, 'least'> {
+  /** Without it, the steps are those of plain concept factorisation. */
+  graph?: Graph;
+  lambda?: number;
+  ncw?: boolean;
+}
+
+export const NCW_LIMIT = 'Leave ncw off for very short texts, where it hands topics to documents with rare words.';
+
+/** A random start begins on a plateau, which must not be taken for the end. */
+const LEAST_ITERATIONS = 50;
+
+/**
+ * Lowers Σ γⱼ·‖xⱼ − W·hⱼ‖² + λ·tr(HᵀLH) in the concepts' kernel, in which every document has unit length, and gives
+ * its course. Rescaling the topics changes the second term, so that is left until afterwards.
+ */
+export function descend(concepts: Concepts, options: Consistency, progress: (fraction: number) => void): number[] {
+  const { X, G, H, A, B } = concepts;
+  const { graph, lambda = 0, ncw } = options;
+  const gamma = ncw ? cutWeights(concepts) : new Float64Array(X.rows).fill(1);
+  const weigh = (M: Dense) => (ncw ? M.scaledRows(gamma) : M);
+  const total = sum(gamma);
+  // What the objective needs of one H, the next step needs too.
+  const HH = H.cross(weigh(H));
+  const SH = graph?.S.times(H);
+
+  return iterate(X.team, { ...options, least: LEAST_ITERATIONS }, progress, () => {
+    G.update(concepts.kernelTimes(weigh(H)), A.times(HH));
+    concepts.refresh();
+    const [gain, loss] = [weigh(A), weigh(H.times(B))];
+    if (graph) H.update(gain.plus(SH!, lambda), loss.plus(H.scaledRows(graph.degrees), lambda));
+    else H.update(gain, loss);
+
+    const error = total - 2 * H.dot(gain) + B.dot(HH.set(H.cross(weigh(H))));
+    return graph ? error + lambda * (H.dot(H.scaledRows(graph.degrees)) - H.dot(SH!.set(graph.S.times(H)))) : error;
+  });
+}
+
+/** γ = 1 ⊘ K·1, scaled to a mean of 1 so that λ means the same with and without it. */
+function cutWeights(concepts: Concepts): Float64Array {
+  const { team, rows } = concepts.X;
+  const weights = team.arena.scoped(() => reciprocals(concepts.kernelTimes(new Dense(team, rows, 1, () => 1)).cells));
+  const mean = sum(weights) / rows;
+  return weights.map((weight) => weight / mean);
+}

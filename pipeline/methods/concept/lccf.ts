@@ -1,0 +1,59 @@
+// Minimises Σ γⱼ·‖xⱼ − W·hⱼ‖² + λ·tr(HᵀLH), with W = Xᵀ·G, over G, H ≥ 0. L is the Laplacian of the graph that
+// joins each document to its nearest, weighted by their cosines; γ is 1, or the normalised-cut weights.
+import { readOffConcepts } from '../../factorise/concepts.js';
+import { NCW_OPTION, withOperator } from '../../factorise/factors.js';
+import { scheduleOptions } from '../../factorise/iterate.js';
+import { neighbourGraph } from '../../matrix/neighbours.js';
+import { defineMethod } from '../contract.js';
+import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
+import { descend, NCW_LIMIT } from './lccf-steps.js';
+
+export const NEIGHBOURS_OPTION = {
+  type: 'integer',
+  default: 5,
+  min: 1,
+  max: 100,
+  description: 'How many of its nearest documents each one is joined to.',
+} as const;
+
+export const lambdaOption = (usual: number) =>
+  ({
+    type: 'number',
+    default: usual,
+    min: 0,
+    max: 1e6,
+    description: 'How strongly neighbours are drawn to the same topics.',
+  }) as const;
+
+export const lccf = defineMethod({
+  name: 'lccf',
+  summary:
+    'Concept factorisation that gives similar documents similar topics; with ncw, choose it for news-like text whose topics differ much in size.',
+  citation:
+    'Deng Cai, Xiaofei He and Jiawei Han. Locally Consistent Concept Factorization for Document Clustering. IEEE Transactions on Knowledge and Data Engineering, 2011.',
+  limits: `${KERNEL_LIMIT} ${NCW_LIMIT}`,
+  departures:
+    'The effect of lambda depends on the scale of the start, which the paper does not give, so its 100 does not carry over; the normalised-cut weights have a mean of 1, so that lambda means the same with them. Term weights are never negative here, so the form for kernels with negative entries is left out.',
+  needs: ['k'],
+  options: {
+    lambda: lambdaOption(10),
+    neighbours: NEIGHBOURS_OPTION,
+    ncw: NCW_OPTION,
+    kernel: KERNEL_OPTION,
+    ...scheduleOptions(300, 1e-6),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const concepts = conceptsIn(options.kernel, X, input);
+      const graph = neighbourGraph(
+        X,
+        options.neighbours,
+        (cosine) => cosine,
+        () => input.progress(0),
+      );
+      const objective = descend(concepts, { ...options, graph }, input.progress);
+      concepts.normalise();
+      return { ...readOffConcepts(concepts), objective };
+    }),
+});
