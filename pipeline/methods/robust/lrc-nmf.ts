@@ -1,0 +1,130 @@
+// Minimises Σ ‖x_p − W_p·h‖ over the documents and over the blocks p of terms. The norms are not squared, so one bad
+// part of a document is discounted and its other parts are not. With one block this is L2,1-NMF.
+import { withOperator, type Factors } from '../../factorise/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
+import { positiveSvdStart } from '../../factorise/positive-starts.js';
+import { readOff } from '../../factorise/read-off.js';
+import { Residuals } from '../../factorise/residuals.js';
+import { dealtBlocks, fieldBlocks, type TermBlock } from '../../factorise/term-blocks.js';
+import { Dense, reciprocals, sum } from '../../matrix/dense.js';
+import type { SparseMatrix } from '../../matrix/sparse.js';
+import { defineMethod } from '../contract.js';
+
+export const SMOOTHING = 1e-4;
+const USUAL_BLOCKS = 4;
+/** With fewer of a document's terms in a block, the loss nears L1, which a fit of zero serves best. */
+const TERMS_IN_A_BLOCK = 7;
+
+/** A block with its own rows of W. All blocks have the same H. */
+type Part = TermBlock & { residuals: Residuals };
+
+const distances = ({ residuals, known }: Part) =>
+  residuals.lengths(SMOOTHING).map((length, document) => known[document] * length);
+
+/** Each block's W starts as the documents' sum under each topic, at about the scale that fits. */
+export function partsOf(blocks: TermBlock[], H: Dense): Part[] {
+  const scales = reciprocals(H.gram().columnSums());
+  return blocks.map((block) => {
+    const W = block.X.t.times(H).scaledColumns(scales);
+    return { ...block, residuals: new Residuals(block.X, { W, H }) };
+  });
+}
+
+/** Improves the factors, and gives the course of the objective. */
+export function descendByBlocks(parts: Part[], schedule: Schedule, progress: (fraction: number) => void): number[] {
+  const { H } = parts[0].residuals.factors;
+  const { team, rows, columns } = H;
+  let D = parts.map(distances);
+  return iterate(team, schedule, progress, () => {
+    const [numerator, denominator] = [new Dense(team, rows, columns), new Dense(team, rows, columns)];
+    parts.forEach((part, p) =>
+      team.arena.scoped(() => {
+        const { residuals } = part;
+        residuals.updateTopics(reciprocals(D[p]));
+        const weights = reciprocals(distances(part));
+        numerator.set(numerator.plus(residuals.XW.scaledRows(weights)));
+        denominator.set(denominator.plus(H.times(residuals.WW).scaledRows(weights)));
+      }),
+    );
+    H.update(numerator, denominator);
+    D = parts.map(distances);
+    return D.reduce((total, block) => total + sum(block), 0);
+  });
+}
+
+/** The factors over the corpus's terms: a term that is in several fields has their weights added up. */
+function joined(parts: Part[], terms: number): Factors {
+  const { H } = parts[0].residuals.factors;
+  const W = new Dense(H.team, terms, H.columns);
+  for (const part of parts) {
+    part.terms.forEach((term, row) => {
+      const weights = W.row(term);
+      part.residuals.factors.W.row(row).forEach((weight, topic) => (weights[topic] += weight));
+    });
+  }
+  return { W, H };
+}
+
+/** Per document: the largest residual of any of its parts, as a multiple of the mean in that block. */
+function worstParts(parts: Part[]): Float64Array {
+  const ratios = parts.map((part) => {
+    const D = distances(part);
+    const mean = sum(D) / sum(part.known);
+    return D.map((distance) => distance / mean);
+  });
+  return ratios.reduce((worst, block) => worst.map((ratio, document) => Math.max(ratio, block[document])));
+}
+
+/** The most blocks that leave a typical document enough terms in each. */
+function mostBlocks({ starts }: SparseMatrix): number {
+  const lengths = starts.slice(1).map((end, document) => end - starts[document]);
+  return Math.max(1, Math.floor(lengths.sort()[lengths.length >> 1] / TERMS_IN_A_BLOCK));
+}
+
+function formOf(count: number, areFields: boolean): string {
+  if (areFields) return `The blocks are the ${count} text columns.`;
+  if (count === 1) return 'All terms are in one block, which makes this L2,1-NMF.';
+  return `The terms are dealt in turn into ${count} blocks, from the most widespread.`;
+}
+
+export const lrcNmf = defineMethod({
+  name: 'lrc-nmf',
+  summary:
+    'NMF with an unsquared error for each part of a document; for texts in several columns, of which one may be junk while the rest is sound.',
+  citation:
+    'Yunchuan Chen. L(r,c) Nonnegative Matrix Factorization for Image Clustering (in Chinese). Advances in Applied Mathematics 12(3), 2023.',
+  limits:
+    'With one text column the blocks are arbitrary, and little is gained over plain NMF. Short texts then get a single block, which is L2,1-NMF.',
+  departures:
+    'The paper’s blocks are the pixel columns of an image; here they are text columns, of which a blank one is not fitted, or else terms dealt in turn. The norms are smoothed and the weights renewed before both steps; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+  needs: ['k', 'views'],
+  options: {
+    blocks: {
+      type: 'integer',
+      default: 0,
+      min: 0,
+      max: 32,
+      description: `How many blocks to deal the terms into. With 0, each text column is a block; a lone one is dealt into at most ${USUAL_BLOCKS}.`,
+    },
+    ...scheduleOptions(200, 1e-6),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const { matrix, k, seed, progress } = input;
+      const fields = options.blocks === 0 ? input.views : undefined;
+      const most = mostBlocks(matrix);
+      const count = options.blocks || Math.min(USUAL_BLOCKS, most);
+      const blocks = fields ? fieldBlocks(X.team, fields) : dealtBlocks(X.team, matrix, count);
+      const parts = partsOf(blocks, positiveSvdStart(X, k!, seed).H);
+      const objective = descendByBlocks(parts, options, progress);
+      const tooMany = `These texts are short for ${count} blocks, so the topics may be poor. Set blocks to at most ${most}.`;
+      return {
+        ...readOff(joined(parts, matrix.terms)),
+        objective,
+        form: formOf(parts.length, Boolean(fields)),
+        warnings: count > most ? [tooMany] : [],
+        noise: { meaning: 'the residual of its worst part, as a multiple of the usual one', values: worstParts(parts) },
+      };
+    }),
+});

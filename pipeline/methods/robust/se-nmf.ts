@@ -1,0 +1,96 @@
+// Minimises Σ p·e² + (1 − p)·e + R(p), where e is a document's residual and its ease p lies from 0 to 1.
+// Hard: R = −λ·Σ p. Soft: R = −ζ·Σ ln(p + ζ/λ), with ζ = λ/2. λ grows, so that more and more documents count as easy.
+import { withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions } from '../../factorise/iterate.js';
+import { positiveSvdStart } from '../../factorise/positive-starts.js';
+import { readOff } from '../../factorise/read-off.js';
+import { Residuals } from '../../factorise/residuals.js';
+import { sum } from '../../matrix/dense.js';
+import { defineMethod } from '../contract.js';
+import type { OptionValues } from '../options.js';
+
+const SMOOTHING = 1e-12;
+
+/** `ease` is the best p for a document whose squared residual exceeds its residual by `excess`. */
+const VARIANTS = {
+  hard: {
+    ease: (excess: number, lambda: number) => Number(excess < lambda),
+    penalty: (p: number, lambda: number) => -lambda * p,
+  },
+  soft: {
+    ease: (excess: number, lambda: number) => (excess <= lambda / 3 ? 1 : Math.max(0, lambda / (2 * excess) - 0.5)),
+    penalty: (p: number, lambda: number) => (-lambda / 2) * Math.log(p + 0.5),
+  },
+};
+
+const OPTIONS = {
+  variant: {
+    type: 'choice',
+    choices: ['soft', 'hard'],
+    default: 'soft',
+    description: 'Whether a document passes from unsquared to squared error by degrees, or at once.',
+  },
+  lambda: {
+    type: 'number',
+    default: 4,
+    min: 0,
+    description:
+      'The first threshold: a document with residual e pays only the unsquared error while e² − e is above it.',
+  },
+  mu: { type: 'number', default: 1.006, min: 1, max: 2, description: 'What each iteration multiplies lambda by.' },
+  scale: {
+    type: 'number',
+    default: 3,
+    min: 1,
+    max: 1000,
+    description: 'The length at which documents are measured. At 1 all of them are easy, and this is plain NMF.',
+  },
+  ...scheduleOptions(200, 1e-5),
+} as const;
+
+/** Improves the factors, and gives the course of the objective. */
+export function paceElastically(
+  residuals: Residuals,
+  { variant, lambda: first, mu, scale, ...schedule }: OptionValues<typeof OPTIONS>,
+  progress: (fraction: number) => void,
+): number[] {
+  const { ease, penalty } = VARIANTS[variant];
+  const measure = () => residuals.lengths(SMOOTHING).map((length) => scale * length);
+  // No residual exceeds `scale`, so from this λ on every document is easy and the problem no longer changes.
+  const last = Math.max(first, 3 * scale * (scale - 1));
+  const least = mu > 1 && first > 0 ? Math.log(last / first) / Math.log(mu) : 1;
+  const objective: number[] = [];
+  let [e, lambda] = [measure(), first];
+  iterate(residuals.X.team, { ...schedule, least }, progress, () => {
+    const p = e.map((length) => ease(length * length - length, lambda));
+    residuals.updateTopics(p.map((share, document) => share + (1 - share) / (2 * e[document])));
+    residuals.updateMemberships();
+    e = measure();
+    const loss = sum(p.map((share, document) => share * e[document] ** 2 + (1 - share) * e[document]));
+    objective.push(loss + sum(p.map((share) => penalty(share, lambda))));
+    lambda = Math.min(last, mu * lambda);
+    return loss;
+  });
+  return objective;
+}
+
+export const seNmf = defineMethod({
+  name: 'se-nmf',
+  summary:
+    'Self-paced elastic NMF, which learns from well-fitted documents first and lets the others in by degrees; for collections with many stray texts.',
+  citation:
+    'S. Mohammadi, S. A. Seyedi, N. Salahian and F. Akhlaghian Tab. Self-paced Elastic Nonnegative Matrix Factorization. Manuscript submitted to IEEE Transactions on Neural Networks and Learning Systems, 2023.',
+  limits:
+    'The objective changes with lambda, so it is only sure to fall when mu is 1. With the defaults the hard variant ends as plain NMF, reached by another route.',
+  departures:
+    'As printed it is plain NMF on documents of unit length, hence the option scale. The unsquared error gets the weight 1/(2e), which descends, for the printed 1/e; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+  needs: ['k'],
+  options: OPTIONS,
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const residuals = new Residuals(X, positiveSvdStart(X, input.k!, input.seed));
+      const objective = paceElastically(residuals, options, input.progress);
+      return { ...readOff(residuals.factors), objective, noise: residuals.noise };
+    }),
+});

@@ -1,0 +1,129 @@
+// Minimises Σ ‖x − W·h‖ + α·Σ ‖h_next − h‖ along the sequence of documents. Neither norm is squared: the first limits
+// the pull of badly fitted documents, and the second favours a few sharp changes of topic over many small ones.
+import { NCW_OPTION, normalisedCutScales, withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
+import { positiveSvdStart } from '../../factorise/positive-starts.js';
+import { readOff } from '../../factorise/read-off.js';
+import { Residuals } from '../../factorise/residuals.js';
+import { ORDER_OPTION } from '../../hints/order.js';
+import { reciprocals, sum, type Dense } from '../../matrix/dense.js';
+import type { Operator } from '../../matrix/operator.js';
+import { defineMethod } from '../contract.js';
+
+/** Added under each root. With less in the second, neighbours that start close freeze together before topics form. */
+export const SMOOTHING = { residual: 1e-12, jump: 1e-4 };
+
+/** The distance from each document's memberships to those of the next. */
+export function jumps({ cells, columns }: Dense, order: Uint32Array): Float64Array {
+  return new Float64Array(order.length - 1).map((_, place) => {
+    const [own, next] = [order[place] * columns, order[place + 1] * columns];
+    let squares = SMOOTHING.jump;
+    for (let topic = 0; topic < columns; topic++) squares += (cells[next + topic] - cells[own + topic]) ** 2;
+    return Math.sqrt(squares);
+  });
+}
+
+/** The paper's eq. (13), without its matrices: each link draws its two documents together, by α over its length. */
+export function updateAlongOrder(
+  { factors: { H }, XW, WW }: Residuals,
+  order: Uint32Array,
+  d: Float64Array,
+  alpha: number,
+) {
+  const [numerator, denominator] = [XW.scaledRows(d), H.times(WW).scaledRows(d)];
+  const [{ cells: h, columns }, above, below] = [H, numerator.cells, denominator.cells];
+  jumps(H, order).forEach((jump, place) => {
+    const pull = alpha / jump;
+    let [own, next] = [order[place] * columns, order[place + 1] * columns];
+    for (const end = own + columns; own < end; own++, next++) {
+      above[own] += pull * h[next];
+      above[next] += pull * h[own];
+      below[own] += pull * h[own];
+      below[next] += pull * h[next];
+    }
+  });
+  H.update(numerator, denominator, 0.5);
+}
+
+interface Settings extends Schedule {
+  alpha: number;
+  unitTopics: boolean;
+  /** Per document: what its residual is multiplied by. In the paper, 1. */
+  importance: Float64Array;
+}
+
+/** Improves the factors, and gives the course of the objective. */
+export function smoothAlongOrder(
+  residuals: Residuals,
+  order: Uint32Array,
+  { alpha, unitTopics, importance, ...schedule }: Settings,
+  progress: (fraction: number) => void,
+): number[] {
+  const { W, H } = residuals.factors;
+  let r = residuals.lengths(SMOOTHING.residual);
+  return iterate(H.team, schedule, progress, () => {
+    const d = r.map((length, document) => importance[document] / length);
+    updateAlongOrder(residuals, order, d, alpha);
+    residuals.updateTopics(d);
+    if (unitTopics) residuals.rescale(W.columnNorms());
+    r = residuals.lengths(SMOOTHING.residual);
+    return sum(r.map((length, document) => importance[document] * length)) + alpha * sum(jumps(H, order));
+  });
+}
+
+/** Normalised-cut weights, with a mean of 1. They go on the loss: on X they would make jumps between like documents. */
+function cutWeights(X: Operator): Float64Array {
+  const weights = normalisedCutScales(X).map((scale) => scale * scale);
+  const mean = sum(weights) / X.rows;
+  return weights.map((weight) => weight / mean);
+}
+
+/** NNDSVD of the weighted documents, with the memberships brought back to the scale of X. */
+function weightedStart(X: Operator, importance: Float64Array, k: number, seed: number) {
+  const scales = importance.map(Math.sqrt);
+  const { W, H } = positiveSvdStart(
+    X.map((value, document) => value * scales[document]),
+    k,
+    seed,
+  );
+  return { W, H: H.scaledRows(reciprocals(scales)) };
+}
+
+export const ornmf = defineMethod({
+  name: 'ornmf',
+  summary:
+    'Robust NMF that smooths the topics along a sequence; for passages, transcripts or news in which neighbours tend to share a topic.',
+  citation:
+    'Jing Wang, Feng Tian, Chang Hong Liu, Hongchuan Yu, Xiao Wang and Xianchao Tang. Robust Nonnegative Matrix Factorization with Ordered Structure Constraints. IJCNN 2017.',
+  limits:
+    'An order that means nothing does harm. One that follows the classes, as in many benchmark files, leaks them into the score.',
+  departures:
+    'Both norms are smoothed, and topics are kept at unit length, without which alpha fades as the fit goes on. Normalised-cut weighting is an addition, which keeps a large theme from taking many topics; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+  needs: ['k', 'order'],
+  options: {
+    order: ORDER_OPTION,
+    alpha: {
+      type: 'number',
+      default: 0.03,
+      min: 0,
+      description:
+        'How strongly a document is drawn to those before and after it. At 0 the order is ignored; try 0.1 where topics come in long runs.',
+    },
+    ncw: { ...NCW_OPTION, default: true },
+    unitTopics: {
+      type: 'boolean',
+      default: true,
+      description:
+        'Keep the topics at unit length. If not, as in the paper, the objective never rises but alpha fades.',
+    },
+    ...scheduleOptions(200, 1e-5),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const importance = options.ncw ? cutWeights(X) : new Float64Array(X.rows).fill(1);
+      const residuals = new Residuals(X, weightedStart(X, importance, input.k!, input.seed));
+      const objective = smoothAlongOrder(residuals, input.order!, { ...options, importance }, input.progress);
+      return { ...readOff(residuals.factors), objective, noise: residuals.noise };
+    }),
+});
