@@ -1,0 +1,85 @@
+// Minimises Σ ‖xᵢ − hᵢ·GᵀX‖ + α·Σ ‖column t of Z‖ over G, Z ≥ 0, where H = P·Z. P puts each document in a group:
+// its class if that is known, or else one of its own. So documents with one label have one row of weights.
+import { Concepts, readOffConcepts } from '../../factorise/concepts.js';
+import { squaredErrors, withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions } from '../../factorise/iterate.js';
+import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
+import { Dense, reciprocals, sum } from '../../matrix/dense.js';
+import { Operator } from '../../matrix/operator.js';
+import { range } from '../../matrix/rows.js';
+import { defineMethod, type Labels } from '../contract.js';
+
+/** The weights are 1 over lengths, which may be zero. */
+const [LEAST_RESIDUAL, LEAST_LENGTH] = [1e-6, 1e-10];
+/** What a class's topic keeps of its random start, since a multiplicative step cannot leave zero. */
+const RANDOM_SHARE = 0.01;
+
+export const rccf = defineMethod({
+  name: 'rccf',
+  summary:
+    'Concept factorisation in which documents with the same label share their topic weights, under a loss that does not square errors; choose it to sort the rest of a partly labelled corpus.',
+  citation:
+    'Wei Yan and Bob Zhang. Robust Constrained Concept Factorization. In Computational Intelligence for Pattern Recognition, Springer, 2018.',
+  limits:
+    'Labels hold a class together, but nothing holds two classes apart. Documents of unit length have much the same residual, so the robust loss changes little; and alpha fades as the factors rescale to escape it.',
+  departures:
+    'The paper gives no start: here each class’s topic starts from its labelled documents. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
+  needs: ['labels'],
+  options: {
+    labelled: LABELLED_OPTION,
+    alpha: { type: 'number', default: 0.1, min: 0, description: 'The weight of the penalty on each topic’s use.' },
+    ...scheduleOptions(300, 1e-5),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const labels = input.labels!;
+      const concepts = new Concepts(X, topicsFor(labels, input.k), input.seed);
+      seedTopics(concepts, labels);
+      const step = rccfSteps(concepts, labels, options.alpha);
+      const objective = iterate(X.team, { ...options, least: 50 }, input.progress, step);
+      const noise = { meaning: 'its residual', values: residuals(concepts, X.rowSums(2)) };
+      return { ...readOffConcepts(concepts), objective, noise };
+    }),
+});
+
+const residuals = ({ H, A, B }: Concepts, squares: Float64Array) => squaredErrors(squares, H, A, B).map(Math.sqrt);
+
+/** Turns the topic of each class that has labelled documents towards their unit centroid. */
+function seedTopics(concepts: Concepts, { classes }: Labels): void {
+  const { X, G } = concepts;
+  X.team.arena.scoped(() => {
+    const members = G.map((_, document, topic) => Number(classes[document] === topic));
+    const scales = reciprocals(X.t.times(members).columnNorms());
+    G.set(G.scaledColumns(scales.map((scale) => (scale > 0 ? RANDOM_SHARE : 1))).plus(members.scaledColumns(scales)));
+  });
+  concepts.refresh();
+}
+
+/** Ties H's rows by their labels. Gives the step, which updates Z and then G, and gives the objective. */
+export function rccfSteps(concepts: Concepts, { names, classes }: Labels, alpha: number): () => number {
+  const { X, G, H, A, B } = concepts;
+  let groups = names.length;
+  const indices = classes.map((known) => (known < 0 ? groups++ : known));
+  const values = new Float64Array(X.rows).fill(1);
+  const P = Operator.from(X.team, { starts: range(X.rows + 1), indices, values }, groups);
+  const Z = new Dense(X.team, groups, H.columns);
+  X.team.arena.scoped(() => H.set(P.times(Z.set(P.t.times(H).scaledRows(reciprocals(P.t.rowSums()))))));
+
+  const squares = X.rowSums(2);
+  const weightsOf = (lengths: Float64Array, least: number) => lengths.map((length) => 1 / Math.max(length, least));
+  let errors = residuals(concepts, squares);
+  return () => {
+    const omega = weightsOf(errors, LEAST_RESIDUAL);
+    const phi = weightsOf(Z.columnNorms(), LEAST_LENGTH);
+    Z.update(P.t.times(A.scaledRows(omega)), P.t.times(H.times(B).scaledRows(omega)).plus(Z.scaledColumns(phi), alpha));
+    H.set(P.times(Z));
+
+    const weighted = H.scaledRows(weightsOf(residuals(concepts, squares), LEAST_RESIDUAL));
+    G.update(concepts.kernelTimes(weighted), A.times(H.cross(weighted)));
+    concepts.refresh();
+
+    errors = residuals(concepts, squares);
+    return sum(errors) + alpha * sum(Z.columnNorms());
+  };
+}
