@@ -1,0 +1,113 @@
+// Minimises ‖X − H·GᵀX‖² + λ₁·tr(G·HᵀL̄H·Gᵀ) + λ₂·tr(HᵀLH) + λ₃·‖N‖² over G, H ≥ 0 and a graph N whose rows sum to 1.
+// Row i of H·Gᵀ writes document i in terms of the others; N joins documents that are written alike, and L̄ is the
+// Laplacian of N̄ = (N + Nᵀ)/2. L is that of the fixed neighbour graph. λ₃ only sets how many neighbours N has.
+import { warmConcepts } from '../../factorise/concept-start.js';
+import { readOffConcepts, type Concepts } from '../../factorise/concepts.js';
+import { squaredError, withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions } from '../../factorise/iterate.js';
+import { sum, type Dense } from '../../matrix/dense.js';
+import { nearestRows } from '../../matrix/nearest-rows.js';
+import { neighbourGraph, roughness, type Graph } from '../../matrix/neighbours.js';
+import { Operator, type Entries } from '../../matrix/operator.js';
+import { range } from '../../matrix/rows.js';
+import { matrixPower } from '../../matrix/small.js';
+import { defineMethod } from '../contract.js';
+
+const WARM_UP = 30;
+
+export const srmcf = defineMethod({
+  name: 'srmcf',
+  summary:
+    'Concept factorisation smoothed over two graphs, one of shared words and one relearned from the topics; choose it when documents on one subject often use different words.',
+  citation:
+    'Sihan Ma, Lefei Zhang, Wenbin Hu, Yipeng Zhang, Jia Wu and Xuelong Li. Self-Representative Manifold Concept Factorization with Adaptive Neighbors for Clustering. IJCAI, 2018.',
+  limits:
+    'Relearning the graph compares every pair of documents, so its time grows with the square of their number. The objective may rise when the graph is relearned, and a large lambda1 holds on to the starting topics.',
+  departures:
+    'It starts from plain concept factorisation on an NNDSVD start, not from PCAN, and relearns the graph at intervals. That graph is made symmetric, as the paper’s gradients assume, and each row has its own γ, so that it sums to 1; the objective shown leaves out λ₃·‖N‖².',
+  needs: ['k'],
+  options: {
+    lambda1: {
+      type: 'number',
+      default: 1,
+      min: 0,
+      description: 'The weight of the learned graph, scaled by the starting topics to compare with lambda2.',
+    },
+    lambda2: { type: 'number', default: 1, min: 0, description: 'The weight of the fixed graph of shared words.' },
+    neighbours: { type: 'integer', default: 5, min: 1, max: 100, description: 'Neighbours in the fixed graph.' },
+    learnedNeighbours: {
+      type: 'integer',
+      default: 10,
+      min: 1,
+      max: 100,
+      description: 'Neighbours in the learned graph.',
+    },
+    relearnEvery: {
+      type: 'integer',
+      default: 10,
+      min: 1,
+      description: 'Relearn the graph after this many iterations. The paper does so after each.',
+    },
+    ...scheduleOptions(100, 1e-5),
+  },
+
+  fit: (input, options) =>
+    withOperator(input, (X) => {
+      const { lambda2, relearnEvery } = options;
+      let done = 0;
+      const pulse = () => input.progress(done);
+      const fixed = neighbourGraph(X, options.neighbours, () => 1, pulse);
+      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, pulse);
+      const { G } = concepts;
+      const lambda1 = (options.lambda1 * G.columns) / G.dot(G);
+
+      let N: Entries;
+      const schedule = { ...options, least: 2 * relearnEvery };
+      const objective = iterate(X.team, schedule, input.progress, (iteration) => {
+        done = iteration / options.iterations;
+        if (iteration % relearnEvery === 0) N = adaptiveNeighbours(concepts, options.learnedNeighbours, pulse);
+        return srmcfStep(concepts, Operator.from(X.team, N, X.rows), fixed, lambda1, lambda2);
+      });
+      return { ...readOffConcepts(concepts), objective };
+    }),
+});
+
+/** N: each document shares a weight of 1 among its nearest, by how much nearer they are than the next one. */
+export function adaptiveNeighbours({ G, H }: Pick<Concepts, 'G' | 'H'>, wanted: number, pulse: () => void): Entries {
+  const listed = Math.min(wanted + 1, H.rows - 1);
+  const count = Math.max(1, listed - 1);
+  // The rows of H·(GᵀG)^½ lie as far apart as those of H·Gᵀ, in k dimensions.
+  const { neighbours, distances } = nearestRows(H.times(matrixPower(G.gram(), 0.5)), listed, pulse);
+  const [indices, values] = [new Uint32Array(H.rows * count), new Float64Array(H.rows * count)];
+  for (let row = 0; row < H.rows; row++) {
+    const first = row * listed;
+    const margins = distances.slice(first, first + count).map((distance) => distances[first + listed - 1] - distance);
+    const total = sum(margins);
+    indices.set(neighbours.subarray(first, first + count), row * count);
+    margins.forEach((margin, place) => (values[row * count + place] = total > 0 ? margin / total : 1 / count));
+  }
+  return { starts: range(H.rows + 1).map((row) => row * count), indices, values };
+}
+
+/** Updates G, then H, and gives the objective without its λ₃ term. */
+export function srmcfStep(concepts: Concepts, N: Operator, fixed: Graph, lambda1: number, lambda2: number): number {
+  const { X, G, H, A, B } = concepts;
+  const degrees = N.t.rowSums().map((received) => (1 + received) / 2);
+  const sides = (): Dense[] => [N.times(H).plus(N.t.times(H)).scaled(0.5), H.scaledRows(degrees)];
+  const [NH, DH] = sides();
+
+  G.update(
+    concepts.kernelTimes(H).plus(G.times(H.cross(NH)), lambda1),
+    A.times(H.gram()).plus(G.times(H.cross(DH)), lambda1),
+  );
+  concepts.refresh();
+  const M = G.gram();
+  H.update(
+    A.plus(NH.times(M), lambda1).plus(fixed.S.times(H), lambda2),
+    H.times(B).plus(DH.times(M), lambda1).plus(H.scaledRows(fixed.degrees), lambda2),
+  );
+
+  const [pulled, held] = sides();
+  const learnedRoughness = M.dot(H.cross(held.plus(pulled, -1)));
+  return squaredError(sum(X.rowSums(2)), H, A, B) + lambda1 * learnedRoughness + lambda2 * roughness(fixed, H);
+}
