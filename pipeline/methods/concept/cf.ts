@@ -4,14 +4,14 @@ import { NCW_OPTION, withOperator } from '../../factorise/factors.js';
 import { scheduleOptions } from '../../factorise/iterate.js';
 import { defineMethod } from '../contract.js';
 import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
-import { descend, NCW_LIMIT } from './lccf-steps.js';
+import { descend } from './lccf-steps.js';
 
 export const cf = defineMethod({
   name: 'cf',
   summary:
     'Concept factorisation, which builds each topic as a mix of documents; choose it to see which documents make a topic.',
   citation: 'Wei Xu and Yihong Gong. Document Clustering by Concept Factorization. ACM SIGIR, 2004.',
-  limits: `${KERNEL_LIMIT} ${NCW_LIMIT}`,
+  limits: KERNEL_LIMIT,
   departures:
     'The steps are those that Cai, He and Han (2011) give. Term weights are never negative here, so the form for kernels with negative entries is left out.',
   needs: ['k'],

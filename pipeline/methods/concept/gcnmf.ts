@@ -19,7 +19,7 @@ export const gcnmf = defineMethod({
   departures:
     "Term weights are never negative here, so the paper's steps are exactly those of lccf, and its form for signed data is left out. Lambda depends on the scale of the start, so the paper's 100 does not carry over, and k-means compares documents by cosine, keeping the best of 5 starts, not 20.",
   needs: ['k'],
-  options: { lambda: lambdaOption(10), neighbours: NEIGHBOURS_OPTION, ...scheduleOptions(300, 1e-6) },
+  options: { lambda: lambdaOption(10), neighbours: NEIGHBOURS_OPTION, ...scheduleOptions(300, 1e-5) },
 
   fit: (input, options) =>
     withOperator(input, (X) => {

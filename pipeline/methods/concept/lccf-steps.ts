@@ -11,8 +11,6 @@ export interface Consistency extends Omit<Schedule, 'least'> {
   ncw?: boolean;
 }
 
-export const NCW_LIMIT = 'Leave ncw off for very short texts, where it hands topics to documents with rare words.';
-
 /** A random start begins on a plateau, which must not be taken for the end. */
 const LEAST_ITERATIONS = 50;
 

@@ -6,7 +6,7 @@ import { scheduleOptions } from '../../factorise/iterate.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import { defineMethod } from '../contract.js';
 import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
-import { descend, NCW_LIMIT } from './lccf-steps.js';
+import { descend } from './lccf-steps.js';
 
 export const NEIGHBOURS_OPTION = {
   type: 'integer',
@@ -31,7 +31,7 @@ export const lccf = defineMethod({
     'Concept factorisation that gives similar documents similar topics; with ncw, choose it for news-like text whose topics differ much in size.',
   citation:
     'Deng Cai, Xiaofei He and Jiawei Han. Locally Consistent Concept Factorization for Document Clustering. IEEE Transactions on Knowledge and Data Engineering, 2011.',
-  limits: `${KERNEL_LIMIT} ${NCW_LIMIT}`,
+  limits: `${KERNEL_LIMIT} Leave ncw off for very short texts, on which it does far worse.`,
   departures:
     'The effect of lambda depends on the scale of the start, which the paper does not give, so its 100 does not carry over; the normalised-cut weights have a mean of 1, so that lambda means the same with them. Term weights are never negative here, so the form for kernels with negative entries is left out.',
   needs: ['k'],
@@ -40,7 +40,7 @@ export const lccf = defineMethod({
     neighbours: NEIGHBOURS_OPTION,
     ncw: NCW_OPTION,
     kernel: KERNEL_OPTION,
-    ...scheduleOptions(300, 1e-6),
+    ...scheduleOptions(300, 1e-5),
   },
 
   fit: (input, options) =>

@@ -28,7 +28,8 @@ test("takes lccf's dense steps, on edges of weight 1", () => {
 
 test("the objective never rises, and with lambda 0 it is cf's", () => {
   const { matrix } = planted({ sizes: [40, 30, 20] });
-  const course = (method, options) => fitWith(method, matrix, { k: 3, iterations: 80, ...options }).objective;
+  const course = (method, options) =>
+    fitWith(method, matrix, { k: 3, iterations: 80, tolerance: 0, ...options }).objective;
   for (const lambda of [0.1, 1, 100]) expect(largestRise(course(gcnmf, { lambda }))).toBeLessThan(1e-9);
   expect(course(gcnmf, { lambda: 0 })).toEqual(course(cf));
 });
