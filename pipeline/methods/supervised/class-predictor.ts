@@ -1,0 +1,67 @@
+import { conjugateGradients } from '../../factorise/conjugate-gradients.js';
+import { Dense } from '../../matrix/dense.js';
+import type { Operator } from '../../matrix/operator.js';
+import type { Labels } from '../contract.js';
+
+const [FIRST_STEPS, LATER_STEPS, TOLERANCE] = [30, 10, 1e-6];
+/** With less, a few labelled documents are fitted by their rare words, which say nothing of the rest. */
+export const RIDGE = 10;
+/** A document with no score above its mean gets an equal share of every class. */
+const LEAST_SCORE = 1e-12;
+
+/**
+ * DS2CF-Net's linear classifier P, with scores F = X·P. It minimises ‖Y − F‖² over the labelled documents, plus a ridge,
+ * plus ‖F − H·Gᵀ·F‖² once there are factors: the topics should rebuild the scores as they do the documents.
+ */
+export class ClassPredictor {
+  readonly P: Dense;
+  readonly F: Dense;
+  readonly #Y: Dense;
+  readonly #isLabelled: Float64Array;
+
+  constructor(
+    private readonly X: Operator,
+    { names, classes }: Labels,
+  ) {
+    [this.P, this.F] = [X.columns, X.rows].map((rows) => new Dense(X.team, rows, names.length));
+    this.#Y = this.F.map((_, document, known) => Number(classes[document] === known));
+    this.#isLabelled = Float64Array.from(classes, (known) => Number(known >= 0));
+    this.#solve(FIRST_STEPS, 0, (F) => F.scaledRows(this.#isLabelled));
+  }
+
+  learn(G: Dense, H: Dense, steps = LATER_STEPS): void {
+    this.#solve(steps, 1, (F) => {
+      const error = F.plus(H.times(G.cross(F)), -1);
+      return F.scaledRows(this.#isLabelled)
+        .plus(error)
+        .plus(G.times(H.cross(error)), -1);
+    });
+  }
+
+  cost(G: Dense, H: Dense): number {
+    const { F, P } = this;
+    const errors = [F.scaledRows(this.#isLabelled).plus(this.#Y, -1), F.plus(H.times(G.cross(F)), -1)];
+    return errors.reduce((total, error) => total + error.dot(error), RIDGE * P.dot(P));
+  }
+
+  /** A document's share in each class: how far that score is above its mean score. They sum to 1. */
+  shares(document: number): Float64Array {
+    const scores = this.F.row(document);
+    const mean = scores.reduce((total, score) => total + score) / scores.length;
+    const excess = scores.map((score) => Math.max(0, score - mean) + LEAST_SCORE);
+    const total = excess.reduce((sum, score) => sum + score);
+    return excess.map((score) => score / total);
+  }
+
+  /** Solves Xᵀ·weigh(X·P) + RIDGE·P = Xᵀ·Y. `everyRow` is roughly what `weigh` gives an unlabelled document. */
+  #solve(steps: number, everyRow: number, weigh: (F: Dense) => Dense): void {
+    const { X, P, F } = this;
+    X.team.arena.scoped(() => {
+      const squares = X.map((value, document) => value * value * (everyRow + this.#isLabelled[document]));
+      const diagonal = squares.t.rowSums().map((square) => square + RIDGE);
+      const apply = (V: Dense) => X.t.times(weigh(X.times(V))).plus(V, RIDGE);
+      conjugateGradients(apply, X.t.times(this.#Y), P, { steps, tolerance: TOLERANCE, diagonal });
+      F.set(X.times(P));
+    });
+  }
+}

@@ -1,0 +1,140 @@
+// Minimises J = ‖X − H·Wᵀ‖² + α(‖Q − G·Hᵀ‖² + ‖G·Hᵀ‖²) + β(‖W − Su·W‖² + ‖H − Sv·H‖²) + γ·(the classifier's cost), where
+// W = Xᵀ·G, G = G₁·…·Gₘ and H = A·Z₁·…·Zₘ, learnt a layer at a time. A holds the known labels and, in columns of
+// their own, the predicted ones. Q says which documents belong together, and Su and Sv are learnt graphs.
+import { readOffConcepts } from '../../factorise/concepts.js';
+import { withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions } from '../../factorise/iterate.js';
+import { warmUp } from '../../factorise/multiplicative.js';
+import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
+import { Dense, reciprocals } from '../../matrix/dense.js';
+import type { Operator } from '../../matrix/operator.js';
+import { deriveSeed, seededRandom } from '../../matrix/random.js';
+import { defineMethod, type Labels } from '../contract.js';
+import type { ClassPredictor } from './class-predictor.js';
+import { classStart } from './class-start.js';
+import { CoupledNetwork } from './coupled-network.js';
+import { weightOption } from './weight-option.js';
+
+const NOISE = 0.01;
+const [WARM_UP_STEPS, FREE_STEPS] = [30, 10];
+
+/** A's columns: c known classes, then k for the unlabelled documents, of which the first c are predicted classes. */
+function firstLabels(X: Operator, { names, classes }: Labels, k: number, seed: number, pulse: () => void): Dense {
+  const c = names.length;
+  const A = new Dense(X.team, X.rows, c + k, (document, column) => Number(classes[document] === column));
+  if (k === c) return A;
+  // No classifier can predict a topic without labels, so those columns are learnt, from what plain NMF finds.
+  return X.team.arena.scoped(() => {
+    const free = classStart(X, k, classes, seed);
+    warmUp(X, free, WARM_UP_STEPS, pulse);
+    // Scaled so that a typical member has 1, as it has in a class.
+    const sums = free.H.columnSums();
+    const H = free.H.scaledColumns(reciprocals(free.H.columnDots(free.H)).map((share, topic) => share * sums[topic]));
+    return A.set(A.map((value, row, column) => (column >= 2 * c && classes[row] < 0 ? H.at(row, column - c) : value)));
+  });
+}
+
+function predictLabels(A: Dense, predictor: ClassPredictor, { names, classes }: Labels): void {
+  classes.forEach((known, document) => known < 0 && A.row(document).set(predictor.shares(document), names.length));
+}
+
+export const ds2cfNet = defineMethod({
+  name: 'ds2cf-net',
+  summary:
+    'Trains a linear classifier on the labels and a layered concept factorisation on its predictions, each correcting the other; choose it to sort the remaining rows into classes that all have labels.',
+  citation:
+    'Y. Zhang, Z. Zhang, Y. Wang, Z. Zhang, L. Zhang, S. Yan and M. Wang. Dual-constrained Deep Semi-Supervised Coupled Factorization Network with Enriched Prior. International Journal of Computer Vision, 2021.',
+  limits:
+    'Its layers are matrix products, not levels of a tree. Predicting labels afresh is no descent step, so the objective may rise.',
+  departures:
+    'The printed rules mix signs and are split here; the graphs keep ten neighbours; the classifier has a ridge penalty and centred scores; and the factors start from the labels. The paper’s check of each layer against the true classes is left out; topics beyond the classes get freely learnt weights; and ten last steps free all weights from the classifier, which helps much when labels are few, before each document goes to its largest.',
+  needs: ['labels'],
+  options: {
+    labelled: LABELLED_OPTION,
+    alpha: weightOption(0.01, 'How strongly documents of one known or predicted class are made to rebuild each other.'),
+    beta: weightOption(0.01, 'How strongly terms and documents are made to resemble their neighbours.'),
+    gamma: weightOption(0.01, 'How strongly the topics are made to preserve the classifier’s scores.'),
+    layers: {
+      type: 'integer',
+      default: 2,
+      min: 1,
+      max: 10,
+      description: 'The number of layers, each with its own iterations.',
+    },
+    ...scheduleOptions(5, 1e-5),
+  },
+
+  fit(input, options) {
+    const labels = input.labels!;
+    const [c, k] = [labels.names.length, topicsFor(labels, input.k)];
+    return withOperator(input, (X) => {
+      const { team } = X;
+      const pulse = () => input.progress(0);
+      const random = seededRandom(deriveSeed(input.seed, 0));
+      const noise = () => (NOISE * random()) / k;
+      const network = new CoupledNetwork(X, labels, options, pulse);
+      const A = firstLabels(X, labels, k, input.seed, pulse);
+      predictLabels(A, network.predictor, labels);
+
+      // Z and G are the products of all layers so far.
+      const Z = new Dense(team, c + k, k, (row, topic) => Number(topic === (row < c ? row : row - c)));
+      const G = A.times(Z).map((value) => value + noise());
+      G.set(G.scaledColumns(reciprocals(G.columnSums())));
+      Z.set(Z.map((value) => value + noise()));
+
+      const nearIdentity = () => new Dense(team, k, k, (row, topic) => Number(row === topic) + noise());
+      /** Makes the step of a factor's newest layer. The first layer is the factor itself. */
+      const layerOf = (factor: Dense, layer: number): ((up: Dense, down: Dense) => void) => {
+        if (layer === 0) return (up, down) => factor.update(up, down);
+        const [frozen, newest] = [factor.copy(), nearIdentity()];
+        factor.set(frozen.times(newest));
+        return (up, down) => factor.set(frozen.times(newest.update(frozen.cross(up), frozen.cross(down))));
+      };
+
+      const objective = Array.from({ length: options.layers }, (_, layer) => {
+        const [stepG, stepZ] = [layerOf(G, layer), layerOf(Z, layer)];
+        const progress = (share: number) => input.progress((layer + share) / options.layers);
+        return iterate(team, options, progress, (iteration) => {
+          const H = A.times(Z);
+          const R = layer + iteration === 0 ? network.firstStructure() : network.structure(H);
+          team.arena.scoped(() => {
+            const { up, down } = network.gradientOfG(G, H, R);
+            stepG(up, down);
+          });
+          team.arena.scoped(() => {
+            const { up, down } = network.gradientOfH(G, H, R);
+            stepZ(A.cross(up), A.cross(down));
+          });
+          if (k > c) {
+            const { up, down } = network.gradientOfH(G, A.times(Z), R);
+            const [over, under] = [up, down].map((part) => part.times(Z.transposed()));
+            A.set(
+              A.copy()
+                .update(over, under)
+                .map((next, row, column) => (column < 2 * c ? A.at(row, column) : next)),
+            );
+          }
+          network.learn(G, A.times(Z));
+          predictLabels(A, network.predictor, labels);
+          return network.objective(G, A.times(Z));
+        });
+      }).flat();
+
+      const H = A.times(Z);
+      // A·Z can only repeat the classifier. Freed from it, H also gains from the topics, which all documents built.
+      const R = network.structure(H);
+      for (let step = 0; step < FREE_STEPS; step++) {
+        input.progress(1);
+        team.arena.scoped(() => {
+          const { up, down } = network.gradientOfH(G, H, R);
+          H.update(up, down);
+        });
+      }
+      return {
+        ...readOffConcepts({ G, W: X.t.times(G), H }),
+        objective,
+        form: 'The graphs joined each term and each document to its ten nearest, not to all others.',
+      };
+    });
+  },
+});

@@ -1,0 +1,148 @@
+// Minimises Σ α²·e(H) over an ensemble, with Σ α = 1 and e(H) = ‖A − H·Hᵀ‖² + λ₁·Σ D ⊙ H·Hᵀ + λ₂·Σ Sᵢⱼ‖hᵢ − hⱼ‖².
+// S joins labelled documents of one class, and D those of different classes. A is first the neighbour graph, and
+// in each later round the members' weighted vote on which documents belong together.
+import { withOperator } from '../../factorise/factors.js';
+import { iterate, scheduleOptions } from '../../factorise/iterate.js';
+import { largestColumns, readOff } from '../../factorise/read-off.js';
+import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
+import { Dense, reciprocals, sum } from '../../matrix/dense.js';
+import { neighbourGraph } from '../../matrix/neighbours.js';
+import type { Operator } from '../../matrix/operator.js';
+import { deriveSeed, seededRandom } from '../../matrix/random.js';
+import type { Team } from '../../matrix/team.js';
+import { defineMethod, type Labels } from '../contract.js';
+import { classStart, FAINT, unitColumns } from './class-start.js';
+import { memberships } from './memberships.js';
+import { weightOption } from './weight-option.js';
+
+const LEAST_ERROR = 1e-12;
+
+/** The matrix A, which is never formed. */
+interface Affinity {
+  times(H: Dense): Dense;
+  total: number;
+  squaredNorm: number;
+}
+
+export const graphAffinity = (S: Operator): Affinity => ({
+  times: (H) => S.times(H),
+  total: sum(S.rowSums()),
+  squaredNorm: sum(S.rowSums(2)),
+});
+
+/** A = Σ α·M·Mᵀ over the partitions' memberships M. */
+export function voteAffinity(team: Team, partitions: Int32Array[], alphas: number[], k: number): Affinity {
+  const M = memberships(team, partitions, k, alphas.map(Math.sqrt));
+  const squaresWith = (partition: Int32Array) =>
+    team.arena.scoped(() => {
+      const overlaps = M.t.times(new Dense(team, M.rows, k, (row, topic) => Number(partition[row] === topic)));
+      return overlaps.dot(overlaps);
+    });
+  return {
+    times: (H) => M.times(M.t.times(H)),
+    total: sum(M.t.rowSums().map((size) => size ** 2)),
+    squaredNorm: partitions.reduce((total, partition, at) => total + alphas[at] * squaresWith(partition), 0),
+  };
+}
+
+/** How far each document leans to each topic, up to about 1. From uniform starts, a few labels are drowned out. */
+function leanings(X: Operator, k: number, { classes }: Labels, seed: number): Dense {
+  const { H } = classStart(X, k, classes, seed);
+  const scales = reciprocals(Float64Array.from(largestColumns(H), (topic, document) => H.at(document, topic)));
+  return H.map((value, document) => (value * scales[document]) ** 2 + FAINT);
+}
+
+/** Makes a member's step, which gives e(H) as it was before the step. */
+export function memberStep(team: Team, { names, classes }: Labels, lambda1: number, lambda2: number) {
+  const members = memberships(team, [classes], names.length).t;
+  const sizes = members.rowSums();
+  return (A: Affinity, H: Dense): number => {
+    const [HH, sums] = [H.gram(), members.times(H)];
+    const [up, down, all] = [A.times(H), H.times(HH), sums.columnSums()];
+    let error = A.squaredNorm - 2 * H.dot(up) + HH.dot(HH);
+    for (const document of members.indices) {
+      const known = classes[document];
+      for (let topic = 0, at = document * H.columns; topic < H.columns; topic++, at++) {
+        const [h, same] = [H.cells[at], sums.at(known, topic)];
+        const pull = lambda2 * same;
+        const push = (lambda1 / 2) * (all[topic] - same) + lambda2 * sizes[known] * h;
+        up.cells[at] += pull;
+        down.cells[at] += push;
+        error += 2 * h * (push - pull);
+      }
+    }
+    H.update(up, down, 0.25);
+    return Math.max(error, LEAST_ERROR);
+  };
+}
+
+const count = (value: number, max: number, description: string) =>
+  ({ type: 'integer', default: value, min: 1, max, description }) as const;
+
+export const s4nmf = defineMethod({
+  name: 's4nmf',
+  summary:
+    'Spreads labels along the neighbour graph with an ensemble of symmetric NMFs that learn from their own vote; choose it when a few rows have labels and like documents share a class.',
+  citation:
+    'J. Chavoshinejad, S. A. Seyedi, F. Akhlaghian Tab and N. Salahian. Self-supervised semi-supervised nonnegative matrix factorization for data clustering. Pattern Recognition, 2023.',
+  limits:
+    'It groups documents, and a topic’s words are worked out afterwards. The objective changes with each round, and its curve is that of the last.',
+  departures:
+    'The step has the exponent ¼ of the paper’s derivation, not the printed 4. The graph is normalised by degree, so that near-copies do not take the topics; the random starts lean to the nearest class centroids; the schedule is far shorter; and the result is the last round’s best member where the paper returns them all.',
+  needs: ['labels'],
+  options: {
+    labelled: LABELLED_OPTION,
+    lambda1: weightOption(1, 'How strongly labelled documents of different classes are kept apart.'),
+    lambda2: weightOption(0.1, 'How strongly labelled documents of one class are drawn together.'),
+    neighbours: count(60, 200, 'The number of nearest documents that each is joined to.'),
+    members: count(8, 100, 'The number of factorisations that vote.'),
+    rounds: count(3, 100, 'How often the members are fitted: first to the graph, then to their last vote.'),
+    ...scheduleOptions(30, 1e-6),
+  },
+
+  fit(input, options) {
+    const labels = input.labels!;
+    const k = topicsFor(labels, input.k);
+    const { rounds, members } = options;
+    return withOperator(input, (X) => {
+      const { team } = X;
+      const pulse = () => input.progress(0);
+      const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), pulse);
+      const S = graph.S.map((weight, one, other) => weight / Math.sqrt(graph.degrees[one] * graph.degrees[other]));
+      const step = memberStep(team, labels, options.lambda1, options.lambda2);
+      const leaning = leanings(X, k, labels, input.seed);
+      const best = new Dense(team, X.rows, k);
+      let [partitions, alphas, curves]: [Int32Array[], number[], number[][]] = [[], [], []];
+
+      const fitMember = (A: Affinity, turn: number) => {
+        const random = seededRandom(deriveSeed(input.seed, turn));
+        const top = (2 * Math.sqrt(A.total / k)) / X.rows;
+        const H = leaning.map((value) => value * top * random());
+        const progress = (share: number) => input.progress((turn + share) / (rounds * members));
+        const curve = iterate(team, options, progress, () => step(A, H));
+        if (curves.every((other) => curve.at(-1)! < other.at(-1)!)) best.set(H);
+        curves.push(curve);
+        // A document without neighbours has no weight, and so no vote.
+        partitions.push(largestColumns(H).map((topic, document) => (H.at(document, topic) > 0 ? topic : -1)));
+      };
+      for (let round = 0; round < rounds; round++) {
+        team.arena.scoped(() => {
+          const A = round === 0 ? graphAffinity(S) : voteAffinity(team, partitions, alphas, k);
+          [partitions, curves] = [[], []];
+          for (let member = 0; member < members; member++)
+            team.arena.scoped(() => fitMember(A, round * members + member));
+        });
+        const total = ensembleError(curves, Infinity);
+        alphas = curves.map((curve) => total / curve.at(-1)!);
+      }
+
+      const fit = readOff({ W: unitColumns(X.t.times(best)), H: best });
+      const length = Math.max(...curves.map((curve) => curve.length));
+      return { ...fit, objective: Array.from({ length }, (_, iteration) => ensembleError(curves, iteration)) };
+    });
+  },
+});
+
+/** Σ α²·e at its best weights, α ∝ 1/e. A member that has stopped keeps its last error. */
+const ensembleError = (curves: number[][], iteration: number): number =>
+  1 / curves.reduce((total, curve) => total + 1 / curve[Math.min(iteration, curve.length - 1)], 0);
