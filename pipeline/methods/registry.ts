@@ -1,18 +1,73 @@
 import { InputError } from '../errors.js';
+import { cf } from './concept/cf.js';
+import { gcnmf } from './concept/gcnmf.js';
+import { glcf } from './concept/glcf.js';
+import { lccf } from './concept/lccf.js';
+import { rdcf } from './concept/rdcf.js';
+import { srmcf } from './concept/srmcf.js';
 import type { Method } from './contract.js';
-import type { OptionSpecs, OptionValue } from './options.js';
 import { dcNmf } from './dc-nmf.js';
 import { kmeansFlat } from './kmeans-flat.js';
 import { kmeansHier } from './kmeans-hier.js';
 import { lda } from './lda.js';
 import { nmfFlat } from './nmf-flat.js';
+import type { OptionSpecs, OptionValue } from './options.js';
 import { nmfHier, r2NmfHier } from './r2-nmf-hier.js';
+import { emmf } from './robust/emmf.js';
+import { lrcNmf } from './robust/lrc-nmf.js';
+import { ranmf } from './robust/ranmf.js';
+import { seNmf } from './robust/se-nmf.js';
+import { aHals } from './solvers/a-hals.js';
+import { aMu } from './solvers/a-mu.js';
+import { sbcd } from './solvers/sbcd.js';
+import { amrmf } from './structured/amrmf.js';
+import { cdnmfs } from './structured/cdnmfs.js';
+import { dllnmfSo } from './structured/dllnmf-so.js';
+import { ornmf } from './structured/ornmf.js';
+import { tnmf } from './structured/tnmf.js';
+import { csnmf } from './supervised/csnmf.js';
+import { ds2cfNet } from './supervised/ds2cf-net.js';
+import { rccf } from './supervised/rccf.js';
+import { s2mvnmf } from './supervised/s2mvnmf.js';
+import { s4nmf } from './supervised/s4nmf.js';
 import { tree } from './tree.js';
 
 export const DEFAULT_METHOD = tree.name;
 export const USUALLY_COMPARED = [tree, r2NmfHier, nmfFlat, kmeansFlat, lda].map(({ name }) => name);
 
-const methods: Method[] = [tree, r2NmfHier, nmfHier, nmfFlat, dcNmf, kmeansFlat, kmeansHier, lda];
+const methods: Method[] = [
+  tree,
+  r2NmfHier,
+  nmfHier,
+  nmfFlat,
+  dcNmf,
+  kmeansFlat,
+  kmeansHier,
+  lda,
+  sbcd,
+  aMu,
+  aHals,
+  ranmf,
+  seNmf,
+  emmf,
+  lrcNmf,
+  cdnmfs,
+  dllnmfSo,
+  amrmf,
+  tnmf,
+  ornmf,
+  cf,
+  lccf,
+  glcf,
+  gcnmf,
+  srmcf,
+  rdcf,
+  csnmf,
+  rccf,
+  s4nmf,
+  ds2cfNet,
+  s2mvnmf,
+];
 
 export const listMethods = (): Method[] => [...methods];
 

@@ -10,3 +10,5 @@ export { crossBlock, denseTimesDense, sampleProduct, sparseTimesDense } from './
 export * from './kmeans';
 export * from './gibbs';
 export { findNeighbours } from './neighbours';
+export * from './bregman';
+export * from './nearest-rows';
