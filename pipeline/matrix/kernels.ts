@@ -5,6 +5,8 @@ type F64 = Float64Array;
 /** Some rows of a sparse matrix; task t takes those from `bounds[t]` up to `bounds[t + 1]`. */
 type Pattern = [bounds: U32, rows: U32, starts: U32, indices: U32];
 type Entries = [...Pattern, values: F32];
+/** The same for a kernel whose every task reads all the rows. */
+type Listed = [count: number, rows: U32, starts: U32, indices: U32, values: F32];
 
 /** Task t takes `block` rows of a dense matrix, from row t · block. */
 type Blocks = [block: number, rows: number];
@@ -63,6 +65,28 @@ export interface Kernels {
     count: number,
     neighbours: U32,
     cosines: F64,
+  ];
+  sampleRows: [
+    ...Listed,
+    seed: number,
+    share: number,
+    most: number,
+    numbers: U32,
+    places: U32,
+    ...sample: [U32, U32, F32],
+    sizes: U32,
+  ];
+  moveSides: [...Listed, sides: U32, choices: U32, columns: number, sums: F64, sizes: U32];
+  tabulateSides: [columns: number, sums: F64, table: F32, report: F64];
+  chooseSides: [
+    ...Entries,
+    seed: number,
+    share: number,
+    table: F32,
+    leftTotal: number,
+    rightTotal: number,
+    sides: U32,
+    choices: U32,
   ];
   sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
   dotGroups: [...Entries, columns: number, sums: F64, dots: F64];

@@ -27,6 +27,8 @@ const TASK_WORK = 8192;
 const ROW_WORK = 8;
 /** Each task of a transposition needs a cell for every column. */
 const MAX_TRANSPOSE_TASKS = 8;
+/** A sample may have this many times the entries that are expected. */
+const SAMPLE_ROOM = 1.5;
 
 export function shareMatrix({ arena }: Team, matrix: SparseMatrix): SharedMatrix {
   const entries = matrix.starts[matrix.documents];
@@ -73,6 +75,39 @@ export function selectRows({ arena }: Team, matrix: SharedMatrix, rows: Uint32Ar
 /** The first arguments of a kernel that reads rows. */
 export const entriesOf = ({ bounds, list, matrix }: Rows) =>
   [bounds, list, matrix.starts, matrix.indices, matrix.values] as const;
+
+/** A seeded share of the rows, as a small matrix with only the columns that they use. `places` are theirs in the list. */
+export function sampleRows(
+  team: Team,
+  rows: Rows,
+  share: number,
+  seed: number,
+): { matrix: SharedMatrix; places: Uint32Array } {
+  const { arena } = team;
+  const { columns, rowScales } = rows.matrix;
+  const [, list, ...source] = entriesOf(rows);
+  const most = Math.min(rows.entries, Math.ceil(SAMPLE_ROOM * share * rows.entries));
+  const [places, sizes] = [arena.u32(list.length), arena.u32(2)];
+  const sample = [arena.u32(list.length + 1), arena.u32(most), arena.f32(most)] as const;
+  arena.scoped(() =>
+    team.run('sampleRows', 1, [
+      list.length,
+      list,
+      ...source,
+      seed,
+      share,
+      most,
+      arena.u32(columns),
+      places,
+      ...sample,
+      sizes,
+    ]),
+  );
+  const [starts, indices, values] = sample;
+  const scales = rowScales && arena.f32(sizes[0]);
+  scales?.forEach((_, row) => (scales[row] = rowScales![list[places[row]]]));
+  return { matrix: { rows: sizes[0], columns: sizes[1], starts, indices, values, rowScales: scales }, places };
+}
 
 /** The columns that the given rows use, as the rows of a new matrix, with the rows' scales multiplied in. */
 export function transposeRows(team: Team, rows: Rows): Rows {

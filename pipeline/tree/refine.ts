@@ -9,8 +9,8 @@ import { Partition, tableWidth } from './partition.js';
 const cooling = (from: number, to: number, sweeps: number) =>
   Array.from({ length: sweeps }, (_, sweep) => from + ((to - from) * sweep) / (sweeps - 1));
 
-const BEFORE_MERGING = cooling(0.2, 0.13, 7);
-const AFTER_MERGING = [...cooling(0.16, 0, 7), 0];
+/** Slower cooling makes seeds agree better, and a smaller corpus has the time for it. */
+const sweepsFor = (entries: number) => Math.max(7, Math.min(20, Math.round(14_000_000 / entries)));
 const MAX_SETTLING_SWEEPS = 40;
 const SETTLED_SHARE = 0.005;
 /** Related leaves share their minor terms more than their leading ones. */
@@ -44,25 +44,27 @@ export function refineTree(
   { k, seed, progress }: { k: number; seed: number; progress: (fraction: number) => void },
 ): FilledOutline {
   const handicap = handicapFor(documents.list.length);
+  const beforeMerging = cooling(0.2, 0.13, sweepsFor(documents.entries));
+  const afterMerging = [...cooling(0.16, 0, beforeMerging.length), 0];
   let sweeps = 0;
   const anneal = (partition: Partition, temperatures: number[]) => {
     for (const temperature of temperatures) {
       partition.sweep({ leaveOut: true, temperature, handicap, seed: deriveSeed(seed, sweeps) });
-      progress(++sweeps / (BEFORE_MERGING.length + AFTER_MERGING.length));
+      progress(++sweeps / (beforeMerging.length + afterMerging.length));
     }
   };
 
   const merged = team.arena.scoped(() => {
     const count = overgrown.leafNodes.length;
     const partition = new Partition(team, documents, overgrown.leaves, count);
-    anneal(partition, BEFORE_MERGING);
+    anneal(partition, beforeMerging);
     const numbers = numbersAfter(count, mergeClusters(partition.profileProducts(LEAF_POWER), k));
     return partition.leaves.map((leaf) => numbers[leaf]);
   });
 
   return team.arena.scoped(() => {
     const partition = new Partition(team, documents, merged, k);
-    anneal(partition, AFTER_MERGING);
+    anneal(partition, afterMerging);
     // With documents counted in their own leaves, sweeps converge, and to what the leaf model would choose.
     for (let sweep = 0; sweep < MAX_SETTLING_SWEEPS; sweep++) {
       if (partition.sweep({ leaveOut: false, temperature: 0, seed }) <= SETTLED_SHARE * merged.length) break;

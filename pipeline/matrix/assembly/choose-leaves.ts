@@ -1,4 +1,5 @@
 import { f32At, setF32, setU32, u32At } from './arrays';
+import { JUST_BELOW_ONE, sumLanes, uniform } from './lanes';
 import { rowTimesTable } from './table';
 
 /**
@@ -51,9 +52,6 @@ export function chooseLeaves(
   }
 }
 
-/** Squaring a rounded root can overshoot the sum, and a term that only this document has must come to nothing. */
-const JUST_BELOW_ONE: f32 = 0.9999995;
-
 /** A document's score for the leaf whose roots are in `column`, once it is taken out of that leaf. */
 function scoreWithout(from: u32, to: u32, indices: usize, values: usize, width: u32, column: usize, total: f32): f32 {
   const zero = f32x4.splat(0);
@@ -103,14 +101,6 @@ function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f32): u32
   return indexOf(scores, 1);
 }
 
-/** A number from 0 up to 1 that depends on the seed and the row alone (MurmurHash3's finaliser). */
-function uniform(seed: u32, row: u32): f32 {
-  let hash = seed + row * 0x9e3779b9;
-  hash = (hash ^ (hash >> 16)) * 0x85ebca6b;
-  hash = (hash ^ (hash >> 13)) * 0xc2b2ae35;
-  return f32((hash ^ (hash >> 16)) >> 8) / 16777216;
-}
-
 function largest(scores: usize, width: u32): f32 {
   let most = v128.load(scores);
   for (let offset: u32 = 16; offset < width << 2; offset += 16) most = f32x4.pmax(most, v128.load(scores + offset));
@@ -129,9 +119,4 @@ function indexOf(scores: usize, value: f32): u32 {
   let leaf: u32 = 0;
   while (f32At(scores, leaf) < value) leaf++;
   return leaf;
-}
-
-function sumLanes(lanes: v128): f32 {
-  const halves = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
 }

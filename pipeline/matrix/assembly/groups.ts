@@ -20,15 +20,18 @@ export function sumGroups(
   sums: usize,
 ): void {
   const sum = sums + ((group * columns) << 3);
+  for (let place = u32At(bounds, group), end = u32At(bounds, group + 1); place < end; place++) {
+    addRow(u32At(rows, place), starts, indices, values, sign, sum);
+  }
+}
+
+export function addRow(row: u32, starts: usize, indices: usize, values: usize, sign: f64, sum: usize): void {
   const shift = f64x2.splat(GRID_SHIFT);
   const signs = f64x2.splat(sign);
-  for (let place = u32At(bounds, group), end = u32At(bounds, group + 1); place < end; place++) {
-    const row = u32At(rows, place);
-    for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
-      const cell = sum + (u32At(indices, entry) << 3);
-      const rounded = f64x2.sub(f64x2.add(widenedAt(values, entry), shift), shift);
-      store<f64>(cell, load<f64>(cell) + f64x2.extract_lane(f64x2.mul(signs, rounded), 0));
-    }
+  for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
+    const cell = sum + (u32At(indices, entry) << 3);
+    const rounded = f64x2.sub(f64x2.add(widenedAt(values, entry), shift), shift);
+    store<f64>(cell, load<f64>(cell) + f64x2.extract_lane(f64x2.mul(signs, rounded), 0));
   }
 }
 

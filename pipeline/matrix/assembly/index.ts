@@ -3,6 +3,7 @@
 export { chooseLeaves } from './choose-leaves';
 export { dotGroups, sumGroups } from './groups';
 export { solveRank2 } from './rank2';
+export { chooseSides, moveSides, sampleRows, tabulateSides } from './sides';
 export { gramOfTable, tabulatePowers } from './table';
 export { countColumns, fillColumns, placeColumns } from './transpose';
 export { descendRows, solveRows } from './nnls';
