@@ -10,3 +10,21 @@ export function Marked({ text, marks }: MarkedText) {
   ]);
   return <>{[...pieces, text.slice(marks.at(-1)?.to ?? 0)]}</>;
 }
+
+/** What a list shows of a document. */
+export const Excerpt = ({ title, excerpt }: Record<'title' | 'excerpt', MarkedText>) => (
+  <>
+    {title.text && (
+      <strong>
+        <Marked {...title} />
+      </strong>
+    )}
+    {excerpt.text ? (
+      <span>
+        <Marked {...excerpt} />
+      </span>
+    ) : (
+      !title.text && <em>No text</em>
+    )}
+  </>
+);

@@ -1,6 +1,6 @@
 import type { DocumentSummary } from '../../server/http/api-types.js';
 import { Link } from '../parts/link.js';
-import { Marked } from '../parts/marked.js';
+import { Excerpt } from '../parts/marked.js';
 import { Empty } from '../parts/states.js';
 import { here, isFiltered, NO_FILTER, withFilter, withTopic } from '../place.js';
 import { useRun } from '../run/context.js';
@@ -32,18 +32,7 @@ export function DocumentCards({ documents, picking }: Props) {
               </label>
             )}
             <Link to={here({ doc: String(position) })} dir="auto">
-              {title.text && (
-                <strong>
-                  <Marked {...title} />
-                </strong>
-              )}
-              {excerpt.text ? (
-                <span>
-                  <Marked {...excerpt} />
-                </span>
-              ) : (
-                !title.text && <em>No text</em>
-              )}
+              <Excerpt title={title} excerpt={excerpt} />
             </Link>
             <p class="meta">
               <span class="id">{id}</span>

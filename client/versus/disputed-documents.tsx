@@ -4,7 +4,7 @@ import { apiPath } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
-import { Marked } from '../parts/marked.js';
+import { Excerpt } from '../parts/marked.js';
 import { Pager } from '../parts/pager.js';
 import { Select } from '../parts/select.js';
 import { Empty, Loaded } from '../parts/states.js';
@@ -104,18 +104,7 @@ function Card({ versus, summary }: { versus: Versus; summary: VersusDocuments['d
   return (
     <li>
       <Link to={openIn('left')} dir="auto">
-        {title.text && (
-          <strong>
-            <Marked {...title} />
-          </strong>
-        )}
-        {excerpt.text ? (
-          <span>
-            <Marked {...excerpt} />
-          </span>
-        ) : (
-          !title.text && <em>No text</em>
-        )}
+        <Excerpt title={title} excerpt={excerpt} />
       </Link>
       <p class="meta">
         <span class="id">{id}</span>

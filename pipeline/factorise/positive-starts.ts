@@ -5,7 +5,7 @@ import { sum } from '../matrix/dense.js';
 import type { Operator } from '../matrix/operator.js';
 import { range } from '../matrix/rows.js';
 import type { Factors } from './factors.js';
-import { nndsvdStart, partitionStart, scaleToFit } from './starts.js';
+import { nndsvdStart, partitionStart, randomStart, scaleToFit, type Start } from './starts.js';
 
 const KMEANS_STARTS = 3;
 
@@ -23,6 +23,10 @@ function lifted(X: Operator, factors: Factors, shares: { W: number; H: number })
 /** NNDSVD, without zeros. */
 export const positiveSvdStart = (X: Operator, k: number, seed: number): Factors =>
   lifted(X, nndsvdStart(X, k, seed), { W: 0.1, H: 0.1 });
+
+/** For a method with the option `start`. Random cells are at least `least`. */
+export const positiveStart = (X: Operator, k: number, seed: number, start: Start, least = 0): Factors =>
+  start === 'random' ? randomStart(X, k, seed, least) : positiveSvdStart(X, k, seed);
 
 /** The clusters of cosine k-means, with enough weight on the others for a document to move. */
 export function positiveKmeansStart(X: Operator, k: number, seed: number, pulse: () => void): Factors {

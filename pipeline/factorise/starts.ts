@@ -4,6 +4,15 @@ import { seededRandom } from '../matrix/random.js';
 import { eigen, orthonormal } from '../matrix/small.js';
 import { normaliseTopics, type Factors } from './factors.js';
 
+export const START_OPTION = {
+  type: 'choice',
+  choices: ['nndsvd', 'random'],
+  default: 'nndsvd',
+  description: 'From the leading singular vectors, or from random numbers.',
+} as const;
+
+export type Start = (typeof START_OPTION.choices)[number];
+
 /** Uniform numbers from `least` to `least` + 1, scaled to fit X as well as they can, with unit topics. */
 export function randomStart(X: Operator, k: number, seed: number, least = 0): Factors {
   const random = seededRandom(seed);

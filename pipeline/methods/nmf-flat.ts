@@ -2,7 +2,7 @@ import { alternateNnls } from '../factorise/anls.js';
 import { NCW_OPTION, weighted, withOperator } from '../factorise/factors.js';
 import { scheduleOptions } from '../factorise/iterate.js';
 import { readOff } from '../factorise/read-off.js';
-import { nndsvdStart, randomStart } from '../factorise/starts.js';
+import { nndsvdStart, randomStart, START_OPTION } from '../factorise/starts.js';
 import { defineMethod } from './contract.js';
 
 export const nmfFlat = defineMethod({
@@ -12,12 +12,7 @@ export const nmfFlat = defineMethod({
     'Jingu Kim and Haesun Park. Fast Nonnegative Matrix Factorization: An Active-Set-Like Method and Comparisons. SIAM Journal on Scientific Computing, 2011.',
   needs: ['k'],
   options: {
-    start: {
-      type: 'choice',
-      choices: ['nndsvd', 'random'],
-      default: 'nndsvd',
-      description: 'From the leading singular vectors, or from random numbers.',
-    },
+    start: START_OPTION,
     ncw: NCW_OPTION,
     ...scheduleOptions(200, 1e-6),
   },

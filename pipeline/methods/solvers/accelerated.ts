@@ -2,10 +2,11 @@
 import { squaredError, withOperator, type Factors } from '../../factorise/factors.js';
 import { iterate, type Schedule } from '../../factorise/iterate.js';
 import { readOff } from '../../factorise/read-off.js';
+import { positiveStart } from '../../factorise/positive-starts.js';
+import { START_OPTION, type Start } from '../../factorise/starts.js';
 import { sum, type Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import type { Fit, FitInput } from '../contract.js';
-import { positiveStart, START_OPTION, type Start } from './start.js';
 
 /** Moves a factor towards factor·gram = targets, and gives the length of the move. */
 export type InnerStep = (factor: Dense, gram: Dense, targets: Dense) => number;

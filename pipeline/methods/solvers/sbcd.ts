@@ -4,6 +4,8 @@ import { InputError } from '../../errors.js';
 import { withOperator, type Factors } from '../../factorise/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
 import { readOff } from '../../factorise/read-off.js';
+import { positiveStart } from '../../factorise/positive-starts.js';
+import { START_OPTION } from '../../factorise/starts.js';
 import { sum, type Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { defineMethod, type FitInput } from '../contract.js';
@@ -16,7 +18,6 @@ import {
   type Divergence,
   type Penalty,
 } from './divergences.js';
-import { positiveStart, START_OPTION } from './start.js';
 
 const DIVERGENCES = { kl: kullbackLeibler, frobenius, 'itakura-saito': itakuraSaito, beta: cubic };
 /** In documents × terms × k: up to where a sweep over every cell is quick, and where it is bearable. */
