@@ -48,7 +48,7 @@ export function correntropySteps(X: Operator, { W, H }: Factors, labels: Labels,
   team.arena.scoped(weigh);
 
   return {
-    step(): number {
+    step: (): number => {
       const [own, labelled] = [H.scaledRows(ownShares), H.scaledRows(isLabelled)];
       H.update(
         X.withValues(trusted).times(W).plus(classMeans().plus(own, -1), lambda),

@@ -1,6 +1,7 @@
 // Minimises J = ‖X − H·Wᵀ‖² + α(‖Q − G·Hᵀ‖² + ‖G·Hᵀ‖²) + β(‖W − Su·W‖² + ‖H − Sv·H‖²) + γ·(the classifier's cost), where
 // W = Xᵀ·G, G = G₁·…·Gₘ and H = A·Z₁·…·Zₘ, learnt a layer at a time. A holds the known labels and, in columns of
 // their own, the predicted ones. Q says which documents belong together, and Su and Sv are learnt graphs.
+import { InputError } from '../../errors.js';
 import { readOffConcepts } from '../../factorise/concepts.js';
 import { withOperator } from '../../factorise/factors.js';
 import { iterate, scheduleOptions } from '../../factorise/iterate.js';
@@ -67,6 +68,8 @@ export const ds2cfNet = defineMethod({
   fit(input, options) {
     const labels = input.labels!;
     const [c, k] = [labels.names.length, topicsFor(labels, input.k)];
+    if (labels.classes.every((known) => known < 0))
+      throw new InputError('The method ds2cf-net has no labels to learn from. Set its option labelled above 0.');
     return withOperator(input, (X) => {
       const { team } = X;
       const pulse = () => input.progress(0);

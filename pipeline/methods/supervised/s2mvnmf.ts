@@ -77,7 +77,7 @@ export const s2mvnmf = defineMethod({
   citation:
     'G. Cui, Y. Li, J. Li and J. Fan. Discriminatively Constrained Semi-Supervised Multi-View Nonnegative Matrix Factorization with Graph Regularization. Big Data Mining and Analytics, 2024.',
   limits:
-    'With one text column, the two views are random halves of the vocabulary, which adds no information. Every view counts the same, however little it says.',
+    'With one text column, the two views are random halves of the vocabulary, which adds no information. Every view counts the same, however little it says, and with no labels the default iterations are too few.',
   departures:
     'The graphs are built from the documents, not from their encodings as printed. Topics start at the centroids of the classes, a document that is empty in a view is left out of that view’s error, and each goes to its largest weight in the consensus.',
   needs: ['labels', 'views'],

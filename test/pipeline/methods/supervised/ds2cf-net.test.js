@@ -111,3 +111,8 @@ test('an extra topic finds the documents that no label describes', () => {
   const { matrix, classes, labels } = unnamedTopic();
   expect(sorted(fitWith(ds2cfNet, matrix, { labels, k: 4 }), classes, labels)).toBeGreaterThan(0.9);
 });
+
+test('refuses to run with every label hidden', () => {
+  const hidden = { ...labels, classes: labels.classes.map(() => -1) };
+  expect(() => fitWith(ds2cfNet, matrix, { labels: hidden })).toThrow(/labelled above 0/);
+});
