@@ -53,12 +53,15 @@ export class AdaptiveGraph {
   }
 }
 
-/** L·F, for the Laplacian L of (S + Sᵀ) / 2. */
-export function laplacianTimes(S: Operator, F: Dense): Dense {
+/** The row sums of (S + Sᵀ) / 2. */
+export function degreesOf(S: Operator): Float64Array {
   const incoming = S.t.rowSums();
-  const degrees = S.rowSums().map((outgoing, row) => (outgoing + incoming[row]) / 2);
-  return F.scaledRows(degrees).plus(S.times(F).plus(S.t.times(F)), -0.5);
+  return S.rowSums().map((outgoing, row) => (outgoing + incoming[row]) / 2);
 }
+
+/** L·F, for the Laplacian L of (S + Sᵀ) / 2. */
+export const laplacianTimes = (S: Operator, F: Dense): Dense =>
+  F.scaledRows(degreesOf(S)).plus(S.times(F).plus(S.t.times(F)), -0.5);
 
 /** Michelot's method: the level rises until all that lies above it sums to 1. */
 function projectOntoSimplex(values: Float64Array): void {

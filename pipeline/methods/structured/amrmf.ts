@@ -1,7 +1,7 @@
 // Minimises Σⱼ ‖xⱼ − W·hⱼ‖ + 2γ·tr(HᵀL·H) + β·Σᵢⱼ (‖xᵢ − xⱼ‖²·Sᵢⱼ + α·Sᵢⱼ²) with H ≥ 0 and HᵀH = I, where each row of the
 // learned graph S lies on the simplex, and L is its Laplacian. W may be negative. An augmented Lagrangian keeps H
 // orthonormal and its copy Z non-negative, and draws the two together with the multiplier Y and a growing penalty μ.
-import { AdaptiveGraph, laplacianTimes } from '../../factorise/adaptive-graph.js';
+import { AdaptiveGraph, degreesOf, laplacianTimes } from '../../factorise/adaptive-graph.js';
 import { withOperator } from '../../factorise/factors.js';
 import { iterate, scheduleOptions } from '../../factorise/iterate.js';
 import { warmUp } from '../../factorise/multiplicative.js';
@@ -16,9 +16,7 @@ import { defineMethod } from '../contract.js';
 import type { OptionValues } from '../options.js';
 
 const WARM_UP = 30;
-const [GROWTH, LARGEST_MU] = [1.05, 1e6];
-/** Z takes an explicit step of 2γ/μ along the graph, which overshoots unless μ is several times γ. */
-const MU_PER_GAMMA = 4;
+const [FIRST_MU, GROWTH, LARGEST_MU] = [4, 1.05, 1e6];
 
 const OPTIONS = {
   gamma: {
@@ -83,11 +81,13 @@ export function solveAmrmf(
   const multiplier = new ResidualMultiplier(X, W);
   // The loss pulls on H in proportion to WᵀW, so whatever else pulls on H is measured in that.
   const scale = W.dot(W) / W.columns;
-  let mu = MU_PER_GAMMA * Math.max(gamma, 1);
+  let mu = FIRST_MU;
   let residuals: Float64Array = new Float64Array(X.rows);
 
   const objective = iterate(X.team, { ...options, least: 20 }, progress, () => {
     const S = graph.links(Z, H, (scale * gamma) / beta);
+    // H and Z take explicit steps of 2γ/μ along the graph, which must not overshoot at its best-linked document.
+    mu = degreesOf(S).reduce((least, degree) => Math.max(least, 2 * gamma * (degree + 1)), mu);
     const towardsCopy = Z.plus(Y, 1 / mu).plus(laplacianTimes(S, Z), (-2 * gamma) / mu);
     H.set(orthonormal(multiplier.targetTimesTopics(mu).plus(towardsCopy, scale)));
     W.set(multiplier.transposedTargetTimes(H, mu));

@@ -38,7 +38,7 @@ function onSimplex(values) {
 }
 
 test('agrees with the same rounds on a dense residual and multiplier', () => {
-  const [gamma, beta] = [0.3, 0.7];
+  const [gamma, beta] = [1, 2];
   const found = solvedFrom(tiny, 3, { gamma, beta, neighbours: 3, iterations: 25 });
   const X = plain(tiny.matrix);
   const [d, candidates] = [cosines(X).mul(-2).add(2), nearest(X, 9)];
@@ -54,6 +54,7 @@ test('agrees with the same rounds on a dense residual and multiplier', () => {
       onSimplex(costs.map((cost) => -cost / (2 * alpha))).forEach((link, at) => S.set(i, row[at], link));
     });
     const L = laplacian(Matrix.add(S, T(S)).div(2));
+    mu = Math.max(mu, 2 * gamma * (Math.max(...L.diag()) + 1));
     const target = Matrix.div(Lambda, mu).add(X).sub(E);
     const M = Matrix.div(Y, mu)
       .add(Z)
@@ -86,6 +87,13 @@ test('repairs a rough start, and ends orthonormal and all but non-negative', () 
   expect(accuracy(corpus.classes, clusters)).toBeGreaterThan(0.95);
   expectClose(T(H).mmul(H), Matrix.eye(5));
   expect(Matrix.sub(Z, H).abs().max()).toBeLessThan(2e-3);
+});
+
+test('settles on short texts, where a few documents draw very many links', () => {
+  const short = planted({ length: 3, signal: 0.9, words: 3, background: 5, sizes: [200, 200, 200] });
+  const { H, Z, clusters } = solvedFrom(short, 3, { gamma: 1, beta: 1 });
+  expect(Matrix.sub(Z, H).norm()).toBeLessThan(0.02);
+  expect(accuracy(short.classes, clusters)).toBeGreaterThan(0.9);
 });
 
 test('moves its links, which sum to 1 for each document, into the clusters', () => {
