@@ -24,7 +24,8 @@ const OPTIONS = {
     default: 0.5,
     min: 0,
     max: 100,
-    description: "How strongly linked documents are drawn into one topic, relative to a topic's squared length.",
+    description:
+      "How strongly linked documents are drawn into one topic, relative to a topic's squared length. A large value forces short steps, so the start changes little.",
   },
   beta: {
     type: 'number',

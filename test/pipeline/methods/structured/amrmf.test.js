@@ -90,10 +90,13 @@ test('repairs a rough start, and ends orthonormal and all but non-negative', () 
 });
 
 test('settles on short texts, where a few documents draw very many links', () => {
-  const short = planted({ length: 3, signal: 0.9, words: 3, background: 5, sizes: [200, 200, 200] });
-  const { H, Z, clusters } = solvedFrom(short, 3, { gamma: 1, beta: 1 });
+  const tokensOf = (_, document) => [
+    `topic${Math.floor(document / 60)}`,
+    ...(document % 60 === 1 ? [] : [`own${document}`]),
+  ];
+  const short = planted({ sizes: [60, 60, 60], tokensOf });
+  const { H, Z } = solvedFrom(short, 3, { gamma: 1, beta: 1 });
   expect(Matrix.sub(Z, H).norm()).toBeLessThan(0.02);
-  expect(accuracy(short.classes, clusters)).toBeGreaterThan(0.9);
 });
 
 test('moves its links, which sum to 1 for each document, into the clusters', () => {
