@@ -1,21 +1,20 @@
-// node bench/quality.js [corpus…]: mean NMI of seeds 1 to 3, with k = the number of classes.
-import { CLASSES, corpusPath, mean, printTable, topictree } from './support.js';
+// node bench/quality.js [corpus…]: mean NMI of seeds 1 to 3, with k = the number of classes, and how far seeds agree.
+import { CLASSES, corpusPath, printTable, topictree } from './support.js';
 
-const SEEDS = [1, 2, 3];
-const RECIPES = {
-  tree: [],
-  'tree, refine=false': ['--set', 'refine=false'],
-  'r2-nmf-hier': ['--method', 'r2-nmf-hier'],
-};
+const short = (value) => value.toFixed(3).slice(1);
 
 const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CLASSES)).map((name) => {
-  const corpus = topictree('ingest', corpusPath(name)).corpus.name;
-  const runs = Object.values(RECIPES).map((flags) =>
-    SEEDS.map((seed) => topictree('run', corpus, '-k', CLASSES[name], '--seed', seed, ...flags)),
+  const { corpus, rows } = topictree(
+    'compare',
+    corpusPath(name),
+    '-k',
+    CLASSES[name],
+    '--methods',
+    'tree,tree:refine=false',
   );
-  const outliers = Math.max(...runs[0].map(({ outliers, corpus }) => outliers / corpus.documents));
-  const ownSize = (topictree('run', corpus).nodes.length + 1) / 2;
-  const scores = runs.map((seeds) => mean(seeds.map(({ scores }) => scores.nmi)).toFixed(3));
-  return [name, CLASSES[name], ...scores, `${(100 * outliers).toFixed(1)}%`, ownSize];
+  const [{ nmi, stability, outliers }, rough] = rows;
+  const ownSize = (topictree('run', corpus.name).nodes.length + 1) / 2;
+  const figures = [`${short(nmi.mean)} ±${short(nmi.sd)}`, short(stability.mean), short(rough.nmi.mean)];
+  return [name, CLASSES[name], ...figures, `${(100 * outliers.mean).toFixed(1)}%`, ownSize];
 });
-printTable(['corpus', 'k', ...Object.keys(RECIPES), "tree's outliers, at most", "tree's leaves without -k"], rows);
+printTable(['corpus', 'k', 'NMI', 'NMI between seeds', 'NMI, refine=false', 'outliers', 'leaves without -k'], rows);

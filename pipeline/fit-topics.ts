@@ -2,6 +2,7 @@ import { describeFit } from './describe/describe-fit.js';
 import type { OwnResults } from './describe/own-results.js';
 import { InputError } from './errors.js';
 import { hintsFor, type Columns, type Hints } from './hints/hints.js';
+import { matrixForKernels } from './matrix/rows.js';
 import { withoutEmptyDocuments, type SparseMatrix } from './matrix/sparse.js';
 import { resolveOptions, type OptionValue } from './methods/options.js';
 import { DEFAULT_METHOD, findMethod } from './methods/registry.js';
@@ -59,7 +60,8 @@ export interface Weighed {
 }
 
 export function weigh(counts: SparseMatrix): Weighed {
-  const weighted = tfIdf(counts);
+  const weighted = matrixForKernels(counts);
+  tfIdf(counts, undefined, weighted.values);
   const { matrix, kept } = withoutEmptyDocuments(weighted);
   return { weighted, kept, evidence: { matrix, counts: { ...matrix, values: counts.values } } };
 }

@@ -1,8 +1,7 @@
 import { InputError } from '../errors.js';
 import { deriveSeed } from '../matrix/random.js';
-import { range, shareMatrix } from '../matrix/rows.js';
+import { range, withSharedMatrix } from '../matrix/rows.js';
 import { selectDocuments } from '../matrix/sparse.js';
-import { withTeam } from '../matrix/team.js';
 import { splitCluster } from '../tree/gain-split.js';
 import { subtreeOf } from '../tree/topic-tree.js';
 import { quoted, type Draft } from './draft.js';
@@ -15,8 +14,8 @@ export function split(draft: Draft, edit: EditOf<'split'>): Outcome {
   const own = selectDocuments(draft.material.matrix, documents);
   const seed = deriveSeed(draft.material.seed, topic.id);
   // One thread: the fit is over before another has started.
-  const parts = withTeam(1, own.indices.length, (team) =>
-    splitCluster(team, shareMatrix(team, own), range(own.documents), seed),
+  const parts = withSharedMatrix({ matrix: own, threads: 1 }, (team, shared) =>
+    splitCluster(team, shared, range(own.documents), seed),
   );
   if (!parts) throw new InputError(`The documents of ${quoted(topic)} do not differ, so it cannot be split.`);
   for (const part of parts) {

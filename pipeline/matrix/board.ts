@@ -51,6 +51,11 @@ export class Board {
   /** Posts a job, works on it, and returns when it is finished, with the number of tasks that other threads did. */
   run(kernel: string, tasks: number, values: number[]): number {
     const state = this.#state;
+    // Posting a lone task could only make this thread wait for another.
+    if (tasks === 1) {
+      this.#kernels[this.#names.indexOf(kernel)](0, ...values);
+      return 0;
+    }
     this.#arguments.set(values);
     state[ARGUMENT_COUNT] = values.length;
     state[KERNEL] = this.#names.indexOf(kernel);
@@ -58,7 +63,7 @@ export class Board {
     state[PAGES] = this.#memory.buffer.byteLength / 65_536;
     Atomics.store(state, UNFINISHED, tasks);
     Atomics.store(state, UNCLAIMED, tasks);
-    if (tasks > 1) Atomics.notify(state, UNCLAIMED, tasks - 1);
+    Atomics.notify(state, UNCLAIMED, tasks - 1);
     const done = this.#work();
     this.#awaitOthers();
     return tasks - done;

@@ -1,5 +1,6 @@
+import { Arena } from './arena.js';
 import type { SparseMatrix } from './sparse.js';
-import type { Team } from './team.js';
+import { withTeam, type Team } from './team.js';
 
 /** A sparse matrix in a team's arena. Its rows may be documents or terms. */
 export interface SharedMatrix {
@@ -30,19 +31,40 @@ const MAX_TRANSPOSE_TASKS = 8;
 /** A sample may have this many times the entries that are expected. */
 const SAMPLE_ROOM = 1.5;
 
+const arenas = new WeakMap<Float32Array, Arena>();
+
+/** A matrix with the entries of another and values yet to be written, made where kernels can read it. */
+export function matrixForKernels({ documents, terms, starts, indices }: SparseMatrix): SparseMatrix {
+  const arena = new Arena();
+  const made = { documents, terms, starts, indices: arena.u32(indices.length), values: arena.f32(indices.length) };
+  made.indices.set(indices);
+  arenas.set(made.values, arena);
+  return made;
+}
+
+/** Runs `work` with a team and the matrix in its arena. One from `matrixForKernels` is there already. */
+export function withSharedMatrix<Result>(
+  { matrix, threads }: { matrix: SparseMatrix; threads: number },
+  work: (team: Team, matrix: SharedMatrix) => Result,
+): Result {
+  return withTeam(
+    threads,
+    matrix.indices.length,
+    (team) => work(team, shareMatrix(team, matrix)),
+    arenas.get(matrix.values),
+  );
+}
+
 export function shareMatrix({ arena }: Team, matrix: SparseMatrix): SharedMatrix {
-  const entries = matrix.starts[matrix.documents];
-  const shared = {
-    rows: matrix.documents,
-    columns: matrix.terms,
-    starts: arena.u32(matrix.documents + 1),
-    indices: arena.u32(entries),
-    values: arena.f32(entries),
-  };
-  shared.starts.set(matrix.starts.subarray(0, matrix.documents + 1));
-  shared.indices.set(matrix.indices.subarray(0, entries));
-  shared.values.set(matrix.values.subarray(0, entries));
-  return shared;
+  const starts = arena.u32(matrix.documents + 1);
+  starts.set(matrix.starts.subarray(0, starts.length));
+  const shape = { rows: matrix.documents, columns: matrix.terms, starts };
+  if (arenas.get(matrix.values) === arena) return { ...shape, indices: matrix.indices, values: matrix.values };
+  const entries = starts[matrix.documents];
+  const [indices, values] = [arena.u32(entries), arena.f32(entries)];
+  indices.set(matrix.indices.subarray(0, entries));
+  values.set(matrix.values.subarray(0, entries));
+  return { ...shape, indices, values };
 }
 
 /** The numbers from 0 up to `count`. */
@@ -133,5 +155,5 @@ export function transposeRows(team: Team, rows: Rows): Rows {
     const target = [transposed.indices, transposed.values] as const;
     team.run('fillColumns', tasks, [...pattern, values, rowScales, columns, cursors, ...target]);
   });
-  return selectRows(team, transposed, used.subarray(0, used[columns]));
+  return selectRows(team, transposed, used.subarray(0, used[columns]), rows.tasks === 1 ? Infinity : TASK_WORK);
 }

@@ -12,12 +12,14 @@ let compiled: WebAssembly.Module | undefined;
  * have started, so nobody waits for them. Which thread does a task never changes a result.
  */
 export class Team {
-  readonly arena = new Arena();
   /** How many tasks the other threads have done. */
   delegated = 0;
   readonly #board: Board;
 
-  constructor(threads: number) {
+  constructor(
+    threads: number,
+    readonly arena = new Arena(),
+  ) {
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('pipeline/matrix/kernels.wasm')));
     const parts = { module: compiled, memory: this.arena.memory, buffer: new SharedArrayBuffer(BOARD_BYTES) };
     this.#board = new Board(parts);
@@ -50,10 +52,15 @@ function addressOf(array: ArrayBufferView | undefined): number {
 const ENTRIES_PER_THREAD = 25_000;
 
 /** Runs `work` with as many of the allowed threads as a matrix of that many entries can keep busy. */
-export function withTeam<Result>(threads: number, entries: number, work: (team: Team) => Result): Result {
-  const team = new Team(Math.min(threads, Math.ceil(entries / ENTRIES_PER_THREAD)));
+export function withTeam<Result>(
+  threads: number,
+  entries: number,
+  work: (team: Team) => Result,
+  arena?: Arena,
+): Result {
+  const team = new Team(Math.min(threads, Math.ceil(entries / ENTRIES_PER_THREAD)), arena);
   try {
-    return work(team);
+    return team.arena.scoped(() => work(team));
   } finally {
     team.close();
   }

@@ -1,7 +1,7 @@
 import { cosinesToGroups, groupRows } from '../matrix/groups.js';
 import { withNormalisedCut } from '../matrix/normalised-cut.js';
-import { range, selectRows, shareMatrix, type Rows, type SharedMatrix } from '../matrix/rows.js';
-import { withTeam, type Team } from '../matrix/team.js';
+import { range, selectRows, withSharedMatrix, type Rows, type SharedMatrix } from '../matrix/rows.js';
+import type { Team } from '../matrix/team.js';
 import { gainOf, splitCluster, type Cluster } from '../tree/gain-split.js';
 import { growTree } from '../tree/grow.js';
 import { snapshot, type FilledOutline } from '../tree/outline.js';
@@ -33,11 +33,10 @@ export const tree = defineMethod({
   },
 
   fit(input, { refine, ncw }) {
-    const { matrix, k, seed, threads, progress } = input;
+    const { matrix, k, seed, progress } = input;
     const refining = refine && canRefine(k ?? 1, matrix.terms);
     const growthShare = refining ? 0.5 : 1;
-    return withTeam(threads, matrix.indices.length, (team) => {
-      const shared = shareMatrix(team, matrix);
+    return withSharedMatrix(input, (team, shared) => {
       const documents = selectRows(team, shared, range(matrix.documents));
       const { grown, size } = grow(team, ncw ? withNormalisedCut(team, shared) : shared, refining, {
         ...input,

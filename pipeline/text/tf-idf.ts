@@ -19,9 +19,12 @@ export function inverseFrequencies(counts: SparseMatrix): Float64Array {
  * (1 + ln tf) · idf, each document scaled to unit length. A matrix that came with fractions in it holds weights
  * already, and is only scaled.
  */
-export function tfIdf(counts: SparseMatrix, idf = inverseFrequencies(counts)): SparseMatrix {
+export function tfIdf(
+  counts: SparseMatrix,
+  idf = inverseFrequencies(counts),
+  values: Float32Array = new Float32Array(counts.indices.length),
+): SparseMatrix {
   const { documents, starts, indices } = counts;
-  const values = new Float32Array(indices.length);
   const weighted = hasFractions(counts.values);
   for (let document = 0; document < documents; document++) {
     let squares = 0;

@@ -56,7 +56,7 @@ function splitByNmf(team: Team, rows: Rows, seed: number): [Cluster, Cluster] | 
     const sampleSeed = deriveSeed(seed, 0);
     const { matrix, places } = sampleRows(team, rows, first, sampleSeed);
     const all = range(matrix.rows);
-    const factors = rank2Nmf(team, selectRows(team, matrix, all), seed, ROUGH);
+    const factors = rank2Nmf(team, selectRows(team, matrix, all, Infinity), seed, ROUGH);
     const start = factors && sidesOf(all, factors.h);
     if (!start) return null;
 

@@ -1,7 +1,7 @@
 // Algorithm 3 of Kuang and Park as a whole method, for any way of splitting documents in two.
 import { withNormalisedCut } from '../matrix/normalised-cut.js';
-import { range, shareMatrix, type SharedMatrix } from '../matrix/rows.js';
-import { withTeam, type Team } from '../matrix/team.js';
+import { range, withSharedMatrix, type SharedMatrix } from '../matrix/rows.js';
+import type { Team } from '../matrix/team.js';
 import type { Fit, FitInput, FitNode } from '../methods/contract.js';
 import type { OptionValues } from '../methods/options.js';
 import { withoutNegligible } from '../methods/terms.js';
@@ -63,8 +63,7 @@ export function fitPaperTree(
 ): Fit {
   const maxLeaves = k ?? (threshold > 0 ? matrix.documents : defaultLeaves(matrix.documents));
   let done = 0;
-  const grown = withTeam(threads, matrix.indices.length, (team) => {
-    const plain = shareMatrix(team, matrix);
+  const grown = withSharedMatrix({ matrix, threads }, (team, plain) => {
     const work = { team, matrix: ncw ? withNormalisedCut(team, plain) : plain, pulse: () => progress(done) };
     return growTree<Topic>({ documents: range(matrix.documents) }, seed, {
       split({ documents }, seed) {

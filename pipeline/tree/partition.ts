@@ -9,12 +9,16 @@ export interface Sweep {
   seed: number;
   /** A leaf above the mean size has its scores divided by (size / mean) to this power. */
   handicap?: number;
+  /** How many sweeps a document sits out once its leaf is clearly its best. With 0, all choose. */
+  rest?: number;
 }
 
 /** The powers that square roots alone can give. */
 export type Power = 0.5 | 0.75;
 
 const TERMS_PER_TASK = 256;
+/** A lead over every other leaf, as a share of the lead over their mean. */
+const CLEAR_LEAD = 0.4;
 
 /** Tables are padded to whole cache lines. */
 export const tableWidth = (leaves: number): number => 16 * Math.ceil(leaves / 16);
@@ -29,6 +33,7 @@ export class Partition {
   readonly #width: number;
   readonly #sums: Float64Array;
   readonly #table: Float32Array;
+  readonly #rests: Uint32Array;
 
   constructor(team: Team, documents: Rows, leaves: Uint32Array, count: number) {
     const { arena } = team;
@@ -38,6 +43,7 @@ export class Partition {
     this.#width = tableWidth(count);
     this.#sums = arena.f64(this.#width * matrix.columns);
     this.#table = arena.f32(this.#width * matrix.columns);
+    this.#rests = arena.u32(matrix.rows);
     this.leaves = arena.u32(matrix.rows);
     this.leaves.set(leaves);
     this.sizes = new Uint32Array(count);
@@ -46,7 +52,7 @@ export class Partition {
   }
 
   /** Lets every document choose against the same frozen sums, then moves them all. Returns how many moved. */
-  sweep({ leaveOut, temperature, seed, handicap = 0 }: Sweep): number {
+  sweep({ leaveOut, temperature, seed, handicap = 0, rest = 0 }: Sweep): number {
     const { arena } = this.#team;
     const { tasks, matrix } = this.#documents;
     return arena.scoped(() => {
@@ -57,7 +63,7 @@ export class Partition {
       const choices = arena.u32(matrix.rows);
       const bestScores = arena.f32(matrix.rows);
       const model = [this.sizes.length, this.#width, this.#table, totals, scales, this.leaves] as const;
-      const rule = [leaveOut ? 1 : 0, temperature, seed] as const;
+      const rule = [leaveOut ? 1 : 0, temperature, seed, CLEAR_LEAD, rest, this.#rests] as const;
       const results = [arena.f32(tasks * this.#width), choices, bestScores] as const;
       this.#team.run('chooseLeaves', tasks, [...entriesOf(this.#documents), ...model, ...rule, ...results]);
       return this.#move(this.#movers(choices, bestScores), choices);

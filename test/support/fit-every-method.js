@@ -2,9 +2,10 @@
 import { findTopics, listMethods } from '../../dist/pipeline/index.js';
 import { smallCorpus } from './corpora.js';
 
+const documents = smallCorpus().map((document, at) => ({ ...document, date: String(2001 + (at % 3)) }));
 const results = {};
 for (const { name: method } of listMethods()) {
-  const { nodes, assignments } = await findTopics(smallCorpus(), {
+  const { nodes, assignments } = await findTopics(documents, {
     method,
     k: 5,
     seed: 0,

@@ -7,6 +7,9 @@ import { rowTimesTable } from './table';
  * ΣS^1.5 and `scales` its power of −1/3; the score is x·√S times that scale. With `leaveOut`, a document's own leaf
  * is scored as if the document were not in it. At temperature 0 the best leaf is chosen; above it, one is drawn.
  * The temperature is in units of the best score's lead over the mean, so that it suits texts of any length.
+ *
+ * A document that stays, ahead of every other leaf by `clearLead` of those units, then sits out `rest` sweeps, which
+ * `rests` counts down.
  */
 export function chooseLeaves(
   task: u32,
@@ -24,6 +27,9 @@ export function chooseLeaves(
   leaveOut: bool,
   temperature: f32,
   seed: u32,
+  clearLead: f32,
+  rest: u32,
+  rests: usize,
   scratch: usize,
   choices: usize,
   bestScores: usize,
@@ -34,6 +40,11 @@ export function chooseLeaves(
     const from = u32At(starts, row);
     const to = u32At(starts, row + 1);
     const own = u32At(leaves, row);
+    if (rest && u32At(rests, row)) {
+      setU32(rests, row, u32At(rests, row) - 1);
+      setU32(choices, row, own);
+      continue;
+    }
     rowTimesTable(from, to, indices, values, width, table, scores);
     for (let offset: u32 = 0; offset < width << 2; offset += 16) {
       v128.store(scores + offset, f32x4.mul(v128.load(scores + offset), v128.load(scales + offset)));
@@ -43,10 +54,13 @@ export function chooseLeaves(
     }
 
     const best = largest(scores, width);
-    const heat = temperature * (best - sumOf(scores, width) / f32(count));
+    const unit = best - sumOf(scores, width) / f32(count);
+    const isClear = rest > 0 && f32At(scores, own) === best && countAbove(scores, width, best - clearLead * unit) === 1;
+    const heat = temperature * unit;
     let choice = own;
     if (heat > 0) choice = draw(scores, width, best, heat, uniform(seed, row));
     else if (f32At(scores, own) < best) choice = indexOf(scores, best);
+    if (isClear && choice === own) setU32(rests, row, rest);
     setU32(choices, row, choice);
     setF32(bestScores, row, best);
   }
@@ -106,6 +120,14 @@ function largest(scores: usize, width: u32): f32 {
   for (let offset: u32 = 16; offset < width << 2; offset += 16) most = f32x4.pmax(most, v128.load(scores + offset));
   most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
   return f32x4.extract_lane(f32x4.pmax(most, v128.shuffle<f32>(most, most, 1, 0, 3, 2)), 0);
+}
+
+function countAbove(scores: usize, width: u32, bar: f32): u32 {
+  let count: u32 = 0;
+  for (let offset: u32 = 0; offset < width << 2; offset += 16) {
+    count += popcnt(i32x4.bitmask(f32x4.gt(v128.load(scores + offset), f32x4.splat(bar))));
+  }
+  return count;
 }
 
 function sumOf(scores: usize, width: u32): f32 {

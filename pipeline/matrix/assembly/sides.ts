@@ -121,31 +121,34 @@ export function chooseSides(
     setU32(choices, place, side);
     if (uniform(seed, row) >= share) continue;
 
-    // The lanes are left and right for one entry, then for the next.
-    const own = i32x4.eq(i32x4(0, 1, 0, 1), i32x4.splat(side));
-    let dots = zero;
+    // A row with no side is taken as on the left, with nothing to be taken out.
+    const isRight = i32x4.splat(-i32(side === 1));
+    const isInSum = i32x4.splat(-i32(side !== NO_SIDE));
+    let ownDots = zero;
+    let otherDots = zero;
     let losses = zero;
-    for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry += 2) {
-      let root = v128.load64_zero(table + (u32At(indices, entry) << 3));
-      let two = v128.load32_zero(values + (entry << 2));
-      if (entry + 1 < last) {
-        root = v128.load64_lane(table + (u32At(indices, entry + 1) << 3), root, 1);
-        two = v128.load32_lane(values + ((entry + 1) << 2), two, 1);
-      }
-      const x = v128.shuffle<f32>(two, two, 0, 0, 1, 1);
-      if (side === NO_SIDE) {
-        dots = f32x4.add(dots, f32x4.mul(x, root));
-        continue;
-      }
+    for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry += 4) {
+      // Lanes past the row's end repeat its last entry, with a value of zero.
+      const inRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(last - entry));
+      const x = v128.and(v128.load(values + (entry << 2)), inRow);
+      let first = v128.load64_zero(table + (u32At(indices, entry) << 3));
+      first = v128.load64_lane(table + (u32At(indices, min(entry + 1, last - 1)) << 3), first, 1);
+      let second = v128.load64_zero(table + (u32At(indices, min(entry + 2, last - 1)) << 3));
+      second = v128.load64_lane(table + (u32At(indices, min(entry + 3, last - 1)) << 3), second, 1);
+      const lefts = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
+      const rights = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
+
+      const root = v128.bitselect(rights, lefts, isRight);
       const sum = f32x4.mul(root, root);
-      const rest = f32x4.pmax(zero, f32x4.sub(f32x4.mul(sum, f32x4.splat(JUST_BELOW_ONE)), v128.and(x, own)));
+      const rest = f32x4.pmax(zero, f32x4.sub(f32x4.mul(sum, f32x4.splat(JUST_BELOW_ONE)), v128.and(x, isInSum)));
       const restRoot = f32x4.sqrt(rest);
-      dots = f32x4.add(dots, f32x4.mul(x, restRoot));
+      ownDots = f32x4.add(ownDots, f32x4.mul(x, restRoot));
+      otherDots = f32x4.add(otherDots, f32x4.mul(x, v128.bitselect(lefts, rights, isRight)));
       losses = f32x4.add(losses, f32x4.sub(f32x4.mul(sum, root), f32x4.mul(rest, restRoot)));
     }
-    const loss = sumLanes(v128.and(losses, own));
-    const left = f32x4.extract_lane(dots, 0) + f32x4.extract_lane(dots, 2);
-    const right = f32x4.extract_lane(dots, 1) + f32x4.extract_lane(dots, 3);
+    const loss = sumLanes(losses);
+    const left = sumLanes(side === 1 ? otherDots : ownDots);
+    const right = sumLanes(side === 1 ? ownDots : otherDots);
     // A score is the dot over the cube root of the total, so the cubes compare without a root.
     const forLeft = left * left * left * (side === 1 ? rightTotal - loss : rightTotal);
     const forRight = right * right * right * (side === 0 ? leftTotal - loss : leftTotal);

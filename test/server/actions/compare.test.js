@@ -89,5 +89,6 @@ test('over HTTP a comparison can be cancelled after its first results, and keeps
   expect([runs.length > 2, pending > 0, runs.length + pending]).toEqual([true, true, 1000]);
   expect((await ask('GET', `/comparisons/${comparison}/csv`)).body).toContain(runs.join(' '));
   await ask('DELETE', `/comparisons/${comparison}`);
-  expect((await get('/corpora')).corpora[0]).toMatchObject({ comparisons: [], runs: { length: runs.length } });
+  const [left] = (await get('/corpora')).corpora;
+  expect([left.comparisons, left.runs.map(({ run }) => run)]).toEqual([[], expect.arrayContaining(runs)]);
 });
