@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import type { Model, WinkMethods } from 'wink-nlp';
+import type { WinkMethods } from 'wink-nlp';
 import type { Use } from './mine-phrases.js';
+import { loadTagger } from './tagger.js';
 
-const require = createRequire(import.meta.url);
 /** The characters on either side that the tagger sees. Its rules look a few words away at most. */
 const CONTEXT = 24;
 const NOUN_PHRASE = /^(?:(?:ADJ|NOUN|PROPN|ADP|X) )*(?:NOUN|PROPN)$/;
@@ -14,16 +13,12 @@ let tagger: WinkMethods | undefined;
 
 /** How far English words are a noun with its modifiers where they stand, from 0 to 1. The first call loads the tagger. */
 export function nounPhraseScore({ sentence, from, to }: Use): number {
-  tagger ??= (require('wink-nlp') as (model: Model, pipe: string[]) => WinkMethods)(
-    require('wink-eng-lite-web-model') as Model,
-    ['pos'],
-  );
+  const { readDoc, its } = (tagger ??= loadTagger());
   const start = from > CONTEXT ? Math.min(from, sentence.indexOf(' ', from - CONTEXT) + 1) : 0;
   const excerpt = sentence.slice(start, to + CONTEXT);
-  const tokens = tagger.readDoc(excerpt).tokens();
-  const tags = tokens.out(tagger.its.pos);
+  const tokens = readDoc(excerpt).tokens();
+  const tags = tokens.out(its.pos);
   const words = tokens.out();
-  const lemmas = tokens.out(tagger.its.lemma as typeof tagger.its.value);
   const own: string[] = [];
   let next = '';
   let at = 0;
@@ -42,7 +37,7 @@ export function nounPhraseScore({ sentence, from, to }: Use): number {
       at >= to - start &&
       own.at(-1) === 'NOUN' &&
       tags[index] === 'VERB' &&
-      lemmas[index] === token &&
+      tokens.itemAt(index).out(its.lemma as typeof its.value) === token &&
       !PLURAL.test(words[index - 1]);
     own.push(isModifier || isHead || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
   });

@@ -20,46 +20,68 @@ export function profileTopics(
   homes.forEach((home, document) => residents.get(home)?.push(document));
   const children = childrenOf(topics);
 
-  const { starts, indices, values } = matrix;
-  const sums = new Float64Array(matrix.terms);
-  const holders = new Uint32Array(matrix.terms);
-  const seen = new Uint32Array(matrix.terms);
+  const total = new Total(matrix.terms);
   const profiles = new Map<number, Profile>();
   for (const { id } of topics.toReversed()) {
     if (known?.has(id)) {
       profiles.set(id, known.get(id)!);
       continue;
     }
-    let distinct = 0;
-    let size = 0;
-    for (const document of residents.get(id)!) {
-      size++;
-      for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
-        const term = indices[entry];
-        if (holders[term]++ === 0) seen[distinct++] = term;
-        sums[term] += values[entry];
-      }
+    for (const document of residents.get(id)!) total.addDocument(matrix, document);
+    for (const child of children.get(id)!) total.addProfile(profiles.get(child.id)!);
+    profiles.set(id, total.take());
+  }
+  return profiles;
+}
+
+/** A profile in the making. Its loops are methods of their own, since short functions are optimised sooner. */
+class Total {
+  private readonly sums: Float64Array;
+  private readonly holders: Uint32Array;
+  private readonly seen: Uint32Array;
+  private distinct = 0;
+  private size = 0;
+
+  constructor(terms: number) {
+    this.sums = new Float64Array(terms);
+    this.holders = new Uint32Array(terms);
+    this.seen = new Uint32Array(terms);
+  }
+
+  addDocument({ starts, indices, values }: SparseMatrix, document: number): void {
+    const { sums, holders, seen } = this;
+    this.size++;
+    for (let entry = starts[document], end = starts[document + 1]; entry < end; entry++) {
+      const term = indices[entry];
+      if (holders[term]++ === 0) seen[this.distinct++] = term;
+      sums[term] += values[entry];
     }
-    for (const child of children.get(id)!) {
-      const below = profiles.get(child.id)!;
-      size += below.size;
-      for (let at = 0; at < below.terms.length; at++) {
-        const term = below.terms[at];
-        if (holders[term] === 0) seen[distinct++] = term;
-        holders[term] += below.holders[at];
-        sums[term] += below.sums[at];
-      }
+  }
+
+  addProfile(profile: Profile): void {
+    const { sums, holders, seen } = this;
+    this.size += profile.size;
+    for (let at = 0; at < profile.terms.length; at++) {
+      const term = profile.terms[at];
+      if (holders[term] === 0) seen[this.distinct++] = term;
+      holders[term] += profile.holders[at];
+      sums[term] += profile.sums[at];
     }
-    const terms = seen.slice(0, distinct);
+  }
+
+  /** Gives what was added, and starts afresh. */
+  take(): Profile {
+    const { sums, holders, distinct, size } = this;
+    const terms = this.seen.slice(0, distinct);
     const profile = { size, terms, sums: new Float32Array(distinct), holders: new Uint32Array(distinct) };
+    this.distinct = this.size = 0;
     for (let at = 0; at < distinct; at++) {
       profile.sums[at] = sums[terms[at]];
       profile.holders[at] = holders[terms[at]];
       sums[terms[at]] = holders[terms[at]] = 0;
     }
-    profiles.set(id, profile);
+    return profile;
   }
-  return profiles;
 }
 
 /** A profile's sums, indexed by term. */

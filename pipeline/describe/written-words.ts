@@ -6,6 +6,7 @@ import { fold, splitWords, UNSPACED } from '../text/words.js';
 const WRITTEN =
   /(?:\p{Lu}\.){2,5}|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:[-'’&][\p{L}\p{N}][\p{L}\p{N}\p{M}]*)*(?:\+\+|#)?/gu;
 const INITIALS = /^(?:(?:\p{Lu}\.)+|\p{Lu}&\p{Lu}|\p{Lu}(?:\+\+|#))$/u;
+const PLAIN = /^[A-Za-z]+$/;
 /** Forms of address, which are no part of a name. */
 const TITLES = new Set('mr mrs ms dr sir mme prof'.split(' '));
 
@@ -30,15 +31,15 @@ export type WordReader = (sentence: string, language: string) => WrittenWord[];
 
 /** Finds a sentence's words where they stand, so that a phrase can be quoted as it was written. */
 export function wordReader(analyser: Analyser): WordReader {
-  const byLanguage = new Map<string, Map<string, Reading>>();
+  const byLanguage = new Map<string, (word: string) => Reading>();
   return (sentence, language) => {
-    const readings = byLanguage.get(language) ?? new Map<string, Reading>();
-    byLanguage.set(language, readings);
+    const readingOf = byLanguage.get(language) ?? rememberingReader(language, analyser);
+    byLanguage.set(language, readingOf);
     const words: WrittenWord[] = [];
     const add = (word: string, from: number) => {
-      let is = readings.get(word);
-      if (!is) readings.set(word, (is = read(word, language, analyser)));
-      if (is.before > 0) words.push({ from, to: from + is.before, is: functionWord(fold(word.slice(0, is.before))) });
+      const is = readingOf(word);
+      if (is.before > 0)
+        words.push({ from, to: from + is.before, is: reading('function', fold(word.slice(0, is.before))) });
       words.push({ from: from + is.before, to: from + word.length - is.after, is });
     };
     const hasUnspaced = UNSPACED.test(sentence);
@@ -63,18 +64,39 @@ export function wordReader(analyser: Analyser): WordReader {
   };
 }
 
-const functionWord = (key: string): Reading => ({ kind: 'function', key, terms: [], before: 0, after: 0 });
+function rememberingReader(language: string, analyser: Analyser): (word: string) => Reading {
+  const known = new Map<string, Reading>();
+  return function readingOf(word) {
+    let is = known.get(word);
+    if (is) return is;
+    const small = word.toLowerCase();
+    if (!PLAIN.test(word)) is = read(word, language, analyser);
+    else is = small === word ? readPlain(word, language, analyser) : readingOf(small);
+    known.set(word, is);
+    return is;
+  };
+}
+
+function reading(kind: WordKind['kind'], key: string, terms: string[] = [], before = 0, after = 0): Reading {
+  return { kind, key, terms, before, after };
+}
+
+/** Most words are plain letters, and need none of the care below. */
+function readPlain(folded: string, language: string, analyser: Analyser): Reading {
+  const term = TITLES.has(folded) ? 'stopWords' : analyser.termOf(folded, language);
+  if (typeof term === 'object') return reading('content', term.key, [term.key]);
+  return reading(term === 'numbers' ? 'number' : 'function', folded);
+}
 
 function read(word: string, language: string, analyser: Analyser): Reading {
   const folded = fold(word);
-  const other = functionWord(folded);
-  if (INITIALS.test(word)) return { ...other, kind: 'content' };
-  if (TITLES.has(folded)) return other;
+  if (INITIALS.test(word)) return reading('content', folded);
+  if (TITLES.has(folded)) return reading('function', folded);
   const found = splitWords(word).map((piece) => analyser.termOf(piece, language));
-  if (found[0] === 'numbers') return { ...other, kind: 'number' };
+  if (found[0] === 'numbers') return reading('number', folded);
   const terms = found.filter((term) => typeof term === 'object').map(({ key }) => key);
-  if (terms.length === 0) return other;
+  if (terms.length === 0) return reading('function', folded);
   const bare = folded.length === word.length ? withoutClitics(folded, language) : folded;
   const before = Math.max(0, folded.lastIndexOf(bare));
-  return { kind: 'content', key: terms.join(' '), terms, before, after: folded.length - before - bare.length };
+  return reading('content', terms.join(' '), terms, before, folded.length - before - bare.length);
 }
