@@ -8,6 +8,8 @@ const LINKS = new Set("of de du des d' del della dei di da do dos das von van de
 const ARTICLES_AFTER_LINKS = new Set("la l' las los".split(' '));
 /** Prose has at least this share of function words, or else has capitals or a script without them. */
 const LEAST_FUNCTION_WORDS = 0.05;
+/** The characters from which a text's language is told. */
+const LANGUAGE_SAMPLE = 300;
 
 /** One place where a phrase stands. */
 export interface Use {
@@ -58,7 +60,7 @@ export function minePhrases(
   let [documents, allWords, functionWords, hasCapitals] = [0, 0, 0, false];
   for (const text of texts) {
     const sentences = sentencesOf(text, analyser, opening);
-    const language = analyser.languageOf(sentences.join(' '));
+    const language = analyser.languageOf(sentences.join(' ').slice(0, LANGUAGE_SAMPLE));
     for (const sentence of sentences) {
       budget -= sentence.length;
       if (seen.has(sentence)) continue;
