@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 
-export const BIN = join(import.meta.dirname, '../dist/server/cli/main.js');
+export const BIN = join(import.meta.dirname, '../dist/command/main.js');
 const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
 
 /** The labelled corpora, and the number of classes in each. */

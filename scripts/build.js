@@ -19,6 +19,11 @@ const parts = {
     output: 'dist/pipeline/index.js',
     build: () => node('node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'),
   },
+  command: {
+    inputs: ['pipeline', 'data', 'server', 'vite.config.js'],
+    output: 'dist/command/main.js',
+    build: () => node('node_modules/vite/bin/vite.js', 'build', '--mode', 'command', '--logLevel', 'warn'),
+  },
   page: {
     inputs: ['client', 'pipeline/present', 'vite.config.js'],
     output: 'dist/client/index.html',

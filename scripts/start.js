@@ -15,4 +15,4 @@ const words = process.argv.slice(2);
 const namesInput = words.some((word, at) => !/^-./.test(word) && !(at > 0 && takesValue(words[at - 1])));
 if (!namesInput) process.argv.push(join(import.meta.dirname, '../dist/sample/state-of-the-union.jsonl.gz'));
 
-await import('../dist/server/cli/main.js');
+await import('../dist/command/main.js');

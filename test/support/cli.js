@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { scratch } from './scratch.js';
 
-export const BIN = fileURLToPath(new URL('../../dist/server/cli/main.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../dist/command/main.js', import.meta.url));
 
 /** The built command, working in a scratch folder on a workspace of its own. */
 export function commandLine(whenDone = onTestFinished) {
