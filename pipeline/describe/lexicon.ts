@@ -1,5 +1,3 @@
-const [QUOTE, BACKSLASH, COMMA] = [34, 92, 44];
-
 /** A list of values, which grows as the tagger meets new ones, and each one's place in it. */
 export interface Feature {
   list: string[];
@@ -44,13 +42,9 @@ export function readWordList(file: Buffer, from: number): { words: Feature; to: 
 
 /** Where each string of a JSON list without spaces opens, and where one more would. */
 function startsOfStrings(file: Buffer, from: number): number[] {
+  const bytes = file.toString('latin1', from);
+  const item = /"(?:[^"\\]|\\.)*"[,\]]/y;
   const starts = [from];
-  for (let at = from + 1; at < file.length; at++) {
-    if (file[at] === BACKSLASH) at++;
-    else if (file[at] === QUOTE) {
-      starts.push((at += 2));
-      if (file[at - 1] !== COMMA) break;
-    }
-  }
+  while (item.test(bytes)) starts.push(from + item.lastIndex);
   return starts;
 }

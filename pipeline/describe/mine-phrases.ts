@@ -58,6 +58,12 @@ export function minePhrases(
   const phrases = new Map<string, Phrase>();
   const seen = new Set<string>();
   let [documents, allWords, functionWords, hasCapitals] = [0, 0, 0, false];
+  const found: Found = (key, terms, words, use) => {
+    const phrase = phrases.get(key);
+    if (!phrase) return void phrases.set(key, { key, terms, words, documents: [documents], uses: [use] });
+    if (phrase.documents.at(-1) !== documents) phrase.documents.push(documents);
+    phrase.uses.push(use);
+  };
   for (const text of texts) {
     const sentences = sentencesOf(text, analyser, opening);
     const language = analyser.languageOf(sentences.join(' ').slice(0, LANGUAGE_SAMPLE));
@@ -66,15 +72,12 @@ export function minePhrases(
       if (seen.has(sentence)) continue;
       seen.add(sentence);
       const words = readWords(sentence, language);
-      allWords += words.length;
-      for (const { is } of words) if (is.kind === 'function') functionWords++;
       hasCapitals ||= /[\p{Lu}\p{Lo}]/u.test(sentence);
-      collect(sentence, words, language, wanted, (key, terms, length, use) => {
-        let phrase = phrases.get(key);
-        if (!phrase) phrases.set(key, (phrase = { key, terms, words: length, documents: [], uses: [] }));
-        if (phrase.documents.at(-1) !== documents) phrase.documents.push(documents);
-        phrase.uses.push(use);
-      });
+      if (!hasCapitals) {
+        allWords += words.length;
+        functionWords += words.filter(({ is }) => is.kind === 'function').length;
+      }
+      collect(sentence, words, language, wanted, found);
     }
     documents++;
     if (budget <= 0) break;
@@ -83,58 +86,63 @@ export function minePhrases(
   return { phrases, documents };
 }
 
-function collect(
-  sentence: string,
-  words: WrittenWord[],
-  language: string,
-  wanted: Set<string>,
-  found: (key: string, terms: string[], length: number, use: Use) => void,
-): void {
-  const isHeading = isInCapitals(sentence, words);
-  const touchesNext = (at: number) => {
-    if (at < 0 || at + 1 >= words.length) return false;
-    const gap = words[at + 1].from - words[at].to;
-    return gap === 0 || (gap === 1 && sentence[words[at].to] === ' ');
-  };
-  const contentAt = (at: number) => (words[at].is.kind === 'content' ? words[at].is.key : undefined);
-  const following = (at: number) => {
-    if (touchesNext(at) && LINKS.has(words[at + 1].is.key)) {
-      at++;
-      if (touchesNext(at) && ARTICLES_AFTER_LINKS.has(words[at + 1].is.key)) at++;
-    }
-    return touchesNext(at) && contentAt(at + 1) ? at + 1 : -1;
-  };
+type Found = (key: string, terms: string[], words: number, use: Use) => void;
 
+function collect(sentence: string, words: WrittenWord[], language: string, wanted: Set<string>, found: Found): void {
+  let isHeading: boolean | undefined;
+  const steps = stepsToWanted(sentence, words, wanted);
   for (let first = 0; first < words.length; first++) {
-    if (!contentAt(first)) continue;
-    const counted = touchesNext(first - 1) && words[first - 1].is.kind === 'number';
-    let { key, terms } = words[first].is;
+    if (steps[first] >= MOST_CONTENT_WORDS) continue;
+    const before = touchesNext(sentence, words, first - 1) ? words[first - 1].is : undefined;
+    const counted = before?.kind === 'number';
+    const previous = before?.kind === 'content' ? before.key : undefined;
+    const opener = previous ? undefined : before?.key;
+    const running = first > 0 && !(isHeading ??= isInCapitals(sentence, words));
     const { from } = words[first];
-    const previous = touchesNext(first - 1) ? contentAt(first - 1) : undefined;
-    const opener = touchesNext(first - 1) && !previous ? words[first - 1].is.key : undefined;
-    for (let last = first, length = 1; ; length++) {
-      const after = following(last);
-      if (terms.length <= MOST_CONTENT_WORDS && terms.some((term) => wanted.has(term))) {
-        const next = after === last + 1 ? contentAt(after) : undefined;
-        const running = !isHeading && first > 0;
-        found(key, terms, length, {
-          sentence,
-          from,
-          to: words[last].to,
-          language,
-          running,
-          counted,
-          opener,
-          previous,
-          next,
-        });
+    let { key, terms } = words[first].is;
+    for (let last = first, length = 1; terms.length <= MOST_CONTENT_WORDS; length++) {
+      const after = following(sentence, words, last);
+      if (length > steps[first]) {
+        const next = after === last + 1 ? words[after].is.key : undefined;
+        const { to } = words[last];
+        found(key, terms, length, { sentence, from, to, language, running, counted, opener, previous, next });
       }
-      if (after < 0 || length === MOST_CONTENT_WORDS || words[after].is.terms.some((term) => terms.includes(term)))
-        break;
+      if (after < 0 || length === MOST_CONTENT_WORDS || overlap(words[after].is.terms, terms)) break;
       while (last < after) key += ` ${words[++last].is.key}`;
-      terms = [...terms, ...words[last].is.terms];
+      terms = terms.concat(words[last].is.terms);
     }
   }
+}
+
+/** Per word: how many content words on the nearest wanted one is. From most it is out of a phrase's reach. */
+function stepsToWanted(sentence: string, words: WrittenWord[], wanted: Set<string>): number[] {
+  const steps = new Array<number>(words.length).fill(MOST_CONTENT_WORDS);
+  const isWanted = (term: string) => wanted.has(term);
+  for (let at = words.length - 1; at >= 0; at--) {
+    const { kind, terms } = words[at].is;
+    if (kind !== 'content') continue;
+    const after = following(sentence, words, at);
+    if (terms.some(isWanted)) steps[at] = 0;
+    else if (after >= 0) steps[at] = steps[after] + 1;
+  }
+  return steps;
+}
+
+const overlap = (some: string[], others: string[]) => some.some((term) => others.includes(term));
+
+function touchesNext(sentence: string, words: WrittenWord[], at: number): boolean {
+  if (at < 0 || at + 1 >= words.length) return false;
+  const gap = words[at + 1].from - words[at].to;
+  return gap === 0 || (gap === 1 && sentence[words[at].to] === ' ');
+}
+
+/** The content word that carries on a phrase from this one, or −1. */
+function following(sentence: string, words: WrittenWord[], at: number): number {
+  if (touchesNext(sentence, words, at) && LINKS.has(words[at + 1].is.key)) {
+    at++;
+    if (touchesNext(sentence, words, at) && ARTICLES_AFTER_LINKS.has(words[at + 1].is.key)) at++;
+  }
+  return touchesNext(sentence, words, at) && words[at + 1].is.kind === 'content' ? at + 1 : -1;
 }
 
 /** Whether a sentence is in capitals or in Title Case. */

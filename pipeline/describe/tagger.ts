@@ -67,7 +67,10 @@ function readCore() {
   };
 }
 
-const unpack = (base64: string) => new Uint32Array(new Uint8Array(Buffer.from(base64, 'base64')).buffer);
+function unpack(base64: string): Uint32Array {
+  const { buffer, byteOffset, length } = Buffer.from(base64, 'base64');
+  return new Uint32Array(buffer, byteOffset, length / Uint32Array.BYTES_PER_ELEMENT);
+}
 
 function placesIn(list: string[]): Feature['hash'] {
   const places = Object.create(null) as Feature['hash'];

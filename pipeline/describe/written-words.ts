@@ -45,7 +45,8 @@ export function wordReader(analyser: Analyser): WordReader {
     const hasUnspaced = UNSPACED.test(sentence);
     // matchAll would copy the expression for every sentence.
     for (let match = WRITTEN.exec(sentence); match; match = WRITTEN.exec(sentence)) {
-      const { 0: run, index } = match;
+      const run = match[0];
+      const { index } = match;
       if (!hasUnspaced || !UNSPACED.test(run)) {
         add(run, index);
         continue;
