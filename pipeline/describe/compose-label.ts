@@ -10,9 +10,9 @@ const LEAST_GAIN = { leaf: 0.38, inner: 0.25 };
 const REUSE = 0.75;
 
 interface Measure {
-  gainOf(phrase: Pick<Judged, 'candidate' | 'fits'>, chosen: Judged[]): number;
+  gainOf: (phrase: Pick<Judged, 'candidate' | 'fits'>, chosen: Judged[]) => number;
   /** What is left of the gain, given how the phrase is written. */
-  shareOf(text: string): number;
+  shareOf: (text: string) => number;
 }
 
 /**

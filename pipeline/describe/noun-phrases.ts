@@ -13,12 +13,13 @@ let tagger: WinkMethods | undefined;
 
 /** How far English words are a noun with its modifiers where they stand, from 0 to 1. The first call loads the tagger. */
 export function nounPhraseScore({ sentence, from, to }: Use): number {
-  const { readDoc, its } = (tagger ??= loadTagger());
+  tagger ??= loadTagger();
   const start = from > CONTEXT ? Math.min(from, sentence.indexOf(' ', from - CONTEXT) + 1) : 0;
   const excerpt = sentence.slice(start, to + CONTEXT);
-  const tokens = readDoc(excerpt).tokens();
-  const tags = tokens.out(its.pos);
+  const tokens = tagger.readDoc(excerpt).tokens();
+  const tags = tokens.out(tagger.its.pos);
   const words = tokens.out();
+  const lemma = tagger.its.lemma as typeof tagger.its.value;
   const own: string[] = [];
   let next = '';
   let at = 0;
@@ -37,7 +38,7 @@ export function nounPhraseScore({ sentence, from, to }: Use): number {
       at >= to - start &&
       own.at(-1) === 'NOUN' &&
       tags[index] === 'VERB' &&
-      tokens.itemAt(index).out(its.lemma as typeof its.value) === token &&
+      tokens.itemAt(index).out(lemma) === token &&
       !PLURAL.test(words[index - 1]);
     own.push(isModifier || isHead || (isCompound && tags[index] === 'ADP') ? 'NOUN' : tags[index]);
   });

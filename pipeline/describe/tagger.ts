@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Model, WinkMethods } from 'wink-nlp';
+import type { WinkMethods } from 'wink-nlp';
 import { readWordList, type Feature } from './lexicon.js';
 
 const require = createRequire(import.meta.url);
@@ -31,7 +31,7 @@ export function loadTagger(): WinkMethods {
     addons: { lemmatize: (...word: unknown[]) => (lemmatize ??= modelPart('lemmatize.js') as () => string)(...word) },
     ...{ sbd: none, ner: none, metaCER: none, negation: idle, sa: idle },
   };
-  return (require('wink-nlp') as (model: Model, pipe: string[]) => WinkMethods)(model as unknown as Model, ['pos']);
+  return (require('wink-nlp') as (model: object, pipe: string[]) => WinkMethods)(model, ['pos']);
 }
 
 function readCore() {

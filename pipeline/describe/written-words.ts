@@ -67,7 +67,7 @@ export function wordReader(analyser: Analyser): WordReader {
 
 function rememberingReader(language: string, analyser: Analyser): (word: string) => Reading {
   const known = new Map<string, Reading>();
-  return function readingOf(word) {
+  return function readingOf(word): Reading {
     let is = known.get(word);
     if (is) return is;
     const small = word.toLowerCase();
