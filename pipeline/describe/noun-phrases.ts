@@ -17,9 +17,10 @@ export function nounPhraseScore({ sentence, from, to }: Use): number {
   const start = from > CONTEXT ? Math.min(from, sentence.indexOf(' ', from - CONTEXT) + 1) : 0;
   const excerpt = sentence.slice(start, to + CONTEXT);
   const tokens = tagger.readDoc(excerpt).tokens();
-  const tags = tokens.out(tagger.its.pos);
+  // wink-nlp knows its helpers by identity, and its types do not let the lemma be passed.
+  const { pos, lemma } = tagger.its as unknown as Record<'pos' | 'lemma', () => string>;
+  const tags = tokens.out(pos);
   const words = tokens.out();
-  const lemma = tagger.its.lemma as typeof tagger.its.value;
   const own: string[] = [];
   let next = '';
   let at = 0;

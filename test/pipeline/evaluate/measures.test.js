@@ -127,7 +127,7 @@ describe('from a fit', async () => {
       homes: new Int32Array(30).map((_, at) => homeOf(at)),
       weights: new Float32Array(30).fill(weight),
     };
-    return describeFit(fit, range(30), tfIdf(terms.counts), { terms, texts });
+    return describeFit(fit, range(30), tfIdf(terms.counts), { terms, texts }).tree;
   };
 
   test('a leaf with four live terms is scored on those four', () => {
