@@ -25,11 +25,11 @@ const workers = {
   },
 };
 
-// Each part takes some modules with what they import, less what an earlier part took.
+// Each part takes some modules with what they import, less what an earlier one took. Workers avoid the last.
 const parts = {
   options: /text[\\/]options\.ts/,
   help: /cli[\\/](program|terminal)\.ts|user-errors\.ts/,
-  counting: /count-shard\.ts/,
+  text: /pipeline[\\/]text[\\/](?!.*-worker)/,
   kernels: /matrix[\\/]board\.ts/,
   fitting: /commands[\\/]run\.ts/,
 };
