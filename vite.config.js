@@ -27,7 +27,7 @@ const workers = {
 
 // Each part takes some modules with what they import, less what an earlier one took. Workers avoid the last.
 const parts = {
-  options: /text[\\/]options\.ts/,
+  base: /text[\\/]options\.ts|built-file\.ts|wording\.ts/,
   help: /cli[\\/](program|terminal)\.ts|user-errors\.ts/,
   text: /pipeline[\\/]text[\\/](?!.*-worker)/,
   kernels: /matrix[\\/]board\.ts/,
