@@ -11,7 +11,7 @@ import { viewsOf } from './views.js';
 export interface Columns {
   names: string[];
   roles: Roles;
-  read(name: string): string[];
+  read: (name: string) => string[];
 }
 
 /** What a method is told beside the terms. */

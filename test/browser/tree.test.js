@@ -52,7 +52,7 @@ describe.skipIf(!chromiumPath)('browsing a tree', () => {
     await page.locator('[aria-expanded=true] .twisty').first().click();
     await page.locator('[aria-expanded=true] .twisty').first().click();
     await page.locator('[aria-expanded=false] .twisty').last().click();
-    expect(await page.locator('[aria-expanded=false]').count()).toBe(1);
+    expect(await page.getByRole('treeitem', { expanded: false }).count()).toBe(1);
 
     const agree = async (selector, position) => {
       const ids = await page.locator(selector).evaluateAll((nodes) => nodes.map(({ dataset }) => dataset.id));
