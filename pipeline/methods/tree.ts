@@ -1,5 +1,6 @@
 import { cosinesToGroups, groupRows } from '../matrix/groups.js';
 import { withNormalisedCut } from '../matrix/normalised-cut.js';
+import { deriveSeed } from '../matrix/random.js';
 import { range, selectRows, withSharedMatrix, type Rows, type SharedMatrix } from '../matrix/rows.js';
 import type { Team } from '../matrix/team.js';
 import { gainOf, splitCluster, type Cluster } from '../tree/gain-split.js';
@@ -15,6 +16,9 @@ import { defineMethod, type Fit, type FitInput } from './contract.js';
 const OVERGROWTH = 1.6;
 /** Without k, growth looks at least this many leaves past the best size so far. */
 const LOOKAHEAD = 4;
+/** With few leaves one early mistake shows, so a fit of well under this many entries × leaves is made several times. */
+const SPARE_WORK = 4_000_000;
+const MOST_ATTEMPTS = 3;
 
 export const tree = defineMethod({
   name: 'tree',
@@ -35,35 +39,64 @@ export const tree = defineMethod({
   fit(input, { refine, ncw }) {
     const { matrix, k, seed, progress } = input;
     const refining = refine && canRefine(k ?? 1, matrix.terms);
-    const growthShare = refining ? 0.5 : 1;
     return withSharedMatrix(input, (team, shared) => {
       const documents = selectRows(team, shared, range(matrix.documents));
-      const { grown, size } = grow(team, ncw ? withNormalisedCut(team, shared) : shared, refining, {
-        ...input,
-        progress: (fraction) => progress(growthShare * fraction),
-      });
-
-      const start = canRefine(grown.leaves, matrix.terms) ? Math.min(grown.leaves, Math.ceil(OVERGROWTH * size)) : size;
-      const outline =
+      const work = { team, documents, weighted: ncw ? withNormalisedCut(team, shared) : shared, refining };
+      const attemptsFor = (size: number) =>
         refining && size > 1
-          ? refineTree(team, documents, snapshot(grown, start), {
-              k: size,
-              seed,
-              progress: (fraction) => progress(growthShare + (1 - growthShare) * fraction),
-            })
-          : snapshot(grown, size);
+          ? Math.max(1, Math.min(MOST_ATTEMPTS, Math.round(SPARE_WORK / (documents.entries * size))))
+          : 1;
 
-      const exhausted = size === grown.leaves && grown.limit !== 'leaves';
-      const reason = exhausted ? 'the documents within each are alike' : reasonForSize(matrix.documents, size);
-      const { stopped, warnings } = explainSize(size, k, reason);
+      // Without k, the first attempt decides the size, and the bar shows only that one.
+      const shares = k === undefined ? 1 : attemptsFor(k);
+      const progressOf = (turn: number) => (fraction: number) => progress(Math.min(1, (turn + fraction) / shares));
+      const first = attempt(work, { k, seed, progress: progressOf(0) });
+      let best = first;
+      for (let turn = 1; turn < attemptsFor(first.size); turn++) {
+        const other = attempt(work, { k: first.size, seed: deriveSeed(seed, -turn), progress: progressOf(turn) });
+        if (other.size === first.size && other.closeness > best.closeness) best = other;
+      }
+
+      const reason = first.exhausted
+        ? 'the documents within each are alike'
+        : reasonForSize(matrix.documents, first.size);
+      const { stopped, warnings } = explainSize(first.size, k, reason);
       if (refine && !refining) warnings.push(`${k} topics are too many to refine, so the tree is as it was grown.`);
-      return { nodes: outline.nodes, ...place(team, documents, outline), stopped, warnings };
+      return { ...best.fit, stopped, warnings };
     });
   },
 });
 
+type Aim = Pick<FitInput, 'k' | 'seed' | 'progress'>;
+
+/** One whole tree. `closeness` is the documents' total cosine to their leaves. */
+function attempt(
+  { team, documents, weighted, refining }: { team: Team; documents: Rows; weighted: SharedMatrix; refining: boolean },
+  { k, seed, progress }: Aim,
+) {
+  const growthShare = refining ? 0.5 : 1;
+  const { grown, size } = grow(team, weighted, refining, {
+    k,
+    seed,
+    progress: (fraction) => progress(growthShare * fraction),
+  });
+  const start = canRefine(grown.leaves, weighted.columns) ? Math.min(grown.leaves, Math.ceil(OVERGROWTH * size)) : size;
+  const outline =
+    refining && size > 1
+      ? refineTree(team, documents, snapshot(grown, start), {
+          k: size,
+          seed,
+          progress: (fraction) => progress(growthShare + (1 - growthShare) * fraction),
+        })
+      : snapshot(grown, size);
+  const fit = { nodes: outline.nodes, ...place(team, documents, outline) };
+  let closeness = 0;
+  for (let document = 0; document < fit.weights.length; document++) closeness += fit.weights[document];
+  return { fit, size, closeness, exhausted: size === grown.leaves && grown.limit !== 'leaves' };
+}
+
 /** Grows by gain, past the size wanted if refinement follows. Without k, the gains decide that size on the way. */
-function grow(team: Team, matrix: SharedMatrix, overgrow: boolean, { k, seed, progress }: FitInput) {
+function grow(team: Team, matrix: SharedMatrix, overgrow: boolean, { k, seed, progress }: Aim) {
   const gains: number[] = [];
   let rootNorm = 0;
   let size = k ?? 1;

@@ -23,9 +23,16 @@ const WHOLE_SWEEPS = 2;
 /** A corpus well below this many entries has time for several starts, and depends more on each. */
 const SPARE_ENTRIES = 200_000;
 const MAX_STARTS = 4;
+/** A start that only cuts off a corner would leave a mixed leaf whole for good, so it earns one more. */
+const LOPSIDED_SHARE = 0.2;
 
 /** How much closer a split brings the documents to their centroids: ‖S_left‖ + ‖S_right‖ − ‖S‖. */
 export const gainOf = ([left, right]: [Cluster, Cluster]): number => left.norm + right.norm - left.parentNorm;
+
+function isLopsided(parts: [Cluster, Cluster]): boolean {
+  const [left, right] = parts.map(({ documents }) => documents.length);
+  return Math.min(left, right) < LOPSIDED_SHARE * (left + right);
+}
 
 /** Splits documents in two, keeping the start that gains most. Null if they are all the same. */
 export function splitCluster(
@@ -39,7 +46,7 @@ export function splitCluster(
   return team.arena.scoped(() => {
     const rows = selectRows(team, matrix, documents);
     let best: [Cluster, Cluster] | null = null;
-    for (let start = 0; start < starts; start++) {
+    for (let start = 0; start < starts || (start === starts && isLopsided(best!)); start++) {
       // Branches 0 and 1 belong to the children.
       const parts = splitByNmf(team, rows, deriveSeed(seed, 2 + start)) ?? splitAroundFirst(team, rows);
       if (!parts) return null;
