@@ -20,10 +20,18 @@ export async function runComparison(comparison: Comparison, context: ActionConte
 
   let done = trials.length - waiting.length;
   const shares = new Map<Trial, number>();
+  // Progress is reported from threads' messages, where a throw would reach nobody.
+  let interrupt: (error: unknown) => void;
+  const interrupted = new Promise((_, reject) => (interrupt = reject));
   const advance = (trial: Trial, share: number) => {
     done += share - (shares.get(trial) ?? 0);
     shares.set(trial, share);
-    progress('fitting', done / trials.length);
+    try {
+      progress('fitting', done / trials.length);
+    } catch (error) {
+      waiting.length = 0;
+      interrupt(error);
+    }
   };
   const recorder = new Recorder(workspace, comparison);
   const lanes = waiting.slice(0, threads).map(() => new FitThread(recorder.evidence));
@@ -50,7 +58,7 @@ export async function runComparison(comparison: Comparison, context: ActionConte
     }
   };
   try {
-    await Promise.all(lanes.map(work));
+    await Promise.race([interrupted, Promise.all(lanes.map(work))]);
   } finally {
     waiting.length = 0;
     await Promise.all(lanes.map((lane) => lane.close()));
