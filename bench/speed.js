@@ -1,9 +1,10 @@
-// node bench/speed.js [corpus…]: the tree beside its peers, and its kernel beside the limit that memory sets.
+// node bench/speed.js [corpus…]: the fit and the whole command beside the peers, and the kernels beside their limit.
+import { COMMAND_COLUMNS, timeCommand } from './command.js';
 import { kernelTable } from './kernel.js';
 import { contendersOn, race, RACE_COLUMNS } from './race.js';
 import { printTable } from './support.js';
 
-const TURNS = 5;
+const TURNS = Number(process.env.TURNS ?? 5);
 
 /** The flat peers take minutes on a large corpus, so there they have their turns only if FLAT is set. */
 async function compareSpeed(name) {
@@ -20,9 +21,10 @@ async function compareSpeed(name) {
     'tree, refine=false': ours('--set', 'refine=false'),
     ...((matrix.documents < 50_000 || process.env.FLAT) && flat),
   };
-  printTable([name, ...RACE_COLUMNS], await race(contenders, Number(process.env.TURNS ?? TURNS)));
+  printTable([name, ...RACE_COLUMNS], await race(contenders, TURNS));
   printTable([`${name}, one thread`, 'ns for each non-zero', 'ratio to reading'], kernelTable(matrix));
 }
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['20newsgroups', 'arxiv-100k'])
-  await compareSpeed(name);
+const corpora = process.argv.length > 2 ? process.argv.slice(2) : ['20newsgroups', 'arxiv-100k'];
+for (const name of corpora) await compareSpeed(name);
+printTable(COMMAND_COLUMNS, await timeCommand({ corpora, turns: TURNS }));

@@ -15,10 +15,12 @@ export type FitMessage = { fraction: number } | { done: TimedFit } | { failure: 
 /** Runs methods on one corpus, one after another, on a single thread of their own. */
 export class FitThread {
   #worker?: Worker;
+  #closed = false;
 
   constructor(private readonly evidence: Evidence) {}
 
   run(order: FitOrder, progress: (fraction: number) => void): Promise<TimedFit> {
+    if (this.#closed) return new Promise(() => {});
     const worker = (this.#worker ??= new Worker(builtFile('pipeline/fit-worker.js'), {
       workerData: this.evidence,
       execArgv: [],
@@ -40,8 +42,9 @@ export class FitThread {
     });
   }
 
-  /** A fit that is under way never settles. */
+  /** A fit that is under way, or is asked for later, never settles. */
   async close(): Promise<void> {
+    this.#closed = true;
     await this.#worker?.terminate();
   }
 }

@@ -19,6 +19,8 @@ const LOOKAHEAD = 4;
 /** With few leaves one early mistake shows, so a fit of well under this many entries × leaves is made several times. */
 const SPARE_WORK = 4_000_000;
 const MOST_ATTEMPTS = 3;
+/** The tree's passes are short, so on fewer entries a further thread costs more than it saves. */
+const ENTRIES_PER_THREAD = { refined: 500_000, rough: 2_000_000 };
 
 export const tree = defineMethod({
   name: 'tree',
@@ -39,7 +41,8 @@ export const tree = defineMethod({
   fit(input, { refine, ncw }) {
     const { matrix, k, seed, progress } = input;
     const refining = refine && canRefine(k ?? 1, matrix.terms);
-    return withSharedMatrix(input, (team, shared) => {
+    const useful = Math.ceil(matrix.indices.length / ENTRIES_PER_THREAD[refining ? 'refined' : 'rough']);
+    return withSharedMatrix({ matrix, threads: Math.min(input.threads, useful) }, (team, shared) => {
       const documents = selectRows(team, shared, range(matrix.documents));
       const work = { team, documents, weighted: ncw ? withNormalisedCut(team, shared) : shared, refining };
       const attemptsFor = (size: number) =>

@@ -19,7 +19,6 @@ const SAMPLE_ENTRIES = 10_000;
 const MIN_SAMPLE_DOCUMENTS = 100;
 /** The share of the documents that a sweep takes doubles up to this, and then all of them choose. */
 const LAST_SHARE = 0.6;
-const WHOLE_SWEEPS = 2;
 /** A corpus well below this many entries has time for several starts, and depends more on each. */
 const SPARE_ENTRIES = 200_000;
 const MAX_STARTS = 4;
@@ -69,7 +68,7 @@ function splitByNmf(team: Team, rows: Rows, seed: number): [Cluster, Cluster] | 
 
     const bisection = new Bisection(team, rows, start.map((side) => side.map((row) => places[row])) as Sides);
     for (let share = 2 * first; share < LAST_SHARE; share *= 2) bisection.sweep(share, sampleSeed);
-    for (let sweep = 0; sweep < WHOLE_SWEEPS; sweep++) if (!bisection.sweep(1, sampleSeed)) break;
+    bisection.sweep(1, sampleSeed);
     return clustersOf(bisection);
   });
 }

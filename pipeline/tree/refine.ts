@@ -10,9 +10,9 @@ const cooling = (from: number, to: number, sweeps: number) =>
   Array.from({ length: sweeps }, (_, sweep) => from + ((to - from) * sweep) / (sweeps - 1));
 
 /** Slower cooling makes seeds agree better, and a smaller corpus has the time for it. */
-const sweepsFor = (entries: number) => Math.max(7, Math.min(20, Math.round(12_500_000 / entries)));
-/** Most documents are never in doubt, and need to be looked at only every third sweep. */
-const REST = 2;
+const sweepsFor = (entries: number) => Math.max(7, Math.min(12, Math.round(12_500_000 / entries)));
+/** Most documents are never in doubt, and need to be looked at only every fourth sweep. */
+const REST = 3;
 const MAX_SETTLING_SWEEPS = 40;
 const SETTLED_SHARE = 0.005;
 /** Related leaves share their minor terms more than their leading ones. */

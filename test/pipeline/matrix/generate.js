@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { seededRandom } from '../../../pipeline/matrix/random.js';
+import { selectDocuments } from '../../../pipeline/matrix/sparse.js';
 
 /** A matrix of unit rows from arrays of [term, weight]. */
 export function matrixOfRows(rows, terms) {
@@ -58,4 +59,13 @@ export function forRandomMatrices(check, { runs = 40, maxDocuments = 60, maxTerm
     check(matrixOfRows(Array.from({ length: documents }, drawRow), terms), random);
   });
   fc.assert(property, { numRuns: runs, seed: 1 });
+}
+
+/** The matrix with its rows over and over, until it has enough entries for `tree` to start a second thread. */
+export function repeated(matrix, entries = 2_100_000) {
+  const length = matrix.documents * Math.ceil(entries / matrix.indices.length);
+  return selectDocuments(
+    matrix,
+    Array.from({ length }, (_, row) => row % matrix.documents),
+  );
 }

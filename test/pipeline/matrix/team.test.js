@@ -9,7 +9,7 @@ import { range, selectRows, shareMatrix } from '../../../pipeline/matrix/rows.js
 import { Team, withTeam } from '../../../pipeline/matrix/team.js';
 import { tree } from '../../../pipeline/methods/tree.js';
 import { rank2Nmf } from '../../../pipeline/tree/rank2-nmf.js';
-import { drawCorpus } from './generate.js';
+import { drawCorpus, repeated } from './generate.js';
 
 const { matrix } = drawCorpus({ groups: 6, each: 700, vocabulary: 150, length: 25, noise: 0.6 });
 const rule = { tolerance: 0, settledShare: 0, maxIterations: 20 };
@@ -45,7 +45,7 @@ test('an array from outside the arena is refused', () => {
 });
 
 test('a fit inside a worker thread gives the same tree, and lets the thread end', async () => {
-  const input = { matrix, k: 6, seed: 0, threads: 2 };
+  const input = { matrix: repeated(matrix, 600_000), k: 6, seed: 0, threads: 2 };
   const options = { refine: true, ncw: false };
   const source = `
     const { parentPort, workerData: { url, input, options } } = require('node:worker_threads');
@@ -53,7 +53,7 @@ test('a fit inside a worker thread gives the same tree, and lets the thread end'
   const url = builtFile('pipeline/methods/tree.js').href;
   const worker = new Worker(source, { eval: true, workerData: { url, input, options } });
   const [[fit], [exitCode]] = await Promise.all([once(worker, 'message'), once(worker, 'exit')]);
-  expect(fit).toEqual(tree.fit({ ...input, progress() {} }, options));
+  expect(JSON.stringify(fit) === JSON.stringify(tree.fit({ ...input, progress() {} }, options))).toBe(true);
   expect(exitCode).toBe(0);
 });
 

@@ -4,7 +4,7 @@ import { r2NmfHier } from '../../../pipeline/methods/r2-nmf-hier.js';
 import { tree } from '../../../pipeline/methods/tree.js';
 import { leafModel, leafScores } from '../../../pipeline/tree/leaf-model.js';
 import { fitWith } from '../../support/fit.js';
-import { drawCorpus, forRandomMatrices, matrixOfWords } from '../matrix/generate.js';
+import { drawCorpus, forRandomMatrices, matrixOfWords, repeated } from '../matrix/generate.js';
 
 const fitter = (method, defaults) => (matrix, given) => fitWith(method, matrix, { ...defaults, ...given });
 
@@ -41,7 +41,7 @@ describe.each([
   ['tree', fitter(tree)],
   ['tree, unrefined', fitter(tree, { refine: false })],
   ['r2-nmf-hier', fitter(r2NmfHier)],
-])('%s', (_, fit) => {
+])('%s', (name, fit) => {
   test('gives a proper tree for any matrix and k, and warns when it falls short', () => {
     forRandomMatrices((matrix, random) => {
       const k = random() < 0.3 ? matrix.documents : 2 + Math.floor(random() * (matrix.documents - 1));
@@ -66,9 +66,10 @@ describe.each([
   });
 
   test('gives the same result on one, two and three threads, and another for another seed', () => {
-    const [one, ...others] = [1, 2, 3].map((threads) => fit(large.matrix, { k: 10, threads }));
+    const matrix = name.startsWith('tree') ? repeated(large.matrix) : large.matrix;
+    const [one, ...others] = [1, 2, 3].map((threads) => fit(matrix, { k: 10, threads }));
     for (const other of others) expect(JSON.stringify(other) === JSON.stringify(one)).toBe(true);
-    expect(fit(large.matrix, { k: 10, seed: 1 }).homes.join() === one.homes.join()).toBe(false);
+    expect(fit(matrix, { k: 10, seed: 1 }).homes.join() === one.homes.join()).toBe(false);
   });
 
   test('reports rising progress, and stops when that throws', () => {
