@@ -14,7 +14,7 @@ export class Concepts {
   readonly G: Dense;
   readonly H: Dense;
   readonly W: Dense;
-  /** K·G = X·W: the cards' Aᵀ. */
+  /** K·G = X·W: the transpose of the papers' WᵀX. */
   readonly A: Dense;
   /** GᵀKG = WᵀW. */
   readonly B: Dense;
