@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const sourceFiles = ['{pipeline,data,server,client}/**/*.{ts,tsx}'];
-const assemblyFiles = ['pipeline/matrix/assembly/**'];
+const assemblyFiles = ['pipeline/*/assembly/**'];
 
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 const packages = (...names) => `^(${names.join('|')})$`;

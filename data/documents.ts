@@ -1,8 +1,16 @@
 import type { Database, Statement } from 'better-sqlite3';
+import { getHeapStatistics } from 'node:v8';
 import { corpusRemoved } from './errors.js';
 
 const PAGE = 256;
 const BATCH_CHARACTERS = 1 << 22;
+const MOST_HELD_BYTES = 400e6;
+
+/** By what is really in use, since a short cell may be a slice that keeps a long text alive. */
+function memoryHasRoom(): boolean {
+  const heap = getHeapStatistics();
+  return heap.used_heap_size + heap.external_memory < Math.min(MOST_HELD_BYTES, heap.heap_size_limit / 4);
+}
 
 /** A corpus's documents, each as its cells in the order of the corpus's columns, read as they are needed. */
 export interface Documents extends Iterable<string[]> {
@@ -60,25 +68,33 @@ export class StoredDocuments implements Documents {
 }
 
 /**
- * Documents on their way in. They wait in a temporary table, which takes no lock on the workspace and vanishes with
- * the process, so a corpus is complete or absent.
+ * Documents on their way in. The first wait in memory and the rest in a temporary table. Neither takes a lock on the
+ * workspace and both vanish with the process, so a corpus is complete or absent.
  */
-export class StagedDocuments extends StoredDocuments {
+export class StagedDocuments implements Documents {
   readonly #database: Database;
+  readonly #held: string[][] = [];
+  readonly #hasRoom: () => boolean;
+  readonly #spilled: StoredDocuments;
   readonly #insert: (rows: string[][]) => void;
   #waiting: string[][] = [];
   #waitingCharacters = 0;
 
-  constructor(database: Database) {
+  constructor(database: Database, hasRoom = memoryHasRoom) {
     database.exec(`
       DROP TABLE IF EXISTS temp.staged;
       CREATE TEMP TABLE staged (position INTEGER PRIMARY KEY, corpus INTEGER DEFAULT 0, cells TEXT);`);
-    super(database, 'temp.staged', 0, 0);
     this.#database = database;
+    this.#hasRoom = hasRoom;
+    this.#spilled = new StoredDocuments(database, 'temp.staged', 0, 0);
     const insert = database.prepare('INSERT INTO temp.staged (position, cells) VALUES (?, ?)');
     this.#insert = database.transaction((rows: string[][]) => {
-      for (const cells of rows) insert.run(this.length++, JSON.stringify(cells));
+      for (const cells of rows) insert.run(this.#spilled.length++, JSON.stringify(cells));
     });
+  }
+
+  get length(): number {
+    return this.#held.length + this.#spilled.length;
   }
 
   add(cells: string[]): void {
@@ -86,21 +102,34 @@ export class StagedDocuments extends StoredDocuments {
     if (this.#waiting.push(cells) === PAGE || this.#waitingCharacters > BATCH_CHARACTERS) this.flush();
   }
 
-  override column(at: number): string[] {
-    this.flush();
-    return super.column(at);
-  }
-
   /** Call after the last `add`. */
   flush(): void {
-    this.#insert(this.#waiting);
+    if (this.#spilled.length === 0 && this.#hasRoom()) this.#held.push(...this.#waiting);
+    else this.#insert(this.#waiting);
     this.#waiting = [];
     this.#waitingCharacters = 0;
   }
 
+  at(position: number): string[] | undefined {
+    return position < this.#held.length ? this.#held[position] : this.#spilled.at(position - this.#held.length);
+  }
+
+  *[Symbol.iterator](): Iterator<string[]> {
+    yield* this.#held;
+    yield* this.#spilled;
+  }
+
+  column(at: number): string[] {
+    this.flush();
+    return this.#held.map((cells) => cells[at] ?? '').concat(this.#spilled.column(at));
+  }
+
   copyInto(corpus: number, firstPosition = 0): void {
+    const insert = this.#database.prepare('INSERT INTO documents VALUES (?, ?, ?)');
+    let position = firstPosition;
+    for (const cells of this.#held) insert.run(corpus, position++, JSON.stringify(cells));
     this.#database
       .prepare('INSERT INTO documents SELECT ?, position + ?, cells FROM temp.staged')
-      .run(corpus, firstPosition);
+      .run(corpus, position);
   }
 }

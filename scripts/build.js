@@ -14,6 +14,11 @@ const parts = {
     output: 'dist/pipeline/matrix/kernels.wasm',
     build: () => node('node_modules/assemblyscript/bin/asc.js', '--config', 'asconfig.json'),
   },
+  lexicon: {
+    inputs: ['pipeline/text/assembly'],
+    output: 'dist/pipeline/text/lexicon.wasm',
+    build: () => node('node_modules/assemblyscript/bin/asc.js', '--config', 'pipeline/text/assembly/asconfig.json'),
+  },
   code: {
     inputs: ['pipeline', 'data', 'server', 'tsconfig.json', 'tsconfig.build.json'],
     output: 'dist/pipeline/index.js',

@@ -1,17 +1,13 @@
-import { boilerplateRemover, type Boilerplate } from './clean/boilerplate.js';
-import { withoutNoise } from './clean/clean.js';
+import { createCleaner, type Cleaning } from './clean/clean.js';
 import { scriptOf, scriptOfLanguage } from './languages/catalogue.js';
 import type { FoundLanguages } from './languages/detect.js';
 import { LanguageVote } from './languages/vote.js';
-import type { TextOptions } from './options.js';
 import { CLAUSE_END, joinPhrases, tokensOf, type Token } from './phrases.js';
 import { termFinder, type Term, type WordFilter } from './terms.js';
 import { splitWords } from './words.js';
 
 /** All that decides a document's terms besides its own text. Plain data, to be stored and sent to threads. */
-export interface Analysis extends FoundLanguages {
-  options: TextOptions;
-  boilerplate: Boilerplate;
+export interface Analysis extends Cleaning, FoundLanguages {
   /** The keys of the phrases that count as terms. */
   phrases: string[];
 }
@@ -30,8 +26,7 @@ export interface Analyser {
 }
 
 export function createAnalyser(analysis: Analysis): Analyser {
-  const { options, languages, boilerplate, phrases } = analysis;
-  const withoutBoilerplate = boilerplateRemover(boilerplate);
+  const { options, languages, phrases } = analysis;
   const vote = new LanguageVote(analysis);
   const ballotOf = remembered((word) => vote.ballotOf(word));
   const finderFor = remembered((code) => termFinder(code, options));
@@ -49,7 +44,7 @@ export function createAnalyser(analysis: Analysis): Analyser {
     text.split(CLAUSE_END).map((clause) => tokensOf(splitWords(clause), rememberedTerms(language)));
 
   return {
-    clean: (text) => withoutBoilerplate(withoutNoise(text, options)),
+    clean: createCleaner(analysis),
     languageOf: (text) =>
       languages[languages.length > 1 ? vote.winner(Int32Array.from(splitWords(text), ballotOf)) : 0],
     termOf,

@@ -5,6 +5,7 @@ import type { LanguageCount } from './languages/catalogue.js';
 import { findLanguages, only } from './languages/detect.js';
 import { resolveTextOptions, type TextOptions } from './options.js';
 import { findPhrases } from './phrases.js';
+import type { TokenSettings } from './tokeniser.js';
 
 /** A corpus's texts, in any order and as often as needed, without all being in memory. */
 export interface Texts {
@@ -20,10 +21,18 @@ const PHRASE_DOCUMENTS = 5000;
 const LONGEST_SAMPLED_TEXT = 6000;
 const GOLDEN_RATIO = 0.6180339887498949;
 
-/** Learns a corpus's languages, boilerplate and phrases from an evenly spread sample. */
-export async function survey(texts: Texts, options: TextOptions): Promise<Analysis> {
+/**
+ * Learns a corpus's languages, boilerplate and phrases from an evenly spread sample. `ready` is called as soon as
+ * enough is known to tokenise.
+ */
+export async function survey(
+  texts: Texts,
+  options: TextOptions,
+  ready?: (settings: TokenSettings) => void,
+): Promise<Analysis> {
   const sample = sampleOf(texts, SAMPLE_DOCUMENTS).map((text) => withoutNoise(text, options));
   const boilerplate = options.keepBoilerplate ? { passages: [], copyright: false } : findBoilerplate(sample);
+  if (!options.phrases) ready?.({ options, boilerplate });
   const languages =
     options.language === 'auto'
       ? await findLanguages(sample.map(boilerplateRemover(boilerplate)))
@@ -34,6 +43,7 @@ export async function survey(texts: Texts, options: TextOptions): Promise<Analys
   const analyser = createAnalyser(analysis);
   const cleaned = new Set(sampleOf(texts, PHRASE_DOCUMENTS).map((text) => analyser.clean(text)));
   const phrases = findPhrases([...cleaned].map((text) => analyser.clausesOf(text, analyser.languageOf(text))));
+  ready?.({ ...analysis, phrases });
   return { ...analysis, phrases };
 }
 

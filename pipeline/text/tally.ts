@@ -1,69 +1,85 @@
-import type { ShardCounts } from './count-shard.js';
-import { WORD_FILTERS } from './terms.js';
-
-export type Rows = Pick<ShardCounts, 'starts' | 'indices' | 'counts'>;
+import type { Analysis } from './analyser.js';
+import { TermCounter, type Rows } from './term-counter.js';
+import type { WordFilter } from './terms.js';
+import type { Tokens } from './tokeniser.js';
 
 /** Every term of a corpus before the frequency cut-offs, gathered shard by shard. */
 export class Tally {
-  readonly keys: string[] = [];
-  /** Per term: the number of documents that hold it. */
-  readonly frequencies: number[] = [];
-  /** The shards' rows, in this tally's numbering. */
   readonly shards: Rows[] = [];
-  readonly filtered = { numbers: 0, length: 0, stopWords: 0 };
-  /** Per language of the analysis: the number of its documents. */
-  readonly languages: number[] = [];
   documents = 0;
-  readonly #numbers = new Map<string, number>();
-  /** Per term: the real words behind it, and how often each occurs. */
-  readonly #forms: { form: string; count: number }[][] = [];
+  entries = 0;
+  readonly #counter: TermCounter;
 
-  add({ keys, forms, formTerms, formCounts, starts, indices, counts, filtered, languages }: ShardCounts): void {
-    const terms = keys.map((key) => this.#number(key));
-    const frequencies = this.frequencies;
-    for (let entry = 0; entry < indices.length; entry++) frequencies[(indices[entry] = terms[indices[entry]])]++;
-    forms.forEach((form, at) => {
-      const known = this.#forms[terms[formTerms[at]]];
-      const same = known.find((other) => other.form === form);
-      if (same) same.count += formCounts[at];
-      else known.push({ form, count: formCounts[at] });
-    });
-    for (const filter of WORD_FILTERS) this.filtered[filter] += filtered[filter];
-    languages.forEach(
-      (documents, language) => (this.languages[language] = (this.languages[language] ?? 0) + documents),
-    );
-    this.shards.push({ starts, indices, counts });
-    this.documents += starts.length - 1;
+  constructor(analysis: Analysis) {
+    this.#counter = new TermCounter(analysis);
   }
 
-  /** The real word that stands for a term: its commonest form, or the shortest of those. */
-  wordFor(term: number): string {
-    const byUse = this.#forms[term].toSorted(
-      (a, b) => b.count - a.count || a.form.length - b.form.length || (a.form < b.form ? -1 : 1),
-    );
-    return byUse[0].form;
+  get keys(): string[] {
+    return this.#counter.vocabulary.keys;
+  }
+
+  /** Per term: the number of documents that hold it. */
+  get frequencies(): Int32Array {
+    return this.#counter.frequencies.subarray(0, this.keys.length);
+  }
+
+  /** Per language of the analysis: the number of its documents. */
+  get languages(): number[] {
+    return this.#counter.languages;
+  }
+
+  /** How many words each filter took. */
+  get filtered(): Record<WordFilter, number> {
+    const [numbers, length, stopWords] = this.#counter.uses;
+    return { numbers, length, stopWords };
+  }
+
+  add(tokens: Tokens): void {
+    const rows = this.#counter.count(tokens);
+    this.shards.push(rows);
+    this.documents += rows.starts.length - 1;
+    this.entries += rows.indices.length;
+  }
+
+  /** The real word that stands for each of some terms: its commonest form, or the shortest of those. */
+  wordsFor(wanted: number[]): string[] {
+    const { uses, vocabulary } = this.#counter;
+    const { forms, terms } = vocabulary;
+    // Each term's readings, as a chain that ends in 0, which is a filter.
+    const latest = new Int32Array(this.keys.length);
+    const earlier = new Int32Array(forms.length);
+    for (let reading = 0; reading < forms.length; reading++) {
+      if (terms[reading] < 0) continue;
+      earlier[reading] = latest[terms[reading]];
+      latest[terms[reading]] = reading;
+    }
+    return wanted.map((term) => {
+      let [best, most] = ['', 0];
+      for (let reading = latest[term]; reading > 0; reading = earlier[reading]) {
+        const form = forms[reading];
+        let count = uses[reading];
+        for (let other = earlier[reading]; other > 0; other = earlier[other]) {
+          if (forms[other] === form) count += uses[other];
+        }
+        if ((count - most || best.length - form.length || (form < best ? 1 : 0)) <= 0) continue;
+        best = form;
+        most = count;
+      }
+      return best;
+    });
   }
 
   /** How many documents have a term that passes the test. */
   documentsWith(passes: (frequency: number) => boolean): number {
+    const { frequencies } = this;
     let documents = 0;
     for (const { starts, indices } of this.shards) {
       for (let row = 0; row + 1 < starts.length; row++) {
         let entry = starts[row];
-        while (entry < starts[row + 1] && !passes(this.frequencies[indices[entry]])) entry++;
+        while (entry < starts[row + 1] && !passes(frequencies[indices[entry]])) entry++;
         if (entry < starts[row + 1]) documents++;
       }
     }
     return documents;
-  }
-
-  #number(key: string): number {
-    let number = this.#numbers.get(key);
-    if (number === undefined) {
-      this.#numbers.set(key, (number = this.keys.push(key) - 1));
-      this.frequencies.push(0);
-      this.#forms.push([]);
-    }
-    return number;
   }
 }

@@ -2,12 +2,14 @@ import { InputError } from '../errors.js';
 import type { SparseMatrix } from '../matrix/sparse.js';
 import type { WorkContext } from '../progress.js';
 import type { Analysis } from './analyser.js';
-import { countInParallel } from './count-in-parallel.js';
 import { chooseCutOffs, within, type CutOffs } from './cut-offs.js';
 import type { LanguageCount } from './languages/catalogue.js';
 import type { TextOptions } from './options.js';
+import { checkSize } from './size-limit.js';
 import { rankLanguages, survey, type Texts } from './survey.js';
 import { Tally } from './tally.js';
+import type { Rows } from './term-counter.js';
+import { ParallelTokeniser } from './tokenise-in-parallel.js';
 import { warningsAbout } from './warnings.js';
 
 export type { Texts };
@@ -33,17 +35,12 @@ export async function buildTermMatrix(
   { threads, progress }: WorkContext,
 ): Promise<TermMatrix> {
   progress('counting', 0);
-  const analysis = await survey(texts, options);
-  const tally = new Tally();
-  for await (const shard of countInParallel(texts, analysis, threads)) {
-    tally.add(shard);
-    progress('counting', tally.documents / texts.length);
-  }
+  const { analysis, tally } = await countAll(texts, options, { threads, progress });
   const cutOffs = chooseCutOffs(tally, options);
   const { keys, frequencies } = tally;
-  const kept = [...keys.keys()]
-    .filter((term) => within(cutOffs, frequencies[term]))
-    .sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
+  const kept: number[] = [];
+  for (let term = 0; term < keys.length; term++) if (within(cutOffs, frequencies[term])) kept.push(term);
+  kept.sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
   if (kept.length === 0) throw new InputError(explainNoTerms(tally, cutOffs));
   const languages = rankLanguages(analysis, tally.languages);
   return {
@@ -52,32 +49,52 @@ export async function buildTermMatrix(
     languages,
     warnings: warningsAbout(analysis, languages),
     keys: kept.map((term) => keys[term]),
-    words: kept.map((term) => tally.wordFor(term)),
+    words: tally.wordsFor(kept),
     counts: assemble(tally, kept),
   };
+}
+
+async function countAll(texts: Texts, options: TextOptions, { threads, progress }: WorkContext) {
+  const tokeniser = new ParallelTokeniser(texts, threads);
+  try {
+    const analysis = await survey(texts, options, (settings) => tokeniser.start(settings));
+    const tally = new Tally(analysis);
+    for await (const tokens of tokeniser) {
+      tally.add(tokens);
+      checkSize(tally, texts.length);
+      progress('counting', tally.documents / texts.length);
+    }
+    return { analysis, tally };
+  } finally {
+    tokeniser.stop();
+  }
 }
 
 /** Joins the tally's shards into one matrix of the kept terms, releasing each as it goes. */
 function assemble(tally: Tally, kept: number[]): SparseMatrix {
   const places = new Int32Array(tally.keys.length).fill(-1);
   kept.forEach((term, place) => (places[term] = place));
+  const { frequencies } = tally;
   const starts = new Uint32Array(tally.documents + 1);
-  const indices = new Uint32Array(kept.reduce((entries, term) => entries + tally.frequencies[term], 0));
+  const indices = new Uint32Array(kept.reduce((entries, term) => entries + frequencies[term], 0));
   const values = new Float32Array(indices.length);
-  let documents = 0;
-  let entries = 0;
-  for (let shard = tally.shards.shift(); shard; shard = tally.shards.shift()) {
-    for (let row = 1; row < shard.starts.length; row++) {
-      for (let entry = shard.starts[row - 1]; entry < shard.starts[row]; entry++) {
-        const place = places[shard.indices[entry]];
-        if (place < 0) continue;
-        indices[entries] = place;
-        values[entries++] = shard.counts[entry];
-      }
-      starts[++documents] = entries;
+  const matrix = { documents: 0, terms: kept.length, starts, indices, values };
+  for (let shard = tally.shards.shift(); shard; shard = tally.shards.shift()) appendRows(matrix, shard, places);
+  return matrix;
+}
+
+function appendRows(matrix: SparseMatrix, { starts, indices: terms, counts }: Rows, places: Int32Array): void {
+  const { indices, values } = matrix;
+  let entries = matrix.starts[matrix.documents];
+  for (let row = 1, entry = 0; row < starts.length; row++) {
+    for (const end = starts[row]; entry < end; entry++) {
+      const place = places[terms[entry]];
+      if (place < 0) continue;
+      indices[entries] = place;
+      values[entries++] = counts[entry];
     }
+    matrix.starts[++matrix.documents] = entries;
   }
-  return { documents, terms: kept.length, starts, indices, values };
 }
 
 function explainNoTerms({ filtered, frequencies }: Tally, { fewest, most }: CutOffs): string {

@@ -23,17 +23,19 @@ export function tfIdf(counts: SparseMatrix, idf = inverseFrequencies(counts)): S
   const { documents, starts, indices } = counts;
   const values = new Float32Array(indices.length);
   const weighted = hasFractions(counts.values);
+  const given = counts.values;
   for (let document = 0; document < documents; document++) {
+    const end = starts[document + 1];
     let squares = 0;
-    for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
-      const count = counts.values[entry];
+    for (let entry = starts[document]; entry < end; entry++) {
+      const count = given[entry];
       const damped = count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count);
       const weight = weighted ? count : damped * idf[indices[entry]];
       values[entry] = weight;
       squares += weight * weight;
     }
     const scale = 1 / Math.sqrt(squares);
-    for (let entry = starts[document]; entry < starts[document + 1]; entry++) values[entry] *= scale;
+    for (let entry = starts[document]; entry < end; entry++) values[entry] *= scale;
   }
   return { ...counts, values };
 }

@@ -1,6 +1,7 @@
 import type { TextOptions } from '../options.js';
 import { withoutAddresses } from './addresses.js';
 import { withoutBlobs } from './blobs.js';
+import { boilerplateRemover, type Boilerplate } from './boilerplate.js';
 import { withoutHtml } from './html.js';
 import { withoutLatex } from './latex.js';
 import { withoutQuotes } from './quotes.js';
@@ -13,4 +14,16 @@ export function withoutNoise(text: string, { dropQuotes }: Pick<TextOptions, 'dr
   text = withoutHtml(withoutBlobs(text));
   if (dropQuotes) text = withoutQuotes(text);
   return withoutLatex(withoutAddresses(text)).replace(PLACEHOLDER, '');
+}
+
+/** All that decides how a corpus's texts are cleaned. */
+export interface Cleaning {
+  options: TextOptions;
+  boilerplate: Boilerplate;
+}
+
+/** Makes the function that takes noise and boilerplate out of a text. */
+export function createCleaner({ options, boilerplate }: Cleaning): (text: string) => string {
+  const withoutBoilerplate = boilerplateRemover(boilerplate);
+  return (text) => withoutBoilerplate(withoutNoise(text, options));
 }

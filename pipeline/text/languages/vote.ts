@@ -18,9 +18,12 @@ export class LanguageVote {
   readonly #doubted: boolean[];
   /** The few ways in which words vote: for each, the votes per language. */
   readonly #ballots: number[][] = [];
+  /** Scratch. */
+  readonly #votes: number[];
 
   constructor({ languages, rareLanguages }: FoundLanguages) {
     this.#codes = languages;
+    this.#votes = languages.map(() => 0);
     this.#scripts = languages.map(scriptOfLanguage);
     this.#doubted = languages.map((code, at) => rareLanguages.includes(code) && this.#scripts[at] === this.#scripts[0]);
   }
@@ -30,12 +33,14 @@ export class LanguageVote {
     const script = scriptOf(word);
     // Names and numbers are in Latin script in every language.
     const plain = script === 'Latin' && (this.#scripts[0] !== 'Latin' || word < 'a') ? 0 : 1;
-    const votes = this.#codes.map((code, language) => {
-      if (this.#scripts[language] !== script) return 0;
-      return canTellLanguage(word) && isFunctionWord(word, code) ? plain + FUNCTION_WORD_VOTES : plain;
-    });
+    const telling = canTellLanguage(word);
+    const votes = this.#votes;
+    for (let language = 0; language < votes.length; language++) {
+      const strong = telling && this.#scripts[language] === script && isFunctionWord(word, this.#codes[language]);
+      votes[language] = this.#scripts[language] !== script ? 0 : strong ? plain + FUNCTION_WORD_VOTES : plain;
+    }
     const known = this.#ballots.findIndex((ballot) => ballot.every((vote, language) => vote === votes[language]));
-    return known >= 0 ? known : this.#ballots.push(votes) - 1;
+    return known >= 0 ? known : this.#ballots.push([...votes]) - 1;
   }
 
   /** The number of the language that wins these ballots. */

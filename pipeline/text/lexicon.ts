@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { builtFile } from '../built-file.js';
+import { InputError } from '../errors.js';
+import { splitWords } from './words.js';
+
+/** The exports of assembly/lexicon.ts. Lengths are in bytes. */
+interface Kernel {
+  memory: WebAssembly.Memory;
+  found: { value: number };
+  news: { value: number };
+  start(salt: number): void;
+  reserveText(length: number): number;
+  reserveWord(length: number): number;
+  numberWord(length: number): number;
+  put(length: number): void;
+  scan(length: number): number;
+  scanLines(length: number): number;
+  takeFound(): number;
+  takeNews(): number;
+}
+
+const MOST_BYTES_PER_UNIT = 3;
+
+let compiled: WebAssembly.Module | undefined;
+
+export const tooManyWords = (): InputError =>
+  new InputError(
+    'The text has more different words than fit in memory, which is some ten million. ' +
+      'If a column of ids or codes is analysed, name only the text with --text; otherwise use a sample of the documents.',
+  );
+
+/**
+ * Numbers words from 0 in the order they are met. It finds the words of `splitWords` in WebAssembly, where a word
+ * that it has seen before costs no string. `WordScanner` does the same, more slowly, where a page has no kernel.
+ */
+export class Lexicon {
+  readonly #kernel: Kernel;
+  #bytes = Buffer.alloc(0);
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(readFileSync(builtFile('pipeline/text/lexicon.wasm')));
+    const split = (run: number, length: number) => {
+      for (const word of splitWords(this.#memory().toString('utf8', run, run + length))) this.put(word);
+    };
+    const outOfMemory = () => {
+      throw tooManyWords();
+    };
+    this.#kernel = new WebAssembly.Instance(compiled, { lexicon: { split, outOfMemory } }).exports as unknown as Kernel;
+    // Random, so that no input can be made to collide. Results never depend on it.
+    this.#kernel.start(Math.random() * 2 ** 32);
+  }
+
+  /** Adds a text's words to those found, and gives how many there now are. */
+  scan(text: string): number {
+    return this.#kernel.scan(this.#writeText(text));
+  }
+
+  /** Adds one word, as it is, to those found. It must not hold a line end. */
+  put(word: string): void {
+    this.#kernel.put(this.#writeWord(word));
+  }
+
+  /** The numbers of the words found since the last call. */
+  takeFound(): Uint32Array {
+    const count = this.#kernel.takeFound();
+    return new Uint32Array(this.#kernel.memory.buffer, this.#kernel.found.value, count).slice();
+  }
+
+  /** The words first met since the last call, each with a line end. */
+  takeNews(): string {
+    const from = this.#kernel.news.value;
+    return this.#memory().toString('utf8', from, from + this.#kernel.takeNews());
+  }
+
+  numberOf(word: string): number {
+    return this.#kernel.numberWord(this.#writeWord(word));
+  }
+
+  /** This lexicon's numbers for the news of another. */
+  numbersOf(news: string): Uint32Array {
+    this.#kernel.scanLines(this.#writeText(news));
+    return this.takeFound();
+  }
+
+  #writeText(text: string): number {
+    const room = MOST_BYTES_PER_UNIT * text.length;
+    const at = this.#kernel.reserveText(room);
+    return this.#memory().write(text, at, room);
+  }
+
+  #writeWord(word: string): number {
+    const room = MOST_BYTES_PER_UNIT * word.length;
+    const at = this.#kernel.reserveWord(room);
+    const bytes = this.#memory();
+    // For a short ASCII word, a loop is quicker than a call into Node.
+    for (let unit = 0; unit < word.length; unit++) {
+      const code = word.charCodeAt(unit);
+      if (code > 127) return bytes.write(word, at, room);
+      bytes[at + unit] = code;
+    }
+    return word.length;
+  }
+
+  /** Growing the memory empties every view of it. */
+  #memory(): Buffer {
+    if (this.#bytes.length === 0) this.#bytes = Buffer.from(this.#kernel.memory.buffer);
+    return this.#bytes;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Analysis } from './analyser.js';
+import type { Tokens } from './tokeniser.js';
+import { Vocabulary, withRoom } from './vocabulary.js';
+
+/** Some documents' terms, each document's in the order they were met, with their counts. */
+export interface Rows {
+  starts: Uint32Array;
+  indices: Uint32Array;
+  counts: Uint16Array;
+}
+
+const MOST_REPEATS = 0xffff;
+
+/** Counts the terms of shard after shard, under one numbering. */
+export class TermCounter {
+  readonly vocabulary: Vocabulary;
+  /** Per reading of the vocabulary: how often it occurs. */
+  uses: Int32Array = new Int32Array(0);
+  /** Per term: the number of documents that hold it. */
+  frequencies: Int32Array = new Int32Array(0);
+  /** Per language of the analysis: the number of its documents. */
+  readonly languages: number[];
+  /** Scratch: per term, zero between documents; and a shard's entries. */
+  #repeats: Int32Array = new Int32Array(0);
+  #entries = new Uint32Array(0);
+  #counts = new Uint16Array(0);
+
+  constructor(analysis: Analysis) {
+    this.vocabulary = new Vocabulary(analysis);
+    this.languages = analysis.languages.map(() => 0);
+  }
+
+  /** Leaves the tokens' words replaced with their readings. */
+  count(tokens: Tokens): Rows {
+    for (const language of this.vocabulary.read(tokens)) this.languages[language]++;
+    const { keys, forms } = this.vocabulary;
+    this.uses = withRoom(this.uses, forms.length);
+    this.frequencies = withRoom(this.frequencies, keys.length);
+    this.#repeats = withRoom(this.#repeats, keys.length);
+    if (this.#entries.length < tokens.words.length) {
+      this.#entries = new Uint32Array(2 * tokens.words.length);
+      this.#counts = new Uint16Array(this.#entries.length);
+    }
+    const starts = new Uint32Array(tokens.starts.length);
+    for (let row = 1; row < starts.length; row++) {
+      starts[row] = this.#countRow(tokens.words, tokens.starts[row - 1], tokens.starts[row], starts[row - 1]);
+    }
+    const entries = starts[starts.length - 1];
+    return { starts, indices: this.#entries.slice(0, entries), counts: this.#counts.slice(0, entries) };
+  }
+
+  #countRow(readings: Uint32Array, from: number, to: number, start: number): number {
+    const { uses, frequencies } = this;
+    const { terms } = this.vocabulary;
+    const repeats = this.#repeats;
+    const entries = this.#entries;
+    const counts = this.#counts;
+    let end = start;
+    for (let at = from; at < to; at++) {
+      const reading = readings[at];
+      uses[reading]++;
+      const term = terms[reading];
+      if (term >= 0 && repeats[term]++ === 0) entries[end++] = term;
+    }
+    for (let entry = start; entry < end; entry++) {
+      const term = entries[entry];
+      counts[entry] = Math.min(repeats[term], MOST_REPEATS);
+      repeats[term] = 0;
+      frequencies[term]++;
+    }
+    return end;
+  }
+}

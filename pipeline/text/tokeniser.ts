@@ -1,0 +1,52 @@
+import { createAnalyser, type Analysis } from './analyser.js';
+import { createCleaner, type Cleaning } from './clean/clean.js';
+import { Lexicon } from './lexicon.js';
+import type { Term, WordFilter } from './terms.js';
+
+/** Some documents as numbered words. */
+export interface Tokens {
+  /** Which tokeniser's numbers these are. */
+  source: number;
+  /** The words that it had not met before, in the order of their numbers, each with a line end. */
+  news: string;
+  words: Uint32Array;
+  starts: Uint32Array;
+  /** With phrases only: each document's language. The words are then whole readings, as `spell` writes them. */
+  languages?: Uint8Array;
+}
+
+/** All that tokenising needs. Without phrases, it can start before the languages are known. */
+export type TokenSettings = Cleaning | Analysis;
+
+const spell = (term: Term | WordFilter) => (typeof term === 'string' ? term : `${term.key}\t${term.form}`);
+
+export function unspell(reading: string): Term | WordFilter {
+  const [key, form] = reading.split('\t') as [string, string?];
+  return form === undefined ? (key as WordFilter) : { key, form };
+}
+
+/** Cleans texts and numbers their words: the part of counting that any thread can do. */
+export function createTokeniser(settings: TokenSettings, source: number): (texts: string[]) => Tokens {
+  const lexicon = new Lexicon();
+  const clean = createCleaner(settings);
+  const withPhrases = 'phrases' in settings && settings.phrases.length > 0 ? settings : undefined;
+  const analyser = withPhrases && createAnalyser(withPhrases);
+
+  return (texts) => {
+    const starts = new Uint32Array(texts.length + 1);
+    const languages = analyser && new Uint8Array(texts.length);
+    texts.forEach((raw, document) => {
+      const text = clean(raw);
+      if (!languages) {
+        starts[document + 1] = lexicon.scan(text);
+        return;
+      }
+      const code = analyser.languageOf(text);
+      const terms = analyser.termsOf(text, code);
+      for (const term of terms) lexicon.put(spell(term));
+      languages[document] = withPhrases.languages.indexOf(code);
+      starts[document + 1] = starts[document] + terms.length;
+    });
+    return { source, news: lexicon.takeNews(), words: lexicon.takeFound(), starts, languages };
+  };
+}

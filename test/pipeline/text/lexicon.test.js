@@ -1,0 +1,53 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../pipeline/errors.js';
+import { Lexicon } from '../../../pipeline/text/lexicon.js';
+import { checkSize } from '../../../pipeline/text/size-limit.js';
+import { splitWords } from '../../../pipeline/text/words.js';
+
+function reader(lexicon = new Lexicon()) {
+  const words = [];
+  return (text) => {
+    lexicon.scan(text);
+    for (const word of lexicon.takeNews().split('\n').slice(0, -1)) words.push(word);
+    return Array.from(lexicon.takeFound(), (number) => words[number]);
+  };
+}
+
+test('finds the words of splitWords in any text', () => {
+  const pieces = [..."aAzZ09/:@[`{'’ \n\0\x7f.-_éÉßİ中文ก²ﬁ™𝒜😀\u00ad\u00a0\ud800", 'sixteen0letters1', 'The'];
+  const unit = fc.constantFrom(...pieces);
+  const wordsIn = reader();
+  const agrees = (text) => void expect(wordsIn(text)).toEqual(splitWords(text));
+  fc.assert(fc.property(fc.string({ unit, maxLength: 200, size: 'max' }), agrees), { seed: 1, numRuns: 1000 });
+});
+
+test('tells apart words of any length that differ in their last letter', () => {
+  const words = Array.from({ length: 120 }, (_, length) => ['a', 'b', 'é'].map((end) => 'a'.repeat(length) + end));
+  const twice = [...words.flat(), ...words.flat()];
+  expect(reader()(twice.join(' '))).toEqual(twice);
+});
+
+test('keeps its numbers while it grows, also in the middle of a text', () => {
+  const words = Array.from({ length: 60_000 }, (_, number) => (number % 3 ? 'w' : 'é') + number.toString(36));
+  const lexicon = new Lexicon();
+  lexicon.scan(words.join(' '));
+  lexicon.scan(words.join(',').toUpperCase());
+  expect([...lexicon.takeFound()]).toEqual([...words.keys(), ...words.keys()]);
+  expect(lexicon.takeNews()).toBe(`${words.join('\n')}\n`);
+  expect(lexicon.numberOf(words[59_997])).toBe(59_997);
+});
+
+test("numbers another lexicon's words as its own", () => {
+  const [first, second] = [new Lexicon(), new Lexicon()];
+  first.scan("Café don't tea");
+  expect(second.numberOf('tea')).toBe(0);
+  expect([...second.numbersOf(first.takeNews())]).toEqual([1, 2, 0]);
+});
+
+test('a corpus too large to fit is refused part of the way through, with its size and the cure', () => {
+  expect(() => checkSize({ documents: 1e6, entries: 9e7 }, 1e6)).not.toThrow();
+  const tooLarge = () => checkSize({ documents: 5e6, entries: 4.5e8 }, 2e7);
+  expect(tooLarge).toThrow(InputError);
+  expect(tooLarge).toThrow(/20,000,000 documents would take about 13\.4 GB.* sample of up to 4,000,000 documents/);
+});
