@@ -104,7 +104,8 @@ async function* blocksOf(source: Source): AsyncGenerator<{ bytes: Buffer; last: 
   for await (const piece of source.open()) {
     for (let at = 0; at < piece.length;) {
       if (size === BLOCK) {
-        yield { bytes: Buffer.concat(held), last: false };
+        const [{ buffer, byteOffset }] = held;
+        yield { bytes: held.length === 1 ? Buffer.from(buffer, byteOffset, size) : Buffer.concat(held), last: false };
         held = [];
         size = 0;
       }

@@ -6,7 +6,8 @@ const PIECE = 1 << 18;
 /** Bytes that can be read from any place, as a zip archive needs. */
 export interface Seekable {
   size: number;
-  range(start: number, end: number): Iterable<Uint8Array>;
+  /** A piece in `scratch` lasts only until the next, but spares a long file a new buffer for each. */
+  range(start: number, end: number, scratch?: Buffer): Iterable<Uint8Array>;
 }
 
 export const bytesInMemory = (bytes: Uint8Array): Seekable => ({
@@ -16,12 +17,12 @@ export const bytesInMemory = (bytes: Uint8Array): Seekable => ({
 
 /** A file, open only while it is read. Reading is synchronous, which for many small files is several times quicker. */
 export function fileBytes(name: string, size: number, alreadyOpen?: number): Seekable {
-  function* range(start: number, end: number) {
+  function* range(start: number, end: number, scratch?: Buffer) {
     let descriptor = alreadyOpen;
     try {
       descriptor ??= openSync(name, 'r');
       for (let at = start; at < end;) {
-        const piece = Buffer.allocUnsafe(Math.min(PIECE, end - at));
+        const piece = scratch?.subarray(0, end - at) ?? Buffer.allocUnsafe(Math.min(PIECE, end - at));
         const length = readSync(descriptor, piece, 0, piece.length, at);
         if (length === 0) return;
         at += length;

@@ -111,10 +111,11 @@ async function spool(name: string, stream: AsyncIterable<Buffer>): Promise<Input
 /** The same for the same bytes under the same names, read with the same settings. */
 export function fingerprint({ files }: Input, settings: object): string {
   const hash = createHash('sha256').update(JSON.stringify(settings));
+  const scratch = Buffer.allocUnsafe(1 << 18);
   for (const file of files) {
     hash.update(JSON.stringify([file.path, file.size]));
     try {
-      for (const bytes of file.range(0, file.size)) hash.update(bytes);
+      for (const bytes of file.range(0, file.size, scratch)) hash.update(bytes);
     } catch (error) {
       // Reading will meet the same fault, and report it.
       if (!(error instanceof InputError)) throw error;

@@ -2,7 +2,7 @@ import { createAnalyser, type Analysis } from './analyser.js';
 import { boilerplateRemover, findBoilerplate } from './clean/boilerplate.js';
 import { withoutNoise } from './clean/clean.js';
 import type { LanguageCount } from './languages/catalogue.js';
-import { findLanguages, only } from './languages/detect.js';
+import { findLanguages, only, type FoundLanguages } from './languages/detect.js';
 import { resolveTextOptions, type TextOptions } from './options.js';
 import { findPhrases } from './phrases.js';
 import type { TokenSettings } from './tokeniser.js';
@@ -21,21 +21,24 @@ const PHRASE_DOCUMENTS = 5000;
 const LONGEST_SAMPLED_TEXT = 6000;
 const GOLDEN_RATIO = 0.6180339887498949;
 
-/**
- * Learns a corpus's languages, boilerplate and phrases from an evenly spread sample. `ready` is called as soon as
- * enough is known to tokenise.
- */
+/** Lets a survey share its work, and lets counting start as soon as enough is known. */
+interface Partner {
+  findLanguages(sample: string[]): Promise<FoundLanguages>;
+  start?(settings: TokenSettings): void;
+}
+
+/** Learns a corpus's languages, boilerplate and phrases from an evenly spread sample. */
 export async function survey(
   texts: Texts,
   options: TextOptions,
-  ready?: (settings: TokenSettings) => void,
+  partner: Partner = { findLanguages },
 ): Promise<Analysis> {
   const sample = sampleOf(texts, SAMPLE_DOCUMENTS).map((text) => withoutNoise(text, options));
   const boilerplate = options.keepBoilerplate ? { passages: [], copyright: false } : findBoilerplate(sample);
-  if (!options.phrases) ready?.({ options, boilerplate });
+  if (!options.phrases) partner.start?.({ options, boilerplate });
   const languages =
     options.language === 'auto'
-      ? await findLanguages(sample.map(boilerplateRemover(boilerplate)))
+      ? await partner.findLanguages(sample.map(boilerplateRemover(boilerplate)))
       : only(options.language);
   const analysis = { options, ...languages, boilerplate, phrases: [] };
   if (!options.phrases) return analysis;
@@ -43,7 +46,7 @@ export async function survey(
   const analyser = createAnalyser(analysis);
   const cleaned = new Set(sampleOf(texts, PHRASE_DOCUMENTS).map((text) => analyser.clean(text)));
   const phrases = findPhrases([...cleaned].map((text) => analyser.clausesOf(text, analyser.languageOf(text))));
-  ready?.({ ...analysis, phrases });
+  partner.start?.({ ...analysis, phrases });
   return { ...analysis, phrases };
 }
 

@@ -9,6 +9,7 @@ import { checkSize } from './size-limit.js';
 import { rankLanguages, survey, type Texts } from './survey.js';
 import { Tally } from './tally.js';
 import type { Rows } from './term-counter.js';
+import type { TextThread } from './text-thread.js';
 import { ParallelTokeniser } from './tokenise-in-parallel.js';
 import { warningsAbout } from './warnings.js';
 
@@ -29,13 +30,14 @@ export interface TermMatrix {
   counts: SparseMatrix;
 }
 
+/** `warm` is a thread that has started already. */
 export async function buildTermMatrix(
   texts: Texts,
   options: TextOptions,
-  { threads, progress }: WorkContext,
+  context: WorkContext,
+  warm?: TextThread,
 ): Promise<TermMatrix> {
-  progress('counting', 0);
-  const { analysis, tally } = await countAll(texts, options, { threads, progress });
+  const { analysis, tally } = await countAll(texts, options, context, warm);
   const cutOffs = chooseCutOffs(tally, options);
   const { keys, frequencies } = tally;
   const kept: number[] = [];
@@ -54,10 +56,11 @@ export async function buildTermMatrix(
   };
 }
 
-async function countAll(texts: Texts, options: TextOptions, { threads, progress }: WorkContext) {
-  const tokeniser = new ParallelTokeniser(texts, threads);
+async function countAll(texts: Texts, options: TextOptions, { threads, progress }: WorkContext, warm?: TextThread) {
+  const tokeniser = new ParallelTokeniser(texts, threads, warm);
   try {
-    const analysis = await survey(texts, options, (settings) => tokeniser.start(settings));
+    progress('counting', 0);
+    const analysis = await survey(texts, options, tokeniser);
     const tally = new Tally(analysis);
     for await (const tokens of tokeniser) {
       tally.add(tokens);

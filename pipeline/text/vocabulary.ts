@@ -53,7 +53,8 @@ export class Vocabulary {
     const languages = given ?? new Uint8Array(starts.length - 1);
     const mustVote = !given && this.#codes.length > 1;
     for (let document = 0; document < languages.length; document++) {
-      const [from, to] = [starts[document], starts[document + 1]];
+      const from = starts[document];
+      const to = starts[document + 1];
       if (mustVote) languages[document] = this.#languageOf(words, from, to);
       this.#toReadings(words, from, to, languages[document], !!given);
     }
@@ -87,7 +88,7 @@ export class Vocabulary {
       const word = words[at];
       cast[at - from] = (ballots[word] ||= this.#vote.ballotOf(this.#words[word]) + 1) - 1;
     }
-    return this.#vote.winner(cast.subarray(0, to - from));
+    return this.#vote.winner(cast, to - from);
   }
 
   #toReadings(words: Uint32Array, from: number, to: number, language: number, spelled: boolean): void {

@@ -23,7 +23,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
   const started = performance.now();
   const { workspace, threads } = context;
   const recipe = resolveRecipe(request.recipe ?? {});
-  const corpus = await openCorpus(workspace, request, context.progress);
+  const corpus = await openCorpus(workspace, request, context);
   const matrix = await openMatrix(workspace, corpus, context);
 
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { recipe, roles: corpus.roles });

@@ -24,7 +24,7 @@ export interface IngestReport {
 /** Reads files into a corpus with its matrix. Nothing is stored unless all of it is. */
 export async function ingest(request: CorpusRequest, context: ActionContext): Promise<IngestReport> {
   const { workspace } = context;
-  const corpus = await openCorpus(workspace, request, context.progress);
+  const corpus = await openCorpus(workspace, request, context);
   const matrix = await openMatrix(workspace, corpus, context);
   context.progress('saving', 0);
   const saved = matrix.stored ?? workspace.write(() => matrix.save());

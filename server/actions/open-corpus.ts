@@ -2,13 +2,15 @@ import type { Corpus, CorpusDetails } from '../../data/corpora.js';
 import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/errors.js';
-import type { Progress } from '../../pipeline/progress.js';
+import type { Progress, WorkContext } from '../../pipeline/progress.js';
 import { checkDates } from '../../pipeline/read/check-columns.js';
 import { fingerprint, listInput } from '../../pipeline/read/files.js';
 import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
-import { readCorpus } from '../../pipeline/read/read-corpus.js';
+import { readCorpus, type Reading } from '../../pipeline/read/read-corpus.js';
 import { matchRoles, SINGLE_ROLES, withoutBlankRoles } from '../../pipeline/read/roles.js';
 import { resolveTextOptions, type GivenTextOptions } from '../../pipeline/text/options.js';
+import { Rehearsal } from '../../pipeline/text/rehearsal.js';
+import type { TextThread } from '../../pipeline/text/text-thread.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
 
 interface Settings {
@@ -31,6 +33,8 @@ export interface OpenCorpus extends CorpusDetails {
   documents: Documents;
   /** Present if it is stored just as it is. */
   stored?: Corpus;
+  /** Started while a large input was read. `openMatrix` uses it and stops it. */
+  warmThread?: TextThread;
   /** Stores what is new. Call inside a write. */
   save(): Corpus;
 }
@@ -38,10 +42,10 @@ export interface OpenCorpus extends CorpusDetails {
 export async function openCorpus(
   workspace: Workspace,
   request: CorpusRequest,
-  progress: Progress,
+  context: WorkContext,
 ): Promise<OpenCorpus> {
   if ('corpus' in request) return openStored(workspace, findCorpus(workspace, request.corpus), request);
-  return request.append ? openExtended(workspace, request, progress) : openNew(workspace, request, progress);
+  return request.append ? openExtended(workspace, request, context.progress) : openNew(workspace, request, context);
 }
 
 function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: Settings): OpenCorpus {
@@ -65,7 +69,11 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
   };
 }
 
-async function openNew(workspace: Workspace, request: PathsRequest, progress: Progress): Promise<OpenCorpus> {
+async function openNew(
+  workspace: Workspace,
+  request: PathsRequest,
+  { threads, progress }: WorkContext,
+): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);
   const textOptions = resolveTextOptions(request.text);
@@ -78,8 +86,19 @@ async function openNew(workspace: Workspace, request: PathsRequest, progress: Pr
   if (same) return { ...reopen(workspace, same), textOptions };
 
   const staged = workspace.corpora.stage();
-  const reading = await readCorpus(input, read, staged, { progress });
-  staged.flush();
+  const rehearsal = new Rehearsal(textOptions, threads);
+  const add = (cells: string[]) => {
+    staged.add(cells);
+    rehearsal.add(cells);
+  };
+  let reading: Reading;
+  try {
+    reading = await readCorpus(input, read, { add, column: (at) => staged.column(at) }, { progress });
+    staged.flush();
+  } catch (error) {
+    rehearsal.thread?.stop();
+    throw error;
+  }
   const details = { ...reading, fingerprints: [print], textOptions };
   const save = () =>
     // Another process may have stored the same input meanwhile.
@@ -88,7 +107,13 @@ async function openNew(workspace: Workspace, request: PathsRequest, progress: Pr
   const warnings = taken
     ? [`"${name}" holds other documents, so this is a new corpus beside it. --append adds to it instead.`]
     : [];
-  return { ...details, warnings: [...reading.warnings, ...warnings], documents: staged, save };
+  return {
+    ...details,
+    warnings: [...reading.warnings, ...warnings],
+    documents: staged,
+    warmThread: rehearsal.thread,
+    save,
+  };
 }
 
 async function openExtended(workspace: Workspace, request: PathsRequest, progress: Progress): Promise<OpenCorpus> {

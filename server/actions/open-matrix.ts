@@ -21,8 +21,10 @@ export async function openMatrix(workspace: Workspace, corpus: OpenCorpus, conte
   const stored = corpus.stored && find(corpus.stored.id);
   if (stored) return { stored, terms: workspace.matrices.load(stored.id), save: () => stored };
 
-  const build = corpus.findings.inputFormat === 'mtx' ? matrixFromTermLists : buildTermMatrix;
-  const matrix = await build(textsOf(corpus), corpus.textOptions, context);
+  const build: typeof buildTermMatrix = corpus.findings.inputFormat === 'mtx' ? matrixFromTermLists : buildTermMatrix;
+  const matrix = await build(textsOf(corpus), corpus.textOptions, context, corpus.warmThread).finally(() =>
+    corpus.warmThread?.stop(),
+  );
   const save = () => {
     const { id } = corpus.save();
     return find(id) ?? workspace.matrices.add(id, settings, matrix);

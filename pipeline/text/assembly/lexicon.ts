@@ -133,6 +133,8 @@ function widenSlots(): void {
   const old = slots;
   const bytes: usize = (slotMask + 1) << 3;
   slots = allocate(2 * bytes);
+  // Already zero, but a fresh page that is read before it is written faults twice.
+  memory.fill(slots, 0, 2 * bytes);
   slotMask = 2 * slotMask + 1;
   for (let slot = old; slot < old + bytes; slot += 8) {
     if (load<usize>(slot, 4) != 0) fillSlot(load<u32>(slot), load<usize>(slot, 4));

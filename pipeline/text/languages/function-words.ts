@@ -3,7 +3,7 @@ import { stopWordsOf } from './stop-words.js';
 const KOREAN_PARTICLE =
   /(?<=[가-힣]{2}|[a-z\d])(?:(?:에서|에게|으로|부터|까지|보다|처럼|에|와|과)[는도의]?|입니다|합니다|했습니다|이다|한다|했다|하는|하고|[은는이가을를의로도])$|(?<=.)(?:[을를]|에서|으로)$/;
 
-/** What attaches to a word without being part of it. */
+/** What attaches to a word without being part of it. All but the Korean need an apostrophe. */
 const CLITICS: Record<string, RegExp | undefined> = {
   en: /^.*n't$|'(?:s|d|m|ll|re|ve)$/,
   fr: /^(?:(?:[cdjlmnst]|qu|jusqu|lorsqu|puisqu|quoiqu|quelqu)')+|'s$/,
@@ -22,7 +22,8 @@ const PARTICLES: Record<string, RegExp | undefined> = {
 };
 
 /** The word less its clitics; '' when nothing of substance is left. */
-export const withoutClitics = (word: string, code: string): string => word.replace(CLITICS[code] ?? /'s$/, '');
+export const withoutClitics = (word: string, code: string): string =>
+  code === 'ko' || word.includes("'") ? word.replace(CLITICS[code] ?? /'s$/, '') : word;
 
 export const isFunctionWord = (word: string, code: string): boolean =>
   stopWordsOf(code).has(word) || (PARTICLES[code]?.test(word) ?? false);

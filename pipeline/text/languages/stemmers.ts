@@ -10,23 +10,32 @@ const natural = <Step extends string = 'stem'>(file: string) =>
 
 const PORTER_LANGUAGES = ['de', 'es', 'fr', 'it', 'nl', 'no', 'pt', 'ru', 'sv', 'uk'];
 
-/** The endings that each of Porter's steps acts on. Skipping the other words saves most of the stemmer's time. */
+/**
+ * The last letters and the endings that each of Porter's steps acts on. Skipping the other words saves most of the
+ * stemmer's time.
+ */
 const ENGLISH_STEPS = [
-  ['step1a', /s$/],
-  ['step1b', /(?:ed|ing)$/],
-  ['step1c', /y$/],
-  ['step2', /(?:tional|[cltg]i|izer|ation|ator|alism|ness)$/],
-  ['step3', /(?:icate|ative|alize|iciti|ical|ful|ness)$/],
-  ['step4', /(?:al|nce|er|ic|ble|nt|ou|ism|ate|iti|ous|ive|ize|ion)$/],
-  ['step5a', /e$/],
-  ['step5b', /ll$/],
+  ['step1a', 's', /s$/],
+  ['step1b', 'dg', /(?:ed|ing)$/],
+  ['step1c', 'y', /y$/],
+  ['step2', 'lirnms', /(?:tional|[cltg]i|izer|ation|ator|alism|ness)$/],
+  ['step3', 'eils', /(?:icate|ative|alize|iciti|ical|ful|ness)$/],
+  ['step4', 'lerctumisn', /(?:al|nce|er|ic|ble|nt|ou|ism|ate|iti|ous|ive|ize|ion)$/],
+  ['step5a', 'e', /e$/],
+  ['step5b', 'l', /ll$/],
 ] as const;
 
 function englishStemmer(): Stemmer {
   const porter = natural<(typeof ENGLISH_STEPS)[number][0]>('porter_stemmer');
+  const steps = ENGLISH_STEPS.map(([name, letters, ending]) => {
+    const acts = Array.from({ length: 128 }, (_, code) => letters.includes(String.fromCharCode(code)));
+    return { acts, ending, step: porter[name] };
+  });
   return (word) => {
     if (word.length < 3) return word;
-    for (const [step, ending] of ENGLISH_STEPS) if (ending.test(word)) word = porter[step](word);
+    for (const { acts, ending, step } of steps) {
+      if (acts[word.charCodeAt(word.length - 1) & 127] && ending.test(word)) word = step(word);
+    }
     return word;
   };
 }

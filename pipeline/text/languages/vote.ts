@@ -20,6 +20,7 @@ export class LanguageVote {
   readonly #ballots: number[][] = [];
   /** Scratch. */
   readonly #votes: number[];
+  #cast = new Int32Array(0);
 
   constructor({ languages, rareLanguages }: FoundLanguages) {
     this.#codes = languages;
@@ -43,15 +44,21 @@ export class LanguageVote {
     return known >= 0 ? known : this.#ballots.push([...votes]) - 1;
   }
 
-  /** The number of the language that wins these ballots. */
-  winner(ballots: Int32Array): number {
-    const cast = new Uint32Array(this.#ballots.length);
-    for (let at = 0; at < ballots.length; at++) cast[ballots[at]]++;
+  /** The number of the language that wins the first `count` of these ballots. */
+  winner(ballots: Int32Array, count = ballots.length): number {
+    if (this.#cast.length < this.#ballots.length) this.#cast = new Int32Array(this.#ballots.length);
+    const cast = this.#cast.fill(0);
+    for (let at = 0; at < count; at++) cast[ballots[at]]++;
     // One chance word, or a few in a long table, must not hand a document to a rare language.
-    const doubt = FUNCTION_WORD_VOTES + ballots.length / 10;
-    const votes = this.#doubted.map((doubted, language) =>
-      cast.reduce((sum, count, ballot) => sum + count * this.#ballots[ballot][language], doubted ? -doubt : 0),
-    );
-    return votes.indexOf(Math.max(...votes));
+    const doubt = FUNCTION_WORD_VOTES + count / 10;
+    let [winner, most] = [0, -Infinity];
+    for (let language = 0; language < this.#codes.length; language++) {
+      let votes = this.#doubted[language] ? -doubt : 0;
+      for (let ballot = 0; ballot < cast.length; ballot++) votes += cast[ballot] * this.#ballots[ballot][language];
+      if (votes <= most) continue;
+      winner = language;
+      most = votes;
+    }
+    return winner;
   }
 }

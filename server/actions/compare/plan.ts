@@ -41,7 +41,7 @@ export async function planComparison(
 ): Promise<{ comparison: Comparison; warnings: string[] }> {
   const { workspace } = context;
   const { methods, k: given, seeds } = resolveChoices(request);
-  const corpus = await openCorpus(workspace, request, context.progress);
+  const corpus = await openCorpus(workspace, request, context);
   const matrix = await openMatrix(workspace, corpus, context);
   const usable = withoutEmptyDocuments(matrix.terms.counts).kept.length;
   const k = given ?? usualK(classesOf(corpus), usable);
