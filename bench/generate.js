@@ -7,11 +7,11 @@ const [FIELDS, TOPICS_PER_FIELD] = [10, 6];
 export const TOPICS = FIELDS * TOPICS_PER_FIELD;
 
 /**
- * `tail` is the exponent of Zipf's law for rare words. Their ranks have no end, so the vocabulary of n words grows as
- * n^(1/tail), which is Heaps' law.
+ * Past the `common` words, Zipf's law has the exponent `tail` and the ranks have no end. The vocabulary of n words
+ * therefore grows as n^(1/tail), which is Heaps' law.
  */
-export const ABSTRACTS = { tail: 1.7, words: 170 };
-export const PAPER = { documents: 764_751, tail: 1.7, words: 170 };
+export const ABSTRACTS = { common: 3000, tail: 1.7, words: 170 };
+export const PAPER = { documents: 764_751, common: 16_000, tail: 1.7, words: 170 };
 
 const FUNCTION_WORDS =
   'the of and a to in that for is we with on this as by are from which an be these our can it at their has have between both'.split(
@@ -42,7 +42,7 @@ function spell(rank) {
   return stem;
 }
 
-function* abstracts({ documents, tail, words, seed = 1 }) {
+function* abstracts({ documents, common, tail, words, seed = 1 }) {
   const random = seeded(seed);
   const below = (count) => Math.floor(random() * count);
   /** Zipf's law with exponent 1. */
@@ -58,8 +58,8 @@ function* abstracts({ documents, tail, words, seed = 1 }) {
     if (kind < 0.16) return from(topics[topic]);
     if (kind < 0.21) return from(topics[other]);
     if (kind < 0.33) return from(fields[Math.floor(topic / TOPICS_PER_FIELD)]);
-    if (kind < 0.88) return skewed(3000);
-    return Math.min(2 ** 40, Math.floor(3000 * (1 - random()) ** (-1 / (tail - 1))));
+    if (kind < 0.88) return skewed(common);
+    return Math.min(2 ** 40, Math.floor(common * (1 - random()) ** (-1 / (tail - 1))));
   }
 
   for (let document = 0; document < documents; document++) {

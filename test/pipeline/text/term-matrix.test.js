@@ -46,6 +46,21 @@ test('weights are (1 + ln tf) · ln(n / df), at unit length', async () => {
   expect(second).toBeCloseTo(keel / Math.hypot(mast, keel), 6);
 });
 
+test('several threads find the same languages and phrases as one', async () => {
+  const random = seeded(2);
+  const word = () => `w${Math.floor(random() * 900).toString(26)}${'x'.repeat(20)}`;
+  const frames = ['the interest rate of this', 'elle est dans une maison avec'];
+  const texts = Array.from({ length: 3600 }, (_, at) =>
+    Array.from({ length: 20 }, () => `${frames[at % 2]} ${word()}`).join(' '),
+  );
+  const options = { phrases: true, maxShare: 1 };
+  const [one, two] = [await matrixOf(texts, options, 1), await matrixOf(texts, options, 2)];
+  expect(two.languages.map(({ code }) => code).sort()).toEqual(['en', 'fr']);
+  expect(two.words).toContain('interest rate');
+  expect([two.words, two.languages]).toEqual([one.words, one.languages]);
+  expect(Buffer.from(two.counts.indices.buffer).equals(Buffer.from(one.counts.indices.buffer))).toBe(true);
+}, 30_000);
+
 test('several threads build the same matrix as one', async () => {
   const random = seeded(1);
   const word = () => `w${Math.floor(random() ** 3 * 5000).toString(26)}${random() < 0.5 ? 's' : ''}`;
