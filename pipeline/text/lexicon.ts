@@ -45,7 +45,8 @@ export class Lexicon {
     const outOfMemory = () => {
       throw tooManyWords();
     };
-    this.#kernel = new WebAssembly.Instance(compiled, { lexicon: { split, outOfMemory } }).exports as unknown as Kernel;
+    this.#kernel = new WebAssembly.Instance(compiled, { lexicon: { split }, table: { outOfMemory } })
+      .exports as unknown as Kernel;
     // Random, so that no input can be made to collide. Results never depend on it.
     this.#kernel.start(Math.random() * 2 ** 32);
   }
