@@ -18,9 +18,13 @@ export class LanguageVote {
   readonly #doubted: boolean[];
   /** The few ways in which words vote: for each, the votes per language. */
   readonly #ballots: number[][] = [];
+  /** Scratch. */
+  readonly #votes: number[];
+  #cast = new Int32Array(0);
 
   constructor({ languages, rareLanguages }: FoundLanguages) {
     this.#codes = languages;
+    this.#votes = languages.map(() => 0);
     this.#scripts = languages.map(scriptOfLanguage);
     this.#doubted = languages.map((code, at) => rareLanguages.includes(code) && this.#scripts[at] === this.#scripts[0]);
   }
@@ -30,23 +34,31 @@ export class LanguageVote {
     const script = scriptOf(word);
     // Names and numbers are in Latin script in every language.
     const plain = script === 'Latin' && (this.#scripts[0] !== 'Latin' || word < 'a') ? 0 : 1;
-    const votes = this.#codes.map((code, language) => {
-      if (this.#scripts[language] !== script) return 0;
-      return canTellLanguage(word) && isFunctionWord(word, code) ? plain + FUNCTION_WORD_VOTES : plain;
-    });
+    const telling = canTellLanguage(word);
+    const votes = this.#votes;
+    for (let language = 0; language < votes.length; language++) {
+      const strong = telling && this.#scripts[language] === script && isFunctionWord(word, this.#codes[language]);
+      votes[language] = this.#scripts[language] !== script ? 0 : strong ? plain + FUNCTION_WORD_VOTES : plain;
+    }
     const known = this.#ballots.findIndex((ballot) => ballot.every((vote, language) => vote === votes[language]));
-    return known >= 0 ? known : this.#ballots.push(votes) - 1;
+    return known >= 0 ? known : this.#ballots.push([...votes]) - 1;
   }
 
-  /** The number of the language that wins these ballots. */
-  winner(ballots: Int32Array): number {
-    const cast = new Uint32Array(this.#ballots.length);
-    for (let at = 0; at < ballots.length; at++) cast[ballots[at]]++;
+  /** The number of the language that wins the first `count` of these ballots. */
+  winner(ballots: Int32Array, count = ballots.length): number {
+    if (this.#cast.length < this.#ballots.length) this.#cast = new Int32Array(this.#ballots.length);
+    const cast = this.#cast.fill(0);
+    for (let at = 0; at < count; at++) cast[ballots[at]]++;
     // One chance word, or a few in a long table, must not hand a document to a rare language.
-    const doubt = FUNCTION_WORD_VOTES + ballots.length / 10;
-    const votes = this.#doubted.map((doubted, language) =>
-      cast.reduce((sum, count, ballot) => sum + count * this.#ballots[ballot][language], doubted ? -doubt : 0),
-    );
-    return votes.indexOf(Math.max(...votes));
+    const doubt = FUNCTION_WORD_VOTES + count / 10;
+    let [winner, most] = [0, -Infinity];
+    for (let language = 0; language < this.#codes.length; language++) {
+      let votes = this.#doubted[language] ? -doubt : 0;
+      for (let ballot = 0; ballot < cast.length; ballot++) votes += cast[ballot] * this.#ballots[ballot][language];
+      if (votes <= most) continue;
+      winner = language;
+      most = votes;
+    }
+    return winner;
   }
 }
