@@ -1,10 +1,25 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
+import { join } from 'node:path';
 import typescript from 'typescript-eslint';
+import { folderOrder } from './scripts/folder-order-rule.js';
 
 const sourceFiles = ['{pipeline,data,server,client}/**/*.{ts,tsx}'];
 const assemblyFiles = ['pipeline/*/assembly/**'];
+
+/** A folder of pipeline/ may import only from the rows above its own. */
+const PIPELINE_ORDER = [
+  ['core'],
+  ['matrix', 'read', 'layout'],
+  ['text', 'algorithms'],
+  ['methods', 'vectors', 'evaluate', 'search'],
+  ['describe'],
+  ['labels'],
+  ['fit', 'edit', 'classify', 'browse', 'write'],
+  ['library'],
+  ['index.ts'],
+];
 
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 const packages = (...names) => `^(${names.join('|')})$`;
@@ -32,17 +47,24 @@ export default defineConfig(
     { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no HTTP or terminal in it.' },
     sqlite,
   ]),
+  {
+    files: ['pipeline/**/*.ts'],
+    plugins: { topictree: { rules: { 'folder-order': folderOrder } } },
+    rules: {
+      'topictree/folder-order': ['error', { root: join(import.meta.dirname, 'pipeline'), rows: PIPELINE_ORDER }],
+    },
+  },
   layer('data', [
     { regex: folders('server', 'client'), message: 'data/ knows nothing of its callers.' },
     { regex: folders('pipeline'), allowTypeImports: true, message: "data/ may import pipeline's types only." },
   ]),
   layer('server', [{ regex: folders('client'), message: 'server/ serves the built page, never its source.' }, sqlite]),
-  layer('server/{report,actions/browse/answers}', [
+  layer('server/{report,query}', [
     { regex: `^node:|${folders('data', 'client')}`, message: 'This also runs in an exported HTML file.' },
     sqlite,
   ]),
   layer('client', [
-    { regex: folders('pipeline(?!/present/)', 'data'), message: 'Of the pipeline, client/ may import present/ only.' },
+    { regex: folders('pipeline(?!/layout/)', 'data'), message: 'Of the pipeline, client/ may import layout/ only.' },
     { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },
     { regex: '^node:', message: 'client/ runs in a browser.' },
   ]),

@@ -35,12 +35,12 @@ const scripts = {
 // Each part takes some modules with what they import, less what an earlier one took. Workers and the
 // library avoid the last, which loads SQLite.
 const parts = {
-  base: /pipeline[\\/](text[\\/]options|read[\\/]format-table|built-file|errors|wording)\.ts/,
+  base: /pipeline[\\/](text[\\/]options|read[\\/]format-names|core[\\/](built-file|errors|wording))\.ts/,
   help: /cli[\\/](program|terminal)\.ts|user-errors\.ts/,
   text: /pipeline[\\/]text[\\/](?!.*-worker)/,
-  labels: /describe[\\/](labels|label-channel)\.ts/,
-  kernels: /matrix[\\/]board\.ts/,
-  topics: /pipeline[\\/](find-topics|read[\\/]read-documents)\.ts/,
+  labels: /labels[\\/]labels\.ts/,
+  kernels: /matrix[\\/]task-queue\.ts/,
+  topics: /pipeline[\\/](fit[\\/]fit-topics|read[\\/]read-documents)\.ts/,
   fitting: /commands[\\/]run\.ts/,
 };
 const groups = Object.entries(parts).map(([name, test]) => ({ name, test }));

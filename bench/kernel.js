@@ -3,11 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { main as compile } from 'assemblyscript/asc';
 import { range, selectRows, withSharedMatrix } from '../dist/pipeline/matrix/rows.js';
-import { atOnce } from '../dist/pipeline/steps.js';
-import { Bisection } from '../dist/pipeline/tree/bisection.js';
-import { Partition } from '../dist/pipeline/tree/partition.js';
-import { passesOn } from '../dist/pipeline/tree/passes.js';
-import { rank2Nmf, solveFactor } from '../dist/pipeline/tree/rank2-nmf.js';
+import { atOnce } from '../dist/pipeline/core/steps.js';
+import { Bisection } from '../dist/pipeline/algorithms/tree/bisection.js';
+import { Partition } from '../dist/pipeline/algorithms/tree/partition.js';
+import { passesOn } from '../dist/pipeline/algorithms/tree/passes.js';
+import { rank2Nmf, solveFactor } from '../dist/pipeline/algorithms/tree/rank2-nmf.js';
 import { median, scratch } from './support.js';
 
 const PASSES = 25;
@@ -31,18 +31,18 @@ const { error } = await compile([source, '--config', join(scratch, 'asconfig.jso
 if (error) throw error;
 
 export function kernelTable(matrix) {
-  return withSharedMatrix({ matrix, threads: 1 }, (team, shared) => {
-    const rows = selectRows(team, shared, range(shared.rows));
+  return withSharedMatrix({ matrix, threads: 1 }, (pool, shared) => {
+    const rows = selectRows(pool, shared, range(shared.rows));
     const { read } = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(binary)), {
-      env: { memory: team.arena.memory },
+      env: { memory: pool.arena.memory },
     }).exports;
-    const { w, h } = rank2Nmf(team, rows, 1, { tolerance: 0, settledShare: 0, maxIterations: 3 });
+    const { w, h } = rank2Nmf(pool, rows, 1, { tolerance: 0, settledShare: 0, maxIterations: 3 });
     const halves = [0, 1].map((side) =>
       rows.list.filter((row) => Number(h.pairs[2 * row] < h.pairs[2 * row + 1]) === side),
     );
-    const bisection = new Bisection(team, rows, halves);
+    const bisection = new Bisection(pool, rows, halves);
     const partition = new Partition(
-      team,
+      pool,
       rows,
       rows.list.map((row) => row % LEAVES),
       LEAVES,
@@ -50,10 +50,10 @@ export function kernelTable(matrix) {
     const passes = {
       'reading the indices and values': () =>
         read(shared.indices.byteOffset, shared.values.byteOffset, 4 * rows.entries),
-      'the rank-2 solve': () => solveFactor(team, rows, w, h),
-      'choosing between two sides': () => atOnce(bisection.sweep(passesOn(team), 1, 0)),
+      'the rank-2 solve': () => solveFactor(pool, rows, w, h),
+      'choosing between two sides': () => atOnce(bisection.sweep(passesOn(pool), 1, 0)),
       [`choosing among ${LEAVES} leaves`]: () =>
-        atOnce(partition.sweep(passesOn(team), { leaveOut: true, temperature: 0, seed: 0 })),
+        atOnce(partition.sweep(passesOn(pool), { leaveOut: true, temperature: 0, seed: 0 })),
     };
     const nanoseconds = Object.values(passes).map((pass) => {
       const times = Array.from({ length: PASSES }, () => {

@@ -9,12 +9,12 @@ import { entropy } from '../dist/pipeline/evaluate/nmi.js';
 import { readDocuments } from '../dist/pipeline/index.js';
 import { deriveSeed, sample, seededRandom } from '../dist/pipeline/matrix/random.js';
 import { range } from '../dist/pipeline/matrix/rows.js';
-import { selectDocuments, withoutEmptyDocuments } from '../dist/pipeline/matrix/sparse.js';
-import { resolveOptions } from '../dist/pipeline/methods/options.js';
+import { selectDocuments, withoutEmptyDocuments } from '../dist/pipeline/core/sparse-matrix.js';
+import { resolveOptions } from '../dist/pipeline/core/options.js';
 import { findMethod } from '../dist/pipeline/methods/registry.js';
 import { resolveTextOptions } from '../dist/pipeline/text/options.js';
 import { buildTermMatrix } from '../dist/pipeline/text/term-matrix.js';
-import { tfIdf } from '../dist/pipeline/text/tf-idf.js';
+import { tfIdf } from '../dist/pipeline/vectors/tf-idf.js';
 
 // It makes a scratch folder, which a stopped thread would leave behind.
 const { corpusPath, mean, printTable } = isMainThread ? await import('./support.js') : {};

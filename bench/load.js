@@ -6,9 +6,9 @@ import { promisify } from 'node:util';
 import { CLASSES, corpusPath, median, printTable, quantile, topictree, withServer } from './support.js';
 
 const [corpus = 'arxiv-100k', seconds = 60] = process.argv.slice(2);
-const [READERS, STRETCHES] = [50, 6];
-/** From the stretch in the middle to the last. */
-const MOST_GROWTH = 1.1;
+const [READERS, PERIODS] = [50, 6];
+/** From the period in the middle to the last. */
+const MAX_GROWTH = 1.1;
 
 const k = CLASSES[corpus];
 const { run, nodes, roles, corpus: stored } = topictree('run', corpusPath(corpus), '-k', k);
@@ -35,12 +35,12 @@ const READS = [
 
 const megabytesOf = async (pid) => (await promisify(execFile)('ps', ['-o', 'rss=', '-p', pid])).stdout * 1.024e-3;
 
-const stretches = Array.from({ length: STRETCHES }, () => ({ waits: [], memory: [], errors: [], fits: 0 }));
+const periods = Array.from({ length: PERIODS }, () => ({ waits: [], memory: [], errors: [], fits: 0 }));
 
 await withServer(async (url, pid) => {
   const started = performance.now();
   const elapsedShare = () => (performance.now() - started) / (1000 * seconds);
-  const now = () => stretches[Math.min(STRETCHES - 1, Math.floor(elapsedShare() * STRETCHES))];
+  const now = () => periods[Math.min(PERIODS - 1, Math.floor(elapsedShare() * PERIODS))];
   const repeat = async (step) => {
     while (elapsedShare() < 1) await step().catch((error) => now().errors.push(error));
   };
@@ -72,9 +72,9 @@ await withServer(async (url, pid) => {
 
 printTable(
   [`${corpus}, to second`, 'answers', 'errors', 'fits ended', 'median ms', '99% ms', "the server's MB"],
-  stretches.map(({ waits, errors, fits, memory }, at) =>
+  periods.map(({ waits, errors, fits, memory }, at) =>
     [
-      ((at + 1) * seconds) / STRETCHES,
+      ((at + 1) * seconds) / PERIODS,
       waits.length,
       errors.length,
       fits,
@@ -85,8 +85,7 @@ printTable(
   ),
 );
 
-const [error] = stretches.flatMap(({ errors }) => errors);
+const [error] = periods.flatMap(({ errors }) => errors);
 if (error) throw error;
-const growth = median(stretches.at(-1).memory) / median(stretches[STRETCHES / 2].memory);
-if (growth > MOST_GROWTH)
-  throw new Error(`Memory has not levelled off: it grew ${growth.toFixed(2)} times at the end.`);
+const growth = median(periods.at(-1).memory) / median(periods[PERIODS / 2].memory);
+if (growth > MAX_GROWTH) throw new Error(`Memory has not levelled off: it grew ${growth.toFixed(2)} times at the end.`);

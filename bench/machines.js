@@ -70,17 +70,19 @@ async function tree() {
   const ingest = await withWorkers(count, ['ingest', file], db);
   rmSync(file);
   const fit = ['run', ingest.output.corpus.name, '-k', TOPICS];
-  const spread = await withWorkers(count, fit, db);
+  const distributed = await withWorkers(count, fit, db);
   const local = await measuredTopictree(fit, { db });
-  const rows = Object.entries({ 'ingest, on workers': ingest, 'run, on workers': spread, 'run, locally': local }).map(
-    ([name, { output, seconds, cpu, into, outOf, peak, redisPeak, workerPeaks }]) => [
-      ...[name, seconds.toFixed(0), output.seconds?.fit.toFixed(0), cpu.toFixed(0)],
-      ...[into, outOf, peak, redisPeak, workerPeaks?.join(', ')],
-    ],
-  );
+  const rows = Object.entries({
+    'ingest, on workers': ingest,
+    'run, on workers': distributed,
+    'run, locally': local,
+  }).map(([name, { output, seconds, cpu, into, outOf, peak, redisPeak, workerPeaks }]) => [
+    ...[name, seconds.toFixed(0), output.seconds?.fit.toFixed(0), cpu.toFixed(0)],
+    ...[into, outOf, peak, redisPeak, workerPeaks?.join(', ')],
+  ]);
   const traffic = ['MB into Redis', 'MB out of it'];
   printTable(['', 'seconds', 'fit', "coordinator's CPU", ...traffic, 'peak MB: coordinator', 'Redis', 'workers'], rows);
-  const [there, here] = await Promise.all([spread, local].map(({ output }) => exportHash(output.run, db)));
+  const [there, here] = await Promise.all([distributed, local].map(({ output }) => exportHash(output.run, db)));
   console.log(`The two runs' exports are ${there === here ? 'identical' : 'DIFFERENT'}.`);
 }
 

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Workspace } from '../dist/data/workspace.js';
 import { nmi } from '../dist/pipeline/evaluate/nmi.js';
-import { weigh } from '../dist/pipeline/fit-topics.js';
+import { prepareCorpus } from '../dist/pipeline/fit/prepare-corpus.js';
 import { matrixMarket } from '../dist/pipeline/write/matrix-market.js';
 import { findRun } from '../dist/server/actions/names.js';
 import { openRun } from '../dist/server/actions/open-run.js';
@@ -44,7 +44,7 @@ export function contendersOn(name) {
     };
   return {
     k,
-    matrix: weigh(counts).evidence.matrix,
+    matrix: prepareCorpus(counts).methodInput.matrix,
     ours:
       (...flags) =>
       async (seed) => {

@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
-import type { Measures } from '../pipeline/results.js';
-import type { Recipe } from '../pipeline/fit-topics.js';
+import type { Measures } from '../pipeline/core/results.js';
+import type { FitConfig } from '../pipeline/fit/fit-config.js';
 import type { Roles } from '../pipeline/read/roles.js';
 
 /** With a matrix, all that decides a comparison. */
 export interface Plan {
-  methods: Pick<Recipe, 'method' | 'options'>[];
+  methods: Pick<FitConfig, 'method' | 'options'>[];
   /** Rising. */
   k: number[];
   seeds: number;

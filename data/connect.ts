@@ -9,7 +9,7 @@ import { migrate } from './migrations.js';
 
 export const LOCK_PATIENCE_MS = 5 * 60_000;
 /** While a server has the file open, its log would otherwise stay as large as the largest corpus. */
-const MOST_IDLE_LOG_BYTES = 2 ** 26;
+const MAX_IDLE_LOG_BYTES = 2 ** 26;
 
 /** By file. Other threads open only what the main one has open. */
 const connections = new Map<string, Database.Database[]>();
@@ -49,7 +49,7 @@ function open(file: string): Database.Database {
     useLog(database);
     // So that what was reported as stored outlasts a power cut too.
     database.pragma('synchronous = FULL');
-    database.pragma(`journal_size_limit = ${MOST_IDLE_LOG_BYTES}`);
+    database.pragma(`journal_size_limit = ${MAX_IDLE_LOG_BYTES}`);
     database.pragma('foreign_keys = ON');
     database.pragma('main.secure_delete = ON');
     return database;

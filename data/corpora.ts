@@ -3,7 +3,7 @@ import type { Reading } from '../pipeline/read/read-corpus.js';
 import type { TextOptions } from '../pipeline/text/options.js';
 import { StagedDocuments, StoredDocuments, type Documents } from './documents.js';
 import { WorkspaceError } from './errors.js';
-import { Stretch } from './stretch.js';
+import { DocumentRange } from './document-range.js';
 
 /** How a corpus was made. */
 export interface CorpusDetails extends Reading {
@@ -54,8 +54,8 @@ export class Corpora {
     return new StoredDocuments(this.database, 'documents', corpus, count);
   }
 
-  stretch(corpus: number, from: number, to: number): Stretch {
-    return new Stretch(this.database, corpus, from, to);
+  range(corpus: number, from: number, to: number): DocumentRange {
+    return new DocumentRange(this.database, corpus, from, to);
   }
 
   /** The stored size of the first `count` documents. */

@@ -4,13 +4,13 @@ import { corpusRemoved, isOutOfRoom, WorkspaceError } from './errors.js';
 
 const PAGE = 256;
 const BATCH_CHARACTERS = 1 << 22;
-const MOST_BOUND_CELLS = 100;
-const MOST_HELD_BYTES = 400e6;
+const MAX_BOUND_CELLS = 100;
+const MAX_HELD_BYTES = 400e6;
 
 /** By what is really in use, since a short cell may be a slice that keeps a long text alive. */
 function memoryHasRoom(): boolean {
   const heap = getHeapStatistics();
-  return heap.used_heap_size + heap.external_memory < Math.min(MOST_HELD_BYTES, heap.heap_size_limit / 4);
+  return heap.used_heap_size + heap.external_memory < Math.min(MAX_HELD_BYTES, heap.heap_size_limit / 4);
 }
 
 /** A corpus's documents, each as its cells in the order of the corpus's columns, read as they are needed. */
@@ -75,6 +75,8 @@ export class StoredDocuments implements Documents {
 export class StagedDocuments implements Documents {
   readonly #database: Database;
   readonly #held: string[][] = [];
+  /** The first of those held, as they will be stored. */
+  readonly #encoded: Buffer[] = [];
   readonly #hasRoom: () => boolean;
   readonly #spilled: StoredDocuments;
   readonly #insert: (rows: string[][]) => void;
@@ -125,10 +127,20 @@ export class StagedDocuments implements Documents {
     return this.#held.map((cells) => cells[at] ?? '').concat(this.#spilled.column(at));
   }
 
+  /** Does a little of the work of `copyInto` ahead, for a caller with time to spare. False if none is left. */
+  encodeSome(): boolean {
+    const from = this.#encoded.length;
+    if (from === this.#held.length || !this.#hasRoom()) return false;
+    for (const cells of this.#held.slice(from, from + PAGE)) this.#encoded.push(Buffer.from(JSON.stringify(cells)));
+    return true;
+  }
+
   copyInto(corpus: number, firstPosition = 0): void {
     const insert = documentInserter(this.#database);
     let position = firstPosition;
-    for (const cells of this.#held) insert(corpus, position++, cells);
+    const insertEncoded = this.#database.prepare('INSERT INTO documents VALUES (?, ?, CAST(? AS TEXT))');
+    for (const json of this.#encoded) insertEncoded.run(corpus, position++, json);
+    for (const cells of this.#held.slice(this.#encoded.length)) insert(corpus, position++, cells);
     this.#database
       .prepare('INSERT INTO documents SELECT ?, position + ?, cells FROM temp.staged')
       .run(corpus, position);
@@ -153,7 +165,7 @@ function documentInserter(database: Database): (corpus: number, position: number
   const byWidth: Statement[] = [];
   return (corpus, position, cells) => {
     const { length } = cells;
-    if (length > MOST_BOUND_CELLS || !cells.every((cell) => cell?.isWellFormed())) {
+    if (length > MAX_BOUND_CELLS || !cells.every((cell) => cell?.isWellFormed())) {
       asJson.run(corpus, position, JSON.stringify(cells));
     } else {
       (byWidth[length] ??= prepare(`json_array(${cells.map(() => '?').join()})`)).run(corpus, position, cells);

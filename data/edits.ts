@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { Topic, TopicTree } from '../pipeline/tree/topic-tree.js';
+import type { Topic, TopicTree } from '../pipeline/core/topic-tree.js';
 import { bufferOf, bytesOf } from './blobs.js';
 import { WorkspaceError } from './errors.js';
 import type { Run } from './runs.js';

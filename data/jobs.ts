@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { FileLock, isLocked, namesIn, removeLockFile } from './file-lock.js';
 import { withPragmas } from './pragmas.js';
 
-const MOST_INTERRUPTED_KEPT = 10;
+const MAX_INTERRUPTED_KEPT = 10;
 
 /** What a job is for. Two jobs with the same purpose do the same work. */
 export interface Purpose {
@@ -65,7 +65,7 @@ export class JobRecords {
 
   /** Call inside a write. */
   add({ id, purpose, origin, started }: JobRecord): void {
-    const surplus = this.interrupted().slice(MOST_INTERRUPTED_KEPT - 1);
+    const surplus = this.interrupted().slice(MAX_INTERRUPTED_KEPT - 1);
     this.forget((old) => old.purpose.kind !== 'remove' && surplus.some((each) => each.id === old.id));
     this.#locks.set(id, new FileLock(this.#lockFile(id)));
     this.database

@@ -20,7 +20,7 @@ export interface MatrixSummary {
 }
 
 type SummaryRow = Omit<MatrixSummary, 'settings'> & { settings: string };
-type Vocabulary = Omit<TermMatrix, 'counts'>;
+type StoredVocabulary = Omit<TermMatrix, 'counts'>;
 
 const ARRAYS = ['starts', 'indices', 'values'] as const;
 /** Well under SQLite's limit for one value, and small enough to copy without a spike in memory. */
@@ -82,7 +82,7 @@ export class Matrices {
     type Part = { array: (typeof ARRAYS)[number]; offset: number; bytes: Buffer };
     const parts = this.database.prepare<[number], Part>('SELECT * FROM matrix_parts WHERE matrix = ?');
     for (const { array, offset, bytes } of parts.iterate(id)) bytesOf(arrays[array]).set(bytes, offset);
-    return { ...(JSON.parse(row.vocabulary) as Vocabulary), counts: { documents, terms, ...arrays } };
+    return { ...(JSON.parse(row.vocabulary) as StoredVocabulary), counts: { documents, terms, ...arrays } };
   }
 
   #where(condition: string, ...values: unknown[]): MatrixSummary | undefined {

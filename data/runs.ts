@@ -1,15 +1,15 @@
 import type { Database } from 'better-sqlite3';
-import type { OwnResults } from '../pipeline/describe/own-results.js';
-import type { Scores } from '../pipeline/results.js';
-import type { Recipe } from '../pipeline/fit-topics.js';
+import type { OwnResults } from '../pipeline/fit/own-results.js';
+import type { Scores } from '../pipeline/core/results.js';
+import type { FitConfig } from '../pipeline/fit/fit-config.js';
 import type { Roles } from '../pipeline/read/roles.js';
-import type { Topic, TopicTree } from '../pipeline/tree/topic-tree.js';
+import type { Topic, TopicTree } from '../pipeline/core/topic-tree.js';
 import { bufferOf, bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
 
 /** How a run was made, and how it came out. */
 export interface RunDetails {
-  recipe: Recipe;
+  config: FitConfig;
   /** The corpus's columns at the time; appending may add more. */
   columns: string[];
   roles: Roles;
@@ -39,6 +39,12 @@ export interface Run extends RunDetails {
 /** The run with none of its edits. */
 export const asFitted = (run: Run): Run => ({ ...run, step: 0, revision: 0, editedLeaves: null });
 
+/** As the workspace has them, where `config` is called `recipe`. */
+type StoredDetails = Omit<RunDetails, 'config'> & { recipe: FitConfig };
+
+const toStored = ({ config, ...rest }: RunDetails): StoredDetails => ({ recipe: config, ...rest });
+const fromStored = ({ recipe, ...rest }: StoredDetails): RunDetails => ({ config: recipe, ...rest });
+
 type RunRow = Omit<Run, keyof RunDetails> & { details: string };
 
 export class Runs {
@@ -63,7 +69,7 @@ export class Runs {
       )
       .run(
         matrix,
-        JSON.stringify(details),
+        JSON.stringify(toStored(details)),
         new Date().toISOString(),
         JSON.stringify(topics),
         JSON.stringify({ ...own, noise: noise?.meaning }),
@@ -112,6 +118,6 @@ export class Runs {
          WHERE ${condition} ORDER BY runs.id DESC`,
       )
       .all(...values)
-      .map(({ details, ...row }) => ({ ...(JSON.parse(details) as RunDetails), ...row }));
+      .map(({ details, ...row }) => ({ ...fromStored(JSON.parse(details) as StoredDetails), ...row }));
   }
 }

@@ -50,12 +50,12 @@ const parts = {
     build: () => writeFileSync(parts.fingerprint.output, digest(parts.fingerprint.inputs).digest('hex')),
   },
   page: {
-    inputs: ['client', 'pipeline/present', 'vite.config.js'],
+    inputs: ['client', 'pipeline/layout', 'pipeline/core', 'vite.config.js'],
     output: 'dist/client',
     build: () => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'),
   },
   report: {
-    inputs: ['server/report', 'server/actions', 'server/user-errors.ts', 'pipeline', 'vite.config.js'],
+    inputs: ['server/report', 'server/query', 'server/user-errors.ts', 'pipeline', 'vite.config.js'],
     output: 'dist/report',
     build: () => node('node_modules/vite/bin/vite.js', 'build', '--mode', 'report', '--logLevel', 'warn'),
   },

@@ -1,7 +1,7 @@
 // Writes docs/catalogue.md from the registry of methods.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { describeRange } from '../dist/pipeline/methods/options.js';
+import { describeRange } from '../dist/pipeline/core/options.js';
 import { listMethods } from '../dist/pipeline/methods/registry.js';
 
 const NEEDS = {

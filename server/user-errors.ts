@@ -1,4 +1,4 @@
-import { InputError, isDiskFull } from '../pipeline/errors.js';
+import { InputError, isDiskFull } from '../pipeline/core/errors.js';
 
 /** The user asked for a corpus, run, topic or document that is not there. */
 export class NotFoundError extends InputError {}

@@ -1,7 +1,7 @@
 import { counted } from '../parts/format.js';
 
-const MOST_K = 200;
-const MOST_K_NAMED = 5;
+const MAX_K = 200;
+const MAX_K_NAMED = 5;
 
 /** Reads "20", "5, 10, 20", "2-8" or "10-50:10". A blank leaves the choice to the server. */
 export function readK(text: string): number[] | undefined {
@@ -18,7 +18,7 @@ export function readK(text: string): number[] | undefined {
       );
     }
     const length = Math.floor((to - from) / step) + 1;
-    if (length > MOST_K) throw new Error(`"${part}" holds over ${MOST_K} numbers. Give it a step, as in 10-50:10.`);
+    if (length > MAX_K) throw new Error(`"${part}" holds over ${MAX_K} numbers. Give it a step, as in 10-50:10.`);
     return Array.from({ length }, (_, at) => from + at * step);
   });
   return values.length ? [...new Set(values)].sort((a, b) => a - b) : undefined;
@@ -26,7 +26,7 @@ export function readK(text: string): number[] | undefined {
 
 export function describePlan(methods: number, k: number[], seeds: number): string {
   const sizes =
-    k.length > MOST_K_NAMED
+    k.length > MAX_K_NAMED
       ? `${k.length} values of k from ${Math.min(...k)} to ${Math.max(...k)}`
       : `k = ${k.join(', ')}`;
   return [counted(methods, 'method'), sizes, counted(seeds, 'seed')].join(' · ');

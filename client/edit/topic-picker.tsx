@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import { descendants } from '../../pipeline/present/branches.js';
+import { descendants } from '../../pipeline/layout/branches.js';
 import { number } from '../parts/format.js';
 import { useRun } from '../run/context.js';
 import { colourOf, isTopic, pathTo, treeModel, type Item } from '../tree/model.js';

@@ -8,7 +8,7 @@ import { Loaded } from '../parts/states.js';
 import { go, withFilter } from '../place.js';
 import { useRun } from './context.js';
 
-const MOST_VALUES = 200;
+const MAX_VALUES = 200;
 const DATE_PATTERN = '\\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\\d|3[01]))?)?';
 
 export function FilterDialog({ onClose }: { onClose: () => void }) {
@@ -48,14 +48,14 @@ export function FilterDialog({ onClose }: { onClose: () => void }) {
 /** A list to choose from, or a box to type in when there are too many values for one. */
 function ValueField({ column }: { column: string }) {
   const { place, path } = useRun();
-  const values = useApi<Breakdown>(path(['breakdown'], { by: column, limit: MOST_VALUES }));
+  const values = useApi<Breakdown>(path(['breakdown'], { by: column, limit: MAX_VALUES }));
   const chosen = place.column === column ? place.value : undefined;
   return (
     <Loaded from={values}>
       {({ values, distinct }) => (
         <label class="field">
           <span>Value</span>
-          {distinct > MOST_VALUES ? (
+          {distinct > MAX_VALUES ? (
             <input name="value" defaultValue={chosen} placeholder="As it is written" />
           ) : (
             <select name="value">

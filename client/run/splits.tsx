@@ -1,6 +1,6 @@
 import { max } from 'd3';
-import { descendants, type Branch } from '../../pipeline/present/branches.js';
-import { MARGIN, placeBranches, ROW } from '../../pipeline/present/splits-layout.js';
+import { descendants, type Branch } from '../../pipeline/layout/branches.js';
+import { MARGIN, placeBranches, ROW } from '../../pipeline/layout/splits-layout.js';
 import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { withTopic } from '../place.js';

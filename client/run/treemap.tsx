@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import { fitText } from '../../pipeline/present/fit-text.js';
-import { HEADING_HEIGHT, layOutMap, type Cell } from '../../pipeline/present/map-layout.js';
+import { fitText } from '../../pipeline/layout/fit-text.js';
+import { HEADING_HEIGHT, layOutMap, type Cell } from '../../pipeline/layout/map-layout.js';
 import { counted, number, width as barWidth } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { useSize } from '../parts/use-size.js';

@@ -12,7 +12,7 @@ import { FitFields, startFit, useChoices } from './fit-fields.js';
 import { PreviewTable } from './preview-table.js';
 import { FileSettings, RoleSettings } from './read-settings.js';
 
-const MOST_SKIPS_SHOWN = 5;
+const MAX_SKIPS_SHOWN = 5;
 
 export function PreviewPage({ id }: { id: string }) {
   const [read, setRead] = useState<ReadChoices>({});
@@ -101,7 +101,7 @@ export function PreviewPage({ id }: { id: string }) {
 }
 
 function skipMessages({ skipped }: Preview): string[] {
-  const shown = skipped.slice(0, MOST_SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
+  const shown = skipped.slice(0, MAX_SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
   return skipped.length > shown.length
     ? [...shown, `Skipped ${counted(skipped.length - shown.length, 'other')}.`]
     : shown;

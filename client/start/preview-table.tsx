@@ -1,7 +1,7 @@
 import type { Preview } from '../../server/http/api-types.js';
 
 const ROLE_NAMES = { title: 'Title', id: 'Id', label: 'Class', date: 'Date' } as const;
-const MOST_COLUMNS = 200;
+const MAX_COLUMNS = 200;
 
 interface Props {
   preview: Preview;
@@ -15,7 +15,7 @@ export function PreviewTable({ preview: { columns, rows, roles }, chosen = roles
   // The text comes first, since in a wide export it may be far out of sight.
   const rank = (at: number) =>
     roles.text.includes(columns[at]) ? 0 : Object.values(roles).includes(columns[at]) ? 1 : 2;
-  const order = [...columns.keys()].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_COLUMNS);
+  const order = [...columns.keys()].sort((a, b) => rank(a) - rank(b)).slice(0, MAX_COLUMNS);
   const toggle = (column: string) => onChoose(columns.filter((other) => chosen.includes(other) !== (other === column)));
   const kind = (at: number) => (chosen.includes(columns[at]) ? 'analysed' : undefined);
   return (

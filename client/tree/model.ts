@@ -1,8 +1,8 @@
-import { isTopic, type Item } from '../../pipeline/present/tree-model.js';
+import { isTopic, type Item } from '../../pipeline/layout/tree-model.js';
 import type { Matches, RunReport } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 
-export * from '../../pipeline/present/tree-model.js';
+export * from '../../pipeline/layout/tree-model.js';
 
 /** The style that gives an element an item's colour. */
 export const colourOf = (item?: Item) => ({

@@ -1,9 +1,9 @@
 import { sum } from 'd3';
 import type { RunGroup, Versus } from '../../server/http/api-types.js';
 
-const LEAST_INK = 420;
+const MIN_INK = 420;
 const INK_PER_TOPIC = 12;
-const LEAST_GAP = 4;
+const MIN_GAP = 4;
 
 export interface Bar {
   top: number;
@@ -13,8 +13,8 @@ export type Ribbon = Versus['flows'][number] & { from: number; to: number; thick
 
 /** Bars and ribbons to one scale. The drawing grows until every bar has `labelHeight` of room. */
 export function layOutFlows({ left, right, flows, documents }: Versus, labelHeight: number) {
-  const scale = Math.max(LEAST_INK, INK_PER_TOPIC * Math.max(left.groups.length, right.groups.length)) / documents;
-  const roomFor = ({ size }: RunGroup) => Math.max(labelHeight, size * scale + LEAST_GAP);
+  const scale = Math.max(MIN_INK, INK_PER_TOPIC * Math.max(left.groups.length, right.groups.length)) / documents;
+  const roomFor = ({ size }: RunGroup) => Math.max(labelHeight, size * scale + MIN_GAP);
   const height = Math.max(sum(left.groups, roomFor), sum(right.groups, roomFor));
 
   const stack = (groups: RunGroup[]): Bar[] => {

@@ -1,13 +1,13 @@
-import type { Classification } from '../results.js';
+import type { Classification } from '../core/results.js';
 import { countInParallel } from '../text/count-in-parallel.js';
-import { topicName } from '../tree/topic-tree.js';
-import { sixDigits } from '../wording.js';
-import { fitsPoorly } from './bar.js';
-import { Matcher } from './matcher.js';
+import { topicName } from '../core/topic-tree.js';
+import { sixDigits } from '../core/wording.js';
+import { fitsPoorly } from './fit-threshold.js';
+import { Matcher } from '../vectors/leaf-matcher.js';
 import type { Model } from './model.js';
-import { closenessOf, createWeigher, type Weighed } from './weigh.js';
+import { closenessOf, createVectoriser, type VectorisedShard } from './vectorise.js';
 
-export interface ClassifiedShard extends Weighed {
+export interface ClassifiedShard extends VectorisedShard {
   classifications: Classification[];
 }
 
@@ -17,18 +17,18 @@ export async function* classifyShards(
   texts: Iterable<string>,
   threads: number,
 ): AsyncGenerator<ClassifiedShard> {
-  const weigh = createWeigher(model);
+  const vectorise = createVectoriser(model);
   const matcher = new Matcher(model.sums);
   const topics = model.leafTopics.map(topicName);
   for await (const shard of countInParallel(texts, model.analysis, threads)) {
-    const weighed = weigh(shard);
-    const classifications = Array.from({ length: weighed.matrix.documents }, (_, document): Classification => {
-      const match = matcher.match(weighed.matrix, document);
+    const vectorised = vectorise(shard);
+    const classifications = Array.from({ length: shard.starts.length - 1 }, (_, document): Classification => {
+      const match = matcher.match(vectorised.vectors, document);
       if (!match) return { status: 'empty', topic: null, weight: null, fit: null };
-      const fit = fitsPoorly(closenessOf(weighed, document, match.cosine), model.bar) ? 'poor' : 'good';
+      const fit = fitsPoorly(closenessOf(vectorised, document, match.cosine), model.bar) ? 'poor' : 'good';
       return { status: 'assigned', topic: topics[match.leaf], weight: sixDigits(match.cosine), fit };
     });
-    yield { ...weighed, classifications };
+    yield { ...vectorised, classifications };
   }
 }
 

@@ -1,13 +1,14 @@
 import { ShardCounter, type ShardCounts } from '../text/count-shard.js';
-import { samplePositions } from '../text/survey.js';
+import { samplePositions } from '../text/infer-analysis.js';
 import type { TermMatrix, Texts } from '../text/term-matrix.js';
-import { inverseFrequencies, tfIdf } from '../text/tf-idf.js';
-import { sumLeaves } from '../tree/leaf-model.js';
-import { leavesOf, type TopicTree } from '../tree/topic-tree.js';
-import { setBar, type Closeness } from './bar.js';
-import { Matcher } from './matcher.js';
+import { documentVectors } from '../vectors/document-vectors.js';
+import { inverseFrequencies } from '../vectors/tf-idf.js';
+import { sumLeaves } from '../vectors/leaf-model.js';
+import { leavesOf, type TopicTree } from '../core/topic-tree.js';
+import { fitThresholdOf, type Closeness } from './fit-threshold.js';
+import { Matcher } from '../vectors/leaf-matcher.js';
 import type { Model } from './model.js';
-import { closenessOf, createWeigher } from './weigh.js';
+import { closenessOf, createVectoriser } from './vectorise.js';
 
 const SAMPLE_DOCUMENTS = 2000;
 /** So that a corpus of books is not read all over again. */
@@ -22,18 +23,18 @@ export function makeModel(tree: TopicTree, { analysis, keys, counts }: TermMatri
   const leafNumbers = new Map(leafTopics.map((id, leaf) => [id, leaf]));
   const leafOf = tree.nearest.map((id) => leafNumbers.get(id) ?? -1);
   const idf = inverseFrequencies(counts);
-  const sums = sumLeaves(tfIdf(counts, idf), leafOf, leafTopics.length);
+  const sums = sumLeaves(documentVectors(counts, { idf }).tfIdf, leafOf, leafTopics.length);
 
   const sample = sampleOf(texts, counts.documents);
   const shard = new ShardCounter(analysis).count([...sample.values()]);
   const vocabulary = { analysis, documents: counts.documents, keys, idf, common: commonKeys(shard, keys, idf) };
-  const weighed = createWeigher(vocabulary)(shard);
+  const vectorised = createVectoriser(vocabulary)(shard);
   const matcher = new Matcher(sums);
   const measured = [...sample.keys()].flatMap((document, row): Closeness[] => {
-    const match = leafOf[document] >= 0 && matcher.matchLeftOut(weighed.matrix, row, leafOf[document]);
-    return match ? [closenessOf(weighed, row, match.cosine)] : [];
+    const match = leafOf[document] >= 0 && matcher.matchLeftOut(vectorised.vectors, row, leafOf[document]);
+    return match ? [closenessOf(vectorised, row, match.cosine)] : [];
   });
-  return { ...vocabulary, topics: tree.topics, sums, leafTopics, bar: setBar(measured) };
+  return { ...vocabulary, topics: tree.topics, sums, leafTopics, bar: fitThresholdOf(measured) };
 }
 
 /** Texts by their position, spread evenly. */

@@ -1,11 +1,11 @@
 import type { Analysis } from '../text/analyser.js';
-import { cutTree } from '../tree/cut.js';
-import type { LeafSums } from '../tree/leaf-model.js';
-import type { Topic } from '../tree/topic-tree.js';
-import type { Bar } from './bar.js';
+import { cutTree } from '../core/cut.js';
+import type { LeafSums } from '../vectors/leaf-model.js';
+import type { Topic } from '../core/topic-tree.js';
+import type { FitThreshold } from './fit-threshold.js';
 
 /** How a new text becomes a row of the run's matrix. */
-export interface Vocabulary {
+export interface ModelVocabulary {
   analysis: Analysis;
   /** The number of documents that it was learnt from. */
   documents: number;
@@ -17,12 +17,13 @@ export interface Vocabulary {
 }
 
 /** All that is needed to put new documents into a tree. */
-export interface Model extends Vocabulary {
+export interface Model extends ModelVocabulary {
   topics: Topic[];
   sums: LeafSums;
   /** Per leaf of `sums`: the topic that its documents go to, which after a cut may be an ancestor. */
   leafTopics: number[];
-  bar: Bar;
+  /** By the name that it has in a model file. */
+  bar: FitThreshold;
 }
 
 /** The model for a cut of its tree. Documents are still matched with the finest leaves, so that cuts agree. */

@@ -1,11 +1,11 @@
-import { leavesOf, topicName } from '../tree/topic-tree.js';
+import { leavesOf, topicName } from '../core/topic-tree.js';
 import type { ClassifiedShard } from './classify.js';
 import type { Model } from './model.js';
-import { COMMON, UNKNOWN } from './weigh.js';
+import { COMMON, UNKNOWN } from './vectorise.js';
 
 const WORDS_TOLD = 12;
 /** When more stems than this are being counted, those seen once are dropped. */
-const MOST_STEMS = 200_000;
+const MAX_STEMS = 200_000;
 /** Poor fits are notable at this many times the share expected, and this many standard deviations above it. */
 const NOTABLE = { times: 2, deviations: 3, fewest: 3 };
 
@@ -46,7 +46,7 @@ export class Summariser {
 
   add(classified: ClassifiedShard): void {
     const { starts, indices, keys } = classified.shard;
-    const holders = new Uint32Array(keys.length);
+    const frequencies = new Uint32Array(keys.length);
     classified.classifications.forEach(({ topic: id, fit }, document) => {
       this.#counts.documents++;
       if (id === null) this.#counts.empty++;
@@ -56,9 +56,9 @@ export class Summariser {
         this.#counts.poor++;
         this.#topics.get(id!)!.poor++;
       }
-      for (let entry = starts[document]; entry < starts[document + 1]; entry++) holders[indices[entry]]++;
+      for (let entry = starts[document]; entry < starts[document + 1]; entry++) frequencies[indices[entry]]++;
     });
-    this.#addStems(classified, holders);
+    this.#addStems(classified, frequencies);
   }
 
   get summary(): Summary {
@@ -78,12 +78,12 @@ export class Summariser {
     };
   }
 
-  #addStems({ shard: { keys, forms, formTerms, formCounts }, terms }: ClassifiedShard, holders: Uint32Array): void {
+  #addStems({ shard: { keys, forms, formTerms, formCounts }, terms }: ClassifiedShard, frequencies: Uint32Array): void {
     const stems = keys.map((key, at) => {
-      if (holders[at] === 0 || terms[at] === COMMON) return undefined;
+      if (frequencies[at] === 0 || terms[at] === COMMON) return undefined;
       const usualShare = terms[at] === UNKNOWN ? 1 / this.model.documents : Math.exp(-this.model.idf[terms[at]]);
       const stem = this.#stems.get(key) ?? { documents: 0, usualShare, word: key, uses: 0 };
-      stem.documents += holders[at];
+      stem.documents += frequencies[at];
       this.#stems.set(key, stem);
       return stem;
     });
@@ -91,7 +91,7 @@ export class Summariser {
       const stem = stems[formTerms[at]];
       if (stem && formCounts[at] > stem.uses) Object.assign(stem, { word, uses: formCounts[at] });
     });
-    if (this.#stems.size <= MOST_STEMS) return;
+    if (this.#stems.size <= MAX_STEMS) return;
     for (const [key, { documents }] of this.#stems) if (documents === 1) this.#stems.delete(key);
   }
 

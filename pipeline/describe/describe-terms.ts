@@ -1,8 +1,8 @@
 import { umassCoherence } from '../evaluate/coherence.js';
-import type { SparseMatrix } from '../matrix/sparse.js';
-import type { FitNode } from '../methods/contract.js';
-import type { Topic } from '../tree/topic-tree.js';
-import { sixDigits } from '../wording.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { FitNode } from '../core/method.js';
+import type { Topic } from '../core/topic-tree.js';
+import { sixDigits } from '../core/wording.js';
 import { denseSums, type Profile } from './profiles.js';
 import { rankTerms, type RankedTerm } from './ranked-terms.js';
 

@@ -1,12 +1,12 @@
-import type { SparseMatrix } from '../matrix/sparse.js';
-import { childrenOf, residentsOf, type Branching } from '../tree/topic-tree.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import { childrenOf, membersOf, type Branching } from '../core/topic-tree.js';
 
 /** A topic's documents added up: for each term they hold, its total weight and how many hold it. */
 export interface Profile {
   size: number;
   terms: Uint32Array;
   sums: Float32Array;
-  holders: Uint32Array;
+  frequencies: Uint32Array;
 }
 
 /** Every topic's profile, by its id, from one pass over the matrix. Those that are `known` are not made again. */
@@ -17,7 +17,7 @@ export function profileTopics(
   known?: Map<number, Profile>,
 ): Map<number, Profile> {
   const ids = topics.map(({ id }) => id);
-  const residents = residentsOf(ids, homes);
+  const members = membersOf(ids, homes);
   const children = childrenOf(topics);
 
   const total = new Total(matrix.terms);
@@ -27,7 +27,7 @@ export function profileTopics(
       profiles.set(id, known.get(id)!);
       continue;
     }
-    for (const document of residents.get(id)!) total.addDocument(matrix, document);
+    for (const document of members.get(id)!) total.addDocument(matrix, document);
     for (const child of children.get(id)!) total.addProfile(profiles.get(child.id)!);
     profiles.set(id, total.take());
   }
@@ -37,48 +37,48 @@ export function profileTopics(
 /** A profile in the making. Its loops are methods of their own, since short functions are optimised sooner. */
 class Total {
   private readonly sums: Float64Array;
-  private readonly holders: Uint32Array;
+  private readonly frequencies: Uint32Array;
   private readonly seen: Uint32Array;
   private distinct = 0;
   private size = 0;
 
   constructor(terms: number) {
     this.sums = new Float64Array(terms);
-    this.holders = new Uint32Array(terms);
+    this.frequencies = new Uint32Array(terms);
     this.seen = new Uint32Array(terms);
   }
 
   addDocument({ starts, indices, values }: SparseMatrix, document: number): void {
-    const { sums, holders, seen } = this;
+    const { sums, frequencies, seen } = this;
     this.size++;
     for (let entry = starts[document], end = starts[document + 1]; entry < end; entry++) {
       const term = indices[entry];
-      if (holders[term]++ === 0) seen[this.distinct++] = term;
+      if (frequencies[term]++ === 0) seen[this.distinct++] = term;
       sums[term] += values[entry];
     }
   }
 
   addProfile(profile: Profile): void {
-    const { sums, holders, seen } = this;
+    const { sums, frequencies, seen } = this;
     this.size += profile.size;
     for (let at = 0; at < profile.terms.length; at++) {
       const term = profile.terms[at];
-      if (holders[term] === 0) seen[this.distinct++] = term;
-      holders[term] += profile.holders[at];
+      if (frequencies[term] === 0) seen[this.distinct++] = term;
+      frequencies[term] += profile.frequencies[at];
       sums[term] += profile.sums[at];
     }
   }
 
   /** Gives what was added, and starts afresh. */
   take(): Profile {
-    const { sums, holders, distinct, size } = this;
+    const { sums, frequencies, distinct, size } = this;
     const terms = this.seen.slice(0, distinct);
-    const profile = { size, terms, sums: new Float32Array(distinct), holders: new Uint32Array(distinct) };
+    const profile = { size, terms, sums: new Float32Array(distinct), frequencies: new Uint32Array(distinct) };
     this.distinct = this.size = 0;
     for (let at = 0; at < distinct; at++) {
       profile.sums[at] = sums[terms[at]];
-      profile.holders[at] = holders[terms[at]];
-      sums[terms[at]] = holders[terms[at]] = 0;
+      profile.frequencies[at] = frequencies[terms[at]];
+      sums[terms[at]] = frequencies[terms[at]] = 0;
     }
     return profile;
   }

@@ -1,14 +1,14 @@
 import type { Analyser } from '../text/analyser.js';
 import { UNSPACED } from '../text/words.js';
-import { sentencesOf } from './prose.js';
+import { sentencesOf } from '../text/prose.js';
 
 /** How much of each text is read. */
 const OPENING = 1200;
-const [SHORTEST, LONGEST] = [40, 250];
-const SHORTEST_UNSPACED = 12;
+const [MIN_LENGTH, MAX_LENGTH] = [40, 250];
+const MIN_UNSPACED_LENGTH = 12;
 const WHOLE = /^["'“‘«¿¡]?[\p{Lu}\p{Lo}].*[.!?。！？؟।]["'”’»」』]?$/u;
 const DEBRIS = /[<>|{}\\_=*^~@#[\]]|\( ?\)| [,.]/;
-const LEAST_LETTERS = 0.7;
+const MIN_LETTERS = 0.7;
 /** Added to a sentence's number of words, so that a few strong words do not beat a full statement. */
 const LENGTH_DAMPING = 20;
 /** A sentence with this share of its terms in a chosen one, or the reverse, repeats it. */
@@ -56,7 +56,7 @@ function choicesIn(body: string, document: number, analyser: Analyser): Choice[]
   const sentences = sentencesOf(body, analyser, OPENING);
   const whole = sentences.join(' ');
   const language = analyser.languageOf(whole);
-  const isShort = whole.length <= LONGEST && body.length <= LONGEST * 2;
+  const isShort = whole.length <= MAX_LENGTH && body.length <= MAX_LENGTH * 2;
   return (isShort ? [whole].filter(isMostlyLetters) : sentences.filter(isReadable)).map((text) => {
     const terms = analyser.termsOf(text, language);
     const keys = new Set(terms.filter((term) => typeof term === 'object').map(({ key }) => key));
@@ -65,14 +65,14 @@ function choicesIn(body: string, document: number, analyser: Analyser): Choice[]
 }
 
 function isReadable(sentence: string): boolean {
-  if (sentence.length > LONGEST || sentence.length < (UNSPACED.test(sentence) ? SHORTEST_UNSPACED : SHORTEST)) {
+  if (sentence.length > MAX_LENGTH || sentence.length < (UNSPACED.test(sentence) ? MIN_UNSPACED_LENGTH : MIN_LENGTH)) {
     return false;
   }
   const isBalanced = [/["“”]/g, /[()]/g].every((marks) => (sentence.match(marks)?.length ?? 0) % 2 === 0);
   return isBalanced && WHOLE.test(sentence) && !DEBRIS.test(sentence) && isMostlyLetters(sentence);
 }
 
-const isMostlyLetters = (text: string) => text.replace(/[^\p{L}\p{M}]+/gu, '').length > text.length * LEAST_LETTERS;
+const isMostlyLetters = (text: string) => text.replace(/[^\p{L}\p{M}]+/gu, '').length > text.length * MIN_LETTERS;
 
 function repeats(one: Set<string>, other: Set<string>): boolean {
   const shared = [...one].filter((key) => other.has(key)).length;

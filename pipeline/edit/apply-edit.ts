@@ -1,4 +1,4 @@
-import { leavesOf, topicName } from '../tree/topic-tree.js';
+import { leavesOf, topicName } from '../core/topic-tree.js';
 import { adopt, assign, create } from './document-edits.js';
 import type { Draft, ProfiledTree } from './draft.js';
 import type { Edit, EditOf, Outcome } from './edit.js';

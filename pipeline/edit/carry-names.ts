@@ -1,5 +1,5 @@
 import { range } from '../matrix/rows.js';
-import { countBelow, subtreeOf, type Topic, type TopicTree } from '../tree/topic-tree.js';
+import { countBelow, subtreeOf, type Topic, type TopicTree } from '../core/topic-tree.js';
 
 /** Two topics clearly match if they share this much of all the documents that either has. */
 const CLEAR_OVERLAP = 0.6;

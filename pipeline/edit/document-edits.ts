@@ -1,7 +1,7 @@
-import { nearestLeaves } from '../describe/nearest.js';
-import { InputError } from '../errors.js';
-import { NOWHERE, statusOf, subtreeOf } from '../tree/topic-tree.js';
-import { counted, listed } from '../wording.js';
+import { nearestAmong } from '../vectors/nearest-leaves.js';
+import { InputError } from '../core/errors.js';
+import { leavesOf, membersOf, statusOf, subtreeOf } from '../core/topic-tree.js';
+import { counted, listed } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
 import type { EditOf, Outcome } from './edit.js';
 import { gatherAround } from './gather.js';
@@ -18,11 +18,9 @@ export function assign(draft: Draft, edit: EditOf<'assign'>): Outcome {
   }
   const topic = draft.find(edit.topic);
   const within = subtreeOf(draft.topics, topic.id);
-  const arrivals = new Int32Array(draft.homes.length).fill(NOWHERE);
-  for (const document of documents) arrivals[document] = topic.id;
-  const below = draft.topics.filter(({ id }) => within.has(id));
-  const leaves = nearestLeaves(draft.material.matrix, below, arrivals, draft.before.profiles);
-  for (const document of documents) draft.homes[document] = leaves[document];
+  const leaves = leavesOf(draft.topics).flatMap(({ id }) => (within.has(id) ? id : []));
+  const nearest = nearestAmong(draft.context.vectors, membersOf(leaves, draft.homes), documents);
+  documents.forEach((document, at) => (draft.homes[document] = nearest[at]));
   return { summary: `Moved ${what} to ${quoted(topic)}` };
 }
 
@@ -39,7 +37,7 @@ export function create(draft: Draft, { words = [], documents = [], similar, labe
   const seeds = termsOf(draft, words);
   if (seeds.length + chosen.length === 0) throw new InputError('A new topic needs seed words or documents. Give some.');
   const members =
-    seeds.length > 0 || similar ? gatherAround(draft.material.matrix, draft.before, seeds, chosen) : chosen;
+    seeds.length > 0 || similar ? gatherAround(draft.context.vectors, draft.before.tree, seeds, chosen) : chosen;
   draft.makeRoomUnder(draft.root);
   const topic = draft.add(draft.root);
   topic.pinned = true;
@@ -48,7 +46,7 @@ export function create(draft: Draft, { words = [], documents = [], similar, labe
   return { summary: `Made a topic of ${counted(members.length, 'document')}`, topic: topic.id };
 }
 
-function termsOf({ material: { terms } }: Draft, words: string[]): number[] {
+function termsOf({ context: { terms } }: Draft, words: string[]): number[] {
   const keysOf = keyReader(terms);
   const find = (word: string) =>
     [...keysOf(word).flatMap((keys) => [...keys, keys.join(' ')]), word.trim()]

@@ -1,14 +1,13 @@
 import type { Profile } from '../describe/profiles.js';
-import { InputError } from '../errors.js';
-import type { SparseMatrix } from '../matrix/sparse.js';
+import { InputError } from '../core/errors.js';
+import type { DocumentVectors } from '../vectors/document-vectors.js';
 import type { TermMatrix, Texts } from '../text/term-matrix.js';
-import { NOWHERE, subtreeOf, topicNumber, type Topic, type TopicTree } from '../tree/topic-tree.js';
-import { shortened } from '../wording.js';
+import { NOWHERE, subtreeOf, topicNumber, type Topic, type TopicTree } from '../core/topic-tree.js';
+import { shortened } from '../core/wording.js';
 
 /** What a tree was made from. */
-export interface Material {
-  /** TF-IDF weights, with a row for every document. */
-  matrix: SparseMatrix;
+export interface EditContext {
+  vectors: DocumentVectors;
   terms: Omit<TermMatrix, 'counts'>;
   texts: Pick<Texts, 'at'>;
   seed: number;
@@ -30,7 +29,7 @@ export class Draft {
   merged?: number;
 
   constructor(
-    readonly material: Material,
+    readonly context: EditContext,
     readonly before: ProfiledTree,
     public nextId: number,
   ) {

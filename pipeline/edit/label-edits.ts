@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { createAnalyser } from '../text/analyser.js';
 import type { TermMatrix } from '../text/term-matrix.js';
 import { splitWords } from '../text/words.js';
-import type { Topic } from '../tree/topic-tree.js';
-import { listed } from '../wording.js';
+import type { Topic } from '../core/topic-tree.js';
+import { listed } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
 import type { EditOf, Outcome } from './edit.js';
 
@@ -47,7 +47,7 @@ export function ban(draft: Draft, edit: EditOf<'ban'>): Outcome {
 
 /** False if the word is no term, as a stop word is not. */
 export function banWord(draft: Draft, word: string): boolean {
-  const keysOf = keyReader(draft.material.terms);
+  const keysOf = keyReader(draft.context.terms);
   const spaced = (text: string) => keysOf(text).map((keys) => ` ${keys.join(' ')} `);
   const banned = spaced(word).filter((keys) => keys.trim());
   if (banned.length === 0) return false;
@@ -64,7 +64,7 @@ export function unban(draft: Draft, edit: EditOf<'unban'>): Outcome {
     throw new InputError(`"${edit.word}" is not banned. The banned words are: ${listed(draft.banned) || 'none'}.`);
   }
   draft.banned = draft.banned.filter((other) => other !== word);
-  const keysOf = keyReader(draft.material.terms);
+  const keysOf = keyReader(draft.context.terms);
   const keys = new Set(keysOf(word).flat());
   const isFreed = (term: string) => keysOf(term).some((own) => own.some((key) => keys.has(key)));
   for (const { id, terms } of draft.topics) if (terms.some(isFreed)) draft.relabel.add(id);

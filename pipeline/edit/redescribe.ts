@@ -1,9 +1,9 @@
-import { visitResidents } from '../describe/cosines.js';
+import { Centroid } from '../vectors/centroid.js';
 import { describeTerms } from '../describe/describe-terms.js';
-import { labelTopics } from '../describe/labels.js';
-import { nearestLeaves } from '../describe/nearest.js';
+import { labelTopics } from '../labels/labels.js';
+import { nearestLeaves } from '../vectors/nearest-leaves.js';
 import { profileTopics } from '../describe/profiles.js';
-import { leavesOf, NOWHERE, pathsOf, type Topic } from '../tree/topic-tree.js';
+import { leavesOf, membersOf, NOWHERE, pathsOf, type Topic } from '../core/topic-tree.js';
 import type { Draft, ProfiledTree } from './draft.js';
 import { keyReader } from './label-edits.js';
 
@@ -13,20 +13,21 @@ const TURNOVER_FOR_NEW_LABEL = 0.25;
 /** Brings terms, weights and labels up to date, in the topics whose documents a tidied draft has changed. */
 export function redescribe(draft: Draft): ProfiledTree {
   const { topics, homes, banned, before } = draft;
-  const { matrix, terms, texts } = draft.material;
+  const { vectors, terms, texts } = draft.context;
   const turnover = turnoverOf(draft);
   const changed = topics.filter(({ id }) => turnover.has(id));
   const unchanged = new Map([...before.profiles].filter(([id]) => !turnover.has(id)));
-  const profiles = profileTopics(matrix, topics, homes, unchanged);
-  const described = describeTerms(matrix, terms.words, profiles, changed);
+  const profiles = profileTopics(vectors.tfIdf, topics, homes, unchanged);
+  const described = describeTerms(vectors.tfIdf, terms.words, profiles, changed);
   changed.forEach((topic, at) => Object.assign(topic, described[at]));
 
   const weights = before.tree.weights.slice();
   const hasArrivals = new Set(homes.filter((home, document) => home !== before.tree.homes[document]));
   const leaves = leavesOf(topics).flatMap(({ id }) => (turnover.has(id) || hasArrivals.has(id) ? id : []));
-  visitResidents(matrix, homes, leaves, profiles, (document, product, square) => {
-    weights[document] = product / Math.sqrt(square);
-  });
+  for (const members of membersOf(leaves, homes).values()) {
+    const centroid = new Centroid(vectors, members);
+    for (const document of members) weights[document] = centroid.cosine(document);
+  }
 
   const isFixed = ({ named, junk, parent }: Topic) => named || (junk && parent === draft.root.id);
   const isStale = ({ id, size }: Topic) =>
@@ -44,7 +45,7 @@ export function redescribe(draft: Draft): ProfiledTree {
     for (const topic of stale) topic.label = labels.get(topic.id)!;
   }
   return {
-    tree: { topics, homes, nearest: nearestLeaves(matrix, topics, homes, profiles), weights, banned },
+    tree: { topics, homes, nearest: nearestLeaves(vectors, topics, homes), weights, banned },
     profiles,
   };
 }

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { childrenOf, NOWHERE, type Topic } from '../tree/topic-tree.js';
+import { InputError } from '../core/errors.js';
+import { childrenOf, NOWHERE, type Topic } from '../core/topic-tree.js';
 import type { Draft } from './draft.js';
 
 /**
@@ -11,21 +11,21 @@ export function tidy(draft: Draft): void {
   const wasInner = new Set([...draft.topics, ...draft.before.tree.topics].map(({ parent }) => parent));
   wasInner.delete(draft.merged ?? null);
   const children = childrenOf(draft.topics);
-  const residents = new Map<number, number>();
-  for (const home of homes) residents.set(home, (residents.get(home) ?? 0) + 1);
+  const members = new Map<number, number>();
+  for (const home of homes) members.set(home, (members.get(home) ?? 0) + 1);
 
   // Outliers that were set aside at a dropped topic move up to its parent.
   const heirs = new Map<number, number>();
   for (const topic of inReadingOrder(root, children).reverse()) {
     const below = children.get(topic.id)!;
-    const own = residents.get(topic.id) ?? 0;
+    const own = members.get(topic.id) ?? 0;
     topic.size = below.reduce((sum, { size }) => sum + size, own);
     const holdsOnlyOutliers = below.length === 0 && wasInner.has(topic.id);
     const isBare = below.length === 1 && !topic.named && !topic.pinned;
     if (topic === root || !(topic.size === 0 || holdsOnlyOutliers || isBare)) continue;
     const parent = topic.parent!;
     heirs.set(topic.id, parent);
-    residents.set(parent, (residents.get(parent) ?? 0) + own);
+    members.set(parent, (members.get(parent) ?? 0) + own);
     for (const child of below) child.parent = parent;
     children.set(
       parent,

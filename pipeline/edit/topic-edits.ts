@@ -1,29 +1,17 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { deriveSeed } from '../matrix/random.js';
-import { range, withSharedMatrix } from '../matrix/rows.js';
-import { selectDocuments } from '../matrix/sparse.js';
-import { splitCluster } from '../tree/gain-split.js';
-import { subtreeOf } from '../tree/topic-tree.js';
+import { splitDocuments } from '../vectors/split.js';
+import { subtreeOf } from '../core/topic-tree.js';
 import { quoted, type Draft } from './draft.js';
 import type { EditOf, Outcome } from './edit.js';
 
 export function split(draft: Draft, edit: EditOf<'split'>): Outcome {
   const topic = draft.find(edit.topic);
   if (!draft.isLeaf(topic)) throw new InputError(`${quoted(topic)} has subtopics already. Split one of those.`);
-  const documents = draft.documentsIn(topic);
-  const own = selectDocuments(draft.material.matrix, documents);
-  const seed = deriveSeed(draft.material.seed, topic.id);
-  // One thread: the fit is over before another has started.
-  const parts = withSharedMatrix({ matrix: own, threads: 1 }, (team, shared) =>
-    splitCluster(team, shared, range(own.documents), seed),
-  );
+  const { vectors, seed } = draft.context;
+  const parts = splitDocuments(vectors, draft.documentsIn(topic), deriveSeed(seed, topic.id));
   if (!parts) throw new InputError(`The documents of ${quoted(topic)} do not differ, so it cannot be split.`);
-  for (const part of parts) {
-    draft.send(
-      part.documents.map((row) => documents[row]),
-      draft.add(topic),
-    );
-  }
+  for (const part of parts) draft.send(part, draft.add(topic));
   // So that the two parts are shown under it, where the user will look for them.
   topic.pinned = true;
   return { summary: `Split ${quoted(topic)}`, topic: topic.id };

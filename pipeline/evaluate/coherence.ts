@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../matrix/sparse.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
 
 /** Stands in for a share of 0, as in gensim, so that two rare terms lose less by never meeting than two common ones. */
 const NEVER_TOGETHER = 1e-12;
@@ -39,12 +39,13 @@ export function npmiCoherence(matrix: SparseMatrix, lists: number[][]): number[]
 
 /** Counts the documents that hold both of two wanted terms. */
 function pairCounter(matrix: SparseMatrix, wanted: number[]) {
-  const holders = documentSets(matrix, wanted);
+  const documentBits = documentSets(matrix, wanted);
   const known = new Map<number, number>();
   return (first: number, second: number) => {
     const pair = Math.min(first, second) * matrix.terms + Math.max(first, second);
     let count = known.get(pair);
-    if (count === undefined) known.set(pair, (count = countShared(holders.get(first)!, holders.get(second)!)));
+    if (count === undefined)
+      known.set(pair, (count = countShared(documentBits.get(first)!, documentBits.get(second)!)));
     return count;
   };
 }

@@ -1,7 +1,7 @@
-import { sum } from '../lists.js';
-import type { SparseMatrix } from '../matrix/sparse.js';
-import type { Measures } from '../results.js';
-import { leavesOf, partitionOf, statusOf, type TopicTree } from '../tree/topic-tree.js';
+import { sum } from '../core/lists.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { Measures } from '../core/results.js';
+import { leavesOf, partitionOf, statusOf, type TopicTree } from '../core/topic-tree.js';
 import { accuracy, adjustedRand, purity } from './agreement.js';
 import { classified, levelsOf } from './classes.js';
 import { npmiCoherence } from './coherence.js';

@@ -1,4 +1,4 @@
-import { sum } from '../lists.js';
+import { sum } from '../core/lists.js';
 
 /**
  * Normalised mutual information between two partitions, with the arithmetic mean of the entropies as normaliser.

@@ -1,5 +1,5 @@
-import type { Scores } from '../results.js';
-import { leavesOf, partitionOf, type TopicTree } from '../tree/topic-tree.js';
+import type { Scores } from '../core/results.js';
+import { leavesOf, partitionOf, type TopicTree } from '../core/topic-tree.js';
 import { classified } from './classes.js';
 import { nmi } from './nmi.js';
 

@@ -1,7 +1,7 @@
 // A caller in plain JavaScript has no compiler to catch a misspelt option or a value of the wrong kind.
 import { inspect } from 'node:util';
-import { InputError } from '../errors.js';
-import { shortened } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import { shortened } from '../core/wording.js';
 
 const isString = (value: unknown) => typeof value === 'string';
 

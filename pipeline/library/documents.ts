@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { checkKind, shown, type KindsOf } from './arguments.js';
 
 /** A document with more than its text. Any other field is ignored. */

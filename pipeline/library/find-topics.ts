@@ -1,19 +1,20 @@
 import { classifyTexts } from '../classify/classify.js';
 import { makeModel } from '../classify/make-model.js';
 import { withTopics, type Model } from '../classify/model.js';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { measureTree } from '../evaluate/measures.js';
 import { scoreTree, unseenClasses } from '../evaluate/scores.js';
-import { fitTopics, resolveRecipe } from '../fit-topics.js';
-import type { Columns } from '../hints/hints.js';
-import type { Progress } from '../progress.js';
-import type { Assignment, Classification, Measures, Scores, TopicNode } from '../results.js';
+import { fitTopics } from '../fit/fit-topics.js';
+import { resolveFitConfig } from '../fit/fit-config.js';
+import type { Columns } from '../read/roles.js';
+import type { Progress } from '../core/progress.js';
+import type { Assignment, Classification, Measures, Scores, TopicNode } from '../core/results.js';
 import { resolveTextOptions, type TextOptions } from '../text/options.js';
 import { buildTermMatrix } from '../text/term-matrix.js';
-import { resolveThreads } from '../threads.js';
-import { cutTree } from '../tree/cut.js';
-import { assignmentOf, nodesOf } from '../tree/public-form.js';
-import type { TopicTree } from '../tree/topic-tree.js';
+import { resolveThreads } from '../core/thread-count.js';
+import { cutTree } from '../core/cut.js';
+import { assignmentOf, nodesOf } from '../core/public-form.js';
+import type { TopicTree } from '../core/topic-tree.js';
 import { checkedOptions, checkKind, type KindsOf } from './arguments.js';
 import { checkedDocuments, textOf, type TextDocument } from './documents.js';
 
@@ -97,7 +98,7 @@ export async function findTopics(
 ): Promise<Topics> {
   const checked = checkedOptions('findTopics', findOptions, KINDS);
   const { k, method, options, seed, threads, onProgress = () => {}, ...textOptions } = checked;
-  const recipe = resolveRecipe({ k, method, options, seed });
+  const config = resolveFitConfig({ k, method, options, seed });
   // The other stages are those of files, a workspace or other machines.
   const context = { threads: resolveThreads(threads), progress: onProgress as Progress };
   const given = checkedDocuments(documents);
@@ -106,7 +107,7 @@ export async function findTopics(
   const texts = given.map(textOf);
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
   const columns = columnsOf(given);
-  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns }, recipe, context);
+  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns }, config, context);
   const classes = columns.roles.label ? unseenClasses(columns.read('label'), own.seen) : undefined;
 
   let model: Model | undefined;

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import type { Method, Need } from '../methods/contract.js';
-import { resolveOptions, type OptionSpec, type OptionSpecs } from '../methods/options.js';
+import { InputError } from '../core/errors.js';
+import type { Method, Need } from '../core/method.js';
+import { resolveOptions, type OptionSpec, type OptionSpecs } from '../core/options.js';
 import { addMethod, listMethods as allMethods } from '../methods/registry.js';
 import { checkKind, shown } from './arguments.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import type { ReadOptions as EveryReadOption } from '../read/options.js';
 import { readDocuments as readIntoMemory } from '../read/read-documents.js';
 import { checkedOptions, shown, type KindsOf } from './arguments.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import type { Steps } from '../steps.js';
+import { InputError } from '../core/errors.js';
+import type { Steps } from '../core/steps.js';
 
 const PAGE = 65_536;
 const MAX_PAGES = 65_536;

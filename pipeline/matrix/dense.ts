@@ -1,7 +1,7 @@
-import type { Team } from './team.js';
+import type { KernelPool } from './kernel-pool.js';
 
 /** Few enough that each can have scratch of its own. Their number depends on the rows alone, and so do all sums. */
-const MOST_BLOCKS = 64;
+const MAX_BLOCKS = 64;
 const SMALLEST_BLOCK = 128;
 /** Keeps a multiplicative update from dividing by zero. */
 const TINY = 1e-30;
@@ -9,7 +9,7 @@ const TINY = 1e-30;
 const FLOOR = 1e-60;
 
 /**
- * A matrix in a team's arena, row by row: a factor with a row for each term or document, or a small square.
+ * A matrix in a pool's arena, row by row: a factor with a row for each term or document, or a small square.
  * Operations give new matrices, which last until the arena's scope ends. Only `set` and `update` change one.
  */
 export class Dense {
@@ -17,12 +17,12 @@ export class Dense {
 
   /** Zeros, or each cell's value. */
   constructor(
-    readonly team: Team,
+    readonly pool: KernelPool,
     readonly rows: number,
     readonly columns: number,
     fill?: ((row: number, column: number) => number) | 'unset',
   ) {
-    const cells = (this.cells = fill ? team.arena.unsetF64(rows * columns) : team.arena.f64(rows * columns));
+    const cells = (this.cells = fill ? pool.arena.unsetF64(rows * columns) : pool.arena.f64(rows * columns));
     if (typeof fill !== 'function') return;
     for (let row = 0, at = 0; row < rows; row++)
       for (let column = 0; column < columns; column++) cells[at++] = fill(row, column);
@@ -39,7 +39,7 @@ export class Dense {
 
   /** How kernels share out the rows: the number of tasks, and the first arguments. */
   get blocks(): [tasks: number, block: number, rows: number] {
-    const block = Math.max(SMALLEST_BLOCK, Math.ceil(this.rows / MOST_BLOCKS));
+    const block = Math.max(SMALLEST_BLOCK, Math.ceil(this.rows / MAX_BLOCKS));
     return [Math.ceil(this.rows / block), block, this.rows];
   }
 
@@ -68,9 +68,9 @@ export class Dense {
 
   /** this × other, where the other is small. */
   times(other: Dense): Dense {
-    const product = new Dense(this.team, this.rows, other.columns, 'unset');
+    const product = new Dense(this.pool, this.rows, other.columns, 'unset');
     const [tasks, ...blocks] = this.blocks;
-    this.team.run('denseTimesDense', tasks, [
+    this.pool.run('denseTimesDense', tasks, [
       ...blocks,
       this.cells,
       this.columns,
@@ -83,13 +83,13 @@ export class Dense {
 
   /** thisᵀ × other, which is small. */
   cross(other: Dense): Dense {
-    const { team, columns } = this;
-    const product = new Dense(team, columns, other.columns);
+    const { pool, columns } = this;
+    const product = new Dense(pool, columns, other.columns);
     const { cells } = product;
     const [tasks, ...blocks] = this.blocks;
-    team.arena.scoped(() => {
-      const parts = team.arena.unsetF64(tasks * cells.length);
-      team.run('crossBlock', tasks, [...blocks, this.cells, columns, other.cells, other.columns, parts]);
+    pool.arena.scoped(() => {
+      const parts = pool.arena.unsetF64(tasks * cells.length);
+      pool.run('crossBlock', tasks, [...blocks, this.cells, columns, other.cells, other.columns, parts]);
       for (let part = 0; part < parts.length;) for (let at = 0; at < cells.length; at++) cells[at] += parts[part++];
     });
     return product;
@@ -100,7 +100,7 @@ export class Dense {
   }
 
   transposed(): Dense {
-    return new Dense(this.team, this.columns, this.rows, (row, column) => this.at(column, row));
+    return new Dense(this.pool, this.columns, this.rows, (row, column) => this.at(column, row));
   }
 
   /** this + factor · other. */
@@ -143,7 +143,7 @@ export class Dense {
   /** Several times slower than the operations above. */
   map(change: (value: number, row: number, column: number) => number): Dense {
     const { cells, columns } = this;
-    return new Dense(this.team, this.rows, columns, (row, column) =>
+    return new Dense(this.pool, this.rows, columns, (row, column) =>
       change(cells[row * columns + column], row, column),
     );
   }
@@ -193,7 +193,7 @@ export class Dense {
   }
 
   #like(): Dense {
-    return new Dense(this.team, this.rows, this.columns, 'unset');
+    return new Dense(this.pool, this.rows, this.columns, 'unset');
   }
 }
 

@@ -29,11 +29,11 @@ type Clustered = [
   choices: Int32Array,
 ];
 
-/** The arguments of each kernel in assembly/, after the task's number. */
+/** The arguments of each kernel in assembly/, after the task's number. A test holds these to the kernels' own. */
 export interface Kernels {
   countColumns: [...Pattern, columns: number, cursors: U32];
   placeColumns: [lines: number, columns: number, cursors: U32, starts: U32, used: U32];
-  fillColumns: [...Entries, rowScales: F32 | undefined, columns: number, cursors: U32, indices: U32, values: F32];
+  fillColumns: [...Entries, rowScales: F32 | undefined, columns: number, cursors: U32, toIndices: U32, toValues: F32];
   solveRank2: [
     ...Entries,
     rowScales: F32 | undefined,
@@ -58,8 +58,12 @@ export interface Kernels {
   findNeighbours: [
     first: number,
     ...Blocks,
-    ...matrix: [U32, U32, F64],
-    ...transpose: [U32, U32, F64],
+    starts: U32,
+    indices: U32,
+    values: F64,
+    columnStarts: U32,
+    columnRows: U32,
+    columnValues: F64,
     scales: F64,
     sums: F64,
     count: number,
@@ -74,7 +78,9 @@ export interface Kernels {
     most: number,
     numbers: U32,
     places: U32,
-    ...sample: [U32, U32, F32],
+    newStarts: U32,
+    newIndices: U32,
+    newValues: F32,
     sizes: U32,
   ];
   moveSides: [...Listed, sides: U32, choices: U32, columns: number, sums: F64, sizes: U32];

@@ -22,14 +22,14 @@ const [TASKS_AT_ONCE, ROWS_IN_A_TASK] = [16, 64];
 
 /**
  * Each row's `count` nearest other rows and their squared distances, nearest first, in lists laid end to end.
- * `count` is from 1 to the number of other rows. Every pair is compared; `pulse` is called often.
+ * `count` is from 1 to the number of other rows. Every pair is compared; `checkpoint` is called often.
  */
 export function nearestRows(
-  { team, rows, columns, cells }: Dense,
+  { pool, rows, columns, cells }: Dense,
   count: number,
-  pulse: () => void,
+  checkpoint: () => void,
 ): { neighbours: Uint32Array; distances: Float64Array } {
-  const { arena } = team;
+  const { arena } = pool;
   return arena.scoped(() => {
     const tiles = arena.unsetF64(Math.ceil(rows / TILE) * TILE * columns).fill(Infinity);
     for (let row = 0; row < rows; row++) {
@@ -38,9 +38,9 @@ export function nearestRows(
     }
     const [neighbours, distances] = [arena.u32(rows * count), arena.unsetF64(rows * count).fill(Infinity)];
     for (let first = 0; first < rows; first += TASKS_AT_ONCE * ROWS_IN_A_TASK) {
-      pulse();
+      checkpoint();
       const lists = [count, neighbours, distances] as const;
-      team.run('findNearestRows', TASKS_AT_ONCE, [first, ROWS_IN_A_TASK, rows, columns, cells, tiles, ...lists]);
+      pool.run('findNearestRows', TASKS_AT_ONCE, [first, ROWS_IN_A_TASK, rows, columns, cells, tiles, ...lists]);
     }
     return { neighbours: neighbours.slice(), distances: distances.slice() };
   });

@@ -1,6 +1,6 @@
 import { reciprocals, type Dense } from './dense.js';
 import { Operator } from './operator.js';
-import type { Team } from './team.js';
+import type { KernelPool } from './kernel-pool.js';
 
 /** As many as any method asks for by default, so that one search serves them all. */
 const USUAL_COUNT = 32;
@@ -24,12 +24,12 @@ const remembered = new WeakMap<object, Found>();
 
 /**
  * Each row's `count` nearest by cosine, less itself and those that share nothing with it. Give X for documents and
- * X.t for terms. The search is made once for a matrix. `pulse` is called often, so that it can be cancelled.
+ * X.t for terms. The search is made once for a matrix. `checkpoint` is called often, so that it can be cancelled.
  */
-export function nearestNeighbours(X: Operator, count: number, pulse: () => void): NeighbourLists {
+export function nearestNeighbours(X: Operator, count: number, checkpoint: () => void): NeighbourLists {
   let known = remembered.get(X.identity);
   if (!known || known.count < count)
-    remembered.set(X.identity, (known = search(X, Math.max(count, USUAL_COUNT), pulse)));
+    remembered.set(X.identity, (known = search(X, Math.max(count, USUAL_COUNT), checkpoint)));
   const { count: width, rows, cosines } = known;
   return (row) => {
     const list: Neighbour[] = [];
@@ -39,17 +39,17 @@ export function nearestNeighbours(X: Operator, count: number, pulse: () => void)
   };
 }
 
-function search(X: Operator, count: number, pulse: () => void): Found {
-  const { team, rows, t } = X;
-  const { arena } = team;
+function search(X: Operator, count: number, checkpoint: () => void): Found {
+  const { pool, rows, t } = X;
+  const { arena } = pool;
   return arena.scoped(() => {
     const [scales, sums] = [arena.f64(rows), arena.f64(TASKS_AT_ONCE * rows)];
     const [neighbours, cosines] = [arena.u32(rows * count), arena.f64(rows * count)];
     scales.set(reciprocals(X.rowSums(2).map(Math.sqrt)));
     const matrices = [X.starts, X.indices, X.values, t.starts, t.indices, t.values] as const;
     for (let first = 0; first < rows; first += TASKS_AT_ONCE * ROWS_IN_A_TASK) {
-      pulse();
-      team.run('findNeighbours', TASKS_AT_ONCE, [
+      checkpoint();
+      pool.run('findNeighbours', TASKS_AT_ONCE, [
         first,
         ROWS_IN_A_TASK,
         rows,
@@ -76,9 +76,9 @@ export function neighbourGraph(
   X: Operator,
   count: number,
   weightOf: (cosine: number) => number,
-  pulse: () => void,
+  checkpoint: () => void,
 ): Graph {
-  const nearest = nearestNeighbours(X, count, pulse);
+  const nearest = nearestNeighbours(X, count, checkpoint);
   const edges = Array.from({ length: X.rows }, () => new Map<number, number>());
   edges.forEach((own, row) => {
     for (const { row: other, cosine } of nearest(row)) {
@@ -86,12 +86,12 @@ export function neighbourGraph(
       edges[other].set(row, weightOf(cosine));
     }
   });
-  const S = squareOperator(X.team, edges);
+  const S = squareOperator(X.pool, edges);
   return { S, degrees: S.rowSums() };
 }
 
 /** A square matrix, from each row's values by column. */
-export function squareOperator(team: Team, rows: Map<number, number>[]): Operator {
+export function squareOperator(pool: KernelPool, rows: Map<number, number>[]): Operator {
   const [starts, indices, values]: number[][] = [[0], [], []];
   for (const row of rows) {
     for (const [column, value] of row) {
@@ -100,9 +100,9 @@ export function squareOperator(team: Team, rows: Map<number, number>[]): Operato
     }
     starts.push(indices.length);
   }
-  return Operator.from(team, { starts, indices, values }, rows.length);
+  return Operator.from(pool, { starts, indices, values }, rows.length);
 }
 
 /** tr(FᵀLF): half the weighted sum of the squared distances between the rows of F that the graph joins. */
 export const roughness = ({ S, degrees }: Graph, F: Dense): number =>
-  F.team.arena.scoped(() => F.dot(F.scaledRows(degrees)) - F.dot(S.times(F)));
+  F.pool.arena.scoped(() => F.dot(F.scaledRows(degrees)) - F.dot(S.times(F)));

@@ -1,6 +1,6 @@
 import type { Operator } from './operator.js';
 import type { SharedMatrix } from './rows.js';
-import type { Team } from './team.js';
+import type { KernelPool } from './kernel-pool.js';
 
 /** Normalised-cut weighting: for each document, 1 over the root of its summed similarity to all of them. */
 export function normalisedCutScales({ rows, columns, starts, indices, values }: SharedMatrix | Operator): Float64Array {
@@ -18,7 +18,7 @@ export function normalisedCutScales({ rows, columns, starts, indices, values }: 
 }
 
 /** The matrix under that weighting, for kernels that scale rows as they go. */
-export function withNormalisedCut({ arena }: Team, matrix: SharedMatrix): SharedMatrix {
+export function withNormalisedCut({ arena }: KernelPool, matrix: SharedMatrix): SharedMatrix {
   const rowScales = arena.f32(matrix.rows);
   rowScales.set(normalisedCutScales(matrix));
   return { ...matrix, rowScales };

@@ -1,5 +1,5 @@
 import { Dense } from './dense.js';
-import type { Team } from './team.js';
+import type { KernelPool } from './kernel-pool.js';
 
 /** A task should outweigh the cost of claiming it. */
 const TASK_ENTRIES = 4096;
@@ -22,7 +22,7 @@ interface Pattern {
 
 const identities = new WeakMap<Entries, [object, object]>();
 
-/** A sparse matrix in a team's arena, ready to multiply dense ones from either side: the data X, or a graph. */
+/** A sparse matrix in a pool's arena, ready to multiply dense ones from either side: the data X, or a graph. */
 export class Operator {
   readonly starts: Uint32Array;
   readonly indices: Uint32Array;
@@ -33,7 +33,7 @@ export class Operator {
   #transposed?: Operator;
 
   private constructor(
-    readonly team: Team,
+    readonly pool: KernelPool,
     private readonly patterns: [own: Pattern, transposed: Pattern],
     readonly values: Float64Array,
   ) {
@@ -41,9 +41,9 @@ export class Operator {
     [this.rows, this.columns] = patterns.map(({ starts }) => starts.length - 1);
   }
 
-  static from(team: Team, entries: Entries, columns: number): Operator {
+  static from(pool: KernelPool, entries: Entries, columns: number): Operator {
     const { starts, indices, values } = entries;
-    const { arena } = team;
+    const { arena } = pool;
     const count = starts[starts.length - 1];
     const arrays = (rows: number) => ({
       starts: arena.u32(rows + 1),
@@ -64,8 +64,8 @@ export class Operator {
         cells[entry] = values[entry];
       }
     }
-    const [first, second] = [own, other].map((part) => ({ ...part, bounds: boundsOf(team, part.starts) }));
-    const made = new Operator(team, [first, second], cells).#paired();
+    const [first, second] = [own, other].map((part) => ({ ...part, bounds: boundsOf(pool, part.starts) }));
+    const made = new Operator(pool, [first, second], cells).#paired();
     if (!identities.has(entries)) identities.set(entries, [made.identity, made.t.identity]);
     [made.identity, made.t.identity] = identities.get(entries)!;
     return made;
@@ -78,13 +78,13 @@ export class Operator {
 
   /** Another matrix with entries at the same places. `values` come from `sample` or from the arena. */
   withValues(values: Float64Array): Operator {
-    return new Operator(this.team, this.patterns, values).#paired();
+    return new Operator(this.pool, this.patterns, values).#paired();
   }
 
   /** Another matrix with entries at the same places, each made from this one's. */
   map(change: (value: number, row: number, column: number, entry: number) => number): Operator {
     const { starts, indices, values } = this;
-    const changed = this.team.arena.unsetF64(values.length);
+    const changed = this.pool.arena.unsetF64(values.length);
     for (let row = 0, entry = 0; row < this.rows; row++) {
       for (const end = starts[row + 1]; entry < end; entry++)
         changed[entry] = change(values[entry], row, indices[entry], entry);
@@ -94,8 +94,8 @@ export class Operator {
 
   times(dense: Dense): Dense {
     const { bounds, starts, indices } = this.patterns[0];
-    const product = new Dense(this.team, this.rows, dense.columns, 'unset');
-    this.team.run('sparseTimesDense', bounds.length - 1, [
+    const product = new Dense(this.pool, this.rows, dense.columns, 'unset');
+    this.pool.run('sparseTimesDense', bounds.length - 1, [
       bounds,
       starts,
       indices,
@@ -110,8 +110,8 @@ export class Operator {
   /** The cells of left × rightᵀ at this matrix's entries, in their order. */
   sample(left: Dense, right: Dense): Float64Array {
     const { bounds, starts, indices } = this.patterns[0];
-    const cells = this.team.arena.unsetF64(indices.length);
-    this.team.run('sampleProduct', bounds.length - 1, [
+    const cells = this.pool.arena.unsetF64(indices.length);
+    this.pool.run('sampleProduct', bounds.length - 1, [
       bounds,
       starts,
       indices,
@@ -136,15 +136,15 @@ export class Operator {
 
   #paired(): this {
     const [own, other] = this.patterns;
-    const values = this.team.arena.unsetF64(this.values.length);
+    const values = this.pool.arena.unsetF64(this.values.length);
     for (let entry = 0, from = this.values; entry < values.length; entry++) values[entry] = from[other.mirrors[entry]];
-    this.#transposed = new Operator(this.team, [other, own], values);
+    this.#transposed = new Operator(this.pool, [other, own], values);
     this.#transposed.#transposed = this;
     return this;
   }
 }
 
-function boundsOf({ arena }: Team, starts: Uint32Array): Uint32Array {
+function boundsOf({ arena }: KernelPool, starts: Uint32Array): Uint32Array {
   const ends = [0];
   for (let row = 1; row < starts.length; row++) {
     const first = ends[ends.length - 1];

@@ -1,8 +1,8 @@
 import { Arena } from './arena.js';
-import type { SparseMatrix } from './sparse.js';
-import { teamFor, withTeam, type Team } from './team.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import { poolFor, withPool, type KernelPool } from './kernel-pool.js';
 
-/** A sparse matrix in a team's arena. Its rows may be documents or terms. */
+/** A sparse matrix in a pool's arena. Its rows may be documents or terms. */
 export interface SharedMatrix {
   rows: number;
   columns: number;
@@ -16,7 +16,7 @@ export interface SharedMatrix {
 }
 
 /** Some rows of a matrix, divided into tasks of about equal work. Rows and columns keep their numbers. */
-export interface Rows {
+export interface RowSelection {
   matrix: SharedMatrix;
   list: Uint32Array;
   entries: number;
@@ -44,15 +44,15 @@ export function matrixForKernels({ documents, terms, starts, indices }: SparseMa
   return made;
 }
 
-/** Runs `work` with a team and the matrix in its arena. One from `matrixForKernels` is there already. */
+/** Runs `work` with a pool and the matrix in its arena. One from `matrixForKernels` is there already. */
 export function withSharedMatrix<Result>(
   { matrix, threads }: { matrix: SparseMatrix; threads: number },
-  work: (team: Team, matrix: SharedMatrix) => Result,
+  work: (pool: KernelPool, matrix: SharedMatrix) => Result,
 ): Result {
-  return withTeam(
+  return withPool(
     threads,
     matrix.indices.length,
-    (team) => work(team, shareMatrix(team, matrix)),
+    (pool) => work(pool, shareMatrix(pool, matrix)),
     arenas.get(matrix.values),
   );
 }
@@ -60,19 +60,19 @@ export function withSharedMatrix<Result>(
 /** The same for work that waits. Nothing else may use the matrix's arena meanwhile. */
 export async function withSharedMatrixAsync<Result>(
   { matrix, threads }: { matrix: SparseMatrix; threads: number },
-  work: (team: Team, matrix: SharedMatrix) => Promise<Result>,
+  work: (pool: KernelPool, matrix: SharedMatrix) => Promise<Result>,
 ): Promise<Result> {
-  const team = teamFor(threads, matrix.indices.length, arenas.get(matrix.values));
-  const release = team.arena.mark();
+  const pool = poolFor(threads, matrix.indices.length, arenas.get(matrix.values));
+  const release = pool.arena.mark();
   try {
-    return await work(team, shareMatrix(team, matrix));
+    return await work(pool, shareMatrix(pool, matrix));
   } finally {
     release();
-    team.close();
+    pool.close();
   }
 }
 
-export function shareMatrix({ arena }: Team, matrix: SparseMatrix): SharedMatrix {
+export function shareMatrix({ arena }: KernelPool, matrix: SparseMatrix): SharedMatrix {
   const starts = arena.u32(matrix.documents + 1);
   starts.set(matrix.starts.subarray(0, starts.length));
   const shape = { rows: matrix.documents, columns: matrix.terms, starts };
@@ -91,8 +91,13 @@ export function range(count: number): Uint32Array {
   return numbers;
 }
 
-/** The division into tasks depends on the data alone, so sums taken task by task are the same on any team. */
-export function selectRows({ arena }: Team, matrix: SharedMatrix, rows: Uint32Array, taskWork = TASK_WORK): Rows {
+/** The division into tasks depends on the data alone, so sums taken task by task are the same on any number of threads. */
+export function selectRows(
+  { arena }: KernelPool,
+  matrix: SharedMatrix,
+  rows: Uint32Array,
+  taskWork = TASK_WORK,
+): RowSelection {
   const { starts } = matrix;
   const ends = [0];
   let entries = 0;
@@ -112,24 +117,24 @@ export function selectRows({ arena }: Team, matrix: SharedMatrix, rows: Uint32Ar
 }
 
 /** The first arguments of a kernel that reads rows. */
-export const entriesOf = ({ bounds, list, matrix }: Rows) =>
+export const entriesOf = ({ bounds, list, matrix }: RowSelection) =>
   [bounds, list, matrix.starts, matrix.indices, matrix.values] as const;
 
 /** A seeded share of the rows, as a small matrix with only the columns that they use. `places` are theirs in the list. */
 export function sampleRows(
-  team: Team,
-  rows: Rows,
+  pool: KernelPool,
+  rows: RowSelection,
   share: number,
   seed: number,
 ): { matrix: SharedMatrix; places: Uint32Array } {
-  const { arena } = team;
+  const { arena } = pool;
   const { columns, rowScales, whole } = rows.matrix;
   const [, list, ...source] = entriesOf(rows);
   const most = Math.min(rows.entries, Math.ceil(SAMPLE_ROOM * share * rows.entries));
   const [places, sizes] = [arena.u32(list.length), arena.u32(2)];
   const sample = [arena.u32(list.length + 1), arena.u32(most), arena.f32(most)] as const;
   arena.scoped(() =>
-    team.run('sampleRows', 1, [
+    pool.run('sampleRows', 1, [
       list.length,
       list,
       ...source,
@@ -150,8 +155,8 @@ export function sampleRows(
 }
 
 /** The columns that the given rows use, as the rows of a new matrix, with the rows' scales multiplied in. */
-export function transposeRows(team: Team, rows: Rows): Rows {
-  const { arena } = team;
+export function transposeRows(pool: KernelPool, rows: RowSelection): RowSelection {
+  const { arena } = pool;
   const { columns, starts, indices, values, rowScales } = rows.matrix;
   const transposed = {
     rows: columns,
@@ -168,10 +173,10 @@ export function transposeRows(team: Team, rows: Rows): Rows {
     for (let task = 1; task <= tasks; task++) bounds[task] = rows.bounds[Math.round((task * rows.tasks) / tasks)];
     const cursors = arena.u32(tasks * columns);
     const pattern = [bounds, rows.list, starts, indices] as const;
-    team.run('countColumns', tasks, [...pattern, columns, cursors]);
-    team.run('placeColumns', 1, [tasks, columns, cursors, transposed.starts, used]);
+    pool.run('countColumns', tasks, [...pattern, columns, cursors]);
+    pool.run('placeColumns', 1, [tasks, columns, cursors, transposed.starts, used]);
     const target = [transposed.indices, transposed.values] as const;
-    team.run('fillColumns', tasks, [...pattern, values, rowScales, columns, cursors, ...target]);
+    pool.run('fillColumns', tasks, [...pattern, values, rowScales, columns, cursors, ...target]);
   });
-  return selectRows(team, transposed, used.subarray(0, used[columns]), rows.tasks === 1 ? Infinity : TASK_WORK);
+  return selectRows(pool, transposed, used.subarray(0, used[columns]), rows.tasks === 1 ? Infinity : TASK_WORK);
 }

@@ -9,14 +9,14 @@ export const mlMatrix = () => createRequire(import.meta.url)('ml-matrix') as typ
 const NEGLIGIBLE = 1e-12;
 
 /** A small symmetric matrix's eigenvalues, the largest first, with its eigenvectors as columns. */
-export function eigen({ team, rows, cells }: Dense): { values: Float64Array; vectors: Dense } {
+export function eigen({ pool, rows, cells }: Dense): { values: Float64Array; vectors: Dense } {
   const { EigenvalueDecomposition, Matrix } = mlMatrix();
   const matrix = Matrix.from1DArray(rows, rows, [...cells]);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   const values = Float64Array.from(realEigenvalues).reverse();
   return {
     values: values.map((value) => (value > NEGLIGIBLE * values[0] ? value : 0)),
-    vectors: new Dense(team, rows, rows, (row, column) => eigenvectorMatrix.get(row, rows - 1 - column)),
+    vectors: new Dense(pool, rows, rows, (row, column) => eigenvectorMatrix.get(row, rows - 1 - column)),
   };
 }
 

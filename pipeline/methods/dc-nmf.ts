@@ -1,12 +1,12 @@
-import { alternateNnls } from '../factorise/anls.js';
-import { withOperator } from '../factorise/factors.js';
-import { scheduleOptions } from '../factorise/iterate.js';
-import { readOff } from '../factorise/read-off.js';
-import { partitionStart } from '../factorise/starts.js';
+import { alternateNnls } from '../algorithms/nmf/anls.js';
+import { withOperator } from '../algorithms/nmf/factors.js';
+import { scheduleOptions } from '../algorithms/nmf/iterate.js';
+import { readOff } from '../algorithms/nmf/read-off.js';
+import { partitionStart } from '../algorithms/nmf/starts.js';
 import { cutWeighted } from '../matrix/normalised-cut.js';
 import { NCW_OPTION } from './common-options.js';
-import { defineMethod, type Method } from './contract.js';
-import { resolveOptions } from './options.js';
+import { defineMethod, type Method } from '../core/method.js';
+import { resolveOptions } from '../core/options.js';
 import { r2NmfHier } from './r2-nmf-hier.js';
 import { tree } from './tree.js';
 

@@ -1,9 +1,9 @@
-import { kmeans, kmeansOptions } from '../kmeans/kmeans.js';
-import { pointsOf } from '../kmeans/points.js';
+import { kmeans, kmeansOptions } from '../algorithms/kmeans/kmeans.js';
+import { pointsOf } from '../algorithms/kmeans/points.js';
 import { range } from '../matrix/rows.js';
-import { withTeam } from '../matrix/team.js';
-import { defineMethod, type FitNode } from './contract.js';
-import { heaviestTerms } from './terms.js';
+import { withPool } from '../matrix/kernel-pool.js';
+import { defineMethod, type FitNode } from '../core/method.js';
+import { heaviestTerms } from '../core/heaviest-terms.js';
 
 export const kmeansFlat = defineMethod({
   name: 'kmeans-flat',
@@ -14,8 +14,8 @@ export const kmeansFlat = defineMethod({
   options: kmeansOptions(3),
 
   fit: ({ matrix, k, seed, threads, progress }, options) =>
-    withTeam(threads, matrix.indices.length, (team) => {
-      const { X, used } = pointsOf(team, { ...matrix, columns: matrix.terms }, range(matrix.documents));
+    withPool(threads, matrix.indices.length, (pool) => {
+      const { X, used } = pointsOf(pool, { ...matrix, columns: matrix.terms }, range(matrix.documents));
       const { clustering, objective } = kmeans(X, k!, seed, options, progress);
       const leaves = Array.from(clustering.sizes, (_, cluster): FitNode => {
         const { indices, weights } = heaviestTerms(used.length, (column) => clustering.centre(cluster, column));

@@ -1,8 +1,14 @@
-import { kmeans, kmeansOptions, type KmeansOptions } from '../kmeans/kmeans.js';
-import { pointsOf } from '../kmeans/points.js';
-import { rankTerms } from '../tree/mndcg.js';
-import { fitPaperTree, PAPER_CITATION, paperTreeOptions, type Side, type Splitter } from '../tree/paper-tree.js';
-import { defineMethod } from './contract.js';
+import { kmeans, kmeansOptions, type KmeansOptions } from '../algorithms/kmeans/kmeans.js';
+import { pointsOf } from '../algorithms/kmeans/points.js';
+import { rankTerms } from '../algorithms/tree/mndcg.js';
+import {
+  fitPaperTree,
+  PAPER_CITATION,
+  paperTreeOptions,
+  type Side,
+  type Splitter,
+} from '../algorithms/tree/paper-tree.js';
+import { defineMethod } from '../core/method.js';
 
 export const kmeansHier = defineMethod({
   name: 'kmeans-hier',
@@ -16,9 +22,9 @@ export const kmeansHier = defineMethod({
 
 const byTwoMeans =
   (options: KmeansOptions): Splitter =>
-  ({ team, matrix, pulse }, documents, seed) => {
-    const { X, used } = pointsOf(team, matrix, documents);
-    const { clustering } = kmeans(X, 2, seed, options, pulse);
+  ({ pool, matrix, checkpoint }, documents, seed) => {
+    const { X, used } = pointsOf(pool, matrix, documents);
+    const { clustering } = kmeans(X, 2, seed, options, checkpoint);
     if (clustering.sizes.length < 2) return null;
     const cosines = clustering.cosines();
     const sideOf = (cluster: number): Side => {

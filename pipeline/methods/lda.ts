@@ -1,10 +1,10 @@
-import { Chain } from '../lda/chain.js';
-import { logLikelihood, tally, tunePriors, type Priors } from '../lda/priors.js';
-import { readOff } from '../lda/read-off.js';
-import { blocksFor, countTokens, layOutTokens } from '../lda/tokens.js';
+import { Chain } from '../algorithms/lda/chain.js';
+import { logLikelihood, tally, tunePriors, type Priors } from '../algorithms/lda/priors.js';
+import { readOff } from '../algorithms/lda/read-off.js';
+import { blocksFor, countTokens, layOutTokens } from '../algorithms/lda/tokens.js';
 import { deriveSeed } from '../matrix/random.js';
-import { withTeam } from '../matrix/team.js';
-import { defineMethod } from './contract.js';
+import { withPool } from '../matrix/kernel-pool.js';
+import { defineMethod } from '../core/method.js';
 
 /** Sweeps between one look at the likelihood, or tuning of the priors, and the next. */
 const INTERVAL = 10;
@@ -45,28 +45,28 @@ export const lda = defineMethod({
     const [counts, k] = [input.counts!, input.k!];
     const blocks = blocksFor(countTokens(counts));
     // A fit is long enough to be worth a thread for every task of a diagonal.
-    return withTeam(Math.min(input.threads, blocks), Infinity, (team) => {
-      const chain = new Chain(team, layOutTokens(team.arena, counts, blocks), k);
-      const meanCounts = team.arena.f32(chain.documentCounts.length);
+    return withPool(Math.min(input.threads, blocks), Infinity, (pool) => {
+      const chain = new Chain(pool, layOutTokens(pool.arena, counts, blocks), k);
+      const meanCounts = pool.arena.f32(chain.documentCounts.length);
       const samples = Math.ceil((sweeps * AVERAGED) / 2);
       const objective: number[] = [];
       let priors: Priors = { alpha: new Float64Array(k).fill(alpha / k), beta };
       let done = 0;
-      const pulse = () => input.progress(done / sweeps);
+      const checkpoint = () => input.progress(done / sweeps);
 
-      chain.start(deriveSeed(input.seed, 0), pulse);
+      chain.start(deriveSeed(input.seed, 0), checkpoint);
       while (done < sweeps) {
-        chain.sweep(priors, deriveSeed(input.seed, done + 1), pulse);
+        chain.sweep(priors, deriveSeed(input.seed, done + 1), checkpoint);
         const left = sweeps - ++done;
         if (left % 2 === 0 && left < 2 * samples) addShare(meanCounts, chain.documentCounts, 1 / samples);
         if (left % INTERVAL !== 0) continue;
-        pulse();
+        checkpoint();
         const tallies = tally(chain);
-        pulse();
+        checkpoint();
         if (tune && done >= sweeps * BURN_IN) priors = tunePriors(tallies, priors);
         objective.push(-logLikelihood(tallies, priors));
       }
-      return { ...readOff(chain, meanCounts, priors, pulse), objective };
+      return { ...readOff(chain, meanCounts, priors, checkpoint), objective };
     });
   },
 });

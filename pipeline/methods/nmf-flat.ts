@@ -1,11 +1,11 @@
-import { alternateNnls } from '../factorise/anls.js';
-import { withOperator } from '../factorise/factors.js';
-import { scheduleOptions } from '../factorise/iterate.js';
-import { readOff } from '../factorise/read-off.js';
-import { nndsvdStart, randomStart, START_OPTION } from '../factorise/starts.js';
+import { alternateNnls } from '../algorithms/nmf/anls.js';
+import { withOperator } from '../algorithms/nmf/factors.js';
+import { scheduleOptions } from '../algorithms/nmf/iterate.js';
+import { readOff } from '../algorithms/nmf/read-off.js';
+import { nndsvdStart, randomStart, START_OPTION } from '../algorithms/nmf/starts.js';
 import { cutWeighted } from '../matrix/normalised-cut.js';
 import { NCW_OPTION } from './common-options.js';
-import { defineMethod } from './contract.js';
+import { defineMethod } from '../core/method.js';
 
 export const nmfFlat = defineMethod({
   name: 'nmf-flat',

@@ -1,8 +1,8 @@
 import { selectRows } from '../matrix/rows.js';
-import { rankTerms } from '../tree/mndcg.js';
-import { fitPaperTree, PAPER_CITATION, paperTreeOptions, type Splitter } from '../tree/paper-tree.js';
-import { rank2Nmf, sidesOf } from '../tree/rank2-nmf.js';
-import { defineMethod } from './contract.js';
+import { rankTerms } from '../algorithms/tree/mndcg.js';
+import { fitPaperTree, PAPER_CITATION, paperTreeOptions, type Splitter } from '../algorithms/tree/paper-tree.js';
+import { rank2Nmf, sidesOf } from '../algorithms/tree/rank2-nmf.js';
+import { defineMethod } from '../core/method.js';
 
 const MAX_ITERATIONS = 5000;
 
@@ -39,9 +39,9 @@ export const nmfHier = defineMethod({
 
 const byRank2Nmf =
   (tolerance: number, activeSet: boolean): Splitter =>
-  ({ team, matrix, pulse }, documents, seed) => {
-    const rule = { tolerance, settledShare: 0, maxIterations: MAX_ITERATIONS, pulse, activeSet };
-    const factors = rank2Nmf(team, selectRows(team, matrix, documents), seed, rule);
+  ({ pool, matrix, checkpoint }, documents, seed) => {
+    const rule = { tolerance, settledShare: 0, maxIterations: MAX_ITERATIONS, checkpoint, activeSet };
+    const factors = rank2Nmf(pool, selectRows(pool, matrix, documents), seed, rule);
     const sides = factors && sidesOf(documents, factors.h);
     if (!sides) return null;
     const { terms, w, h } = factors;

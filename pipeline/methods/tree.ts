@@ -1,10 +1,10 @@
 import { withSharedMatrix } from '../matrix/rows.js';
-import type { Team } from '../matrix/team.js';
-import { atOnce } from '../steps.js';
-import { defaultTree, type Site } from '../tree/default-tree.js';
-import { splitCluster } from '../tree/gain-split.js';
-import { passesOn } from '../tree/passes.js';
-import { defineMethod } from './contract.js';
+import type { KernelPool } from '../matrix/kernel-pool.js';
+import { runSync } from '../core/steps.js';
+import { defaultTree, type TreeBackend } from '../algorithms/tree/default-tree.js';
+import { splitCluster } from '../algorithms/tree/gain-split.js';
+import { passesOn } from '../algorithms/tree/passes.js';
+import { defineMethod } from '../core/method.js';
 
 /** The tree's passes are short, so on fewer entries a further thread costs more than it saves. */
 const ENTRIES_PER_THREAD = { refined: 500_000, rough: 2_000_000 };
@@ -27,17 +27,17 @@ export const tree = defineMethod({
 
   fit(input, options) {
     const useful = Math.ceil(input.matrix.indices.length / ENTRIES_PER_THREAD[options.refine ? 'refined' : 'rough']);
-    return withSharedMatrix({ matrix: input.matrix, threads: Math.min(input.threads, useful) }, (team, matrix) =>
-      atOnce(defaultTree({ team, site: siteOn(team), matrix }, input, options)),
+    return withSharedMatrix({ matrix: input.matrix, threads: Math.min(input.threads, useful) }, (pool, matrix) =>
+      runSync(defaultTree({ pool, backend: localBackend(pool), matrix }, input, options)),
     );
   },
 });
 
-const siteOn = (team: Team): Site => ({
-  passes: passesOn(team),
+const localBackend = (pool: KernelPool): TreeBackend => ({
+  passes: passesOn(pool),
   *grow(matrix, growth) {
     // Nothing here has to wait.
     yield;
-    return growth(({ documents }, seed) => splitCluster(team, matrix, documents, seed));
+    return growth(({ documents }, seed) => splitCluster(pool, matrix, documents, seed));
   },
 });

@@ -1,4 +1,4 @@
-import { counted, listed } from '../wording.js';
+import { counted, listed } from '../core/wording.js';
 import { parseDate, type DateOrder } from './dates.js';
 
 type Warn = (message: string) => void;

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { decoderFor, type Decoder } from './encodings/decoders.js';
 import {
   decodeDamaged,
@@ -11,7 +11,7 @@ import {
 } from './encodings/unicode.js';
 import { documentTooLong, LIMITS } from './limits.js';
 import type { ReadContext } from './reader.js';
-import type { Source } from './source.js';
+import type { InputSource } from './source.js';
 
 const BLOCK = 1 << 16;
 export const LINE_END = /\r\n?|\n/g;
@@ -20,7 +20,7 @@ export const LINE_END = /\r\n?|\n/g;
  * A source's text, piece by piece, with its line ends as written. `declared` is an encoding that the file itself
  * names. Such claims are often stale, so it counts only if the bytes are not UTF-8.
  */
-export async function* decode(source: Source, context: ReadContext, declared?: string): AsyncGenerator<string> {
+export async function* decode(source: InputSource, context: ReadContext, declared?: string): AsyncGenerator<string> {
   let decoder: BlockDecoder | undefined;
   let started = false;
   for await (const { bytes, last } of blocksOf(source)) {
@@ -34,7 +34,7 @@ export async function* decode(source: Source, context: ReadContext, declared?: s
 }
 
 /** A source's lines, without their ends, many at a time: for readers to which a promise a line is too slow. */
-export async function* lineBatches(source: Source, context: ReadContext): AsyncGenerator<string[]> {
+export async function* lineBatches(source: InputSource, context: ReadContext): AsyncGenerator<string[]> {
   let rest = '';
   let afterReturn = false;
   for await (const written of decode(source, context)) {
@@ -50,12 +50,12 @@ export async function* lineBatches(source: Source, context: ReadContext): AsyncG
 }
 
 /** A source's lines, without their ends. */
-export async function* lines(source: Source, context: ReadContext): AsyncGenerator<string> {
+export async function* lines(source: InputSource, context: ReadContext): AsyncGenerator<string> {
   for await (const batch of lineBatches(source, context)) for (const line of batch) yield line;
 }
 
 /** All the text of a source that is one document. Its lines end in "\n". */
-export async function wholeText(source: Source, context: ReadContext, declared?: string): Promise<string> {
+export async function wholeText(source: InputSource, context: ReadContext, declared?: string): Promise<string> {
   let text = '';
   for await (const piece of decode(source, context, declared)) {
     text += piece;
@@ -65,7 +65,7 @@ export async function wholeText(source: Source, context: ReadContext, declared?:
 }
 
 /** The start of a source's text, to work out its layout from. It reports nothing: the real reading will. */
-export async function sampleText(source: Source, context: ReadContext, length = 4 * BLOCK) {
+export async function sampleText(source: InputSource, context: ReadContext, length = 4 * BLOCK) {
   let text = '';
   for await (const piece of decode(source, quietly(context))) {
     if (text.length >= length) return { text, whole: false };
@@ -106,7 +106,7 @@ function previewUtf32(head: Uint8Array, name: string): string {
 type BlockDecoder = (bytes: Buffer, last: boolean) => string | Promise<string | string[]>;
 
 /** Evens out the pieces, so that nothing depends on how the bytes arrive. */
-async function* blocksOf(source: Source): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
+async function* blocksOf(source: InputSource): AsyncGenerator<{ bytes: Buffer; last: boolean }> {
   let held: Uint8Array[] = [];
   let size = 0;
   for await (const piece of source.open()) {
@@ -126,7 +126,7 @@ async function* blocksOf(source: Source): AsyncGenerator<{ bytes: Buffer; last: 
   yield { bytes: Buffer.concat(held), last: true };
 }
 
-async function chooseDecoder(head: Buffer, source: Source, context: ReadContext, declared?: string) {
+async function chooseDecoder(head: Buffer, source: InputSource, context: ReadContext, declared?: string) {
   // ISO 2022 is the one family whose bytes always pass for UTF-8.
   const escaped = /^iso-2022-jp/i.test(declared ?? '') || head.includes('\x1B$B') ? 'iso-2022-jp' : undefined;
   const [marked, asked] = [markedEncoding(head), context.options.encoding];
@@ -150,7 +150,11 @@ async function decoderCalled(name: string): Promise<Decoder> {
 const familyOf = ({ name }: Decoder) => name.replace(/[-_]|[lb]e$/g, '');
 
 /** Reads UTF-8. At the first byte that is not, it asks once what else the file could be. */
-function utf8Until(source: Source, context: ReadContext, other: () => Promise<BlockDecoder | undefined>): BlockDecoder {
+function utf8Until(
+  source: InputSource,
+  context: ReadContext,
+  other: () => Promise<BlockDecoder | undefined>,
+): BlockDecoder {
   let carried: Buffer = Buffer.alloc(0);
   let instead: BlockDecoder | undefined;
   let damaged = false;
@@ -174,7 +178,7 @@ function utf8Until(source: Source, context: ReadContext, other: () => Promise<Bl
   };
 }
 
-async function otherEncoding(source: Source, context: ReadContext, declared?: string) {
+async function otherEncoding(source: InputSource, context: ReadContext, declared?: string) {
   const evidence = await linesBeyondAscii(blocksOf(source));
   if (isMostlyUtf8(evidence)) return undefined;
   let decoder = declared === undefined || /^\s*utf/i.test(declared) ? undefined : await decoderFor(declared);

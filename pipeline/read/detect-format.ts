@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { previewText } from './decode.js';
-import { FORMAT_NAMES, FORMATS, type FormatName } from './format-table.js';
+import { ENDINGS, FORMAT_NAMES, type FormatName } from './format-names.js';
 import type { ReadOptions } from './options.js';
 import { recogniseText } from './signatures.js';
 import { headOf } from './source.js';
@@ -32,7 +32,7 @@ export async function detectFormat(source: Unpacked, options: ReadOptions): Prom
   if (unread) throw new InputError(`${source.name} is ${unread[1]}.`);
 
   const ending = /\.([^./]+)$/.exec(source.path)?.[1].toLowerCase() ?? '';
-  const byEnding = FORMAT_NAMES.find((name) => (FORMATS[name].endings as string[]).includes(ending));
+  const byEnding = FORMAT_NAMES.find((name) => (ENDINGS[name] as string[]).includes(ending));
   if (byEnding && ['xlsx', 'docx', 'pdf', 'parquet'].includes(byEnding)) return byEnding;
   if (!source.alone && PAGE_PARTS.test(source.path))
     throw new InputError('It is a part of a web page, not a document.');

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { createReadStream, openSync, readdirSync, realpathSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { InputError, isDiskFull } from '../errors.js';
+import { InputError, isDiskFull } from '../core/errors.js';
 import { fileBytes, type Seekable } from './file-bytes.js';
 import { companionsOnDisk } from './matrix-companions.js';
 import type { ReadOptions } from './options.js';

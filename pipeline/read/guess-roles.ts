@@ -1,4 +1,4 @@
-import { listed } from '../wording.js';
+import { listed } from '../core/wording.js';
 import { parseDate } from './dates.js';
 import { NOT_TEXT, plainName, ROLE_NAMES } from './role-names.js';
 import type { Roles } from './roles.js';

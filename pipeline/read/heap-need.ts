@@ -1,7 +1,7 @@
-import { HEAP_ROOM, safely, tooLargeForHeap } from '../heap-limit.js';
-import { counted } from '../wording.js';
+import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
+import { counted } from '../core/wording.js';
 import type { Roles } from './roles.js';
-import type { Table } from './table.js';
+import type { ColumnAligner } from './column-aligner.js';
 
 /** What a fit keeps in the heap for any document. */
 const DOCUMENT_BYTES = 32;
@@ -31,7 +31,7 @@ export class HeapNeed {
   }
 
   /** Call after the last `add`. */
-  checkColumns({ columns, shapes }: Table, { id, label, date }: Roles): void {
+  checkColumns({ columns, shapes }: ColumnAligner, { id, label, date }: Roles): void {
     const sample = shapes.flatMap(({ sample }) => sample);
     for (const name of [date, id, label]) checkColumn(name, columns, sample, this.#documents);
   }

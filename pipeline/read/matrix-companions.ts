@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import type { ReadOptions } from './options.js';
-import type { Source } from './source.js';
+import type { InputSource } from './source.js';
 
 const MATRIX = /\.mtx(\.gz)?$/i;
 const ID_LIST = 'documents.txt';
 
 /** A Matrix Market file with the files that name its rows and columns. */
-export interface MatrixSource extends Source {
-  dictionary?: Source;
-  ids?: Source;
+export interface MatrixSource extends InputSource {
+  dictionary?: InputSource;
+  ids?: InputSource;
 }
 
 function dictionaryNames(matrix: string): string[] {
@@ -39,8 +39,8 @@ export function companionsOnDisk(paths: string[], { dictionary }: ReadOptions): 
 }
 
 /** If the input is a matrix and its companions, they are one source; otherwise it is given back as it is. */
-export function joinCompanions<S extends Source>(sources: S[], options: ReadOptions): (S & MatrixSource)[] {
-  const isNamed = ({ name }: Source) => name === options.dictionary;
+export function joinCompanions<S extends InputSource>(sources: S[], options: ReadOptions): (S & MatrixSource)[] {
+  const isNamed = ({ name }: InputSource) => name === options.dictionary;
   const matrix = sources.find(({ path }) => MATRIX.test(path)) ?? (sources.some(isNamed) ? sources[0] : undefined);
   if (!matrix) return sources;
 

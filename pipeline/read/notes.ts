@@ -1,11 +1,11 @@
-import { counted } from '../wording.js';
+import { counted } from '../core/wording.js';
 import type { Skipped } from './files.js';
 import type { Findings, ReadOptions } from './options.js';
 import type { ReadContext } from './reader.js';
 import type { Roles } from './roles.js';
 
-const MOST_WARNINGS = 20;
-const MOST_SKIPS = 10_000;
+const MAX_WARNINGS = 20;
+const MAX_SKIPS = 10_000;
 
 /** Gathers what the readers of many files have to say, within bounds. */
 export class Notes implements ReadContext {
@@ -23,12 +23,12 @@ export class Notes implements ReadContext {
   }
 
   readonly skip = (source: string, reason: string): void => {
-    if (this.#skipped.length < MOST_SKIPS) this.#skipped.push({ source, reason });
+    if (this.#skipped.length < MAX_SKIPS) this.#skipped.push({ source, reason });
     else this.#unlisted.skips++;
   };
 
   readonly warn = (message: string): void => {
-    if (this.#warnings.size < MOST_WARNINGS) this.#warnings.add(message);
+    if (this.#warnings.size < MAX_WARNINGS) this.#warnings.add(message);
     else this.#unlisted.warnings++;
   };
 

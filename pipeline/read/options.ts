@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { FORMAT_NAMES } from './format-table.js';
+import { InputError } from '../core/errors.js';
+import { FORMAT_NAMES } from './format-names.js';
 import type { Roles } from './roles.js';
 
 /** Everything here is guessed when it is absent. */
@@ -29,7 +29,7 @@ export type Findings = Pick<ReadOptions, 'inputFormat' | 'encoding' | 'separator
 };
 
 const CHOICES = { inputFormat: FORMAT_NAMES, split: ['lines', 'paragraphs', 'none'], dateOrder: ['day', 'month'] };
-const LEAST = { header: 0, passageWords: 10 };
+const MINIMUMS = { header: 0, passageWords: 10 };
 
 export function checkReadOptions(options: ReadOptions): void {
   const refuse = (name: keyof ReadOptions, what: string) => {
@@ -39,7 +39,7 @@ export function checkReadOptions(options: ReadOptions): void {
   for (const [name, choices] of Object.entries(CHOICES) as [keyof typeof CHOICES, string[]][]) {
     if (!choices.includes(options[name] ?? choices[0])) refuse(name, `one of ${choices.join(', ')}`);
   }
-  for (const [name, least] of Object.entries(LEAST) as [keyof typeof LEAST, number][]) {
+  for (const [name, least] of Object.entries(MINIMUMS) as [keyof typeof MINIMUMS, number][]) {
     const value = options[name] ?? least;
     if (!Number.isInteger(value) || value < least) refuse(name, `a whole number from ${least}`);
   }

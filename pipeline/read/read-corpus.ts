@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import type { Progress } from '../progress.js';
-import { counted } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
+import { counted } from '../core/wording.js';
 import { checkDates, checkEnds, checkIds } from './check-columns.js';
 import type { Input, Skipped } from './files.js';
 import { HeapNeed } from './heap-need.js';
@@ -12,7 +12,7 @@ import { readRows } from './read-rows.js';
 import type { Row } from './reader.js';
 import { cellReader, type Roles } from './roles.js';
 import { rolesCarriedOver, settleRoles } from './settle-roles.js';
-import { Table } from './table.js';
+import { ColumnAligner } from './column-aligner.js';
 
 const FEW_DOCUMENTS = 50;
 const LONG_DOCUMENT = 10_000;
@@ -53,7 +53,7 @@ export async function readCorpus(
   checkReadOptions(options);
   const { progress = () => {}, joining, expected, most = Infinity } = settings;
   const notes = new Notes(options, input.skipped);
-  const table = new Table(joining?.columns);
+  const table = new ColumnAligner(joining?.columns);
   const heapNeed = new HeapNeed();
   let documents = 0;
   let characters = 0;

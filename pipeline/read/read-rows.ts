@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { InputError } from '../errors.js';
-import type { Progress } from '../progress.js';
-import { counted } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
+import { counted } from '../core/wording.js';
 import { distinctNames } from './column-names.js';
 import { detectFormat } from './detect-format.js';
 import type { Input } from './files.js';
-import { FORMATS } from './format-table.js';
+import { READERS } from './format-readers.js';
 import { joinCompanions } from './matrix-companions.js';
 import type { Findings } from './options.js';
 import type { ReadContext, Row } from './reader.js';
@@ -31,7 +31,7 @@ export async function readRows(
       // A reader may correct the format: text can turn out to be a table.
       const findings: Findings = { inputFormat: format };
       const own = { options, skip, warn, suggest, found: (more: Findings) => void Object.assign(findings, more) };
-      for await (const row of (await FORMATS[format].load()).read(source, own)) {
+      for await (const row of (await READERS[format]()).read(source, own)) {
         if (rows === 0) context.found(findings);
         if (!take(placed(row))) return;
         if (rows++ % 64 === 0) progress('reading', (done + source.meter.read) / total);

@@ -1,6 +1,6 @@
 import type { Findings, ReadOptions } from './options.js';
 import type { Roles } from './roles.js';
-import type { Source } from './source.js';
+import type { InputSource } from './source.js';
 
 /** One document as its file has it. Rows of one table share one `columns` array, whose names are distinct. */
 export interface Row {
@@ -23,4 +23,4 @@ export interface ReadContext {
  * Reads one format. A file that it cannot read is an InputError that names it. A format that holds one document
  * gives the columns `id` (the source's path), `title` if it has one, and `text`.
  */
-export type Reader = (source: Source, context: ReadContext) => AsyncIterable<Row>;
+export type Reader = (source: InputSource, context: ReadContext) => AsyncIterable<Row>;

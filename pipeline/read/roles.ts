@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { listed } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import { listed } from '../core/wording.js';
 import { parseDate, type DateOrder } from './dates.js';
 
 /** What the columns are for, by name. `text` lists all that are analysed, the title too if it is. */
@@ -66,4 +66,11 @@ export function cellReader(columns: string[], roles: Roles) {
     body: joined(bodyColumns),
     analysed: joined(roles.text),
   };
+}
+
+/** A corpus's columns, each read only when it is needed. */
+export interface Columns {
+  names: string[];
+  roles: Roles;
+  read: (name: string) => string[];
 }

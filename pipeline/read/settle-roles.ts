@@ -1,14 +1,14 @@
-import { listed } from '../wording.js';
+import { listed } from '../core/wording.js';
 import { guessRoles } from './guess-roles.js';
 import { loosely, matchRoles, SINGLE_ROLES, withoutBlankRoles, type Roles } from './roles.js';
-import type { Table } from './table.js';
+import type { ColumnAligner } from './column-aligner.js';
 
 /**
  * What the columns are for: as the user says, else as the formats suggest, else by a guess. Files whose columns
  * include none of the text columns get a guess of their own, so that none of them comes out empty unnoticed.
  */
 export function settleRoles(
-  table: Table,
+  table: ColumnAligner,
   given: Partial<Roles>,
   suggested: Partial<Roles>,
   warn: (message: string) => void,

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { inMegabytes, LIMITS } from './limits.js';
 
 /** A file to read, wherever its bytes come from. */
-export interface Source {
+export interface InputSource {
   /** What messages call it. */
   name: string;
   /** Its place inside the folder or archive that was given, with forward slashes; else its bare file name. */
@@ -14,7 +14,7 @@ export interface Source {
 }
 
 /** The first `length` bytes, or all if there are fewer. */
-export async function headOf(source: Pick<Source, 'open'>, length: number): Promise<Buffer> {
+export async function headOf(source: Pick<InputSource, 'open'>, length: number): Promise<Buffer> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const bytes of source.open()) {
@@ -25,7 +25,7 @@ export async function headOf(source: Pick<Source, 'open'>, length: number): Prom
 }
 
 /** All the bytes, for a format that cannot be streamed. */
-export async function wholeOf(source: Source): Promise<Buffer> {
+export async function wholeOf(source: InputSource): Promise<Buffer> {
   const bytes = await headOf(source, LIMITS.wholeFile + 1);
   if (bytes.length <= LIMITS.wholeFile) return bytes;
   const limit = inMegabytes(LIMITS.wholeFile);

@@ -1,4 +1,4 @@
-import { median } from '../lists.js';
+import { median } from '../core/lists.js';
 import { documentTooLong, LIMITS } from './limits.js';
 import { isBlank } from './tables/header.js';
 

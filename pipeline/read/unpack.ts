@@ -1,14 +1,14 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { bytesInMemory, type Seekable } from './file-bytes.js';
 import { byNameWithNumbers, CLUTTER, isClutter, type InputFile } from './files.js';
 import { damagedArchive, expandsTooFar, expansionLimit, LIMITS } from './limits.js';
 import type { ReadContext } from './reader.js';
-import { headOf, wholeOf, type Source } from './source.js';
+import { headOf, wholeOf, type InputSource } from './source.js';
 
 /** A file with no packing left around it. */
-export interface Unpacked extends Source {
+export interface Unpacked extends InputSource {
   /** The format of a file that is a zip archive only on the outside. */
   format?: 'xlsx' | 'docx';
   /** Its stored size, and how much of that has been read: for progress. */
@@ -74,7 +74,7 @@ export async function unpack(file: InputFile, alone: boolean, skip: ReadContext[
   return expand(metered({ name, path, alone, open }, size), 0, file);
 }
 
-function metered(source: Source, size: number): Unpacked {
+function metered(source: InputSource, size: number): Unpacked {
   const meter = { size, read: 0 };
   async function* open() {
     meter.read = 0;

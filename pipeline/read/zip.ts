@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import { bytesInMemory, type Seekable } from './file-bytes.js';
 import { damagedArchive, expandsTooFar, expansionLimit } from './limits.js';
 

@@ -1,11 +1,11 @@
 import type { Analysis } from './analyser.js';
-import { TermCounter, type Rows } from './term-counter.js';
+import { TermCounter, type CountRows } from './term-counter.js';
 import { WORD_FILTERS } from './terms.js';
 import { createTokeniser, type Tokens } from './tokeniser.js';
-import { withRoom } from './vocabulary.js';
+import { withRoom } from './term-index.js';
 
 /** The term counts of some documents, with the terms numbered from 0 in the order they were met. */
-export interface ShardCounts extends Rows {
+export interface ShardCounts extends CountRows {
   keys: string[];
   /** Each real word that was seen, its term, and how often it occurs. */
   forms: string[];
@@ -36,8 +36,8 @@ export class ShardCounter {
 
   countTokens(tokens: Tokens): ShardCounts {
     const { starts, indices, counts } = this.#counter.count(tokens);
-    const { uses, vocabulary, languages } = this.#counter;
-    const places = (this.#places = withRoom(this.#places, vocabulary.keys.length));
+    const { uses, termIndex, languages } = this.#counter;
+    const places = (this.#places = withRoom(this.#places, termIndex.keys.length));
     const met: number[] = [];
     for (let entry = 0; entry < indices.length; entry++) {
       indices[entry] = (places[indices[entry]] ||= met.push(indices[entry])) - 1;
@@ -48,14 +48,14 @@ export class ShardCounter {
     const formCounts: number[] = [];
     for (let at = 0; at < tokens.words.length; at++) {
       const reading = tokens.words[at];
-      if (uses[reading] === 0 || vocabulary.terms[reading] < 0) continue;
-      forms.push(vocabulary.forms[reading]);
-      formTerms.push(places[vocabulary.terms[reading]] - 1);
+      if (uses[reading] === 0 || termIndex.terms[reading] < 0) continue;
+      forms.push(termIndex.forms[reading]);
+      formTerms.push(places[termIndex.terms[reading]] - 1);
       formCounts.push(uses[reading]);
       uses[reading] = 0;
     }
     for (const term of met) places[term] = 0;
-    const keys = met.map((term) => vocabulary.keys[term]);
+    const keys = met.map((term) => termIndex.keys[term]);
     const totals = { filtered: [...uses.subarray(0, WORD_FILTERS.length)], languages: [...languages] };
     uses.fill(0, 0, WORD_FILTERS.length);
     languages.fill(0);

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../built-file.js';
-import { InputError } from '../errors.js';
+import { builtFile } from '../core/built-file.js';
+import { InputError } from '../core/errors.js';
 import { splitWords } from './words.js';
 
 /** The exports of assembly/lexicon.ts. Lengths are in bytes. */
 interface Kernel {
   memory: WebAssembly.Memory;
   found: { value: number };
-  news: { value: number };
+  newWords: { value: number };
   start(salt: number): void;
   reserveText(length: number): number;
   reserveWord(length: number): number;
@@ -16,10 +16,10 @@ interface Kernel {
   scan(length: number): number;
   scanLines(length: number): number;
   takeFound(): number;
-  takeNews(): number;
+  takeNewWords(): number;
 }
 
-const MOST_BYTES_PER_UNIT = 3;
+const MAX_BYTES_PER_UNIT = 3;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -68,9 +68,9 @@ export class Lexicon {
   }
 
   /** The words first met since the last call, each with a line end. */
-  takeNews(): string {
-    const from = this.#kernel.news.value;
-    return this.#memory().toString('utf8', from, from + this.#kernel.takeNews());
+  takeNewWords(): string {
+    const from = this.#kernel.newWords.value;
+    return this.#memory().toString('utf8', from, from + this.#kernel.takeNewWords());
   }
 
   numberOf(word: string): number {
@@ -78,19 +78,19 @@ export class Lexicon {
   }
 
   /** This lexicon's numbers for the news of another. */
-  numbersOf(news: string): Uint32Array {
-    this.#kernel.scanLines(this.#writeText(news));
+  numbersOf(newWords: string): Uint32Array {
+    this.#kernel.scanLines(this.#writeText(newWords));
     return this.takeFound();
   }
 
   #writeText(text: string): number {
-    const room = MOST_BYTES_PER_UNIT * text.length;
+    const room = MAX_BYTES_PER_UNIT * text.length;
     const at = this.#kernel.reserveText(room);
     return this.#memory().write(text, at, room);
   }
 
   #writeWord(word: string): number {
-    const room = MOST_BYTES_PER_UNIT * word.length;
+    const room = MAX_BYTES_PER_UNIT * word.length;
     const at = this.#kernel.reserveWord(room);
     const bytes = this.#memory();
     // For a short ASCII word, a loop is quicker than a call into Node.

@@ -1,4 +1,4 @@
-import { resolveOptions, type OptionValue, type OptionValues } from '../methods/options.js';
+import { resolveOptions, type OptionValue, type OptionValues } from '../core/options.js';
 import { resolveLanguage } from './languages/catalogue.js';
 import { splitWords } from './words.js';
 

@@ -4,10 +4,10 @@ import { UNSPACED } from './words.js';
 /** No phrase runs across these. */
 export const CLAUSE_END = /[^\p{L}\p{N}\p{M}\p{Cf} \t\u00a0'’-]+| - |--/u;
 
-const FEWEST_DOCUMENTS = 3;
-const LEAST_SHARE = 0.002;
+const MIN_DOCUMENTS = 3;
+const MIN_SHARE = 0.002;
 /** Normalised pointwise mutual information: 0 for words that meet by chance, 1 for words never seen apart. */
-const LEAST_ASSOCIATION = 0.5;
+const MIN_ASSOCIATION = 0.5;
 
 /** A word with what it counts as on its own. */
 export interface Token {
@@ -56,9 +56,9 @@ export function findPhrases(documents: Token[][][]): string[] {
     // Three words are a phrase only where they account for much of the use of both pairs in them.
     if (keys.length === 3 && usesOf([keys[1]]) && uses < Math.max(head, tail) / 2) return false;
     const chance = Math.max(head * last, first * tail) / total;
-    return Math.log(uses / chance) / Math.log(total / uses) >= LEAST_ASSOCIATION;
+    return Math.log(uses / chance) / Math.log(total / uses) >= MIN_ASSOCIATION;
   };
-  const fewest = Math.max(FEWEST_DOCUMENTS, LEAST_SHARE * documents.length);
+  const fewest = Math.max(MIN_DOCUMENTS, MIN_SHARE * documents.length);
   return [...counts]
     .filter(([key, { uses, documents }]) => documents >= fewest && key.includes(' ') && holdsTogether(key, uses))
     .map(([key]) => key)

@@ -3,15 +3,15 @@ import type { ShardCounts } from './count-shard.js';
 import { Lexicon } from './lexicon.js';
 import { WordLimit } from './size-limit.js';
 import type { Counter } from './tally.js';
-import type { Rows } from './term-counter.js';
+import type { CountRows } from './term-counter.js';
 import { WORD_FILTERS } from './terms.js';
-import { withRoom } from './vocabulary.js';
+import { withRoom } from './term-index.js';
 
 const asLines = (items: string[]) => (items.length > 0 ? `${items.join('\n')}\n` : '');
 
 /** Brings shards that were counted apart under one numbering, as if one `TermCounter` had counted them all. */
 export class ShardMerger implements Counter<ShardCounts> {
-  readonly vocabulary: Counter<never>['vocabulary'] = {
+  readonly termIndex: Counter<never>['termIndex'] = {
     keys: [],
     forms: WORD_FILTERS.map(() => ''),
     terms: new Int32Array(WORD_FILTERS.length).fill(-1),
@@ -27,11 +27,11 @@ export class ShardMerger implements Counter<ShardCounts> {
     this.languages = analysis.languages.map(() => 0);
   }
 
-  count(shard: ShardCounts): Rows {
+  count(shard: ShardCounts): CountRows {
     const { starts, indices, counts } = shard;
-    const { keys } = this.vocabulary;
+    const { keys } = this.termIndex;
     const terms = this.#keys.numbersOf(asLines(shard.keys));
-    this.#keys.takeNews();
+    this.#keys.takeNewWords();
     terms.forEach((term, at) => (keys[term] ??= shard.keys[at]));
     const frequencies = (this.frequencies = withRoom(this.frequencies, keys.length));
     for (let entry = 0; entry < indices.length; entry++) frequencies[(indices[entry] = terms[indices[entry]])]++;
@@ -43,15 +43,15 @@ export class ShardMerger implements Counter<ShardCounts> {
   }
 
   #addForms({ keys, forms, formTerms, formCounts }: ShardCounts, terms: Uint32Array): void {
-    const { vocabulary } = this;
+    const { termIndex } = this;
     const numbers = this.#readings.numbersOf(asLines(forms.map((form, at) => `${keys[formTerms[at]]}\t${form}`)));
-    this.#limit.admit(this.#readings.takeNews());
-    vocabulary.terms = withRoom(vocabulary.terms, vocabulary.forms.length + forms.length);
-    this.uses = withRoom(this.uses, vocabulary.terms.length);
+    this.#limit.admit(this.#readings.takeNewWords());
+    termIndex.terms = withRoom(termIndex.terms, termIndex.forms.length + forms.length);
+    this.uses = withRoom(this.uses, termIndex.terms.length);
     numbers.forEach((number, at) => {
       const reading = WORD_FILTERS.length + number;
-      vocabulary.forms[reading] ??= forms[at];
-      vocabulary.terms[reading] = terms[formTerms[at]];
+      termIndex.forms[reading] ??= forms[at];
+      termIndex.terms[reading] = terms[formTerms[at]];
       this.uses[reading] += formCounts[at];
     });
   }

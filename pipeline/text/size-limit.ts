@@ -1,11 +1,11 @@
-import { InputError } from '../errors.js';
-import { HEAP_ROOM, safely, tooLargeForHeap } from '../heap-limit.js';
-import { counted } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
+import { counted } from '../core/wording.js';
 import { tooManyWords } from './lexicon.js';
 
 /** At 8 bytes each, and with room to work in, a fit of more would not go into WebAssembly's 4 GB. */
-const MOST_ENTRIES = 400_000_000;
-const MOST_WORDS = 10_000_000;
+const MAX_ENTRIES = 400_000_000;
+const MAX_WORDS = 10_000_000;
 /** In the heap: a word, its stem, and their places in lists. */
 const [WORD_BYTES, WORD_CHARACTER_BYTES] = [120, 3];
 /** Looking for phrases makes objects of every word and of its neighbours. */
@@ -13,9 +13,9 @@ const PHRASE_CHARACTER_BYTES = 40;
 
 /** Refuses a corpus as soon as the part of it that has been counted is too large. */
 export function checkSize({ documents, entries }: { documents: number; entries: number }, all: number): void {
-  if (entries <= MOST_ENTRIES) return;
+  if (entries <= MAX_ENTRIES) return;
   const gigabytes = (8 * entries * all) / documents / 2 ** 30;
-  const fitting = safely((documents * MOST_ENTRIES) / entries);
+  const fitting = safely((documents * MAX_ENTRIES) / entries);
   throw new InputError(
     `The terms of these ${counted(all, 'document')} would take about ${gigabytes.toFixed(1)} GB, and a fit must ` +
       `have them and its own work in 4 GB. Run a sample of up to ${counted(fitting, 'document')}, ` +
@@ -31,15 +31,15 @@ export class WordLimit {
   constructor(private readonly room = HEAP_ROOM) {}
 
   /** Takes new words, each with a line end, and gives them back. */
-  admit(news: string): string {
-    for (let at = news.indexOf('\n'); at >= 0; at = news.indexOf('\n', at + 1)) this.#words++;
-    this.#characters += news.length;
-    if (this.#words > MOST_WORDS) throw tooManyWords();
+  admit(newWords: string): string {
+    for (let at = newWords.indexOf('\n'); at >= 0; at = newWords.indexOf('\n', at + 1)) this.#words++;
+    this.#characters += newWords.length;
+    if (this.#words > MAX_WORDS) throw tooManyWords();
     const bytes = WORD_BYTES * this.#words + WORD_CHARACTER_BYTES * this.#characters;
-    if (bytes <= this.room) return news;
+    if (bytes <= this.room) return newWords;
     throw tooLargeForHeap(
       `The text's first ${counted(this.#words, 'different word')}`,
-      (bytes * MOST_WORDS) / this.#words,
+      (bytes * MAX_WORDS) / this.#words,
       'If a column of ids or codes is analysed, name only the text with --text; otherwise use a sample of the documents',
     );
   }

@@ -1,16 +1,16 @@
-import type { Rows, TermCounter } from './term-counter.js';
+import type { CountRows, TermCounter } from './term-counter.js';
 import type { WordFilter } from './terms.js';
-import type { Vocabulary } from './vocabulary.js';
+import type { TermIndex } from './term-index.js';
 
 /** Numbers the terms of shard after shard. */
 export interface Counter<Shard> extends Pick<TermCounter, 'uses' | 'frequencies' | 'languages'> {
-  vocabulary: Pick<Vocabulary, 'keys' | 'forms' | 'terms'>;
-  count: (shard: Shard) => Rows;
+  termIndex: Pick<TermIndex, 'keys' | 'forms' | 'terms'>;
+  count: (shard: Shard) => CountRows;
 }
 
 /** Every term of a corpus before the frequency cut-offs, gathered shard by shard. */
 export class Tally<Shard = never> {
-  readonly shards: Rows[] = [];
+  readonly shards: CountRows[] = [];
   documents = 0;
   entries = 0;
   readonly #counter: Counter<Shard>;
@@ -20,7 +20,7 @@ export class Tally<Shard = never> {
   }
 
   get keys(): string[] {
-    return this.#counter.vocabulary.keys;
+    return this.#counter.termIndex.keys;
   }
 
   /** Per term: the number of documents that hold it. */
@@ -48,8 +48,8 @@ export class Tally<Shard = never> {
 
   /** The real word that stands for each of some terms: its commonest form, or the shortest of those. */
   wordsFor(wanted: number[]): string[] {
-    const { uses, vocabulary } = this.#counter;
-    const { forms, terms } = vocabulary;
+    const { uses, termIndex } = this.#counter;
+    const { forms, terms } = termIndex;
     // Each term's readings, as a chain that ends in 0, which is a filter.
     const latest = new Int32Array(this.keys.length);
     const earlier = new Int32Array(forms.length);

@@ -1,19 +1,19 @@
 import type { Analysis } from './analyser.js';
 import type { Tokens } from './tokeniser.js';
-import { Vocabulary, withRoom } from './vocabulary.js';
+import { TermIndex, withRoom } from './term-index.js';
 
 /** Some documents' terms, each document's in the order they were met, with their counts. */
-export interface Rows {
+export interface CountRows {
   starts: Uint32Array;
   indices: Uint32Array;
   counts: Uint16Array;
 }
 
-const MOST_REPEATS = 0xffff;
+const MAX_REPEATS = 0xffff;
 
 /** Counts the terms of shard after shard, under one numbering. */
 export class TermCounter {
-  readonly vocabulary: Vocabulary;
+  readonly termIndex: TermIndex;
   /** Per reading of the vocabulary: how often it occurs. */
   uses: Int32Array = new Int32Array(0);
   /** Per term: the number of documents that hold it. */
@@ -26,14 +26,14 @@ export class TermCounter {
   #counts = new Uint16Array(0);
 
   constructor(analysis: Analysis) {
-    this.vocabulary = new Vocabulary(analysis);
+    this.termIndex = new TermIndex(analysis);
     this.languages = analysis.languages.map(() => 0);
   }
 
   /** Leaves the tokens' words replaced with their readings. */
-  count(tokens: Tokens): Rows {
-    for (const language of this.vocabulary.read(tokens)) this.languages[language]++;
-    const { keys, forms } = this.vocabulary;
+  count(tokens: Tokens): CountRows {
+    for (const language of this.termIndex.read(tokens)) this.languages[language]++;
+    const { keys, forms } = this.termIndex;
     this.uses = withRoom(this.uses, forms.length);
     this.frequencies = withRoom(this.frequencies, keys.length);
     this.#repeats = withRoom(this.#repeats, keys.length);
@@ -51,7 +51,7 @@ export class TermCounter {
 
   #countRow(readings: Uint32Array, from: number, to: number, start: number): number {
     const { uses, frequencies } = this;
-    const { terms } = this.vocabulary;
+    const { terms } = this.termIndex;
     const repeats = this.#repeats;
     const entries = this.#entries;
     const counts = this.#counts;
@@ -64,7 +64,7 @@ export class TermCounter {
     }
     for (let entry = start; entry < end; entry++) {
       const term = entries[entry];
-      counts[entry] = Math.min(repeats[term], MOST_REPEATS);
+      counts[entry] = Math.min(repeats[term], MAX_REPEATS);
       repeats[term] = 0;
       frequencies[term]++;
     }

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../core/errors.js';
 import type { TextOptions } from './options.js';
-import { survey, type Texts } from './survey.js';
+import { inferAnalysis, type Texts } from './infer-analysis.js';
 import type { TermMatrix } from './term-matrix.js';
 import { fold } from './words.js';
 
@@ -33,7 +33,7 @@ export async function matrixFromTermLists(texts: Texts, options: TextOptions): P
     starts[++documents] = entries;
   }
   const words = [...places.keys()];
-  const analysis = await survey([], { ...options, language: 'en', forms: 'words', phrases: false });
+  const analysis = await inferAnalysis([], { ...options, language: 'en', forms: 'words', phrases: false });
   const counts = { documents, terms: words.length, starts, indices, values };
   return { options, analysis, languages: [], warnings: [], keys: words.map(fold), words, counts };
 }

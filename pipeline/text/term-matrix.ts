@@ -1,16 +1,16 @@
-import { InputError } from '../errors.js';
-import type { SparseMatrix } from '../matrix/sparse.js';
-import type { WorkContext } from '../progress.js';
-import { spreadCount } from '../spread/spread-count.js';
+import { InputError } from '../core/errors.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { WorkContext } from '../core/progress.js';
+import { countDistributed } from './count-distributed.js';
 import type { Analysis } from './analyser.js';
 import { chooseCutOffs, within, type CutOffs } from './cut-offs.js';
 import type { LanguageCount } from './languages/catalogue.js';
 import type { TextOptions } from './options.js';
 import { ShardMerger } from './shard-merger.js';
 import { checkSize } from './size-limit.js';
-import { rankLanguages, survey, type Texts } from './survey.js';
+import { rankLanguages, inferAnalysis, type Texts } from './infer-analysis.js';
 import { Tally, type Counter } from './tally.js';
-import { TermCounter, type Rows } from './term-counter.js';
+import { TermCounter, type CountRows } from './term-counter.js';
 import type { TextThread } from './text-thread.js';
 import { ParallelTokeniser } from './tokenise-in-parallel.js';
 import { warningsAbout } from './warnings.js';
@@ -59,7 +59,7 @@ export async function buildTermMatrix(
 }
 
 async function countAll(texts: Texts, options: TextOptions, context: WorkContext, warm?: TextThread) {
-  const { threads, progress, farm } = context;
+  const { threads, progress, executor } = context;
   const tallyOf = async <Shard>(counter: Counter<Shard>, shards: AsyncIterable<Shard>): Promise<Tally> => {
     const tally = new Tally(counter);
     for await (const shard of shards) {
@@ -70,13 +70,13 @@ async function countAll(texts: Texts, options: TextOptions, context: WorkContext
     return tally;
   };
   progress('counting', 0);
-  if (farm) {
-    const analysis = await survey(texts, options);
-    return { analysis, tally: await tallyOf(new ShardMerger(analysis), spreadCount(farm, texts, analysis)) };
+  if (executor) {
+    const analysis = await inferAnalysis(texts, options);
+    return { analysis, tally: await tallyOf(new ShardMerger(analysis), countDistributed(executor, texts, analysis)) };
   }
   const tokeniser = new ParallelTokeniser(texts, threads, warm);
   try {
-    const analysis = await survey(texts, options, tokeniser);
+    const analysis = await inferAnalysis(texts, options, tokeniser);
     return { analysis, tally: await tallyOf(new TermCounter(analysis), tokeniser) };
   } finally {
     tokeniser.stop();
@@ -96,7 +96,7 @@ function assemble(tally: Tally, kept: number[]): SparseMatrix {
   return matrix;
 }
 
-function appendRows(matrix: SparseMatrix, { starts, indices: terms, counts }: Rows, places: Int32Array): void {
+function appendRows(matrix: SparseMatrix, { starts, indices: terms, counts }: CountRows, places: Int32Array): void {
   const { indices, values } = matrix;
   let entries = matrix.starts[matrix.documents];
   for (let row = 1, entry = 0; row < starts.length; row++) {

@@ -1,23 +1,20 @@
-import { parentPort, threadId } from 'node:worker_threads';
-import { InputError } from '../errors.js';
+import { threadId } from 'node:worker_threads';
+import { serveThread, type RequestContext } from '../core/thread.js';
 import { findLanguages } from './languages/detect.js';
-import type { Request } from './text-thread.js';
-import { createTokeniser } from './tokeniser.js';
+import { createTokeniser, type TokenSettings } from './tokeniser.js';
 
 let tokenise: ReturnType<typeof createTokeniser>;
 
-async function answer(request: Request): Promise<void> {
-  if ('sample' in request) return parentPort?.postMessage(await findLanguages(request.sample));
-  if ('settings' in request) return void (tokenise = createTokeniser(request.settings, threadId));
-  try {
-    const tokens = tokenise(request.texts);
-    parentPort?.postMessage(tokens, [tokens.words.buffer as ArrayBuffer]);
-  } catch (error) {
-    // An error loses its class on the way to another thread.
-    if (!(error instanceof InputError)) throw error;
-    parentPort?.postMessage(error.message);
-  }
-}
+const handlers = {
+  findLanguages: (sample: string[]) => findLanguages(sample),
+  /** Comes before `tokenise`. */
+  start: (settings: TokenSettings) => void (tokenise = createTokeniser(settings, threadId)),
+  tokenise(texts: string[], { transfer }: RequestContext) {
+    const tokens = tokenise(texts);
+    transfer([tokens.words.buffer as ArrayBuffer]);
+    return tokens;
+  },
+};
 
-let turn = Promise.resolve();
-parentPort?.on('message', (request: Request) => void (turn = turn.then(() => answer(request))));
+export type TextHandlers = typeof handlers;
+serveThread(handlers);

@@ -1,17 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
 import { findLanguages, type FoundLanguages } from './languages/detect.js';
 import { cutIntoShards } from './text-shards.js';
-import { TextThread } from './text-thread.js';
+import { startTextThread, type TextThread } from './text-thread.js';
 import { createTokeniser, type Tokens, type TokenSettings } from './tokeniser.js';
 
 const SHARD_CHARACTERS = 1_000_000;
 /** Enough to keep a worker busy while this thread tokenises a shard and counts a few. */
 const SHARDS_PER_WORKER = 4;
-const MOST_WAITING_SHARDS = 32;
+const MAX_WAITING_SHARDS = 32;
 /** This thread is done with so few before a worker could have started. */
 const FEW_SHARDS = 2;
 /** This thread fetches and counts every shard, and cannot keep up with more. */
-const MOST_WORKERS = 3;
+const MAX_WORKERS = 3;
 
 interface Job {
   tokens: Tokens | Promise<Tokens>;
@@ -32,20 +32,20 @@ export class ParallelTokeniser {
     this.#shards = cutIntoShards(texts, SHARD_CHARACTERS);
     for (let shard = 0; shard <= FEW_SHARDS; shard++) this.#readAhead();
     this.#workers = warm ? [warm] : [];
-    const wanted = this.#ahead.length > FEW_SHARDS ? Math.min(threads - 1, MOST_WORKERS) : 0;
-    while (this.#workers.length < wanted) this.#workers.push(new TextThread());
+    const wanted = this.#ahead.length > FEW_SHARDS ? Math.min(threads - 1, MAX_WORKERS) : 0;
+    while (this.#workers.length < wanted) this.#workers.push(startTextThread());
   }
 
   start(settings: TokenSettings): void {
     // No worker's id is 0.
     this.#tokenise = createTokeniser(settings, 0);
-    for (const worker of this.#workers) worker.start(settings);
+    for (const worker of this.#workers) void worker.request('start', settings);
   }
 
   /** On a worker if there is one, while this thread makes a start on the texts. */
   async findLanguages(sample: string[]): Promise<FoundLanguages> {
     if (this.#workers.length === 0) return findLanguages(sample);
-    const found = this.#workers[0].findLanguages(sample);
+    const found = this.#workers[0].request('findLanguages', sample);
     const search = watched(found);
     while (!search.isDone && this.#tokenise && this.#canTake()) {
       this.#takeHere();
@@ -67,11 +67,11 @@ export class ParallelTokeniser {
   }
 
   stop(): void {
-    for (const worker of this.#workers) worker.stop();
+    for (const worker of this.#workers) void worker.stop();
   }
 
   #canTake(): boolean {
-    return this.#ahead.length > 0 && this.#jobs.length < MOST_WAITING_SHARDS;
+    return this.#ahead.length > 0 && this.#jobs.length < MAX_WAITING_SHARDS;
   }
 
   #takeHere(): void {
@@ -80,9 +80,9 @@ export class ParallelTokeniser {
 
   #handOut(): void {
     while (this.#canTake()) {
-      const [idlest] = this.#workers.toSorted((a, b) => a.load - b.load);
-      if (!idlest || idlest.load >= SHARDS_PER_WORKER) return;
-      const tokens = idlest.tokenise(this.#take());
+      const [idlest] = this.#workers.toSorted((a, b) => a.pending - b.pending);
+      if (!idlest || idlest.pending >= SHARDS_PER_WORKER) return;
+      const tokens = idlest.request('tokenise', this.#take());
       this.#jobs.push(Object.assign(watched(tokens), { tokens }));
     }
   }

@@ -9,7 +9,7 @@ export interface Tokens {
   /** Which tokeniser's numbers these are. */
   source: number;
   /** The words that it had not met before, in the order of their numbers, each with a line end. */
-  news: string;
+  newWords: string;
   words: Uint32Array;
   starts: Uint32Array;
   /** With phrases only: each document's language. The words are then whole readings, as `spell` writes them. */
@@ -49,6 +49,6 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
       languages[document] = withPhrases.languages.indexOf(code);
       starts[document + 1] = starts[document] + terms.length;
     });
-    return { source, news: lexicon.takeNews(), words: lexicon.takeFound(), starts, languages };
+    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, languages };
   };
 }

@@ -1,4 +1,4 @@
-import { listed } from '../wording.js';
+import { listed } from '../core/wording.js';
 import type { Analysis } from './analyser.js';
 import { languageName, type LanguageCount } from './languages/catalogue.js';
 import { stopWordsOf } from './languages/stop-words.js';

@@ -1,5 +1,5 @@
-import { descendants } from '../present/branches.js';
-import { pathTo } from '../present/tree-model.js';
+import { descendants } from '../layout/branches.js';
+import { pathTo } from '../layout/tree-model.js';
 import { countOf, oneLine, type ShownTree } from './shown-tree.js';
 
 const TERMS = 8;

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../matrix/sparse.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
 
 /** The matrix as terms × documents, in pieces of text. Nine digits give each 32-bit value back exactly. */
 export function* matrixMarket({ documents, terms, starts, indices, values }: SparseMatrix): Generator<string> {

@@ -1,5 +1,5 @@
-import { branchesOf, descendants, type Branch } from '../present/branches.js';
-import type { TopicNode } from '../tree/public-form.js';
+import { branchesOf, descendants, type Branch } from '../layout/branches.js';
+import type { TopicNode } from '../core/public-form.js';
 import { oneLine } from './shown-tree.js';
 
 /** Every split, with each topic's id and size in an NHX comment, which plain Newick readers skip. */

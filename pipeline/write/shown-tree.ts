@@ -1,5 +1,5 @@
-import type { TreeModel, Item } from '../present/tree-model.js';
-import { withCommas } from '../wording.js';
+import type { TreeModel, Item } from '../layout/tree-model.js';
+import { withCommas } from '../core/wording.js';
 
 /** A tree, or one topic of it, as the page presents it. */
 export interface ShownTree extends Pick<TreeModel, 'root' | 'fitted' | 'find'> {

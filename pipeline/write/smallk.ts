@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
-import { branchesOf, descendants, type Branch } from '../present/branches.js';
-import type { TopicNode } from '../tree/public-form.js';
-import { counted } from '../wording.js';
+import { InputError } from '../core/errors.js';
+import { branchesOf, descendants, type Branch } from '../layout/branches.js';
+import type { TopicNode } from '../core/public-form.js';
+import { counted } from '../core/wording.js';
 import type { NamedContent } from './content.js';
 import { xmlText } from './xml.js';
 

@@ -1,6 +1,6 @@
 import type { Origin } from '../../data/jobs.js';
 import type { Workspace } from '../../data/workspace.js';
-import type { WorkContext } from '../../pipeline/progress.js';
+import type { WorkContext } from '../../pipeline/core/progress.js';
 
 export interface ActionContext extends WorkContext {
   workspace: Workspace;

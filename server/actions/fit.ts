@@ -1,9 +1,11 @@
-import { LabelThread } from '../../pipeline/describe/label-thread.js';
-import { fitTopics, resolveRecipe, type Recipe } from '../../pipeline/fit-topics.js';
-import { tfIdf } from '../../pipeline/text/tf-idf.js';
+import { setImmediate } from 'node:timers/promises';
+import { LabelThread } from '../../pipeline/labels/label-thread.js';
+import { fitTopics } from '../../pipeline/fit/fit-topics.js';
+import { resolveFitConfig, type FitConfig } from '../../pipeline/fit/fit-config.js';
+import { documentVectors } from '../../pipeline/vectors/document-vectors.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
-import { openCorpus, type CorpusRequest } from './open-corpus.js';
+import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
 import { columnsOf, openMatrix, textsOf } from './open-matrix.js';
 import { openRun } from './open-run.js';
 import { recordJob, titleOf, type JobContext } from './record-job.js';
@@ -13,8 +15,8 @@ import { detailsOf, findSameRun, secondsOf } from './store-run.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
 
 export type FitRequest = CorpusRequest & {
-  recipe?: Partial<Recipe>;
-  /** Give back an earlier run of the same recipe on the same matrix, if there is one. */
+  config?: Partial<FitConfig>;
+  /** Give back an earlier run of the same method, options and seed on the same matrix, if there is one. */
   reuse?: boolean;
   /** An earlier run on the corpus, whose typed names the new one takes over. */
   namesFrom?: string;
@@ -23,21 +25,26 @@ export type FitRequest = CorpusRequest & {
 /** Fits topics, reading the corpus first if it is new. Nothing is stored unless all of it is. */
 export async function fit(request: FitRequest, context: ActionContext): Promise<RunReport> {
   const helpers: Helpers = {};
-  const recipe = resolveRecipe(request.recipe ?? {});
-  const purpose = { kind: 'fit', title: titleOf(request), refit: request.namesFrom, settings: recipe } as const;
+  const config = resolveFitConfig(request.config ?? {});
+  const purpose = { kind: 'fit', title: titleOf(request), refit: request.namesFrom, settings: config } as const;
   try {
-    return await recordJob(context, purpose, (context) => fitWith(helpers, request, recipe, context));
+    return await recordJob(context, purpose, (context) => fitWith(helpers, request, config, context));
   } finally {
     helpers.labels?.stop();
   }
 }
 
 interface Helpers {
-  /** Names the topics while a large new corpus is written. */
+  /** Names the topics of a large new corpus, and loads the tagger during the fit. */
   labels?: LabelThread;
 }
 
-async function fitWith(helpers: Helpers, request: FitRequest, recipe: Recipe, context: JobContext): Promise<RunReport> {
+async function fitWith(
+  helpers: Helpers,
+  request: FitRequest,
+  config: FitConfig,
+  context: JobContext,
+): Promise<RunReport> {
   const started = performance.now();
   const { workspace, threads } = context;
   // Carrying names over needs the labels before anything is written.
@@ -45,16 +52,16 @@ async function fitWith(helpers: Helpers, request: FitRequest, recipe: Recipe, co
   const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
   const matrix = await openMatrix(workspace, corpus, context);
 
-  let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { recipe, roles: corpus.roles });
+  let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { config, roles: corpus.roles });
   if (!run) {
     const [{ terms }, texts] = [matrix, textsOf(corpus)];
     const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller };
-    const fitted = await fitTopics(terms, source, recipe, context);
+    const fitted = await fitTopics(terms, source, config, context);
     const carried = request.namesFrom
       ? (await import('./edit/carry-over.js')).carryOver(
           openRun(workspace, findRun(workspace, request.namesFrom)).whole,
           fitted.tree,
-          { matrix: tfIdf(terms.counts), terms, texts, seed: recipe.seed },
+          { vectors: documentVectors(terms.counts), terms, texts, seed: config.seed },
         )
       : undefined;
     fitted.warnings = [
@@ -63,11 +70,12 @@ async function fitWith(helpers: Helpers, request: FitRequest, recipe: Recipe, co
       ...fitted.warnings,
       ...(carried?.warnings ?? []),
     ];
-    const details = detailsOf(corpus, fitted, { recipe, threads });
+    const details = detailsOf(corpus, fitted, { config, threads });
+    // Before the write, so that no other writer waits for the labels.
+    if (helpers.labels) await prepareSaveUntil(helpers.labels.finish(), corpus);
     context.progress('saving', 0);
     run = workspace.write(() => {
       const { id } = matrix.save();
-      helpers.labels?.finish();
       const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
       if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
       context.finishJob();
@@ -76,4 +84,12 @@ async function fitWith(helpers: Helpers, request: FitRequest, recipe: Recipe, co
   }
   context.inform(understood(corpus, matrix.terms));
   return reportRun(workspace, run);
+}
+
+async function prepareSaveUntil(labelled: Promise<void>, corpus: OpenCorpus): Promise<void> {
+  let isWaiting = true;
+  const prepare = async () => {
+    while (isWaiting && corpus.prepareSave?.()) await setImmediate();
+  };
+  await Promise.all([labelled.finally(() => (isWaiting = false)), prepare()]);
 }

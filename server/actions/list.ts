@@ -9,11 +9,11 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     name,
     documents,
     created,
-    runs: workspace.runs.of(id).map(({ id, recipe, leaves, editedLeaves, step, scores, created }) => ({
+    runs: workspace.runs.of(id).map(({ id, config, leaves, editedLeaves, step, scores, created }) => ({
       run: runName(id),
-      method: recipe.method,
-      name: variantName(recipe),
-      seed: recipe.seed,
+      method: config.method,
+      name: variantName(config),
+      seed: config.seed,
       leaves: editedLeaves ?? leaves,
       edits: step,
       scores,

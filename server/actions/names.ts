@@ -3,7 +3,7 @@ import type { Comparison } from '../../data/comparisons.js';
 import type { Corpus } from '../../data/corpora.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 import { STANDARD_INPUT } from '../../pipeline/read/files.js';
 import { NotFoundError } from '../user-errors.js';
 

@@ -1,15 +1,15 @@
 import type { Corpus, CorpusDetails } from '../../data/corpora.js';
 import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
-import { InputError } from '../../pipeline/errors.js';
-import type { Progress, WorkContext } from '../../pipeline/progress.js';
+import { InputError } from '../../pipeline/core/errors.js';
+import type { Progress, WorkContext } from '../../pipeline/core/progress.js';
 import { checkDates } from '../../pipeline/read/check-columns.js';
 import { fingerprint, listInput, type Input } from '../../pipeline/read/files.js';
 import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
 import { readCorpus, type Reading } from '../../pipeline/read/read-corpus.js';
 import { matchRoles, SINGLE_ROLES, withoutBlankRoles } from '../../pipeline/read/roles.js';
 import { resolveTextOptions, type GivenTextOptions } from '../../pipeline/text/options.js';
-import { Rehearsal } from '../../pipeline/text/rehearsal.js';
+import { WarmUp } from '../../pipeline/text/warm-up.js';
 import type { TextThread } from '../../pipeline/text/text-thread.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
 import { sourceMarks } from './source-marks.js';
@@ -36,6 +36,8 @@ export interface OpenCorpus extends CorpusDetails {
   stored?: Corpus;
   /** Started while a large input was read. `openMatrix` uses it and stops it. */
   warmThread?: TextThread;
+  /** Does a little of the work of `save` ahead, outside the write. False if none is left. */
+  prepareSave?(): boolean;
   /** Stores what is new. Call inside a write. */
   save(): Corpus;
 }
@@ -92,17 +94,17 @@ async function openNew(
   if (same) return { ...reopen(workspace, same), textOptions };
 
   const staged = workspace.corpora.stage();
-  const rehearsal = new Rehearsal(textOptions, threads, onLargeInput);
+  const warmUp = new WarmUp(textOptions, threads, onLargeInput);
   const add = (cells: string[]) => {
     staged.add(cells);
-    rehearsal.add(cells);
+    warmUp.add(cells);
   };
   let reading: Reading;
   try {
     reading = await readCorpus(input, read, { add, column: (at) => staged.column(at) }, { progress });
     staged.flush();
   } catch (error) {
-    rehearsal.thread?.stop();
+    void warmUp.thread?.stop();
     throw error;
   }
   const details = { ...reading, fingerprints: [print], sourceMarks: sourceMarks(paths), textOptions };
@@ -117,7 +119,8 @@ async function openNew(
     ...details,
     warnings: [...reading.warnings, ...warnings],
     documents: staged,
-    warmThread: rehearsal.thread,
+    warmThread: warmUp.thread,
+    prepareSave: () => staged.encodeSome(),
     save,
   };
 }

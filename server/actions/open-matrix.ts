@@ -1,7 +1,7 @@
 import type { MatrixSummary } from '../../data/matrices.js';
 import type { Workspace } from '../../data/workspace.js';
-import type { Columns } from '../../pipeline/hints/hints.js';
-import type { WorkContext } from '../../pipeline/progress.js';
+import type { Columns } from '../../pipeline/read/roles.js';
+import type { WorkContext } from '../../pipeline/core/progress.js';
 import { checkRoomFor } from '../../pipeline/read/heap-need.js';
 import { cellReader } from '../../pipeline/read/roles.js';
 import { matrixFromTermLists } from '../../pipeline/text/term-lists.js';
@@ -24,8 +24,8 @@ export async function openMatrix(workspace: Workspace, corpus: OpenCorpus, conte
   if (stored) return { stored, terms: workspace.matrices.load(stored.id), save: () => stored };
 
   const build: typeof buildTermMatrix = corpus.findings.inputFormat === 'mtx' ? matrixFromTermLists : buildTermMatrix;
-  const matrix = await build(textsOf(corpus), corpus.textOptions, context, corpus.warmThread).finally(() =>
-    corpus.warmThread?.stop(),
+  const matrix = await build(textsOf(corpus), corpus.textOptions, context, corpus.warmThread).finally(
+    () => void corpus.warmThread?.stop(),
   );
   const save = () => {
     const { id } = corpus.save();

@@ -3,9 +3,9 @@ import type { Documents } from '../../data/documents.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import type { Roles } from '../../pipeline/read/roles.js';
-import { cutTree } from '../../pipeline/tree/cut.js';
-import type { TopicTree } from '../../pipeline/tree/topic-tree.js';
-import { recentFor } from './recent.js';
+import { cutTree } from '../../pipeline/core/cut.js';
+import type { TopicTree } from '../../pipeline/core/topic-tree.js';
+import { lruCachePerOwner } from '../query/lru-cache.js';
 
 /** A run with its tree at some cut, and the documents it was fitted on. */
 export interface OpenRun {
@@ -20,8 +20,8 @@ export interface OpenRun {
   documents: Documents;
 }
 
-const rememberTree = recentFor<Workspace, TopicTree>(3);
-const rememberCut = recentFor<TopicTree, TopicTree>(4);
+const rememberTree = lruCachePerOwner<Workspace, TopicTree>(3);
+const rememberCut = lruCachePerOwner<TopicTree, TopicTree>(4);
 
 /** The same tree is given as the same object, so that what is derived from it can be kept. Never change it. */
 export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {

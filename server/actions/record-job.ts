@@ -1,5 +1,5 @@
 import { newJobId, type Purpose } from '../../data/jobs.js';
-import type { Progress } from '../../pipeline/progress.js';
+import type { Progress } from '../../pipeline/core/progress.js';
 import type { ActionContext } from './context.js';
 import { nameFromPath } from './names.js';
 import type { CorpusRequest } from './open-corpus.js';

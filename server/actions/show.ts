@@ -2,7 +2,7 @@ import type { MatrixSummary } from '../../data/matrices.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import { scoreTree, unseenClasses } from '../../pipeline/evaluate/scores.js';
-import { nodesOf } from '../../pipeline/tree/public-form.js';
+import { nodesOf } from '../../pipeline/core/public-form.js';
 import { runName } from './names.js';
 import { openRun, type OpenRun } from './open-run.js';
 import type { CorpusReport, RunReport } from '../schemas/runs.js';
@@ -14,7 +14,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
   const { objective, form, noise, seen } = workspace.runs.own(run.id);
   const summaries = workspace.edits.summaries(run.id);
   const matrix = workspace.matrices.get(run.matrix)!;
-  const { method, seed, options } = run.recipe;
+  const { method, seed, options } = run.config;
   return {
     run: runName(run.id),
     method,

@@ -1,33 +1,34 @@
 import type { Run, RunDetails } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import { scoreTree, unseenClasses } from '../../pipeline/evaluate/scores.js';
-import type { FittedTopics, Recipe } from '../../pipeline/fit-topics.js';
-import { leavesOf } from '../../pipeline/tree/topic-tree.js';
+import type { FittedTopics } from '../../pipeline/fit/fit-topics.js';
+import type { FitConfig } from '../../pipeline/fit/fit-config.js';
+import { leavesOf } from '../../pipeline/core/topic-tree.js';
 import type { OpenCorpus } from './open-corpus.js';
 import { classesOf } from './show.js';
 
-type Source = Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>;
+type CorpusRows = Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>;
 
-/** The latest run of this recipe on this matrix, with the columns in the same roles. */
+/** The latest run of this method, options and seed on this matrix, with the columns in the same roles. */
 export function findSameRun(
   workspace: Workspace,
   matrix: { id: number; corpus: number },
-  { recipe, roles }: Pick<Run, 'recipe' | 'roles'>,
+  { config, roles }: Pick<Run, 'config' | 'roles'>,
 ): Run | undefined {
-  const keyOf = (recipe: Recipe, roles: Run['roles']) => JSON.stringify([recipe, Object.entries(roles).sort()]);
-  const wanted = keyOf(recipe, roles);
+  const keyOf = (config: FitConfig, roles: Run['roles']) => JSON.stringify([config, Object.entries(roles).sort()]);
+  const wanted = keyOf(config, roles);
   return workspace.runs
     .of(matrix.corpus)
-    .find((run) => run.matrix === matrix.id && keyOf(run.recipe, run.roles) === wanted);
+    .find((run) => run.matrix === matrix.id && keyOf(run.config, run.roles) === wanted);
 }
 
 export function detailsOf(
-  corpus: Source,
+  corpus: CorpusRows,
   { tree, own, stopped, warnings }: FittedTopics,
-  made: { recipe: Recipe; threads: number },
+  made: { config: FitConfig; threads: number },
 ): Omit<RunDetails, 'seconds'> {
   return {
-    recipe: made.recipe,
+    config: made.config,
     columns: corpus.columns,
     roles: corpus.roles,
     threads: made.threads,

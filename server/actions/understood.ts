@@ -1,12 +1,12 @@
 import { SINGLE_ROLES } from '../../pipeline/read/roles.js';
 import type { TermMatrix } from '../../pipeline/text/term-matrix.js';
-import { counted, withCommas } from '../../pipeline/wording.js';
+import { counted, withCommas } from '../../pipeline/core/wording.js';
 import type { OpenCorpus } from './open-corpus.js';
 
-const MOST_SKIPS_TOLD = 10;
-const MOST_LANGUAGES_TOLD = 6;
+const MAX_SKIPS_TOLD = 10;
+const MAX_LANGUAGES_TOLD = 6;
 
-type Vocabulary = Pick<TermMatrix, 'languages' | 'warnings'>;
+type TextSummary = Pick<TermMatrix, 'languages' | 'warnings'>;
 
 /** What was made of the input, in the form of the flags that would change it. */
 export function understood(
@@ -16,7 +16,7 @@ export function understood(
     findings,
     stored,
   }: Pick<OpenCorpus, 'roles' | 'findings' | 'stored'> & { documents: { length: number } },
-  { languages }: Vocabulary,
+  { languages }: TextSummary,
 ): string {
   const count = counted(documents.length, 'document');
   const file = [
@@ -32,7 +32,7 @@ export function understood(
     ...SINGLE_ROLES.map((role) => flag(role, roles[role])),
     flag('date-order', roles.dateOrder),
   ];
-  const mix = languages.slice(0, MOST_LANGUAGES_TOLD).map(({ code, documents }) => `${code} ${withCommas(documents)}`);
+  const mix = languages.slice(0, MAX_LANGUAGES_TOLD).map(({ code, documents }) => `${code} ${withCommas(documents)}`);
   const more = languages.length > mix.length ? ` and ${languages.length - mix.length} more` : '';
   const language =
     languages.length > 1
@@ -53,13 +53,10 @@ function flag(name: string, value: string | number | undefined): string {
   return `--${name} ${/^[\p{L}\d_.-]+$/u.test(String(value)) ? value : JSON.stringify(value)}`;
 }
 
-export const warningsOf = (corpus: OpenCorpus, vocabulary: Vocabulary): string[] => [
-  ...corpus.warnings,
-  ...vocabulary.warnings,
-];
+export const warningsOf = (corpus: OpenCorpus, text: TextSummary): string[] => [...corpus.warnings, ...text.warnings];
 
 export function skipWarnings({ skipped }: Pick<OpenCorpus, 'skipped'>): string[] {
-  const told = skipped.slice(0, MOST_SKIPS_TOLD).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
+  const told = skipped.slice(0, MAX_SKIPS_TOLD).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
   const others = skipped.length - told.length;
   return others ? [...told, `Skipped ${counted(others, 'other')}; "topictree ingest --json" lists them all.`] : told;
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { Corpus } from '../../data/corpora.js';
 import { firstBytes } from '../../data/first-bytes.js';
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 import { nameFromPath } from '../actions/names.js';
 import { sourceMarks } from '../actions/source-marks.js';
 

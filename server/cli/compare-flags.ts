@@ -1,17 +1,17 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { repeatable, wholeNumber, withInputFlags } from './flags.js';
 
-const MOST_VALUES = 500;
+const MAX_VALUES = 500;
 
 /** "20", "5,10,20", "2-20" or, in steps, "10-50:10". */
 function wholeNumbers(value: string): number[] {
   return value.split(',').flatMap((part) => {
     const [, first, last = first, step = 1] = /^\s*(\d+)(?:(?:-|\.\.)(\d+)(?::(\d+))?)?\s*$/.exec(part) ?? [];
     const length = Math.floor((Number(last) - Number(first)) / Number(step)) + 1;
-    if (length >= 1 && length <= MOST_VALUES)
+    if (length >= 1 && length <= MAX_VALUES)
       return Array.from({ length }, (_, at) => Number(first) + at * Number(step));
     throw new InvalidArgumentError(
-      `Give a number, a list or a rising range of up to ${MOST_VALUES}: 20, 5,10,20, 2-20 or 10-50:10.`,
+      `Give a number, a list or a rising range of up to ${MAX_VALUES}: 20, 5,10,20, 2-20 or 10-50:10.`,
     );
   });
 }

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FORMAT_NAMES } from '../../pipeline/read/format-table.js';
+import { FORMAT_NAMES } from '../../pipeline/read/format-names.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
 
@@ -104,7 +104,7 @@ export function withTermFlags(command: Command): Command {
   return command;
 }
 
-export const withRecipeFlags = (command: Command): Command =>
+export const withConfigFlags = (command: Command): Command =>
   command
     .optionsGroup('Fitting:')
     .option('-k <n>', 'the number of topics (default: the method picks)', wholeNumber)
@@ -112,7 +112,7 @@ export const withRecipeFlags = (command: Command): Command =>
     .option('--seed <n>', 'the same seed gives the same result (default: 1)', wholeNumber)
     .option('--set <option=value>', "one of the method's options; repeatable", repeatable);
 
-export const withFitFlags = (command: Command): Command => withInputFlags(withRecipeFlags(command));
+export const withFitFlags = (command: Command): Command => withInputFlags(withConfigFlags(command));
 
 export const withServeFlags = (command: Command): Command =>
   command

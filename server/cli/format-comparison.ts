@@ -1,4 +1,4 @@
-import { counted } from '../../pipeline/wording.js';
+import { counted } from '../../pipeline/core/wording.js';
 import { measuresOf } from '../actions/compare/table.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../schemas/compare.js';
 

@@ -1,5 +1,5 @@
-import type { TopicNode } from '../../pipeline/tree/public-form.js';
-import { counted, withCommas } from '../../pipeline/wording.js';
+import type { TopicNode } from '../../pipeline/core/public-form.js';
+import { counted, withCommas } from '../../pipeline/core/wording.js';
 import type { RunReport } from '../schemas/runs.js';
 
 const LEAF_TERMS = 6;

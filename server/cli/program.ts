@@ -1,7 +1,7 @@
 import { Command, type OutputConfiguration } from 'commander';
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../pipeline/built-file.js';
-import { InputError } from '../../pipeline/errors.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
+import { InputError } from '../../pipeline/core/errors.js';
 import { withoutPasswords } from '../redis/address.js';
 import { withClassifyFlags } from './classify-flags.js';
 import { withCompareFlags } from './compare-flags.js';
@@ -15,12 +15,12 @@ import {
   withCommonFlags,
   withFitFlags,
   withInputFlags,
-  withRecipeFlags,
+  withConfigFlags,
   withServeFlags,
   withTermFlags,
 } from './flags.js';
 
-const SPREADING = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
+const DISTRIBUTED_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
 
 const EXAMPLES = `
 Examples:
@@ -88,7 +88,7 @@ export function buildProgram(): Command {
   withEditFlags(command('edit <run> <edit> [operand...]', 'correct a run, or undo a correction')).action(
     loading(() => import('./commands/edit.js')),
   );
-  withTermFlags(withRecipeFlags(command('refit <run>', 'fit again with changes, keeping typed names'))).action(
+  withTermFlags(withConfigFlags(command('refit <run>', 'fit again with changes, keeping typed names'))).action(
     loading(() => import('./commands/refit.js')),
   );
   withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")).action(
@@ -111,7 +111,7 @@ export function buildProgram(): Command {
     .addOption(redisFlag('such as redis://:password@host:6379, or rediss:// for TLS').makeOptionMandatory())
     .option('--cache <megabytes>', 'memory for the parts of matrices that it has fetched (default: 1024)', megabytes)
     .action(loading(() => import('./commands/worker.js')));
-  for (const each of program.commands) if (SPREADING.includes(each.name())) each.addOption(redisFlag());
+  for (const each of program.commands) if (DISTRIBUTED_COMMANDS.includes(each.name())) each.addOption(redisFlag());
   for (const each of program.commands) each.configureOutput(mistakesOf(`topictree ${each.name()}`));
   return program;
 }

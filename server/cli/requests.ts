@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Workspace } from '../../data/workspace.js';
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 import { previewText } from '../../pipeline/read/decode.js';
 import { STANDARD_INPUT, wildcardCure } from '../../pipeline/read/files.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
@@ -27,7 +27,7 @@ export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
   return flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text;
 }
 
-export const recipeFrom = (flags: FitFlags) => ({
+export const configFrom = (flags: FitFlags) => ({
   ...given(flags, ['k', 'method', 'seed']),
   options: settingsFrom(flags.set),
 });
@@ -36,7 +36,7 @@ export const settingsFrom = (settings: string[] = []) => Object.fromEntries(sett
 
 export const fitRequest = (workspace: Workspace, operands: string[], flags: FitFlags): FitRequest => ({
   ...corpusRequest(workspace, operands, flags),
-  recipe: recipeFrom(flags),
+  config: configFrom(flags),
 });
 
 /** An operand that is no path names a stored corpus. */

@@ -1,5 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',

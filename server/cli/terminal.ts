@@ -1,4 +1,4 @@
-import type { Progress, Stage } from '../../pipeline/progress.js';
+import type { Progress, Stage } from '../../pipeline/core/progress.js';
 import type { CommonFlags } from './flags.js';
 import { print } from './standard-output.js';
 
@@ -41,7 +41,7 @@ export class Terminal {
     if (!this.flags.quiet) console.error(printable(message));
   };
 
-  readonly voice = { inform: this.inform, warn: (warning: string) => this.warn([warning]) };
+  readonly logger = { inform: this.inform, warn: (warning: string) => this.warn([warning]) };
 
   warn(warnings: string[]): void {
     this.clearProgress();

@@ -1,7 +1,7 @@
 import { explained } from '../../data/errors.js';
 import { Workspace } from '../../data/workspace.js';
-import type { Farm } from '../../pipeline/spread/farm.js';
-import { resolveThreads } from '../../pipeline/threads.js';
+import type { Executor } from '../../pipeline/core/executor.js';
+import { resolveThreads } from '../../pipeline/core/thread-count.js';
 import type { ActionContext } from '../actions/context.js';
 import type { CommonFlags } from './flags.js';
 import { Terminal } from './terminal.js';
@@ -21,13 +21,13 @@ export async function withWorkspace(
   const threads = resolveThreads(flags.threads);
   const { progress, inform } = terminal;
   const job = { typed: { command: typedCommand(), folder: currentFolder() } };
-  const open = async (farm?: Farm) => {
+  const open = async (executor?: Executor) => {
     const workspace = new Workspace(flags.db, { create });
     // A closed pipe ends the process early, and only closing leaves all of the workspace in its one file.
     const close = () => workspace.close();
     process.once('exit', close);
     try {
-      await work({ workspace, threads, farm, terminal, progress, inform, job });
+      await work({ workspace, threads, executor, terminal, progress, inform, job });
     } catch (error) {
       throw explained(error, workspace.file);
     } finally {
@@ -37,5 +37,5 @@ export async function withWorkspace(
     }
   };
   if (flags.redis === undefined) return open();
-  await (await import('../redis/coordinator.js')).withFarm(flags.redis, terminal.voice, open);
+  await (await import('../redis/coordinator.js')).withRedisExecutor(flags.redis, terminal.logger, open);
 }

@@ -2,7 +2,7 @@ import { createWriteStream, fstatSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isWorkspace } from '../../data/header.js';
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 import { batched, type Content, type NamedContent } from '../../pipeline/write/content.js';
 import { PartialFile } from './partial-file.js';
 import { causeOf, print } from './standard-output.js';

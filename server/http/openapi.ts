@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { builtFile } from '../../pipeline/built-file.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
 import { failure } from '../schemas/jobs.js';
 import { route, type Route } from './route.js';
 

@@ -1,7 +1,7 @@
 import express, { Router, type Request } from 'express';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { z } from 'zod';
-import { shortened } from '../../pipeline/wording.js';
+import { shortened } from '../../pipeline/core/wording.js';
 import { sendDownload } from './download.js';
 import { HttpError } from './errors.js';
 import type { Download, Route } from './route.js';

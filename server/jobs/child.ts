@@ -3,11 +3,11 @@ import { readSync, writeFileSync } from 'node:fs';
 import { json } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
 import { Workspace } from '../../data/workspace.js';
-import { builtFile } from '../../pipeline/built-file.js';
-import type { Progress, Stage } from '../../pipeline/progress.js';
-import type { Farm } from '../../pipeline/spread/farm.js';
-import { CHANNEL, refusalOf, type Message, type Order } from './messages.js';
-import { SPREAD, TASKS } from './tasks.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
+import type { Progress, Stage } from '../../pipeline/core/progress.js';
+import type { Executor } from '../../pipeline/core/executor.js';
+import { CHANNEL, refusalOf, type Message, type ChildRequest } from './messages.js';
+import { DISTRIBUTED_KINDS, TASKS } from './tasks.js';
 
 const PROGRESS_EVERY_MS = 50;
 
@@ -42,7 +42,7 @@ const progress: Progress = (stage, fraction) => {
   tell({ type: 'progress', stage, fraction });
 };
 
-const { task, workspace: file, threads, redis, server } = (await json(process.stdin)) as Order;
+const { task, workspace: file, threads, redis, server } = (await json(process.stdin)) as ChildRequest;
 new Worker(builtFile('server/jobs/watchdog.js'), { workerData: server }).unref();
 
 let workspace: Workspace | undefined;
@@ -50,11 +50,12 @@ try {
   // A comparison keeps what it has finished, so it can be cancelled at any moment.
   workspace = new (task.kind === 'compare' ? Workspace : AskingWorkspace)(file, { create: false });
   const context = { workspace, threads, progress, inform() {}, job: task.job };
-  const work = (farm?: Farm): Promise<unknown> => TASKS[task.kind](task.input as never, { ...context, farm });
+  const work = (executor?: Executor): Promise<unknown> =>
+    TASKS[task.kind](task.input as never, { ...context, executor });
   // The server's own terminal tells of Redis and of refused workers.
-  const voice = { inform() {}, warn() {}, waiting: () => progress('waiting', 0) };
-  const result = await (redis && SPREAD.includes(task.kind)
-    ? (await import('../redis/coordinator.js')).withFarm(redis, voice, work)
+  const logger = { inform() {}, warn() {}, waiting: () => progress('waiting', 0) };
+  const result = await (redis && DISTRIBUTED_KINDS.includes(task.kind)
+    ? (await import('../redis/coordinator.js')).withRedisExecutor(redis, logger, work)
     : work());
   tell({ type: 'result', result });
 } catch (thrown) {

@@ -1,56 +1,49 @@
-import { Worker } from 'node:worker_threads';
-import { builtFile } from '../../pipeline/built-file.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
+import { Thread } from '../../pipeline/core/thread.js';
 import type { EditRequest } from '../actions/edit/edit-run.js';
 import type { Edited } from '../schemas/edits.js';
-import { refusalFrom, type Answer } from './messages.js';
-
-export type EditorOrder = { edit: EditRequest } | { prepare: string } | 'close';
+import type { EditorHandlers } from './editor-worker.js';
+import { refusalFrom } from './messages.js';
 
 /**
  * Makes edits in turn, on a thread that stays alive. It keeps a run's matrix and the tagger loaded, which a new
  * process for each edit could not, and it waits for the workspace's lock in the server's place.
  */
 export class Editor {
-  #worker?: Worker;
-  readonly #waiting: { resolve: (edited: Edited) => void; reject: (error: Error) => void }[] = [];
+  #thread?: Thread<EditorHandlers>;
+  #editsUnderWay = 0;
 
   constructor(private readonly workspaceFile: string) {}
 
   get isEditing(): boolean {
-    return this.#waiting.length > 0;
+    return this.#editsUnderWay > 0;
   }
 
-  edit(edit: EditRequest): Promise<Edited> {
-    return new Promise((resolve, reject) => {
-      this.#send({ edit });
-      this.#waiting.push({ resolve, reject });
-    });
+  async edit(edit: EditRequest): Promise<Edited> {
+    this.#editsUnderWay++;
+    try {
+      const answer = await this.#living().request('edit', edit);
+      if (answer.type === 'refusal') throw refusalFrom(answer);
+      return answer.result as Edited;
+    } finally {
+      this.#editsUnderWay--;
+    }
   }
 
-  /** Loads what an edit of this run will need. */
+  /** Loads what an edit of this run will need. What cannot be loaded is reported by the edit that needs it. */
   prepare(run: string): void {
-    this.#send({ prepare: run });
+    void this.#living().request('prepare', run);
   }
 
   close(): void {
-    if (this.#worker) this.#send('close');
+    void this.#thread?.request('close', undefined);
   }
 
-  #send(order: EditorOrder): void {
-    if (!this.#worker) {
+  #living(): Thread<EditorHandlers> {
+    if (!this.#thread || this.#thread.hasCrashed) {
       const script = builtFile('server/jobs/editor-worker.js');
-      this.#worker = new Worker(script, { workerData: this.workspaceFile, execArgv: [] })
-        .on('message', (answer: Answer) => {
-          const { resolve, reject } = this.#waiting.shift()!;
-          if (answer.type === 'result') resolve(answer.result as Edited);
-          else reject(refusalFrom(answer));
-        })
-        .on('error', (error) => {
-          this.#worker = undefined;
-          for (const { reject } of this.#waiting.splice(0)) reject(error);
-        });
-      this.#worker.unref();
+      this.#thread = new Thread<EditorHandlers>(script, { workerData: this.workspaceFile }).unref();
     }
-    this.#worker.postMessage(order);
+    return this.#thread;
   }
 }

@@ -7,7 +7,7 @@ import type { Job } from '../schemas/jobs.js';
 import { NotFoundError } from '../user-errors.js';
 import { CancelledError, type Runner, type Watch } from './runner.js';
 
-const MOST_ENDED_KEPT = 100;
+const MAX_ENDED_KEPT = 100;
 /** How long a cancel waits for its job's record to go, which another writer may hold up. */
 const CANCEL_PATIENCE_MS = 1000;
 const BLANK = { stage: null, fraction: 0, run: null, error: null };
@@ -54,7 +54,7 @@ export class Jobs {
           error instanceof CancelledError ? { state: 'cancelled' } : { state: 'failed', error: this.explain(error) },
         ),
     );
-    const old = [...this.#entries.values()].filter((entry) => !isActive(entry)).slice(0, -MOST_ENDED_KEPT);
+    const old = [...this.#entries.values()].filter((entry) => !isActive(entry)).slice(0, -MAX_ENDED_KEPT);
     for (const entry of old) this.#entries.delete(entry.job.job);
     this.#entries.set(job.job, { job, corpus, canceller, ended });
     return job;

@@ -1,6 +1,6 @@
 import { explained, WorkspaceError } from '../../data/errors.js';
-import { InputError } from '../../pipeline/errors.js';
-import type { Stage } from '../../pipeline/progress.js';
+import { InputError } from '../../pipeline/core/errors.js';
+import type { Stage } from '../../pipeline/core/progress.js';
 import { isUserError, NotFoundError, plainIfFull } from '../user-errors.js';
 import type { Task } from './tasks.js';
 
@@ -8,7 +8,7 @@ import type { Task } from './tasks.js';
 export const CHANNEL = 3;
 
 /** What a child reads from its standard input. */
-export interface Order {
+export interface ChildRequest {
   task: Task;
   workspace: string;
   threads: number;

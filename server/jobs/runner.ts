@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { builtFile } from '../../pipeline/built-file.js';
-import { HEAP_SIZE, largerHeap } from '../../pipeline/heap-limit.js';
-import type { Progress } from '../../pipeline/progress.js';
-import { CHANNEL, refusalFrom, type Message, type Order } from './messages.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
+import { HEAP_SIZE, largerHeap } from '../../pipeline/core/heap-limit.js';
+import type { Progress } from '../../pipeline/core/progress.js';
+import { CHANNEL, refusalFrom, type Message, type ChildRequest } from './messages.js';
 import type { Kind, ResultOf, Task } from './tasks.js';
 
 /** A child ended without an answer. The message is fit to show. */
@@ -28,7 +28,7 @@ export class Runner {
   readonly #children = new Set<ChildProcess>();
   #closed = false;
 
-  constructor(private readonly settings: Pick<Order, 'workspace' | 'threads' | 'redis'>) {}
+  constructor(private readonly settings: Pick<ChildRequest, 'workspace' | 'threads' | 'redis'>) {}
 
   /** Settles once no process is at work on the task. A cancel that comes after the commit changes nothing. */
   run<K extends Kind>(task: Task<K>, watch: Watch = {}): Promise<ResultOf<K>> {

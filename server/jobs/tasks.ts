@@ -30,7 +30,7 @@ export const TASKS = {
 export type Kind = keyof typeof TASKS;
 
 /** The kinds that have jobs for other machines. */
-export const SPREAD: Kind[] = ['fit', 'planComparison', 'compare'];
+export const DISTRIBUTED_KINDS: Kind[] = ['fit', 'planComparison', 'compare'];
 
 export type ResultOf<K extends Kind> = Awaited<ReturnType<(typeof TASKS)[K]>>;
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../pipeline/errors.js';
+import { InputError } from '../../pipeline/core/errors.js';
 
 const USUAL_PORT = 6379;
 

@@ -1,10 +1,10 @@
 import type { Redis } from 'ioredis';
-import type { Packed } from './parcel.js';
+import type { Packed } from './chunk-manifest.js';
 import { CHUNKS_EXPIRE_SECONDS } from './protocol.js';
 
-/** A coordinator's chunks in Redis. Each is sent once, however many parcels hold it, and removed with the last. */
+/** A coordinator's chunks in Redis. Each is sent once, however many manifests list it, and removed with the last. */
 export class Uploads {
-  readonly #holders = new Map<string, number>();
+  readonly #references = new Map<string, number>();
   readonly #sent = new Map<string, Promise<void>>();
 
   constructor(
@@ -15,10 +15,10 @@ export class Uploads {
   /** Gives what lets go of the chunks. */
   hold({ chunks }: Packed): () => void {
     const count = (address: string, change: number) => {
-      const holders = (this.#holders.get(address) ?? 0) + change;
-      if (holders > 0) this.#holders.set(address, holders);
-      else this.#holders.delete(address);
-      return holders;
+      const references = (this.#references.get(address) ?? 0) + change;
+      if (references > 0) this.#references.set(address, references);
+      else this.#references.delete(address);
+      return references;
     };
     for (const address of chunks.keys()) count(address, 1);
     return () => this.remove([...chunks.keys()].filter((address) => count(address, -1) === 0));
@@ -32,7 +32,7 @@ export class Uploads {
   }
 
   /** For when Redis may have lost some. */
-  doubt(): void {
+  forgetSent(): void {
     this.#sent.clear();
   }
 

@@ -1,7 +1,7 @@
 import { Redis } from 'ioredis';
 import { isIP } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
-import { FarmError } from '../../pipeline/spread/farm.js';
+import { ExecutorError } from '../../pipeline/core/executor.js';
 import type { Address } from './address.js';
 
 const FIRST_ANSWER_MS = 4000;
@@ -29,29 +29,31 @@ export async function connect(address: Address): Promise<Redis> {
   throw explainRedis(failure, address);
 }
 
-export function explainRedis(error: unknown, { shown, tls, password }: Address): FarmError {
+export function explainRedis(error: unknown, { shown, tls, password }: Address): ExecutorError {
   const { message, code = '' } = error as Error & { code?: string };
   const at = `Redis at ${shown}`;
   // Redis repeats the arguments of a command that it does not know, AUTH among them.
   const said = (password ? message.replaceAll(password, '…') : message) || code;
   if (/^(WRONGPASS|NOAUTH)/.test(message)) {
     const problem = password ? 'refused the user name or password' : 'needs a password';
-    return new FarmError(`${at} ${problem}. Give it in the URL, as in redis://:password@${shown}.`);
+    return new ExecutorError(`${at} ${problem}. Give it in the URL, as in redis://:password@${shown}.`);
   }
   if (/\bOOM\b/.test(message)) {
-    return new FarmError(`${at} is out of memory. Raise its maxmemory, then run the same command again.`);
+    return new ExecutorError(`${at} is out of memory. Raise its maxmemory, then run the same command again.`);
   }
   if (/CERT|SIGNATURE/.test(code)) {
-    return new FarmError(
+    return new ExecutorError(
       `${at} has a certificate that is not trusted (${said}). ` +
         "Use the host name on the certificate, and name your own authority's file in NODE_EXTRA_CA_CERTS.",
     );
   }
   if ((error as Error).name === 'ReplyError') {
-    return new FarmError(`${at} refused a command (${said}). Check the URL, and that the user may write and publish.`);
+    return new ExecutorError(
+      `${at} refused a command (${said}). Check the URL, and that the user may write and publish.`,
+    );
   }
   const scheme = tls ? 'takes TLS, as rediss:// asks' : 'does not need TLS, which rediss:// would give';
-  return new FarmError(`${at} cannot be reached (${code || said}). Check that it runs there, and ${scheme}.`);
+  return new ExecutorError(`${at} cannot be reached (${code || said}). Check that it runs there, and ${scheme}.`);
 }
 
 /** BullMQ cannot work well if Redis drops keys to make room. */

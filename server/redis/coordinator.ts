@@ -1,42 +1,42 @@
-import { InputError } from '../../pipeline/errors.js';
-import { FarmError, type Farm, type JobWishes } from '../../pipeline/spread/farm.js';
-import type { InputOf, JobKind, ResultOf } from '../../pipeline/spread/jobs.js';
+import { InputError } from '../../pipeline/core/errors.js';
+import { ExecutorError, type Executor, type JobOptions } from '../../pipeline/core/executor.js';
+import type { InputOf, JobKind, ResultOf } from '../../pipeline/core/executor.js';
 import { parseAddress, type Address } from './address.js';
 import { getChunk, MissingChunkError, Uploads } from './chunks.js';
 import { explainRedis } from './connect.js';
 import { Dispatcher } from './dispatcher.js';
-import { Lookout, type CoordinatorVoice } from './lookout.js';
+import { WorkerMonitor, type CoordinatorLogger } from './worker-monitor.js';
 import { Membership } from './membership.js';
-import { addressesOf, pack, unpack, type Packed } from './parcel.js';
+import { addressesOf, pack, unpack, type Packed } from './chunk-manifest.js';
 import { chunksOf, type JobData } from './protocol.js';
 
 /** A job is lost with a worker that dies or a Redis that restarts. So many losses are no accident. */
-const MOST_SENDINGS = 8;
+const MAX_SENDINGS = 8;
 
 type Held = Packed & { release: () => void };
 
 /** Runs `work` with the workers at a Redis URL, and leaves nothing of it there. */
-export async function withFarm<Result>(
+export async function withRedisExecutor<Result>(
   url: string,
-  voice: CoordinatorVoice,
-  work: (farm: Farm) => Result | Promise<Result>,
+  logger: CoordinatorLogger,
+  work: (executor: Executor) => Result | Promise<Result>,
 ): Promise<Result> {
   const address = parseAddress(url);
-  const farm = new Coordinator(
-    await Membership.join(address, { role: 'coordinator', threads: 0 }, voice),
+  const executor = new Coordinator(
+    await Membership.join(address, { role: 'coordinator', threads: 0 }, logger),
     address,
-    voice,
+    logger,
   );
   try {
-    return await work(farm);
+    return await work(executor);
   } finally {
-    await farm.close();
+    await executor.close();
   }
 }
 
-/** The workers on other machines, as a farm. It keeps each job's input, so that Redis need lose nothing for good. */
-class Coordinator implements Farm {
-  readonly #lookout: Lookout;
+/** The workers on other machines, as an executor. It keeps each job's input, so that Redis need lose nothing for good. */
+class Coordinator implements Executor {
+  readonly #monitor: WorkerMonitor;
   readonly #dispatcher: Dispatcher;
   readonly #uploads: Uploads;
   /** Packed when first needed. */
@@ -46,16 +46,16 @@ class Coordinator implements Farm {
   constructor(
     private readonly membership: Membership,
     private readonly address: Address,
-    voice: CoordinatorVoice,
+    logger: CoordinatorLogger,
   ) {
-    this.#lookout = new Lookout(membership, address, voice);
-    this.#dispatcher = new Dispatcher(membership, this.#lookout);
+    this.#monitor = new WorkerMonitor(membership, address, logger);
+    this.#dispatcher = new Dispatcher(membership, this.#monitor);
     this.#uploads = new Uploads(membership.redis, chunksOf(membership.self.id));
   }
 
   /** With one to spare for each worker, so that none waits while a result is stored. */
   get capacity(): number {
-    return this.#lookout.workers.reduce((total, { threads }) => total + threads + 1, 0) || 1;
+    return this.#monitor.workers.reduce((total, { threads }) => total + threads + 1, 0) || 1;
   }
 
   keep(data: object): () => void {
@@ -66,19 +66,19 @@ class Coordinator implements Farm {
     };
   }
 
-  run<Kind extends JobKind>(kind: Kind, input: InputOf<Kind>, wishes: JobWishes = {}): Promise<ResultOf<Kind>> {
+  run<Kind extends JobKind>(kind: Kind, input: InputOf<Kind>, options: JobOptions = {}): Promise<ResultOf<Kind>> {
     const fields = Object.entries(input);
     const kept = fields
       .filter(([, data]) => this.#kept.has(data))
       .map(([name, data]) => ({ name, ...this.#packKept(data) }));
     const rest = this.#hold(Object.fromEntries(fields.filter(([, data]) => !this.#kept.has(data))));
-    const data = { kept: Object.fromEntries(kept.map(({ name, parcel }) => [name, parcel])), rest: rest.parcel };
+    const data = { kept: Object.fromEntries(kept.map(({ name, manifest }) => [name, manifest])), rest: rest.manifest };
     return new Promise((resolve, reject) => {
-      this.#lookout.once('failure', reject);
-      void this.#sendUntilDone(kind, data, [...kept, rest], wishes)
+      this.#monitor.once('failure', reject);
+      void this.#sendUntilDone(kind, data, [...kept, rest], options)
         .then((result) => resolve(result as ResultOf<Kind>), reject)
         .finally(() => {
-          this.#lookout.off('failure', reject);
+          this.#monitor.off('failure', reject);
           rest.release();
         });
     });
@@ -86,13 +86,13 @@ class Coordinator implements Farm {
 
   async close(): Promise<void> {
     this.#closed = true;
-    this.#lookout.stop();
+    this.#monitor.stop();
     await this.membership.leave(() => this.#dispatcher.withdraw());
   }
 
-  async #sendUntilDone(kind: JobKind, data: JobData, parts: Packed[], wishes: JobWishes): Promise<unknown> {
-    for (let sending = 0; sending < MOST_SENDINGS && !this.#closed; sending++) {
-      const outcome = await this.#send(kind, data, parts, wishes).catch((error) => {
+  async #sendUntilDone(kind: JobKind, data: JobData, parts: Packed[], options: JobOptions): Promise<unknown> {
+    for (let sending = 0; sending < MAX_SENDINGS && !this.#closed; sending++) {
+      const outcome = await this.#send(kind, data, parts, options).catch((error) => {
         if (error instanceof MissingChunkError) return { lost: true };
         throw explainRedis(error, this.address);
       });
@@ -100,19 +100,19 @@ class Coordinator implements Farm {
       if ('refusal' in outcome) throw new InputError(outcome.refusal);
       if ('failure' in outcome)
         throw new InputError(`A job failed each time that a worker tried it: ${outcome.failure}`);
-      this.#uploads.doubt();
+      this.#uploads.forgetSent();
     }
-    throw new FarmError(
-      `A job was lost ${MOST_SENDINGS} times. Check that the workers and Redis have memory enough, ` +
+    throw new ExecutorError(
+      `A job was lost ${MAX_SENDINGS} times. Check that the workers and Redis have memory enough, ` +
         'then run the same command again; finished runs are kept.',
     );
   }
 
-  async #send(kind: JobKind, data: JobData, parts: Packed[], wishes: JobWishes) {
+  async #send(kind: JobKind, data: JobData, parts: Packed[], options: JobOptions) {
     const { redis, self } = this.membership;
-    await this.#lookout.anyWorker();
+    await this.#monitor.anyWorker();
     for (const part of parts) await this.#uploads.send(part);
-    const outcome = await this.#dispatcher.dispatch(kind, data, wishes);
+    const outcome = await this.#dispatcher.dispatch(kind, data, options);
     if (!('result' in outcome)) return outcome;
     const done = await unpack(outcome.result, (address) => getChunk(redis, chunksOf(self.id), address));
     this.#uploads.remove(addressesOf(outcome.result));

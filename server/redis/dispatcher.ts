@@ -1,6 +1,6 @@
 import type { Queue } from 'bullmq';
-import type { JobWishes } from '../../pipeline/spread/farm.js';
-import type { Lookout } from './lookout.js';
+import type { JobOptions } from '../../pipeline/core/executor.js';
+import type { WorkerMonitor } from './worker-monitor.js';
 import type { Membership } from './membership.js';
 import { commonQueue, jobId, ownQueue, type Answer, type JobData, type Notice } from './protocol.js';
 
@@ -11,9 +11,9 @@ export type Outcome = Answer | { failure: string };
 
 interface Sent {
   queue: Queue<JobData, Answer>;
-  progress: JobWishes['progress'];
+  progress: JobOptions['progress'];
   /** There may be news of it. */
-  stirred: boolean;
+  notified: boolean;
   wake?: () => void;
 }
 
@@ -24,33 +24,33 @@ export class Dispatcher {
 
   constructor(
     private readonly membership: Membership,
-    private readonly lookout: Lookout,
+    private readonly monitor: WorkerMonitor,
   ) {
     membership.listener.on('message', (_, message) => {
       const { job, fraction } = JSON.parse(message) as Notice;
-      if (fraction === undefined) stir(this.#sent.get(job));
+      if (fraction === undefined) notify(this.#sent.get(job));
       else this.#sent.get(job)?.progress?.(fraction);
     });
     // Notices can be lost, and a job that vanished with Redis's memory sends none.
-    lookout.on('looked', () => {
-      if (this.#sent.size > 0) lookout.sayIfWaiting();
-      this.#sent.forEach(stir);
+    monitor.on('looked', () => {
+      if (this.#sent.size > 0) monitor.sayIfWaiting();
+      this.#sent.forEach(notify);
     });
   }
 
-  async dispatch(kind: string, data: JobData, { place, progress }: JobWishes): Promise<Outcome> {
-    const { membership, lookout } = this;
-    const seats = lookout.workers.flatMap((worker) => Array.from({ length: worker.threads }, () => worker));
+  async dispatch(kind: string, data: JobData, { place, progress }: JobOptions): Promise<Outcome> {
+    const { membership, monitor } = this;
+    const seats = monitor.workers.flatMap((worker) => Array.from({ length: worker.threads }, () => worker));
     const home = place === undefined ? undefined : seats.at(place % seats.length);
     const queue = membership.queue(home ? ownQueue(home.id) : commonQueue(membership.self.version));
     const id = jobId(membership.self.id, ++this.#count);
-    const sent: Sent = { queue, progress, stirred: false };
+    const sent: Sent = { queue, progress, notified: false };
     this.#sent.set(id, sent);
     try {
       await queue.add(kind, data, { jobId: id, ...RETRIES });
       for (;;) {
-        if (!sent.stirred) await new Promise<void>((resolve) => (sent.wake = resolve));
-        sent.stirred = false;
+        if (!sent.notified) await new Promise<void>((resolve) => (sent.wake = resolve));
+        sent.notified = false;
         const job = await queue.getJob(id);
         if (!job) return { lost: true };
         if (job.finishedOn) {
@@ -58,7 +58,7 @@ export class Dispatcher {
           return job.returnvalue ?? { failure: job.failedReason };
         }
         // BullMQ hands on a dead worker's jobs to others on the same queue, and this queue has no others.
-        if (home && !lookout.workers.some(({ id }) => id === home.id)) {
+        if (home && !monitor.workers.some(({ id }) => id === home.id)) {
           await membership.clearAfter(home);
           return { lost: true };
         }
@@ -74,8 +74,8 @@ export class Dispatcher {
   }
 }
 
-function stir(sent: Sent | undefined): void {
+function notify(sent: Sent | undefined): void {
   if (!sent) return;
-  sent.stirred = true;
+  sent.notified = true;
   sent.wake?.();
 }

@@ -20,7 +20,7 @@ export interface Member {
   threads: number;
 }
 
-export interface Voice {
+export interface Logger {
   inform: (message: string) => void;
   warn: (message: string) => void;
 }
@@ -35,10 +35,10 @@ export class Membership {
     readonly redis: Redis,
     /** Subscribed to this member's channel. */
     readonly listener: Redis,
-    private readonly voice: Voice,
+    private readonly logger: Logger,
   ) {}
 
-  static async join(address: Address, { role, threads }: Pick<Member, 'role' | 'threads'>, voice: Voice) {
+  static async join(address: Address, { role, threads }: Pick<Member, 'role' | 'threads'>, logger: Logger) {
     const name = `${hostname()} (process ${process.pid})`;
     const self = { id: randomBytes(8).toString('hex'), role, name, version: ownVersion(), threads };
     const redis = await connect(address);
@@ -46,12 +46,12 @@ export class Membership {
     try {
       await listener.subscribe(channelOf(self.id));
       const warning = await evictionWarning(redis, address);
-      if (warning) voice.warn(warning);
+      if (warning) logger.warn(warning);
     } catch (error) {
       for (const connection of [redis, listener]) connection.disconnect();
       throw explainRedis(error, address);
     }
-    return new Membership(self, redis, listener, voice);
+    return new Membership(self, redis, listener, logger);
   }
 
   queue(name: string): Queue<JobData, Answer> {
@@ -119,7 +119,7 @@ export class Membership {
     if (!this.#refused.has(other.id)) {
       const refusal =
         self.role === 'worker' ? `Refused work from ${other.name}` : `Refused the worker on ${other.name}`;
-      this.voice.warn(
+      this.logger.warn(
         `${refusal}, which has version ${other.version}; this is ${self.version}. Install the same version on both.`,
       );
     }

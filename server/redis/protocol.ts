@@ -1,5 +1,5 @@
 // What a coordinator, which is the process that has the workspace, and its workers agree on.
-import type { Parcel } from './parcel.js';
+import type { ChunkManifest } from './chunk-manifest.js';
 
 export const PREFIX = 'topictree';
 /** A hash of members by id. Every version reads it, so its form must stay. */
@@ -23,12 +23,12 @@ export const TICK_MS = 1000;
 
 export interface JobData {
   /** The fields of the input that other jobs have too. */
-  kept: Record<string, Parcel>;
-  rest: Parcel;
+  kept: Record<string, ChunkManifest>;
+  rest: ChunkManifest;
 }
 
 /** A job is lost if its chunks were gone, or it was stopped. The coordinator, if it lives, then sends it again. */
-export type Answer = { result: Parcel } | { refusal: string } | { lost: true };
+export type Answer = { result: ChunkManifest } | { refusal: string } | { lost: true };
 
 /** A worker's word to the coordinator: how far a job is or, with no fraction, that it has ended. It may not arrive. */
 export interface Notice {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { builtFile } from '../../pipeline/built-file.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
 
 /** The installed packages that have a say in a job's result. The fingerprint covers those that are built in. */
 const DECIDING = ['entities', 'ml-matrix', 'stopwords-iso', 'wink-nlp'];

@@ -1,5 +1,5 @@
-import { breakDown, countMatches, listFacets, traceOverTime } from '../actions/browse/answers/counts.js';
-import { listDocuments, showDocument } from '../actions/browse/answers/documents.js';
+import { breakDown, countMatches, listFacets, traceOverTime } from '../query/counts.js';
+import { listDocuments, showDocument } from '../query/documents.js';
 import { carriedRun } from './carried-run.js';
 import type { Batch, Head } from './contents.js';
 

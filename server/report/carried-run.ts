@@ -1,18 +1,18 @@
 import { profileTopics } from '../../pipeline/describe/profiles.js';
-import { codeColumn } from '../../pipeline/explore/columns.js';
-import { Mixer, type Share } from '../../pipeline/explore/mix.js';
-import { buildIndex } from '../../pipeline/explore/search/build-index.js';
-import { findDocuments } from '../../pipeline/explore/search/find.js';
-import type { Clause } from '../../pipeline/explore/search/query.js';
-import { surveyColumns } from '../../pipeline/explore/survey.js';
-import { dateColumn } from '../../pipeline/explore/timeline.js';
-import type { SparseMatrix } from '../../pipeline/matrix/sparse.js';
+import { codeColumn } from '../../pipeline/browse/columns.js';
+import { Mixer, type Share } from '../../pipeline/browse/mix.js';
+import { buildIndex } from '../../pipeline/search/build-index.js';
+import { findDocuments } from '../../pipeline/search/find.js';
+import type { Clause } from '../../pipeline/search/query.js';
+import { rankColumns } from '../../pipeline/browse/rank-columns.js';
+import { dateColumn } from '../../pipeline/browse/timeline.js';
+import type { SparseMatrix } from '../../pipeline/core/sparse-matrix.js';
 import { cellReader } from '../../pipeline/read/roles.js';
-import { tfIdf } from '../../pipeline/text/tf-idf.js';
-import { cutTree } from '../../pipeline/tree/cut.js';
-import { leavesOf, pathsOf, type TopicTree } from '../../pipeline/tree/topic-tree.js';
-import { columnNumber, type Browsable } from '../actions/browse/answers/browsable.js';
-import { recentFor } from '../actions/recent.js';
+import { documentVectors } from '../../pipeline/vectors/document-vectors.js';
+import { cutTree } from '../../pipeline/core/cut.js';
+import { leavesOf, pathsOf, type TopicTree } from '../../pipeline/core/topic-tree.js';
+import { columnNumber, type Browsable } from '../query/browsable.js';
+import { lruCachePerOwner } from '../query/lru-cache.js';
 import type { Batch, Head } from './contents.js';
 import { tableKeys } from './table-keys.js';
 
@@ -20,7 +20,7 @@ import { tableKeys } from './table-keys.js';
 const PAINT_MS = 30;
 
 function remembered<Rest extends unknown[], Value>(make: (...rest: Rest) => Value): (...rest: Rest) => Value {
-  const remember = recentFor<object, Value>(8);
+  const remember = lruCachePerOwner<object, Value>(8);
   return (...rest) => remember(make, JSON.stringify(rest), () => make(...rest));
 }
 
@@ -31,8 +31,8 @@ const slow = <Rest extends unknown[], Value>(make: (...rest: Rest) => Value) =>
 export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Browsable {
   const { columns, roles } = head.report;
   const documents = batches
-    .flatMap(({ placings, cells, steps, counts }) =>
-      placings.map((placing, at) => ({ ...placing, cells: cells[at], steps: steps[at], counts: counts[at] })),
+    .flatMap(({ placements, cells, steps, counts }) =>
+      placements.map((placement, at) => ({ ...placement, cells: cells[at], steps: steps[at], counts: counts[at] })),
     )
     .sort((a, b) => a.row - b.row);
   const rows = documents.map(({ cells }) => cells);
@@ -51,15 +51,16 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   );
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
   const index = slow(() => buildIndex(texts(), keys()));
-  const matrix = slow(() => tfIdf(countsOf(documents, head.idf.length), Float64Array.from(head.idf)));
-  const profiles = remembered(async () => profileTopics(await matrix(), whole.topics, whole.homes));
+  const idf = Float64Array.from(head.idf);
+  const vectors = slow(() => documentVectors(countsOf(documents, idf.length), { idf }));
+  const profiles = remembered(async () => profileTopics((await vectors()).tfIdf, whole.topics, whole.homes));
 
   const atEveryCut: Omit<Browsable, 'tree' | 'mixOf'> = {
     columns,
     roles,
     whole,
     keys,
-    matrix,
+    vectors,
     cellsAt: (position) => rows[position],
     rowOf: (position) => documents[position].row,
     order: remembered(() => Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
@@ -69,7 +70,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
       return codeColumn(rows, (cells) => cells[at] ?? '');
     }),
     dates: slow(() => dateColumn(codeColumn(rows, (cells) => read.date(cells) ?? ''))),
-    survey: slow(() => surveyColumns(rows, columns, roles)),
+    rankedColumns: slow(() => rankColumns(rows, columns, roles)),
   };
 
   return remembered((cut?: number) => {
@@ -78,7 +79,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     const mixer = remembered(async () => new Mixer(leaves, await profiles(), head.idf.length));
     const mixOf = async (position: number) => {
       if (!head.complete) return addedUp(documents[position].mix, whole, leaves);
-      return (await mixer()).mixOf(await matrix(), position, tree.homes[position]);
+      return (await mixer()).mixOf((await vectors()).tfIdf, position, tree.homes[position]);
     };
     return { ...atEveryCut, tree, mixOf };
   });

@@ -1,6 +1,6 @@
 // What an exported HTML file holds. The head and each batch are JSON, gzipped, in base64.
-import type { Share } from '../../pipeline/explore/mix.js';
-import type { Topic } from '../../pipeline/tree/topic-tree.js';
+import type { Share } from '../../pipeline/browse/mix.js';
+import type { Topic } from '../../pipeline/core/topic-tree.js';
 import type { Matches, TopicDetail } from '../schemas/browse.js';
 import type { RunReport } from '../schemas/runs.js';
 import type { WordTable } from './word-table.js';
@@ -30,7 +30,7 @@ export interface Head {
   words: WordTable;
 }
 
-export interface Placing {
+export interface Placement {
   /** Its place in the corpus. */
   row: number;
   /** Its place in the reading order. */
@@ -44,7 +44,7 @@ export interface Placing {
 
 /** Some documents. Like stands beside like, which compresses better. */
 export interface Batch {
-  placings: Placing[];
+  placements: Placement[];
   cells: string[][];
   /** Per document: the steps from one of its terms' numbers to the next, and each one's count. */
   steps: number[][];

@@ -1,6 +1,6 @@
 /// <reference types="vite/types/importMeta.d.ts" />
-import { withoutAccents } from '../../pipeline/explore/search/tokens.js';
-import type { WordKeys } from '../../pipeline/explore/search/word-keys.js';
+import { withoutAccents } from '../../pipeline/search/tokens.js';
+import type { WordKeys } from '../../pipeline/search/word-keys.js';
 import type { WordTable } from './word-table.js';
 
 // The analyser loads these through Node, so here they are bundled.

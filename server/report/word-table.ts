@@ -1,5 +1,5 @@
-import { withoutAccents } from '../../pipeline/explore/search/tokens.js';
-import type { WordKeys } from '../../pipeline/explore/search/word-keys.js';
+import { withoutAccents } from '../../pipeline/search/tokens.js';
+import type { WordKeys } from '../../pipeline/search/word-keys.js';
 
 /** Words, each with its search keys other than its own spelling. */
 export type WordTable = [word: string, ...keys: string[]][];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PERIODS } from '../../pipeline/explore/calendar.js';
+import { PERIODS } from '../../pipeline/browse/calendar.js';
 import { count } from './fields.js';
 
 const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 2024-03 or 2024-03-05.');

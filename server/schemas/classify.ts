@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { count } from './fields.js';
 import { preview, readOptions } from './jobs.js';
 
-const MOST_TEXTS = 1000;
+const MAX_TEXTS = 1000;
 
 export const classifyRequest = z.strictObject({
-  texts: z.array(z.string()).min(1).max(MOST_TEXTS).optional().describe('One document each. Give these or `upload`.'),
+  texts: z.array(z.string()).min(1).max(MAX_TEXTS).optional().describe('One document each. Give these or `upload`.'),
   upload: z.string().optional(),
   read: readOptions.optional().describe("How to read the upload. By default, as the run's own documents were read."),
   cut: z.int().min(1).optional().describe('Undo splits until at most this many leaves remain.'),

@@ -15,6 +15,7 @@ test.each([
   const staged = new StagedDocuments(database, () => hasRoom(batches++));
   for (const cells of rows) staged.add(cells);
   staged.flush();
+  staged.encodeSome();
   staged.copyInto(7);
   for (const documents of [staged, new StoredDocuments(database, 'documents', 7, rows.length)]) {
     expect(documents.length).toBe(rows.length);

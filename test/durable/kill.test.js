@@ -13,6 +13,22 @@ import { besideWorkspace, built, durableCommandLine, integrityOf, kill, outcomeO
 
 const firstRunOf = (cli) => cli.inspect((workspace) => reportRun(workspace, findRun(workspace, 'run-1')));
 
+/** Kills a command after so long. If it had ended by then, the workspace is put back and the kill comes sooner. */
+async function killWhileRunning(cli, args, milliseconds) {
+  const before = cli.path('before.db');
+  copyFileSync(cli.db, before);
+  for (let delay = milliseconds; ; delay *= 0.75) {
+    const child = cli.start(...args);
+    const ended = outcomeOf(child);
+    await pause(delay);
+    child.kill('SIGKILL');
+    const { signal, status } = await ended;
+    if (signal === 'SIGKILL') return;
+    expect(status).toBe(0);
+    copyFileSync(before, cli.db);
+  }
+}
+
 test('commands that are killed at random moments leave the workspace whole, and finished work as it was', async () => {
   const cli = durableCommandLine();
   const random = seeded(1);
@@ -25,16 +41,11 @@ test('commands that are killed at random moments leave the workspace whole, and 
     'edit large merge t3 t4',
     'remove large',
   ]) {
-    // The moments of the kills are spread over the time that the same command takes on a copy.
     const copy = cli.path('copy.db');
     copyFileSync(cli.db, copy);
     const started = performance.now();
     cli.output(...command.split(' '), '--db', copy);
-    const child = cli.start(...command.split(' '));
-    const ended = outcomeOf(child);
-    await pause((performance.now() - started) * (0.5 + random() / 2));
-    child.kill('SIGKILL');
-    await ended;
+    await killWhileRunning(cli, command.split(' '), (performance.now() - started) * (0.5 + random() / 2));
 
     expect(integrityOf(cli.db)).toEqual(['ok']);
     expect(firstRunOf(cli)).toEqual(finished);

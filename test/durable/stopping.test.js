@@ -2,7 +2,7 @@ import Database from 'better-sqlite3';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { setTimeout as pause } from 'node:timers/promises';
+import { request } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeToFile } from '../../server/cli/write-out.js';
 import { scratch } from '../support/scratch.js';
@@ -51,13 +51,20 @@ test('Ctrl-C stops a server whose edit waits for another writer', async () => {
   const cli = durableCommandLine();
   cli.output('run', 'small.csv');
   const server = await cli.serve();
-  const rename = (revision) =>
-    server.post('/runs/run-1/edits', { edit: 'rename', topic: 't1', label: `${revision}`, revision });
-  await rename(0);
+  const rename = (revision) => ({ edit: 'rename', topic: 't1', label: `${revision}`, revision });
+  await server.post('/runs/run-1/edits', rename(0));
   const writer = new Database(cli.db).exec('BEGIN IMMEDIATE');
   onTestFinished(() => void writer.close());
-  rename(1).catch(() => {});
-  await pause(200);
-  await kill(server.child, 'SIGINT');
+  const headers = { 'content-type': 'application/json', expect: '100-continue' };
+  const waiting = request(new URL('/api/runs/run-1/edits', server.url), { method: 'POST', headers });
+  await once(
+    waiting.on('error', () => {}),
+    'continue',
+  );
+  await new Promise((sent) => waiting.end(JSON.stringify(rename(1)), sent));
+  // The edit arrived first, so the server has read it by the time it answers this.
+  await server.get('/runs/run-1');
+  // A server ends by the signal only if it has an edit that it cannot stop.
+  expect((await kill(server.child, 'SIGINT')).signal).toBe('SIGINT');
   expect(cli.inspect(({ runs }) => runs.get(1).step)).toBe(1);
 });

@@ -14,8 +14,8 @@ export function plain(source) {
   return result;
 }
 
-export const denseFrom = (team, matrix) =>
-  new Dense(team, matrix.rows, matrix.columns, (row, column) => matrix.get(row, column));
+export const denseFrom = (pool, matrix) =>
+  new Dense(pool, matrix.rows, matrix.columns, (row, column) => matrix.get(row, column));
 
 /** Equal but for a share of the expected matrix's length. */
 export function expectClose(actual, expected, share = 1e-10) {

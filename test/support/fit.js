@@ -1,4 +1,4 @@
-import { resolveOptions } from '../../pipeline/methods/options.js';
+import { resolveOptions } from '../../pipeline/core/options.js';
 
 /** Fits a method to a matrix. Anything in `given` that is not part of a method's input is one of its options. */
 export function fitWith(method, matrix, given = {}) {

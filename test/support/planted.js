@@ -1,5 +1,5 @@
 import { deriveSeed, seededRandom } from '../../pipeline/matrix/random.js';
-import { tfIdf } from '../../pipeline/text/tf-idf.js';
+import { tfIdf } from '../../pipeline/vectors/tf-idf.js';
 import { bestMatching } from '../../pipeline/evaluate/matching.js';
 
 /**

@@ -1,10 +1,10 @@
 // For the methods that weigh documents by their residuals. The dense references are the papers' way up: X ≈ W·H.
 import { Matrix } from 'ml-matrix';
-import { withOperator } from '../../pipeline/factorise/factors.js';
-import { warmUp } from '../../pipeline/factorise/multiplicative.js';
-import { readOff } from '../../pipeline/factorise/read-off.js';
-import { Residuals } from '../../pipeline/factorise/residuals.js';
-import { partitionStart, randomStart, scaleToFit } from '../../pipeline/factorise/starts.js';
+import { withOperator } from '../../pipeline/algorithms/nmf/factors.js';
+import { warmUp } from '../../pipeline/algorithms/nmf/multiplicative.js';
+import { readOff } from '../../pipeline/algorithms/nmf/read-off.js';
+import { Residuals } from '../../pipeline/algorithms/nmf/residuals.js';
+import { partitionStart, randomStart, scaleToFit } from '../../pipeline/algorithms/nmf/starts.js';
 import { expectClose, plain } from './dense.js';
 import { accuracy, planted } from './planted.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../pipeline/built-file.js';
-import { Team } from '../../pipeline/matrix/team.js';
+import { builtFile } from '../../pipeline/core/built-file.js';
+import { KernelPool } from '../../pipeline/matrix/kernel-pool.js';
 
 const module = new WebAssembly.Module(readFileSync(builtFile('pipeline/matrix/kernels.wasm')));
 const instances = new WeakMap();
@@ -17,11 +17,11 @@ function runReversed(kernel, tasks, values) {
  * have started, so they alone would seldom show that a result depends on the order.
  */
 export async function withTasksReversed(work) {
-  const { run } = Team.prototype;
-  Team.prototype.run = runReversed;
+  const { run } = KernelPool.prototype;
+  KernelPool.prototype.run = runReversed;
   try {
     return await work();
   } finally {
-    Team.prototype.run = run;
+    KernelPool.prototype.run = run;
   }
 }

@@ -1,6 +1,6 @@
 import { resolveTextOptions } from '../../pipeline/text/options.js';
 import { buildTermMatrix } from '../../pipeline/text/term-matrix.js';
-import { documentFrequencies } from '../../pipeline/text/tf-idf.js';
+import { documentFrequencies } from '../../pipeline/vectors/tf-idf.js';
 
 export const matrixOf = (texts, options, threads = 1) =>
   buildTermMatrix(texts, resolveTextOptions(options), { threads, progress() {} });

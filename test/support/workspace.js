@@ -15,7 +15,7 @@ export function scratchWorkspace() {
     removeScratch();
   });
   const context = { workspace: open(), threads: 1, progress() {}, inform() {} };
-  const fitDocuments = (documents, recipe) =>
-    fit({ paths: [place.write('corpus.jsonl', asJsonLines(documents))], recipe }, context);
+  const fitDocuments = (documents, config) =>
+    fit({ paths: [place.write('corpus.jsonl', asJsonLines(documents))], config }, context);
   return { ...place, workspace: context.workspace, context, open, fitDocuments };
 }

@@ -4,7 +4,7 @@ import { f64At, pairAt, setF64, setPair, u32At } from './arrays';
 import { combineRows, dotRows, rowAt } from './products';
 
 /** A Newton step leaves at least this share of a cell, since the loss is infinite where the product reaches zero. */
-const LEAST_KEPT: f64 = 0.1;
+const MIN_KEPT: f64 = 0.1;
 /** So many ratios can be multiplied without overflow, and then share one logarithm. */
 const RATIOS_IN_A_LOG: u32 = 8;
 
@@ -103,7 +103,7 @@ export function sweepEntries(
         slope -= pull;
         curvature += pull * share;
       }
-      const value = max(max(floor, LEAST_KEPT * old), curvature > 0 ? old - slope / curvature : 0);
+      const value = max(max(floor, MIN_KEPT * old), curvature > 0 ? old - slope / curvature : 0);
       if (value === old) continue;
       setF64(x, p, value);
       for (let entry = first; entry < last; entry++)

@@ -4,7 +4,7 @@ import { f64At, setF64, setU32, u32At } from './arrays';
 import { combineRows } from './products';
 
 /** A move must gain more than rounding could, or rows would go to and fro between equal clusters. */
-const LEAST_GAIN: f64 = 1e-10;
+const MIN_GAIN: f64 = 1e-10;
 
 /** Orders the centres by their distance from a row, given its dot product with a cluster's sum. */
 function remoteness(cosine: bool, dot: f64, square: f64, size: f64): f64 {
@@ -38,7 +38,7 @@ function bestCluster(
     let value = online
       ? cost(cosine, dot, square, size, rowSquare, cluster === own ? -1 : 1)
       : remoteness(cosine, dot, square, size);
-    if (cluster === own) value -= LEAST_GAIN;
+    if (cluster === own) value -= MIN_GAIN;
     if (value >= least) continue;
     least = value;
     best = cluster;

@@ -13,9 +13,9 @@ export function findNeighbours(
   starts: usize,
   indices: usize,
   values: usize,
-  holderStarts: usize,
-  holders: usize,
-  holderValues: usize,
+  columnStarts: usize,
+  columnRows: usize,
+  columnValues: usize,
   scales: usize,
   sums: usize,
   count: u32,
@@ -27,19 +27,19 @@ export function findNeighbours(
     for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry++) {
       const column = u32At(indices, entry);
       const value = f64At(values, entry) * f64At(scales, row);
-      for (let at = u32At(holderStarts, column), stop = u32At(holderStarts, column + 1); at < stop; at++) {
-        const other = u32At(holders, at);
-        setF64(dots, other, f64At(dots, other) + value * f64At(holderValues, at));
+      for (let at = u32At(columnStarts, column), stop = u32At(columnStarts, column + 1); at < stop; at++) {
+        const other = u32At(columnRows, at);
+        setF64(dots, other, f64At(dots, other) + value * f64At(columnValues, at));
       }
     }
     setF64(dots, row, 0);
 
     const top = row * count;
-    let bar: f64 = 0;
+    let toBeat: f64 = 0;
     for (let other: u32 = 0; other < rows; other++) {
       const cosine = f64At(dots, other) * f64At(scales, other);
       setF64(dots, other, 0);
-      if (cosine <= bar) continue;
+      if (cosine <= toBeat) continue;
       let place = top + count - 1;
       for (; place > top && f64At(cosines, place - 1) < cosine; place--) {
         setF64(cosines, place, f64At(cosines, place - 1));
@@ -47,7 +47,7 @@ export function findNeighbours(
       }
       setF64(cosines, place, cosine);
       setU32(neighbours, place, other);
-      bar = f64At(cosines, top + count - 1);
+      toBeat = f64At(cosines, top + count - 1);
     }
   }
 }

@@ -1,9 +1,9 @@
 // Minimises Σ γⱼ·‖xⱼ − W·hⱼ‖², with W = Xᵀ·G, over G, H ≥ 0. It is lccf without the graph, and shares its steps.
-import { readOffConcepts } from '../../factorise/concepts.js';
-import { withOperator } from '../../factorise/factors.js';
-import { scheduleOptions } from '../../factorise/iterate.js';
+import { readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
 import { NCW_OPTION } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
 import { descend } from './lccf-steps.js';
 

@@ -1,12 +1,12 @@
 // Minimises ‖X − H·Wᵀ‖² + λ·tr(HᵀLH), with W = Xᵀ·G, over G, H ≥ 0. For X ≥ 0 the paper's K⁻ is zero, and its
 // steps (eqs. 17 and 18) are lccf's. Its own are the edges of weight 1, the final scaling and the read-off.
-import { Concepts, readOffConcepts } from '../../factorise/concepts.js';
-import { withOperator } from '../../factorise/factors.js';
-import { scheduleOptions } from '../../factorise/iterate.js';
-import { kmeansOfRows } from '../../kmeans/rows.js';
+import { Concepts, readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { kmeansOfRows } from '../../algorithms/kmeans/rows.js';
 import { reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { lambdaOption, NEIGHBOURS_OPTION } from './lccf.js';
 import { descend } from './lccf-steps.js';
 

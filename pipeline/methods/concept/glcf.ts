@@ -1,20 +1,20 @@
 // Minimises Σᵢ ‖φᵢ − Σₜ hᵢₜ·uₜ‖² + λ·Σᵢₜ hᵢₜ·‖φᵢ − uₜ‖² over G, H ≥ 0, with topics uₜ = Σᵢ gᵢₜ·φᵢ: a document pays for
 // using a topic that is far from it. The φᵢ are the documents under a kernel K̃ that the neighbour graph has warped.
-import { warmConcepts } from '../../factorise/concept-start.js';
-import { readOffConcepts, type Concepts } from '../../factorise/concepts.js';
-import { squaredError, withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { EXACT_DIAGONAL_DOCUMENTS, WarpedKernel } from '../../factorise/warped-kernel.js';
-import { sum } from '../../lists.js';
+import { warmConcepts } from '../../algorithms/nmf/concept-start.js';
+import { readOffConcepts, type Concepts } from '../../algorithms/nmf/concepts.js';
+import { squaredError, withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { EXACT_DIAGONAL_DOCUMENTS, WarpedKernel } from '../../algorithms/nmf/warped-kernel.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import { deriveSeed } from '../../matrix/random.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 
 const WARM_UP = 30;
 /** A step under the warped kernel could take a cell of G below zero. It stops at this share of its value. */
-const LEAST_RATIO = 0.1;
+const MIN_RATIO = 0.1;
 
 export const glcf = defineMethod({
   name: 'glcf',
@@ -49,12 +49,12 @@ export const glcf = defineMethod({
     withOperator(input, (X) => {
       const { lambda, gamma, neighbours } = options;
       let done = 0;
-      const pulse = () => input.progress(done);
-      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, pulse);
-      const graph = gamma > 0 ? neighbourGraph(X, neighbours, () => 1, pulse) : undefined;
-      const warped = graph && new WarpedKernel(X, graph, gamma, pulse);
+      const checkpoint = () => input.progress(done);
+      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, checkpoint);
+      const graph = gamma > 0 ? neighbourGraph(X, neighbours, () => 1, checkpoint) : undefined;
+      const warped = graph && new WarpedKernel(X, graph, gamma, checkpoint);
       const { step, B } = glcfSteps(concepts, lambda, warped, deriveSeed(input.seed, 1));
-      const objective = iterate(X.team, { ...options, least: 20 }, (share) => input.progress((done = share)), step);
+      const objective = iterate(X.pool, { ...options, least: 20 }, (share) => input.progress((done = share)), step);
 
       // Topics are compared at unit length in the warped geometry, not the plain one.
       const { G, W, H } = concepts;
@@ -80,13 +80,13 @@ export function glcfSteps(concepts: Concepts, lambda: number, warped: WarpedKern
     const pull = (timesH?.(H) ?? concepts.kernelTimes(H)).scaled(1 + lambda);
     // K − K̃ is positive semidefinite, so the step size that is safe for K is safe for K̃.
     const bound = concepts.A.times(C);
-    G.update(timesG ? atLeast(bound.plus(A.times(C), -1).plus(pull), bound, LEAST_RATIO) : pull, bound);
+    G.update(timesG ? atLeast(bound.plus(A.times(C), -1).plus(pull), bound, MIN_RATIO) : pull, bound);
     concepts.refresh();
     if (timesG) A.set(timesG(G));
     B.set(G.cross(A));
 
     // T − 2·A holds the squared distances from documents to topics. A and B may have cells below zero.
-    const T = new Dense(X.team, H.rows, H.columns, (document, topic) => squares[document] + B.at(topic, topic));
+    const T = new Dense(X.pool, H.rows, H.columns, (document, topic) => squares[document] + B.at(topic, topic));
     const [positiveA, positiveB] = [A, B].map((M) => atLeast(M, M, 0));
     H.update(
       H.times(positiveB.plus(B, -1)).plus(positiveA, 1 + lambda),

@@ -1,12 +1,12 @@
-import { InputError } from '../../errors.js';
-import { Concepts } from '../../factorise/concepts.js';
+import { InputError } from '../../core/errors.js';
+import { Concepts } from '../../algorithms/nmf/concepts.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import { withCommas } from '../../wording.js';
-import type { FitInput } from '../contract.js';
+import { withCommas } from '../../core/wording.js';
+import type { FitInput } from '../../core/method.js';
 
 /** The quadratic kernel is held whole: 200 MB at this size. */
-const MOST_DOCUMENTS = 5000;
+const MAX_DOCUMENTS = 5000;
 
 export const KERNEL_OPTION = {
   type: 'choice',
@@ -15,7 +15,7 @@ export const KERNEL_OPTION = {
   description: 'Compare documents by their cosine, or by its square, which stresses close pairs and is far slower.',
 } as const;
 
-export const KERNEL_LIMIT = `The quadratic kernel is a table of all pairs of documents, and takes at most ${withCommas(MOST_DOCUMENTS)} documents.`;
+export const KERNEL_LIMIT = `The quadratic kernel is a table of all pairs of documents, and takes at most ${withCommas(MAX_DOCUMENTS)} documents.`;
 
 /** A random start in the given kernel. */
 export function conceptsIn(
@@ -34,12 +34,12 @@ export function conceptsIn(
 
     override refresh(): void {
       const { G, A, B } = this;
-      X.team.arena.scoped(() => B.set(G.cross(A.set(K.times(G)))));
+      X.pool.arena.scoped(() => B.set(G.cross(A.set(K.times(G)))));
     }
 
     override normalise(): void {
       const { G, H, W, A } = this;
-      X.team.arena.scoped(() => {
+      X.pool.arena.scoped(() => {
         const norms = G.columnDots(A).map(Math.sqrt);
         G.set(G.scaledColumns(reciprocals(norms)));
         H.set(H.scaledColumns(norms));
@@ -52,16 +52,16 @@ export function conceptsIn(
   return new QuadraticConcepts(X, k!, seed);
 }
 
-function squaredCosines({ team, rows, starts, indices, values, t }: Operator, pulse: () => void): Dense {
-  if (rows > MOST_DOCUMENTS) {
+function squaredCosines({ pool, rows, starts, indices, values, t }: Operator, checkpoint: () => void): Dense {
+  if (rows > MAX_DOCUMENTS) {
     throw new InputError(
-      `The quadratic kernel takes at most ${withCommas(MOST_DOCUMENTS)} documents, and there are ${withCommas(rows)}. ` +
+      `The quadratic kernel takes at most ${withCommas(MAX_DOCUMENTS)} documents, and there are ${withCommas(rows)}. ` +
         'Set kernel=linear, or fit a sample of the documents.',
     );
   }
-  const K = new Dense(team, rows, rows);
+  const K = new Dense(pool, rows, rows);
   for (let document = 0; document < rows; document++) {
-    if (document % 256 === 0) pulse();
+    if (document % 256 === 0) checkpoint();
     const row = K.row(document);
     for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
       const term = indices[entry];

@@ -1,7 +1,7 @@
 // The steps that cf, lccf and gcnmf share (Cai, He and Han, eqs. 17 and 18, and appendix B for the weights γ).
-import type { Concepts } from '../../factorise/concepts.js';
-import { iterate, type Schedule } from '../../factorise/iterate.js';
-import { sum } from '../../lists.js';
+import type { Concepts } from '../../algorithms/nmf/concepts.js';
+import { iterate, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { Graph } from '../../matrix/neighbours.js';
 
@@ -13,7 +13,7 @@ export interface Consistency extends Omit<Schedule, 'least'> {
 }
 
 /** A random start begins on a plateau, which must not be taken for the end. */
-const LEAST_ITERATIONS = 50;
+const MIN_ITERATIONS = 50;
 
 /**
  * Lowers Σ γⱼ·‖xⱼ − W·hⱼ‖² + λ·tr(HᵀLH) in the concepts' kernel, in which every document has unit length, and gives
@@ -29,7 +29,7 @@ export function descend(concepts: Concepts, options: Consistency, progress: (fra
   const HH = H.cross(weigh(H));
   const SH = graph?.S.times(H);
 
-  return iterate(X.team, { ...options, least: LEAST_ITERATIONS }, progress, () => {
+  return iterate(X.pool, { ...options, least: MIN_ITERATIONS }, progress, () => {
     G.update(concepts.kernelTimes(weigh(H)), A.times(HH));
     concepts.refresh();
     const [gain, loss] = [weigh(A), weigh(H.times(B))];
@@ -43,8 +43,8 @@ export function descend(concepts: Concepts, options: Consistency, progress: (fra
 
 /** γ = 1 ⊘ K·1, scaled to a mean of 1 so that λ means the same with and without it. */
 function cutWeights(concepts: Concepts): Float64Array {
-  const { team, rows } = concepts.X;
-  const weights = team.arena.scoped(() => reciprocals(concepts.kernelTimes(new Dense(team, rows, 1, () => 1)).cells));
+  const { pool, rows } = concepts.X;
+  const weights = pool.arena.scoped(() => reciprocals(concepts.kernelTimes(new Dense(pool, rows, 1, () => 1)).cells));
   const mean = sum(weights) / rows;
   return weights.map((weight) => weight / mean);
 }

@@ -1,11 +1,11 @@
 // Minimises Σ γⱼ·‖xⱼ − W·hⱼ‖² + λ·tr(HᵀLH), with W = Xᵀ·G, over G, H ≥ 0. L is the Laplacian of the graph that
 // joins each document to its nearest, weighted by their cosines; γ is 1, or the normalised-cut weights.
-import { readOffConcepts } from '../../factorise/concepts.js';
-import { withOperator } from '../../factorise/factors.js';
-import { scheduleOptions } from '../../factorise/iterate.js';
+import { readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import { countOption, NCW_OPTION, weightOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
 import { descend } from './lccf-steps.js';
 

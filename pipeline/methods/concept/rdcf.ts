@@ -1,15 +1,15 @@
 // Minimises ‖X − E − H·Wᵀ‖² + 2τ·Σ|E| + α·tr(HᵀLH) + β·‖HᵀH − I‖², with W = Xᵀ·G, over G, H ≥ 0 and a signed E.
 // Without E that is Huber's loss, which grows only linearly once a residual passes τ.
-import { Concepts, readOffConcepts } from '../../factorise/concepts.js';
-import { squaredError, withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { largestColumns } from '../../factorise/read-off.js';
-import { sum } from '../../lists.js';
+import { Concepts, readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { squaredError, withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { largestColumns } from '../../algorithms/nmf/read-off.js';
+import { sum } from '../../core/lists.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import { neighbourGraph, roughness, type Graph } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 import { weightOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { NEIGHBOURS_OPTION } from './lccf.js';
 import { sparseErrors } from './sparse-errors.js';
 
@@ -41,10 +41,10 @@ export const rdcf = defineMethod({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const pulse = () => input.progress(0);
+      const checkpoint = () => input.progress(0);
       const tau = input.matrix.values.toSorted()[Math.round((options.percentile / 100) * (X.values.length - 1))];
-      const graph = neighbourGraph(X, options.neighbours, () => 1, pulse);
-      const { concepts, scale } = cappedStart(X, input.k!, input.seed, tau, pulse);
+      const graph = neighbourGraph(X, options.neighbours, () => 1, checkpoint);
+      const { concepts, scale } = cappedStart(X, input.k!, input.seed, tau, checkpoint);
       const weights = { tau, alpha: options.alpha * scale, beta: options.beta * scale };
       const objective = descendRobustly(concepts, { ...options, ...weights, graph }, input.progress);
       const values = sparseErrors(X, concepts, tau).E.map(Math.abs).rowSums();
@@ -60,15 +60,15 @@ export const rdcf = defineMethod({
  * Plain concept factorisation of the weights capped at τ, so that no spike takes a topic; then H's columns get unit
  * length. `scale` is their mean squared length before that: the size of the first term's curvature in H.
  */
-export function cappedStart(X: Operator, k: number, seed: number, tau: number, pulse: () => void) {
+export function cappedStart(X: Operator, k: number, seed: number, tau: number, checkpoint: () => void) {
   const concepts = new Concepts(X, k, seed);
-  return X.team.arena.scoped(() => {
+  return X.pool.arena.scoped(() => {
     const capped = new Concepts(
       X.map((value) => Math.min(value, tau)),
       k,
       seed,
     );
-    capped.warmUp(WARM_UP, pulse);
+    capped.warmUp(WARM_UP, checkpoint);
     const norms = capped.H.columnNorms();
     concepts.H.set(capped.H.scaledColumns(reciprocals(norms)));
     concepts.G.set(capped.G.scaledColumns(norms));
@@ -86,7 +86,7 @@ export function descendRobustly(
   const { X, G, H, W, A, B } = concepts;
   const squaredNorm = sum(X.rowSums(2));
   let last = Infinity;
-  return iterate(X.team, schedule, progress, () => {
+  return iterate(X.pool, schedule, progress, () => {
     const { E, size, squaredChange } = sparseErrors(X, concepts, tau);
     const HH = H.gram();
     // Y = X − E is never negative, but rounding can take a product with it just below zero.

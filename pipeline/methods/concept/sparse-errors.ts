@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import type { Factors } from '../../factorise/factors.js';
+import { InputError } from '../../core/errors.js';
+import type { Factors } from '../../algorithms/nmf/factors.js';
 import { Dense } from '../../matrix/dense.js';
 import { Operator } from '../../matrix/operator.js';
 
@@ -17,7 +17,7 @@ export interface SparseErrors {
  * only a term whose fitted weight can pass τ needs a look, and few can.
  */
 export function sparseErrors(X: Operator, { W, H }: Factors, tau: number): SparseErrors {
-  const { team, t } = X;
+  const { pool, t } = X;
   const fitted = t.sample(W, H);
   const bounds = fittedBounds({ W, H });
   const [starts, indices, values]: number[][] = [[0], [], []];
@@ -38,8 +38,8 @@ export function sparseErrors(X: Operator, { W, H }: Factors, tau: number): Spars
     }
     if (bounds[term] > tau) {
       const before = indices.length;
-      team.arena.scoped(() => {
-        const { cells } = H.times(new Dense(team, W.columns, 1, (topic) => W.at(term, topic)));
+      pool.arena.scoped(() => {
+        const { cells } = H.times(new Dense(pool, W.columns, 1, (topic) => W.at(term, topic)));
         for (let entry = first; entry < end; entry++) cells[t.indices[entry]] = 0;
         for (let document = 0; document < cells.length; document++)
           if (cells[document] > tau) keep(document, 0, -cells[document]);
@@ -49,12 +49,12 @@ export function sparseErrors(X: Operator, { W, H }: Factors, tau: number): Spars
     }
     starts.push(indices.length);
   }
-  return { E: Operator.from(team, { starts, indices, values }, X.rows).t, size, squaredChange };
+  return { E: Operator.from(pool, { starts, indices, values }, X.rows).t, size, squaredChange };
 }
 
 /** Per term: what its fitted weight passes in no document, by the lesser of two bounds. */
 function fittedBounds({ W, H }: Factors): Float64Array {
-  const peaks = new Dense(H.team, H.columns, 1);
+  const peaks = new Dense(H.pool, H.columns, 1);
   for (let at = 0, { cells, columns } = H; at < cells.length;)
     for (let topic = 0; topic < columns; topic++, at++)
       if (cells[at] > peaks.cells[topic]) peaks.cells[topic] = cells[at];

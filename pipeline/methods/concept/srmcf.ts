@@ -1,11 +1,11 @@
 // Minimises ‖X − H·GᵀX‖² + λ₁·tr(G·HᵀL̄H·Gᵀ) + λ₂·tr(HᵀLH) + λ₃·‖N‖² over G, H ≥ 0 and a graph N whose rows sum to 1.
 // Row i of H·Gᵀ writes document i in terms of the others; N joins documents that are written alike, and L̄ is the
 // Laplacian of N̄ = (N + Nᵀ)/2. L is that of the fixed neighbour graph. λ₃ only sets how many neighbours N has.
-import { warmConcepts } from '../../factorise/concept-start.js';
-import { readOffConcepts, type Concepts } from '../../factorise/concepts.js';
-import { squaredError, withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { sum } from '../../lists.js';
+import { warmConcepts } from '../../algorithms/nmf/concept-start.js';
+import { readOffConcepts, type Concepts } from '../../algorithms/nmf/concepts.js';
+import { squaredError, withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { sum } from '../../core/lists.js';
 import type { Dense } from '../../matrix/dense.js';
 import { nearestRows } from '../../matrix/nearest-rows.js';
 import { neighbourGraph, roughness, type Graph } from '../../matrix/neighbours.js';
@@ -13,7 +13,7 @@ import { Operator, type Entries } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
 import { matrixPower } from '../../matrix/small.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 
 const WARM_UP = 30;
 
@@ -51,29 +51,33 @@ export const srmcf = defineMethod({
     withOperator(input, (X) => {
       const { lambda2, relearnEvery } = options;
       let done = 0;
-      const pulse = () => input.progress(done);
-      const fixed = neighbourGraph(X, options.neighbours, () => 1, pulse);
-      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, pulse);
+      const checkpoint = () => input.progress(done);
+      const fixed = neighbourGraph(X, options.neighbours, () => 1, checkpoint);
+      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, checkpoint);
       const { G } = concepts;
       const lambda1 = (options.lambda1 * G.columns) / G.dot(G);
 
       let N: Entries;
       const schedule = { ...options, least: 2 * relearnEvery };
-      const objective = iterate(X.team, schedule, input.progress, (iteration) => {
+      const objective = iterate(X.pool, schedule, input.progress, (iteration) => {
         done = iteration / options.iterations;
-        if (iteration % relearnEvery === 0) N = adaptiveNeighbours(concepts, options.learnedNeighbours, pulse);
-        return srmcfStep(concepts, Operator.from(X.team, N, X.rows), fixed, lambda1, lambda2);
+        if (iteration % relearnEvery === 0) N = adaptiveNeighbours(concepts, options.learnedNeighbours, checkpoint);
+        return srmcfStep(concepts, Operator.from(X.pool, N, X.rows), fixed, lambda1, lambda2);
       });
       return { ...readOffConcepts(concepts), objective };
     }),
 });
 
 /** N: each document shares a weight of 1 among its nearest, by how much nearer they are than the next one. */
-export function adaptiveNeighbours({ G, H }: Pick<Concepts, 'G' | 'H'>, wanted: number, pulse: () => void): Entries {
+export function adaptiveNeighbours(
+  { G, H }: Pick<Concepts, 'G' | 'H'>,
+  wanted: number,
+  checkpoint: () => void,
+): Entries {
   const listed = Math.min(wanted + 1, H.rows - 1);
   const count = Math.max(1, listed - 1);
   // The rows of H·(GᵀG)^½ lie as far apart as those of H·Gᵀ, in k dimensions.
-  const { neighbours, distances } = nearestRows(H.times(matrixPower(G.gram(), 0.5)), listed, pulse);
+  const { neighbours, distances } = nearestRows(H.times(matrixPower(G.gram(), 0.5)), listed, checkpoint);
   const [indices, values] = [new Uint32Array(H.rows * count), new Float64Array(H.rows * count)];
   for (let row = 0; row < H.rows; row++) {
     const first = row * listed;

@@ -1,16 +1,16 @@
 // Minimises F = −Σ r·ln(r / R), where r is a document's residual and R their sum: R times the entropy of the shares.
 // The graph form, G-EMMF, adds (λ/2)·‖S − H·Hᵀ‖² with HᵀH = I, where S is the normalised graph of neighbours.
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { positiveKmeansStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { Residuals } from '../../factorise/residuals.js';
-import { sum } from '../../lists.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { positiveKmeansStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { sum } from '../../core/lists.js';
 import { reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 
 type Settings = Schedule & { epsilon: number };
 
@@ -29,7 +29,7 @@ export function minimiseEntropy(
   progress: (fraction: number) => void,
 ): number[] {
   let r = residuals.lengths(epsilon);
-  return iterate(residuals.X.team, schedule, progress, () => {
+  return iterate(residuals.X.pool, schedule, progress, () => {
     residuals.updateTopics(entropyWeights(r));
     residuals.updateMemberships();
     return entropyLoss((r = residuals.lengths(epsilon)));
@@ -45,10 +45,10 @@ export function minimiseEntropyOnGraph(
 ): number[] {
   const { W, H } = residuals.factors;
   const normalise = () => residuals.rescale(reciprocals(H.columnNorms()));
-  S.team.arena.scoped(normalise);
+  S.pool.arena.scoped(normalise);
   const [squaredNorm, SH] = [sum(S.rowSums(2)), S.times(H)];
   let r = residuals.lengths(epsilon);
-  return iterate(S.team, schedule, progress, () => {
+  return iterate(S.pool, schedule, progress, () => {
     const q = entropyWeights(r);
     residuals.updateTopics(q);
     const N = residuals.XW.scaledRows(q).plus(SH, 2 * lambda);
@@ -64,8 +64,8 @@ export function minimiseEntropyOnGraph(
 }
 
 /** D^(−1/2)·A·D^(−1/2), where A is 1 between neighbours. */
-export function normalisedGraph(X: Operator, neighbours: number, pulse: () => void): Operator {
-  const { S, degrees } = neighbourGraph(X, neighbours, () => 1, pulse);
+export function normalisedGraph(X: Operator, neighbours: number, checkpoint: () => void): Operator {
+  const { S, degrees } = neighbourGraph(X, neighbours, () => 1, checkpoint);
   return S.map((_, row, column) => 1 / Math.sqrt(degrees[row] * degrees[column]));
 }
 
@@ -101,9 +101,9 @@ export const emmf = defineMethod({
   fit: (input, options) =>
     withOperator(input, (X) => {
       const { k, seed, progress } = input;
-      const pulse = () => progress(0);
-      const residuals = new Residuals(X, positiveKmeansStart(X, k!, seed, pulse));
-      const S = options.graph && normalisedGraph(X, options.neighbours, pulse);
+      const checkpoint = () => progress(0);
+      const residuals = new Residuals(X, positiveKmeansStart(X, k!, seed, checkpoint));
+      const S = options.graph && normalisedGraph(X, options.neighbours, checkpoint);
       const objective = S
         ? minimiseEntropyOnGraph(residuals, S, { ...options, lambda: (options.lambda * X.rows) / k! }, progress)
         : minimiseEntropy(residuals, options, progress);

@@ -1,15 +1,15 @@
 // Minimises Σ ‖x_p − W_p·h‖ over the documents and over the blocks p of terms. The norms are not squared, so one bad
 // part of a document is discounted and its other parts are not. With one block this is L2,1-NMF.
-import { withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { Residuals } from '../../factorise/residuals.js';
-import { dealtBlocks, fieldBlocks, type TermBlock } from '../../factorise/term-blocks.js';
-import { sum } from '../../lists.js';
+import { withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { dealtBlocks, fieldBlocks, type TermBlock } from '../../algorithms/nmf/term-blocks.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
-import type { SparseMatrix } from '../../matrix/sparse.js';
-import { defineMethod } from '../contract.js';
+import type { SparseMatrix } from '../../core/sparse-matrix.js';
+import { defineMethod } from '../../core/method.js';
 
 export const SMOOTHING = 1e-4;
 const USUAL_BLOCKS = 4;
@@ -34,12 +34,12 @@ export function partsOf(blocks: TermBlock[], H: Dense): Part[] {
 /** Improves the factors, and gives the course of the objective. */
 export function descendByBlocks(parts: Part[], schedule: Schedule, progress: (fraction: number) => void): number[] {
   const { H } = parts[0].residuals.factors;
-  const { team, rows, columns } = H;
+  const { pool, rows, columns } = H;
   let D = parts.map(distances);
-  return iterate(team, schedule, progress, () => {
-    const [numerator, denominator] = [new Dense(team, rows, columns), new Dense(team, rows, columns)];
+  return iterate(pool, schedule, progress, () => {
+    const [numerator, denominator] = [new Dense(pool, rows, columns), new Dense(pool, rows, columns)];
     parts.forEach((part, p) =>
-      team.arena.scoped(() => {
+      pool.arena.scoped(() => {
         const { residuals } = part;
         residuals.updateTopics(reciprocals(D[p]));
         const weights = reciprocals(distances(part));
@@ -56,7 +56,7 @@ export function descendByBlocks(parts: Part[], schedule: Schedule, progress: (fr
 /** The factors over the corpus's terms: a term that is in several fields has their weights added up. */
 function joined(parts: Part[], terms: number): Factors {
   const { H } = parts[0].residuals.factors;
-  const W = new Dense(H.team, terms, H.columns);
+  const W = new Dense(H.pool, terms, H.columns);
   for (const part of parts) {
     part.terms.forEach((term, row) => {
       const weights = W.row(term);
@@ -116,7 +116,7 @@ export const lrcNmf = defineMethod({
       const fields = options.blocks === 0 ? input.views : undefined;
       const most = mostBlocks(matrix);
       const count = options.blocks || Math.min(USUAL_BLOCKS, most);
-      const blocks = fields ? fieldBlocks(X.team, fields) : dealtBlocks(X.team, matrix, count);
+      const blocks = fields ? fieldBlocks(X.pool, fields) : dealtBlocks(X.pool, matrix, count);
       const parts = partsOf(blocks, positiveSvdStart(X, k!, seed).H);
       const objective = descendByBlocks(parts, options, progress);
       const tooMany = `These texts are short for ${count} blocks, so the topics may be poor. Set blocks to at most ${most}.`;

@@ -1,13 +1,13 @@
 // Minimises λ·Φ(S) + ‖X − S − H·Wᵀ‖²/2 over W, H ≥ 0 and outliers S. Topics have unit length, and no cell of H is above
 // η times its column's length. W has no such cap: hence "asymmetric".
-import { normaliseTopics, squaredError, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { readOff } from '../../factorise/read-off.js';
-import { nndsvdStart } from '../../factorise/starts.js';
-import { sum } from '../../lists.js';
+import { normaliseTopics, squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { nndsvdStart } from '../../algorithms/nmf/starts.js';
+import { sum } from '../../core/lists.js';
 import { halsStep } from '../../matrix/nnls.js';
 import type { Operator } from '../../matrix/operator.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { cappedHalsStep, clipAt, spreadOver, type Cap } from './capped-hals.js';
 import { logPenalty, powerPenalty, type OutlierPenalty } from './outlier-penalties.js';
 
@@ -92,7 +92,7 @@ export function separate(
   progress: (fraction: number) => void,
 ): { objective: number[]; outliers: Float64Array } {
   const outliers = new Float64Array(X.values.length);
-  const objective = iterate(X.team, schedule, progress, (iteration) => {
+  const objective = iterate(X.pool, schedule, progress, (iteration) => {
     const products = X.sample(H, W);
     let cost = 0;
     const Z = X.map((value, _document, _term, entry) => {
@@ -104,7 +104,7 @@ export function separate(
 
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       progress((iteration + sweep / SWEEPS) / schedule.iterations);
-      X.team.arena.scoped(() => {
+      X.pool.arena.scoped(() => {
         halsStep(W, H.gram(), Z.t.times(H));
         cappedHalsStep(H, W.gram(), Z.times(W), cap);
       });

@@ -1,13 +1,13 @@
 // Minimises Σ p·e² + (1 − p)·e + R(p), where e is a document's residual and its ease p lies from 0 to 1.
 // Hard: R = −λ·Σ p. Soft: R = −ζ·Σ ln(p + ζ/λ), with ζ = λ/2. λ grows, so that more and more documents count as easy.
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { Residuals } from '../../factorise/residuals.js';
-import { sum } from '../../lists.js';
-import { defineMethod } from '../contract.js';
-import type { OptionValues } from '../options.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { sum } from '../../core/lists.js';
+import { defineMethod } from '../../core/method.js';
+import type { OptionValues } from '../../core/options.js';
 
 const SMOOTHING = 1e-12;
 
@@ -61,7 +61,7 @@ export function paceElastically(
   const least = mu > 1 && first > 0 ? Math.log(last / first) / Math.log(mu) : 1;
   const objective: number[] = [];
   let [e, lambda] = [measure(), first];
-  iterate(residuals.X.team, { ...schedule, least }, progress, () => {
+  iterate(residuals.X.pool, { ...schedule, least }, progress, () => {
     const p = e.map((length) => ease(length * length - length, lambda));
     residuals.updateTopics(p.map((share, document) => share + (1 - share) / (2 * e[document])));
     residuals.updateMemberships();

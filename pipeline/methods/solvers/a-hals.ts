@@ -1,7 +1,7 @@
 // Minimises ‖X − H·Wᵀ‖² over W, H ≥ 0. In a step, each column of a factor in turn takes its best value.
-import { scheduleOptions } from '../../factorise/iterate.js';
+import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
 import { halsStep } from '../../matrix/nnls.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 import { ACCELERATED_CITATION, accelerationOptions, fitAccelerated } from './accelerated.js';
 
 export const aHals = defineMethod({

@@ -1,6 +1,6 @@
 // Minimises ‖X − H·Wᵀ‖² over W, H ≥ 0, by Lee and Seung's multiplicative steps.
-import { scheduleOptions } from '../../factorise/iterate.js';
-import { defineMethod } from '../contract.js';
+import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { defineMethod } from '../../core/method.js';
 import { ACCELERATED_CITATION, accelerationOptions, fitAccelerated, type InnerStep } from './accelerated.js';
 
 /** A cell that reached zero could never leave it. */
@@ -21,7 +21,7 @@ export const aMu = defineMethod({
 
 /** factor ← factor ⊙ targets ⊘ (factor·gram). Unlike `Dense.update`, it measures the move as it goes. */
 export const multiplicativeStep: InnerStep = (factor, gram, { cells: targets }) =>
-  factor.team.arena.scoped(() => {
+  factor.pool.arena.scoped(() => {
     const [{ cells }, divisors] = [factor, factor.times(gram).cells];
     let moved = 0;
     for (let at = 0; at < cells.length; at++) {

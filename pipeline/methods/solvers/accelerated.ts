@@ -1,13 +1,13 @@
 // What A-MU and A-HALS share. The products with X are the costly part of a step, so each serves several steps.
-import { squaredError, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, type Schedule } from '../../factorise/iterate.js';
-import { readOff } from '../../factorise/read-off.js';
-import { positiveStart } from '../../factorise/positive-starts.js';
-import { START_OPTION, type Start } from '../../factorise/starts.js';
-import { sum } from '../../lists.js';
+import { squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { START_OPTION, type Start } from '../../algorithms/nmf/starts.js';
+import { sum } from '../../core/lists.js';
 import type { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import type { Fit, FitInput } from '../contract.js';
+import type { Fit, FitInput } from '../../core/method.js';
 
 /** Moves a factor towards factor·gram = targets, and gives the length of the move. */
 export type InnerStep = (factor: Dense, gram: Dense, targets: Dense) => number;
@@ -65,7 +65,7 @@ export function accelerate(
       if (step(factor, gram, targets) <= epsilon * first) break;
   };
 
-  return iterate(X.team, schedule, progress, () => {
+  return iterate(X.pool, schedule, progress, () => {
     repeat(W, H, H.gram(), X.t.times(H));
     const [WW, XW] = [W.gram(), X.times(W)];
     repeat(H, W, WW, XW);

@@ -1,13 +1,13 @@
 // The losses of sBCD. Each treats the factors alike: X ≈ factor·otherᵀ is X ≈ H·Wᵀ, or else Xᵀ ≈ W·Hᵀ.
-import { squaredError, type Factors } from '../../factorise/factors.js';
-import { sum } from '../../lists.js';
+import { squaredError, type Factors } from '../../algorithms/nmf/factors.js';
+import { sum } from '../../core/lists.js';
 import { Dense } from '../../matrix/dense.js';
 import { halsStep } from '../../matrix/nnls.js';
 import type { Operator } from '../../matrix/operator.js';
 
 type F64 = Float64Array;
-type Rows = [block: number, rows: number, k: number, factor: F64];
-type Sweep = [...Rows, floor: number, lasso: number, ridge: number];
+type FactorRows = [block: number, rows: number, k: number, factor: F64];
+type Sweep = [...FactorRows, floor: number, lasso: number, ridge: number];
 type Entries = [starts: Uint32Array, indices: Uint32Array, values: F64];
 
 declare module '../../matrix/kernels.js' {
@@ -24,7 +24,7 @@ declare module '../../matrix/kernels.js' {
     ];
     sweepEntries: [...Sweep, ...Entries, products: F64, other: F64, sums: F64];
     sweepMoments: [...Sweep, moments: F64, targets: F64, scratch: F64];
-    sumItakuraSaito: [...Rows, shift: number, topics: F64, width: number, scratch: F64, reports: F64];
+    sumItakuraSaito: [...FactorRows, shift: number, topics: F64, width: number, scratch: F64, reports: F64];
   }
 }
 
@@ -44,7 +44,7 @@ export interface Divergence {
 /** Keeps the product above zero, where the curvature of some losses is infinite. */
 const FLOOR = 1e-12;
 /** For the same reason, weights treat a product as at least this share of the mean cell. */
-const LEAST_PRODUCT = 0.1;
+const MIN_PRODUCT = 0.1;
 
 /** (x − y)²/2. All cells weigh the same, so the sweep is that of HALS. */
 export const frobenius: Divergence = {
@@ -69,10 +69,10 @@ export const kullbackLeibler: Divergence = {
 export const sparseKullbackLeibler: Divergence = {
   ...kullbackLeibler,
   sweep(X, factor, other, penalty) {
-    const sums = X.team.arena.f64(other.columns);
+    const sums = X.pool.arena.f64(other.columns);
     sums.set(other.columnSums());
     const [tasks, sweep] = tasksOf(factor, penalty);
-    X.team.run('sweepEntries', tasks, [
+    X.pool.run('sweepEntries', tasks, [
       ...sweep,
       X.starts,
       X.indices,
@@ -87,11 +87,11 @@ export const sparseKullbackLeibler: Divergence = {
 /** x/y − ln(x/y) − 1, with weights 1/y². It is infinite at x = 0, so the mean cell is added to every x. */
 export const itakuraSaito: Divergence = {
   of(X, { W, H }) {
-    const { team, columns } = X;
+    const { pool, columns } = X;
     const shift = meanCell(X);
     const [tasks, ...blocks] = H.blocks;
-    const [scratch, reports] = [team.arena.unsetF64(tasks * columns), team.arena.f64(tasks)];
-    team.run('sumItakuraSaito', tasks, [
+    const [scratch, reports] = [pool.arena.unsetF64(tasks * columns), pool.arena.f64(tasks)];
+    pool.run('sumItakuraSaito', tasks, [
       ...blocks,
       H.columns,
       H.cells,
@@ -114,20 +114,20 @@ export const cubic: Divergence = {
     const products = X.sample(factor, other);
     const targets = X.map((value, _row, _column, entry) => value * products[entry]).times(other);
     const [tasks, sweep] = tasksOf(factor, penalty);
-    const scratch = X.team.arena.unsetF64(tasks * factor.columns ** 2);
-    X.team.run('sweepMoments', tasks, [...sweep, thirdMoments(other).cells, targets.cells, scratch]);
+    const scratch = X.pool.arena.unsetF64(tasks * factor.columns ** 2);
+    X.pool.run('sweepMoments', tasks, [...sweep, thirdMoments(other).cells, targets.cells, scratch]);
   },
 };
 
 function sweepAllCells(X: Operator, factor: Dense, other: Dense, penalty: Penalty, power: 1 | 2, shift: number): void {
-  const { team, starts, indices, values, columns } = X;
+  const { pool, starts, indices, values, columns } = X;
   // The kernel takes cells in pairs, and a last column of zeros adds nothing to its sums.
   const width = columns + (columns % 2);
-  const topics = new Dense(team, other.columns, width, (topic, at) => (at < columns ? other.at(at, topic) : 0));
-  const least = LEAST_PRODUCT * (meanCell(X) + shift);
+  const topics = new Dense(pool, other.columns, width, (topic, at) => (at < columns ? other.at(at, topic) : 0));
+  const least = MIN_PRODUCT * (meanCell(X) + shift);
   const [tasks, sweep] = tasksOf(factor, penalty);
-  const scratch = team.arena.unsetF64(2 * tasks * width);
-  team.run('sweepAllCells', tasks, [
+  const scratch = pool.arena.unsetF64(2 * tasks * width);
+  pool.run('sweepAllCells', tasks, [
     ...sweep,
     starts,
     indices,
@@ -157,11 +157,11 @@ function sumOverEntries(X: Operator, { W, H }: Factors, term: (x: number, y: num
 
 /** Row p holds Σᵢ Fᵢₚ·Fᵢq·Fᵢᵣ for every q and r. */
 function thirdMoments(F: Dense): Dense {
-  const { team, rows, columns: k } = F;
-  const moments = new Dense(team, k, k * k);
+  const { pool, rows, columns: k } = F;
+  const moments = new Dense(pool, k, k * k);
   for (let p = 0; p < k; p++) {
     const column = new Float64Array(rows).map((_, row) => F.at(row, p));
-    team.arena.scoped(() => moments.row(p).set(F.scaledRows(column).cross(F).cells));
+    pool.arena.scoped(() => moments.row(p).set(F.scaledRows(column).cross(F).cells));
   }
   return moments;
 }

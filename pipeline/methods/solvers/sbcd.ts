@@ -1,15 +1,15 @@
 // Minimises Σ d(X, H·Wᵀ) + α·ΣH + μ·‖W‖²/2 over W, H ≥ 0, for a Bregman divergence d. A Taylor expansion turns d into
 // a squared error in which each cell is weighted by d's curvature there, and that is minimised one cell at a time.
-import { InputError } from '../../errors.js';
-import { withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { readOff } from '../../factorise/read-off.js';
-import { positiveStart } from '../../factorise/positive-starts.js';
-import { START_OPTION } from '../../factorise/starts.js';
-import { sum } from '../../lists.js';
+import { InputError } from '../../core/errors.js';
+import { withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { START_OPTION } from '../../algorithms/nmf/starts.js';
+import { sum } from '../../core/lists.js';
 import type { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import { defineMethod, type FitInput } from '../contract.js';
+import { defineMethod, type FitInput } from '../../core/method.js';
 import {
   cubic,
   frobenius,
@@ -22,10 +22,10 @@ import {
 
 const DIVERGENCES = { kl: kullbackLeibler, frobenius, 'itakura-saito': itakuraSaito, beta: cubic };
 /** In documents × terms × k: up to where a sweep over every cell is quick, and where it is bearable. */
-const [QUICK_WORK, MOST_WORK] = [2e7, 5e8];
+const [QUICK_WORK, MAX_WORK] = [2e7, 5e8];
 /** In (documents + terms) × k³. */
-const MOST_CUBIC_WORK = 5e9;
-const MOST_HALVINGS = 10;
+const MAX_CUBIC_WORK = 5e9;
+const MAX_HALVINGS = 10;
 const NEWTON_FORM =
   'Newton steps on the non-zero entries were used for the Kullback–Leibler divergence, in place of the published steps, which visit every term of every document.';
 
@@ -96,9 +96,9 @@ function divergenceFor(
     );
   if (name === 'kl' && (steps === 'newton' || (steps === 'auto' && work > QUICK_WORK))) return sparseKullbackLeibler;
   if (steps === 'newton') throw new InputError('Newton steps are only for divergence=kl. Set that, or steps=auto.');
-  if (name === 'kl' && work > MOST_WORK) throw refuse('steps=newton');
-  if (name === 'itakura-saito' && work > MOST_WORK) throw refuse('divergence=kl');
-  if (name === 'beta' && (documents + terms) * k! ** 3 > MOST_CUBIC_WORK) throw refuse('divergence=kl');
+  if (name === 'kl' && work > MAX_WORK) throw refuse('steps=newton');
+  if (name === 'itakura-saito' && work > MAX_WORK) throw refuse('divergence=kl');
+  if (name === 'beta' && (documents + terms) * k! ** 3 > MAX_CUBIC_WORK) throw refuse('divergence=kl');
   return DIVERGENCES[name];
 }
 
@@ -110,7 +110,7 @@ export function descend(
   { alpha, mu, ...schedule }: Schedule & { alpha: number; mu: number },
   progress: (fraction: number) => void,
 ): number[] {
-  const { arena } = X.team;
+  const { arena } = X.pool;
   const measure = () =>
     arena.scoped(() => divergence.of(X, { W, H })) + alpha * sum(H.columnSums()) + (mu / 2) * W.dot(W);
   let objective = measure();
@@ -118,7 +118,7 @@ export function descend(
   const halfSweep = (data: Operator, factor: Dense, other: Dense, penalty: Penalty) => {
     const old = factor.copy();
     divergence.sweep(data, factor, other, penalty);
-    for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+    for (let halvings = 0; halvings <= MAX_HALVINGS; halvings++) {
       const next = measure();
       if (next <= objective) return void (objective = next);
       arena.scoped(() => factor.set(factor.plus(old).scaled(0.5)));
@@ -126,7 +126,7 @@ export function descend(
     factor.set(old);
   };
 
-  return iterate(X.team, schedule, progress, (iteration) => {
+  return iterate(X.pool, schedule, progress, (iteration) => {
     halfSweep(X, H, W, { lasso: alpha, ridge: 0 });
     progress((iteration + 0.5) / schedule.iterations);
     halfSweep(X.t, W, H, { lasso: 0, ridge: mu });

@@ -1,21 +1,21 @@
 // Minimises Σⱼ ‖xⱼ − W·hⱼ‖ + 2γ·tr(HᵀL·H) + β·Σᵢⱼ (‖xᵢ − xⱼ‖²·Sᵢⱼ + α·Sᵢⱼ²) with H ≥ 0 and HᵀH = I, where each row of the
 // learned graph S lies on the simplex, and L is its Laplacian. W may be negative. An augmented Lagrangian keeps H
 // orthonormal and its copy Z non-negative, and draws the two together with the multiplier Y and a growing penalty μ.
-import { AdaptiveGraph, degreesOf, laplacianTimes } from '../../factorise/adaptive-graph.js';
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { warmUp } from '../../factorise/multiplicative.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { largestColumns, readOff } from '../../factorise/read-off.js';
-import { ResidualMultiplier } from '../../factorise/residual-multiplier.js';
-import { partitionStart } from '../../factorise/starts.js';
-import { sum } from '../../lists.js';
+import { AdaptiveGraph, degreesOf, laplacianTimes } from '../../algorithms/nmf/adaptive-graph.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { warmUp } from '../../algorithms/nmf/multiplicative.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { largestColumns, readOff } from '../../algorithms/nmf/read-off.js';
+import { ResidualMultiplier } from '../../algorithms/nmf/residual-multiplier.js';
+import { partitionStart } from '../../algorithms/nmf/starts.js';
+import { sum } from '../../core/lists.js';
 import { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { orthonormal } from '../../matrix/small.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
-import type { OptionValues } from '../options.js';
+import { defineMethod } from '../../core/method.js';
+import type { OptionValues } from '../../core/options.js';
 
 const WARM_UP = 30;
 const [FIRST_MU, GROWTH, LARGEST_MU] = [4, 1.05, 1e6];
@@ -54,7 +54,7 @@ export const amrmf = defineMethod({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const clusters = X.team.arena.scoped(() => {
+      const clusters = X.pool.arena.scoped(() => {
         const factors = positiveSvdStart(X, input.k!, input.seed);
         warmUp(X, factors, WARM_UP, () => input.progress(0));
         return largestColumns(factors.H);
@@ -80,14 +80,14 @@ export function solveAmrmf(
 ): { Z: Dense; residuals: Float64Array; objective: number[] } {
   const { gamma, beta, neighbours } = options;
   const graph = new AdaptiveGraph(X, neighbours, () => progress(0));
-  const [W, Z, Y] = [X.t.times(H), H.copy(), new Dense(X.team, H.rows, H.columns)];
+  const [W, Z, Y] = [X.t.times(H), H.copy(), new Dense(X.pool, H.rows, H.columns)];
   const multiplier = new ResidualMultiplier(X, W);
   // The loss pulls on H in proportion to WᵀW, so whatever else pulls on H is measured in that.
   const scale = W.dot(W) / W.columns;
   let mu = FIRST_MU;
   let residuals: Float64Array = new Float64Array(X.rows);
 
-  const objective = iterate(X.team, { ...options, least: 20 }, progress, () => {
+  const objective = iterate(X.pool, { ...options, least: 20 }, progress, () => {
     const S = graph.links(Z, H, (scale * gamma) / beta);
     // H and Z take explicit steps of 2γ/μ along the graph, which must not overshoot at its best-linked document.
     mu = degreesOf(S).reduce((least, degree) => Math.max(least, 2 * gamma * (degree + 1)), mu);

@@ -1,18 +1,18 @@
 // Minimises 2σ²·Σᵢ (1 − exp(−eᵢ / 2σ²)) + λ·tr(HᵀL_d·H) + α·tr(WᵀL_t·W) + 2μ·Σ Wᵖ over W, H ≥ 0, where eᵢ is term i's
 // squared error, and L_d and L_t are the Laplacians of the documents' and the terms' neighbour graphs.
-import { squaredErrors, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { sum } from '../../lists.js';
+import { squaredErrors, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { sum } from '../../core/lists.js';
 import { neighbourGraph, roughness } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
-import type { OptionValues } from '../options.js';
+import { defineMethod } from '../../core/method.js';
+import type { OptionValues } from '../../core/options.js';
 
 /** Keeps σ above zero when the fit is exact. */
-const LEAST_ERROR = 1e-12;
+const MIN_ERROR = 1e-12;
 
 const OPTIONS = {
   bandwidth: {
@@ -97,7 +97,7 @@ export function solveCdnmfs(
   const [XH, HH, slopes] = [X.t.times(H), H.gram(), lowerPower()];
   let errors = squaredErrors(squaredNorms, W, XH, HH);
 
-  return iterate(X.team, { ...options, least: 30 }, progress, () => {
+  return iterate(X.pool, { ...options, least: 30 }, progress, () => {
     const { width, trust } = kernelOf(errors, bandwidth);
     W.update(
       XH.scaledRows(trust).plus(terms.S.times(W), alpha),
@@ -121,6 +121,6 @@ export function solveCdnmfs(
 
 /** 2σ², and each term's weight, from the terms' squared errors. */
 function kernelOf(errors: Float64Array, bandwidth: number): { width: number; trust: Float64Array } {
-  const width = 2 * bandwidth * Math.max(sum(errors) / errors.length, LEAST_ERROR);
+  const width = 2 * bandwidth * Math.max(sum(errors) / errors.length, MIN_ERROR);
   return { width, trust: errors.map((error) => Math.exp(-error / width)) };
 }

@@ -1,16 +1,16 @@
 // Minimises ‖X − H·Wᵀ‖² + α·tr(HᵀL_d·H) + β·tr(WᵀL_t·W) + θ·Σᵢ ‖row i of W‖ + (λ/2)·‖WᵀW − I‖² over W, H ≥ 0, where L_d
 // and L_t measure how badly neighbours predict each document and term. As printed, the last part is λ·‖W‖².
-import { InputError } from '../../errors.js';
-import { squaredError, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { localPenalty } from '../../factorise/local-learning.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { sum } from '../../lists.js';
+import { InputError } from '../../core/errors.js';
+import { squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { localPenalty } from '../../algorithms/nmf/local-learning.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { sum } from '../../core/lists.js';
 import type { Operator } from '../../matrix/operator.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../contract.js';
-import type { OptionValues } from '../options.js';
+import { defineMethod } from '../../core/method.js';
+import type { OptionValues } from '../../core/options.js';
 
 /** The ridge of each local regression, per neighbour. */
 const RIDGE = 0.1;
@@ -93,7 +93,7 @@ export function solveDllnmf(
   const [pullW, pushW, WW] = [terms.negative.times(W), terms.positive.times(W), W.gram()];
   const [pullH, pushH] = [documents.negative.times(H), documents.positive.times(H)];
 
-  return iterate(X.team, { ...options, least: 50 }, progress, () => {
+  return iterate(X.pool, { ...options, least: 50 }, progress, () => {
     const sparsity = W.scaledRows(rowLengths().map((length) => 0.5 / Math.max(length, SHORTEST_ROW)));
     const gain = X.t.times(H).plus(pullW, beta);
     const cost = W.times(H.gram()).plus(pushW, beta).plus(sparsity, theta);

@@ -1,17 +1,17 @@
 // Minimises Σ ‖x − W·h‖ + α·Σ ‖h_next − h‖ along the sequence of documents. Neither norm is squared: the first limits
 // the pull of badly fitted documents, and the second favours a few sharp changes of topic over many small ones.
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../factorise/iterate.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { Residuals } from '../../factorise/residuals.js';
-import { ORDER_OPTION } from '../../hints/order.js';
-import { sum } from '../../lists.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { ORDER_OPTION } from '../document-order.js';
+import { sum } from '../../core/lists.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import { normalisedCutScales } from '../../matrix/normalised-cut.js';
 import type { Operator } from '../../matrix/operator.js';
 import { NCW_OPTION } from '../common-options.js';
-import { defineMethod } from '../contract.js';
+import { defineMethod } from '../../core/method.js';
 
 /** Added under each root. With less in the second, neighbours that start close freeze together before topics form. */
 export const SMOOTHING = { residual: 1e-12, jump: 1e-4 };
@@ -59,7 +59,7 @@ export function smoothAlongOrder(
 ): number[] {
   const { W, H } = residuals.factors;
   let r = residuals.lengths(SMOOTHING.residual);
-  return iterate(H.team, schedule, progress, () => {
+  return iterate(H.pool, schedule, progress, () => {
     const d = r.map((length, document) => importance[document] / length);
     updateAlongOrder(residuals, order, d, alpha);
     residuals.updateTopics(d);

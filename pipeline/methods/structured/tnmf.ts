@@ -1,14 +1,14 @@
 // Minimises ‖X − H·Wᵀ‖² + λ·Σ sqrt(ε + (H ⊙ H)·P) over W, H ≥ 0, where each column of P marks a pool of topics, and the
 // sum is over documents and pools.
-import { squaredError, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { positiveSvdStart } from '../../factorise/positive-starts.js';
-import { readOff } from '../../factorise/read-off.js';
-import { sum } from '../../lists.js';
+import { squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { sum } from '../../core/lists.js';
 import { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import { defineMethod, type Fit } from '../contract.js';
-import type { OptionValues } from '../options.js';
+import { defineMethod, type Fit } from '../../core/method.js';
+import type { OptionValues } from '../../core/options.js';
 
 const EPSILON = 1e-8;
 /** Memberships that the penalty removes settle near the root of ε, not at zero. */
@@ -70,7 +70,7 @@ export function solveTnmf(
       .times(P)
       .map((squares) => Math.sqrt(EPSILON + squares));
 
-  return iterate(X.team, { ...options, least: 30 }, progress, () => {
+  return iterate(X.pool, { ...options, least: 30 }, progress, () => {
     const [XH, WHH] = [X.t.times(H), W.times(H.gram())];
     if (options.unitTopics) {
       // The gradient along the unit sphere, split by sign.
@@ -88,9 +88,9 @@ export function solveTnmf(
 }
 
 /** Topics × pools. The paper's k pools are all alike, so one stands for them. */
-function poolsOf({ team, columns: k }: Dense, pooling: 'all' | 'ring'): Dense {
-  if (pooling === 'all') return new Dense(team, k, 1, () => 1);
-  return new Dense(team, k, k, (topic, pool) => Number((topic - pool + k + 1) % k <= 2));
+function poolsOf({ pool, columns: k }: Dense, pooling: 'all' | 'ring'): Dense {
+  if (pooling === 'all') return new Dense(pool, k, 1, () => 1);
+  return new Dense(pool, k, k, (topic, group) => Number((topic - group + k + 1) % k <= 2));
 }
 
 function withoutUnmatched({ W, H }: Factors): Fit {

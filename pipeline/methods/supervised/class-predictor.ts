@@ -1,13 +1,13 @@
-import { conjugateGradients } from '../../factorise/conjugate-gradients.js';
+import { conjugateGradients } from '../../algorithms/nmf/conjugate-gradients.js';
 import { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import type { Labels } from '../contract.js';
+import type { KnownClasses } from '../../core/method.js';
 
 const [FIRST_STEPS, LATER_STEPS, TOLERANCE] = [30, 10, 1e-6];
 /** With less, a few labelled documents are fitted by their rare words, which say nothing of the rest. */
 export const RIDGE = 10;
 /** A document with no score above its mean gets an equal share of every class. */
-const LEAST_SCORE = 1e-12;
+const MIN_SCORE = 1e-12;
 
 /**
  * DS2CF-Net's linear classifier P, with scores F = X·P. It minimises ‖Y − F‖² over the labelled documents, plus a ridge,
@@ -21,9 +21,9 @@ export class ClassPredictor {
 
   constructor(
     private readonly X: Operator,
-    { names, classes }: Labels,
+    { names, classes }: KnownClasses,
   ) {
-    [this.P, this.F] = [X.columns, X.rows].map((rows) => new Dense(X.team, rows, names.length));
+    [this.P, this.F] = [X.columns, X.rows].map((rows) => new Dense(X.pool, rows, names.length));
     this.#Y = this.F.map((_, document, known) => Number(classes[document] === known));
     this.#isLabelled = Float64Array.from(classes, (known) => Number(known >= 0));
     this.#solve(FIRST_STEPS, 0, (F) => F.scaledRows(this.#isLabelled));
@@ -48,7 +48,7 @@ export class ClassPredictor {
   shares(document: number): Float64Array {
     const scores = this.F.row(document);
     const mean = scores.reduce((total, score) => total + score) / scores.length;
-    const excess = scores.map((score) => Math.max(0, score - mean) + LEAST_SCORE);
+    const excess = scores.map((score) => Math.max(0, score - mean) + MIN_SCORE);
     const total = excess.reduce((sum, score) => sum + score);
     return excess.map((score) => score / total);
   }
@@ -56,7 +56,7 @@ export class ClassPredictor {
   /** Solves Xᵀ·weigh(X·P) + RIDGE·P = Xᵀ·Y. `everyRow` is roughly what `weigh` gives an unlabelled document. */
   #solve(steps: number, everyRow: number, weigh: (F: Dense) => Dense): void {
     const { X, P, F } = this;
-    X.team.arena.scoped(() => {
+    X.pool.arena.scoped(() => {
       const squares = X.map((value, document) => value * value * (everyRow + this.#isLabelled[document]));
       const diagonal = squares.t.rowSums().map((square) => square + RIDGE);
       const apply = (V: Dense) => X.t.times(weigh(X.times(V))).plus(V, RIDGE);

@@ -1,5 +1,5 @@
-import type { Factors } from '../../factorise/factors.js';
-import { partitionStart } from '../../factorise/starts.js';
+import type { Factors } from '../../algorithms/nmf/factors.js';
+import { partitionStart } from '../../algorithms/nmf/starts.js';
 import { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { seededRandom } from '../../matrix/random.js';
@@ -20,9 +20,9 @@ function favourClasses(H: Dense, classes: Int32Array): void {
 
 /** Unit topics: topic i is the centroid of class i with a little noise, or noise alone if there is no such class. */
 export function classTopics(X: Operator, k: number, classes: Int32Array, seed: number): Dense {
-  const W = new Dense(X.team, X.columns, k);
+  const W = new Dense(X.pool, X.columns, k);
   const [random, totals] = [seededRandom(seed), X.t.rowSums()];
-  return X.team.arena.scoped(() => {
+  return X.pool.arena.scoped(() => {
     const noise = W.map((_, term) => random() * totals[term]).unitColumns();
     return W.set(partitionStart(X, k, classes).W.plus(noise, NOISE).unitColumns());
   });
@@ -31,11 +31,11 @@ export function classTopics(X: Operator, k: number, classes: Int32Array, seed: n
 /** Those topics, and the documents roughly fitted to them. */
 export function classStart(X: Operator, k: number, classes: Int32Array, seed: number): Factors {
   const W = classTopics(X, k, classes, seed);
-  const H = new Dense(X.team, X.rows, k, () => 1);
+  const H = new Dense(X.pool, X.rows, k, () => 1);
   favourClasses(H, classes);
-  X.team.arena.scoped(() => {
+  X.pool.arena.scoped(() => {
     const [XW, WW] = [X.times(W), W.gram()];
-    for (let step = 0; step < ENCODING_STEPS; step++) X.team.arena.scoped(() => H.update(XW, H.times(WW)));
+    for (let step = 0; step < ENCODING_STEPS; step++) X.pool.arena.scoped(() => H.update(XW, H.times(WW)));
   });
   return { W, H };
 }

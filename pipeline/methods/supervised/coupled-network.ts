@@ -1,11 +1,11 @@
 // The state and steps of DS2CF-Net, whose objective opens ds2cf-net.ts.
-import { squaredError } from '../../factorise/factors.js';
-import { largestColumns } from '../../factorise/read-off.js';
-import { sum } from '../../lists.js';
+import { squaredError } from '../../algorithms/nmf/factors.js';
+import { largestColumns } from '../../algorithms/nmf/read-off.js';
+import { sum } from '../../core/lists.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import { Operator } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
-import type { Labels } from '../contract.js';
+import type { KnownClasses } from '../../core/method.js';
 import { ClassPredictor } from './class-predictor.js';
 import { LearnedGraph } from './learned-graph.js';
 import { memberships } from './memberships.js';
@@ -24,16 +24,16 @@ export class CoupledNetwork {
 
   constructor(
     private readonly X: Operator,
-    private readonly labels: Labels,
+    private readonly knownClasses: KnownClasses,
     private readonly weights: Weights,
-    pulse: () => void,
+    checkpoint: () => void,
   ) {
-    const { classes, names } = labels;
-    this.#Y = memberships(X.team, [classes], names.length);
+    const { classes, names } = knownClasses;
+    this.#Y = memberships(X.pool, [classes], names.length);
     this.#isUnlabelled = Float64Array.from(classes, (known) => Number(known < 0));
-    this.predictor = new ClassPredictor(X, labels);
-    this.terms = new LearnedGraph(X.t, pulse);
-    this.documents = new LearnedGraph(X, pulse, (cosine, one, other) =>
+    this.predictor = new ClassPredictor(X, knownClasses);
+    this.terms = new LearnedGraph(X.t, checkpoint);
+    this.documents = new LearnedGraph(X, checkpoint, (cosine, one, other) =>
       classes[one] < 0 || classes[other] < 0 ? cosine : Number(classes[one] === classes[other]),
     );
   }
@@ -49,7 +49,7 @@ export class CoupledNetwork {
     const predicted = largestColumns(this.predictor.F);
     const starts = range(rows + 1).map((row) => row * k);
     const indices = range(cells.length).map((cell) => predicted[Math.floor(cell / k)] * k + (cell % k));
-    return Operator.from(H.team, { starts, indices, values: cells }, this.labels.names.length * k);
+    return Operator.from(H.pool, { starts, indices, values: cells }, this.knownClasses.names.length * k);
   }
 
   gradientOfG(G: Dense, H: Dense, R: Operator): Gradient {
@@ -98,7 +98,7 @@ export class CoupledNetwork {
     this.terms.learn(this.X.t.times(G));
     this.documents.learn(H);
     this.predictor.learn(G, H);
-    const [predicted, { classes }] = [largestColumns(this.predictor.F), this.labels];
+    const [predicted, { classes }] = [largestColumns(this.predictor.F), this.knownClasses];
     this.documents.cut((one, other) => classes[one] < 0 && classes[other] < 0 && predicted[one] !== predicted[other]);
   }
 

@@ -1,13 +1,13 @@
 // Minimises σ²·Σ(1 − P) + (λ/2)·Σ ‖h − the mean h of its class‖² over the labelled documents, where
 // P = exp(−(X − Y)²/2σ²) cell by cell and Y = H·Wᵀ. Where X has no entry, the loss is its limit for small errors, Y²/2.
-import { normaliseTopics, withOperator, type Factors } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { readOff } from '../../factorise/read-off.js';
-import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
+import { normaliseTopics, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { weightOption } from '../common-options.js';
-import { defineMethod, type Labels } from '../contract.js';
+import { defineMethod, type KnownClasses } from '../../core/method.js';
 import { classStart } from './class-start.js';
 import { memberships } from './memberships.js';
 
@@ -22,16 +22,22 @@ function less(whole: Dense, part: Dense): Dense {
 }
 
 /** The paper's steps on the given factors, with σ² as `variance`. */
-export function correntropySteps(X: Operator, { W, H }: Factors, labels: Labels, variance: number, lambda: number) {
-  const { team, values } = X;
-  const classes = memberships(team, [labels.classes], labels.names.length);
+export function correntropySteps(
+  X: Operator,
+  { W, H }: Factors,
+  knownClasses: KnownClasses,
+  variance: number,
+  lambda: number,
+) {
+  const { pool, values } = X;
+  const classes = memberships(pool, [knownClasses.classes], knownClasses.names.length);
   const shares = reciprocals(classes.t.rowSums());
   const isLabelled = classes.rowSums();
-  const ownShares = Float64Array.from(labels.classes, (known) => shares[known] ?? 0);
+  const ownShares = Float64Array.from(knownClasses.classes, (known) => shares[known] ?? 0);
   const classMeans = () => classes.times(classes.t.times(H).scaledRows(shares));
 
   // P ⊙ X and (1 − P) ⊙ Y, which both have X's pattern.
-  const [trusted, excused] = [0, 1].map(() => team.arena.f64(values.length));
+  const [trusted, excused] = [0, 1].map(() => pool.arena.f64(values.length));
   let lossOverSquares = 0;
   const weigh = () => {
     const Y = X.sample(H, W);
@@ -45,7 +51,7 @@ export function correntropySteps(X: Operator, { W, H }: Factors, labels: Labels,
     }
     lossOverSquares = loss;
   };
-  team.arena.scoped(weigh);
+  pool.arena.scoped(weigh);
 
   return {
     step: (): number => {
@@ -91,13 +97,13 @@ export const csnmf = defineMethod({
   },
 
   fit(input, options) {
-    const labels = input.labels!;
-    const k = topicsFor(labels, input.k);
+    const knownClasses = input.labels!;
+    const k = topicsFor(knownClasses, input.k);
     return withOperator(input, (X) => {
-      const factors = classStart(X, k, labels.classes, input.seed);
+      const factors = classStart(X, k, knownClasses.classes, input.seed);
       const variance = (options.width * X.rows) / X.values.length;
-      const { step, distrust } = correntropySteps(X, factors, labels, variance, options.lambda);
-      const objective = iterate(X.team, options, input.progress, () => {
+      const { step, distrust } = correntropySteps(X, factors, knownClasses, variance, options.lambda);
+      const objective = iterate(X.pool, options, input.progress, () => {
         normaliseTopics(factors);
         return step();
       });

@@ -1,17 +1,17 @@
 // Minimises J = ‖X − H·Wᵀ‖² + α(‖Q − G·Hᵀ‖² + ‖G·Hᵀ‖²) + β(‖W − Su·W‖² + ‖H − Sv·H‖²) + γ·(the classifier's cost), where
 // W = Xᵀ·G, G = G₁·…·Gₘ and H = A·Z₁·…·Zₘ, learnt a layer at a time. A holds the known labels and, in columns of
 // their own, the predicted ones. Q says which documents belong together, and Su and Sv are learnt graphs.
-import { InputError } from '../../errors.js';
-import { readOffConcepts } from '../../factorise/concepts.js';
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { warmUp } from '../../factorise/multiplicative.js';
-import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
+import { InputError } from '../../core/errors.js';
+import { readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { warmUp } from '../../algorithms/nmf/multiplicative.js';
+import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { deriveSeed, seededRandom } from '../../matrix/random.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type Labels } from '../contract.js';
+import { defineMethod, type KnownClasses } from '../../core/method.js';
 import type { ClassPredictor } from './class-predictor.js';
 import { classStart } from './class-start.js';
 import { CoupledNetwork } from './coupled-network.js';
@@ -20,14 +20,20 @@ const NOISE = 0.01;
 const [WARM_UP_STEPS, FREE_STEPS] = [30, 10];
 
 /** A's columns: c known classes, then k for the unlabelled documents, of which the first c are predicted classes. */
-function firstLabels(X: Operator, { names, classes }: Labels, k: number, seed: number, pulse: () => void): Dense {
+function firstLabels(
+  X: Operator,
+  { names, classes }: KnownClasses,
+  k: number,
+  seed: number,
+  checkpoint: () => void,
+): Dense {
   const c = names.length;
-  const A = new Dense(X.team, X.rows, c + k, (document, column) => Number(classes[document] === column));
+  const A = new Dense(X.pool, X.rows, c + k, (document, column) => Number(classes[document] === column));
   if (k === c) return A;
   // No classifier can predict a topic without labels, so those columns are learnt, from what plain NMF finds.
-  return X.team.arena.scoped(() => {
+  return X.pool.arena.scoped(() => {
     const free = classStart(X, k, classes, seed);
-    warmUp(X, free, WARM_UP_STEPS, pulse);
+    warmUp(X, free, WARM_UP_STEPS, checkpoint);
     // Scaled so that a typical member has 1, as it has in a class.
     const sums = free.H.columnSums();
     const H = free.H.scaledColumns(reciprocals(free.H.columnDots(free.H)).map((share, topic) => share * sums[topic]));
@@ -35,7 +41,7 @@ function firstLabels(X: Operator, { names, classes }: Labels, k: number, seed: n
   });
 }
 
-function predictLabels(A: Dense, predictor: ClassPredictor, { names, classes }: Labels): void {
+function predictLabels(A: Dense, predictor: ClassPredictor, { names, classes }: KnownClasses): void {
   classes.forEach((known, document) => known < 0 && A.row(document).set(predictor.shares(document), names.length));
 }
 
@@ -60,26 +66,26 @@ export const ds2cfNet = defineMethod({
   },
 
   fit(input, options) {
-    const labels = input.labels!;
-    const [c, k] = [labels.names.length, topicsFor(labels, input.k)];
-    if (labels.classes.every((known) => known < 0))
+    const knownClasses = input.labels!;
+    const [c, k] = [knownClasses.names.length, topicsFor(knownClasses, input.k)];
+    if (knownClasses.classes.every((known) => known < 0))
       throw new InputError('The method ds2cf-net has no labels to learn from. Set its option labelled above 0.');
     return withOperator(input, (X) => {
-      const { team } = X;
-      const pulse = () => input.progress(0);
+      const { pool } = X;
+      const checkpoint = () => input.progress(0);
       const random = seededRandom(deriveSeed(input.seed, 0));
       const noise = () => (NOISE * random()) / k;
-      const network = new CoupledNetwork(X, labels, options, pulse);
-      const A = firstLabels(X, labels, k, input.seed, pulse);
-      predictLabels(A, network.predictor, labels);
+      const network = new CoupledNetwork(X, knownClasses, options, checkpoint);
+      const A = firstLabels(X, knownClasses, k, input.seed, checkpoint);
+      predictLabels(A, network.predictor, knownClasses);
 
       // Z and G are the products of all layers so far.
-      const Z = new Dense(team, c + k, k, (row, topic) => Number(topic === (row < c ? row : row - c)));
+      const Z = new Dense(pool, c + k, k, (row, topic) => Number(topic === (row < c ? row : row - c)));
       const G = A.times(Z).map((value) => value + noise());
       G.set(G.scaledColumns(reciprocals(G.columnSums())));
       Z.set(Z.map((value) => value + noise()));
 
-      const nearIdentity = () => new Dense(team, k, k, (row, topic) => Number(row === topic) + noise());
+      const nearIdentity = () => new Dense(pool, k, k, (row, topic) => Number(row === topic) + noise());
       /** Makes the step of a factor's newest layer. The first layer is the factor itself. */
       const layerOf = (factor: Dense, layer: number): ((up: Dense, down: Dense) => void) => {
         if (layer === 0) return (up, down) => factor.update(up, down);
@@ -91,14 +97,14 @@ export const ds2cfNet = defineMethod({
       const objective = Array.from({ length: options.layers }, (_, layer) => {
         const [stepG, stepZ] = [layerOf(G, layer), layerOf(Z, layer)];
         const progress = (share: number) => input.progress((layer + share) / options.layers);
-        return iterate(team, options, progress, (iteration) => {
+        return iterate(pool, options, progress, (iteration) => {
           const H = A.times(Z);
           const R = layer + iteration === 0 ? network.firstStructure() : network.structure(H);
-          team.arena.scoped(() => {
+          pool.arena.scoped(() => {
             const { up, down } = network.gradientOfG(G, H, R);
             stepG(up, down);
           });
-          team.arena.scoped(() => {
+          pool.arena.scoped(() => {
             const { up, down } = network.gradientOfH(G, H, R);
             stepZ(A.cross(up), A.cross(down));
           });
@@ -112,7 +118,7 @@ export const ds2cfNet = defineMethod({
             );
           }
           network.learn(G, A.times(Z));
-          predictLabels(A, network.predictor, labels);
+          predictLabels(A, network.predictor, knownClasses);
           return network.objective(G, A.times(Z));
         });
       }).flat();
@@ -122,7 +128,7 @@ export const ds2cfNet = defineMethod({
       const R = network.structure(H);
       for (let step = 0; step < FREE_STEPS; step++) {
         input.progress(1);
-        team.arena.scoped(() => {
+        pool.arena.scoped(() => {
           const { up, down } = network.gradientOfH(G, H, R);
           H.update(up, down);
         });

@@ -11,16 +11,16 @@ export class LearnedGraph {
   /** Joins each row of X to its nearest, with weights that sum to 1. */
   constructor(
     X: Operator,
-    pulse: () => void,
+    checkpoint: () => void,
     weightOf: (cosine: number, row: number, other: number) => number = (cosine) => cosine,
   ) {
-    const nearest = nearestNeighbours(X, NEIGHBOURS, pulse);
+    const nearest = nearestNeighbours(X, NEIGHBOURS, checkpoint);
     const rows = Array.from({ length: X.rows }, (_, row) => {
       const edges = nearest(row).map(({ row: other, cosine }) => [other, weightOf(cosine, row, other)]);
       const total = edges.reduce((sum, [, weight]) => sum + weight, 0);
       return new Map(edges.filter(([, weight]) => weight > 0).map(([other, weight]) => [other, weight / total]));
     });
-    this.S = squareOperator(X.team, rows);
+    this.S = squareOperator(X.pool, rows);
   }
 
   /** Half the cost's gradient is `down` − `up`. */

@@ -1,17 +1,17 @@
 // Minimises Σ ‖xᵢ − hᵢ·GᵀX‖ + α·Σ ‖column t of Z‖ over G, Z ≥ 0, where H = P·Z. P puts each document in a group:
 // its class if that is known, or else one of its own. So documents with one label have one row of weights.
-import { Concepts, readOffConcepts } from '../../factorise/concepts.js';
-import { squaredErrors, withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
-import { sum } from '../../lists.js';
+import { Concepts, readOffConcepts } from '../../algorithms/nmf/concepts.js';
+import { squaredErrors, withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import { Operator } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
-import { defineMethod, type Labels } from '../contract.js';
+import { defineMethod, type KnownClasses } from '../../core/method.js';
 
 /** The weights are 1 over lengths, which may be zero. */
-const [LEAST_RESIDUAL, LEAST_LENGTH] = [1e-6, 1e-10];
+const [MIN_RESIDUAL, MIN_LENGTH] = [1e-6, 1e-10];
 /** What a class's topic keeps of its random start, since a multiplicative step cannot leave zero. */
 const RANDOM_SHARE = 0.01;
 
@@ -34,11 +34,11 @@ export const rccf = defineMethod({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const labels = input.labels!;
-      const concepts = new Concepts(X, topicsFor(labels, input.k), input.seed);
-      seedTopics(concepts, labels);
-      const step = rccfSteps(concepts, labels, options.alpha);
-      const objective = iterate(X.team, { ...options, least: 50 }, input.progress, step);
+      const knownClasses = input.labels!;
+      const concepts = new Concepts(X, topicsFor(knownClasses, input.k), input.seed);
+      seedTopics(concepts, knownClasses);
+      const step = rccfSteps(concepts, knownClasses, options.alpha);
+      const objective = iterate(X.pool, { ...options, least: 50 }, input.progress, step);
       const noise = { meaning: 'its residual', values: residuals(concepts, X.rowSums(2)) };
       return { ...readOffConcepts(concepts), objective, noise };
     }),
@@ -47,9 +47,9 @@ export const rccf = defineMethod({
 const residuals = ({ H, A, B }: Concepts, squares: Float64Array) => squaredErrors(squares, H, A, B).map(Math.sqrt);
 
 /** Turns the topic of each class that has labelled documents towards their unit centroid. */
-function seedTopics(concepts: Concepts, { classes }: Labels): void {
+function seedTopics(concepts: Concepts, { classes }: KnownClasses): void {
   const { X, G } = concepts;
-  X.team.arena.scoped(() => {
+  X.pool.arena.scoped(() => {
     const members = G.map((_, document, topic) => Number(classes[document] === topic));
     const scales = reciprocals(X.t.times(members).columnNorms());
     G.set(G.scaledColumns(scales.map((scale) => (scale > 0 ? RANDOM_SHARE : 1))).plus(members.scaledColumns(scales)));
@@ -58,25 +58,25 @@ function seedTopics(concepts: Concepts, { classes }: Labels): void {
 }
 
 /** Ties H's rows by their labels. Gives the step, which updates Z and then G, and gives the objective. */
-export function rccfSteps(concepts: Concepts, { names, classes }: Labels, alpha: number): () => number {
+export function rccfSteps(concepts: Concepts, { names, classes }: KnownClasses, alpha: number): () => number {
   const { X, G, H, A, B } = concepts;
   let groups = names.length;
   const indices = classes.map((known) => (known < 0 ? groups++ : known));
   const values = new Float64Array(X.rows).fill(1);
-  const P = Operator.from(X.team, { starts: range(X.rows + 1), indices, values }, groups);
-  const Z = new Dense(X.team, groups, H.columns);
-  X.team.arena.scoped(() => H.set(P.times(Z.set(P.t.times(H).scaledRows(reciprocals(P.t.rowSums()))))));
+  const P = Operator.from(X.pool, { starts: range(X.rows + 1), indices, values }, groups);
+  const Z = new Dense(X.pool, groups, H.columns);
+  X.pool.arena.scoped(() => H.set(P.times(Z.set(P.t.times(H).scaledRows(reciprocals(P.t.rowSums()))))));
 
   const squares = X.rowSums(2);
   const weightsOf = (lengths: Float64Array, least: number) => lengths.map((length) => 1 / Math.max(length, least));
   let errors = residuals(concepts, squares);
   return () => {
-    const omega = weightsOf(errors, LEAST_RESIDUAL);
-    const phi = weightsOf(Z.columnNorms(), LEAST_LENGTH);
+    const omega = weightsOf(errors, MIN_RESIDUAL);
+    const phi = weightsOf(Z.columnNorms(), MIN_LENGTH);
     Z.update(P.t.times(A.scaledRows(omega)), P.t.times(H.times(B).scaledRows(omega)).plus(Z.scaledColumns(phi), alpha));
     H.set(P.times(Z));
 
-    const weighted = H.scaledRows(weightsOf(residuals(concepts, squares), LEAST_RESIDUAL));
+    const weighted = H.scaledRows(weightsOf(residuals(concepts, squares), MIN_RESIDUAL));
     G.update(concepts.kernelTimes(weighted), A.times(H.cross(weighted)));
     concepts.refresh();
 

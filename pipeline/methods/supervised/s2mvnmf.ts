@@ -1,23 +1,23 @@
 // Minimises, summed over the views, Σ ‖x − W·h‖ᵖ + α‖M ⊙ Z‖² + β·tr(HᵀLH) + γ‖Z − Z*‖², where H = T·Z and Z* is the
 // consensus. T gives each document a row of Z: its own, or in ExMVCNMF its class's if it is labelled. The mask M is 1
 // where a labelled row meets another class's topic.
-import { normaliseTopics, squaredErrors, withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { readOff } from '../../factorise/read-off.js';
-import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
-import { sum } from '../../lists.js';
+import { normaliseTopics, squaredErrors, withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { readOff } from '../../algorithms/nmf/read-off.js';
+import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph, roughness, type Graph } from '../../matrix/neighbours.js';
 import { Operator } from '../../matrix/operator.js';
 import { deriveSeed } from '../../matrix/random.js';
-import type { Team } from '../../matrix/team.js';
+import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type Labels } from '../contract.js';
+import { defineMethod, type KnownClasses } from '../../core/method.js';
 import { classStart, classTopics } from './class-start.js';
 import { memberships } from './memberships.js';
 import { splitVocabulary } from './split-vocabulary.js';
 
-const LEAST_SQUARED_ERROR = 1e-12;
+const MIN_SQUARED_ERROR = 1e-12;
 
 interface View {
   X: Operator;
@@ -28,13 +28,18 @@ interface View {
 type Constraints = { T: Operator; M: Dense };
 type Weights = Record<'alpha' | 'beta' | 'gamma' | 'p', number>;
 
-export function constraintsOf(team: Team, { names, classes }: Labels, k: number, shared: boolean): Constraints {
+export function constraintsOf(
+  pool: KernelPool,
+  { names, classes }: KnownClasses,
+  k: number,
+  shared: boolean,
+): Constraints {
   const rowClasses = shared ? [...names.keys()] : [];
   const rows = classes.map((known) => (shared && known >= 0 ? known : rowClasses.push(known) - 1));
   const isBarred = (known: number, topic: number) => known >= 0 && topic < names.length && topic !== known;
   return {
-    T: memberships(team, [rows], rowClasses.length),
-    M: new Dense(team, rowClasses.length, k, (row, topic) => Number(isBarred(rowClasses[row], topic))),
+    T: memberships(pool, [rows], rowClasses.length),
+    M: new Dense(pool, rowClasses.length, k, (row, topic) => Number(isBarred(rowClasses[row], topic))),
   };
 }
 
@@ -44,8 +49,8 @@ export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alph
   const lengths = X.rowSums(2);
   // A document that the view lacks has no error in it, and follows the consensus.
   const powers = (squares: Float64Array, power: number) =>
-    squares.map((square, document) => (lengths[document] > 0 ? Math.max(square, LEAST_SQUARED_ERROR) ** power : 0));
-  let errors = X.team.arena.scoped(() => squaredErrors(lengths, T.times(Z), X.times(W), W.gram()));
+    squares.map((square, document) => (lengths[document] > 0 ? Math.max(square, MIN_SQUARED_ERROR) ** power : 0));
+  let errors = X.pool.arena.scoped(() => squaredErrors(lengths, T.times(Z), X.times(W), W.gram()));
 
   return (consensus: Dense): number => {
     const E = powers(errors, p / 2 - 1).map((value) => (p / 2) * value);
@@ -106,25 +111,25 @@ export const s2mvnmf = defineMethod({
 
   fit(input, options) {
     const { seed, progress } = input;
-    const labels = input.labels!;
-    const k = topicsFor(labels, input.k);
+    const knownClasses = input.labels!;
+    const k = topicsFor(knownClasses, input.k);
     return withOperator(input, (whole) => {
-      const { team } = whole;
-      const constraints = constraintsOf(team, labels, k, options.variant === 'exmvcnmf');
+      const { pool } = whole;
+      const constraints = constraintsOf(pool, knownClasses, k, options.variant === 'exmvcnmf');
       const { T } = constraints;
-      const start = classStart(whole, k, labels.classes, seed);
+      const start = classStart(whole, k, knownClasses.classes, seed);
       const consensus = T.t.times(start.H).scaledRows(reciprocals(T.t.rowSums()));
-      const pulse = () => progress(0);
+      const checkpoint = () => progress(0);
       const views = (input.views ?? splitVocabulary(input.matrix, deriveSeed(seed, 0))).map((matrix): View => {
-        const X = Operator.from(team, matrix, matrix.terms);
-        const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(cosine - 1), pulse);
-        return { X, graph, W: classTopics(X, k, labels.classes, seed), Z: consensus.copy() };
+        const X = Operator.from(pool, matrix, matrix.terms);
+        const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(cosine - 1), checkpoint);
+        return { X, graph, W: classTopics(X, k, knownClasses.classes, seed), Z: consensus.copy() };
       });
       const mean = (parts: Dense[]) => parts.reduce((total, part) => total.plus(part)).scaled(1 / parts.length);
 
       const steps = views.map((view) => viewStep(view, constraints, options));
-      const objective = iterate(team, options, progress, () => {
-        const own = steps.reduce((total, step) => total + team.arena.scoped(() => step(consensus)), 0);
+      const objective = iterate(pool, options, progress, () => {
+        const own = steps.reduce((total, step) => total + pool.arena.scoped(() => step(consensus)), 0);
         consensus.set(mean(views.map(({ Z }) => Z)));
         const gaps = views.map(({ Z }) => Z.plus(consensus, -1));
         return gaps.reduce((total, gap) => total + options.gamma * gap.dot(gap), own);

@@ -1,22 +1,22 @@
 // Minimises Σ α²·e(H) over an ensemble, with Σ α = 1 and e(H) = ‖A − H·Hᵀ‖² + λ₁·Σ D ⊙ H·Hᵀ + λ₂·Σ Sᵢⱼ‖hᵢ − hⱼ‖².
 // S joins labelled documents of one class, and D those of different classes. A is first the neighbour graph, and
 // in each later round the members' weighted vote on which documents belong together.
-import { withOperator } from '../../factorise/factors.js';
-import { iterate, scheduleOptions } from '../../factorise/iterate.js';
-import { largestColumns, readOff } from '../../factorise/read-off.js';
-import { LABELLED_OPTION, topicsFor } from '../../hints/labels.js';
-import { sum } from '../../lists.js';
+import { withOperator } from '../../algorithms/nmf/factors.js';
+import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { largestColumns, readOff } from '../../algorithms/nmf/read-off.js';
+import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
+import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 import { deriveSeed, seededRandom } from '../../matrix/random.js';
-import type { Team } from '../../matrix/team.js';
+import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type Labels } from '../contract.js';
+import { defineMethod, type KnownClasses } from '../../core/method.js';
 import { classStart, FAINT } from './class-start.js';
 import { memberships } from './memberships.js';
 
-const LEAST_ERROR = 1e-12;
+const MIN_ERROR = 1e-12;
 
 /** The matrix A, which is never formed. */
 interface Affinity {
@@ -32,11 +32,11 @@ export const graphAffinity = (S: Operator): Affinity => ({
 });
 
 /** A = Σ α·M·Mᵀ over the partitions' memberships M. */
-export function voteAffinity(team: Team, partitions: Int32Array[], alphas: number[], k: number): Affinity {
-  const M = memberships(team, partitions, k, alphas.map(Math.sqrt));
+export function voteAffinity(pool: KernelPool, partitions: Int32Array[], alphas: number[], k: number): Affinity {
+  const M = memberships(pool, partitions, k, alphas.map(Math.sqrt));
   const squaresWith = (partition: Int32Array) =>
-    team.arena.scoped(() => {
-      const overlaps = M.t.times(new Dense(team, M.rows, k, (row, topic) => Number(partition[row] === topic)));
+    pool.arena.scoped(() => {
+      const overlaps = M.t.times(new Dense(pool, M.rows, k, (row, topic) => Number(partition[row] === topic)));
       return overlaps.dot(overlaps);
     });
   return {
@@ -47,15 +47,15 @@ export function voteAffinity(team: Team, partitions: Int32Array[], alphas: numbe
 }
 
 /** How far each document leans to each topic, up to about 1. From uniform starts, a few labels are drowned out. */
-function leanings(X: Operator, k: number, { classes }: Labels, seed: number): Dense {
+function leanings(X: Operator, k: number, { classes }: KnownClasses, seed: number): Dense {
   const { H } = classStart(X, k, classes, seed);
   const scales = reciprocals(Float64Array.from(largestColumns(H), (topic, document) => H.at(document, topic)));
   return H.map((value, document) => (value * scales[document]) ** 2 + FAINT);
 }
 
 /** Makes a member's step, which gives e(H) as it was before the step. */
-export function memberStep(team: Team, { names, classes }: Labels, lambda1: number, lambda2: number) {
-  const members = memberships(team, [classes], names.length).t;
+export function memberStep(pool: KernelPool, { names, classes }: KnownClasses, lambda1: number, lambda2: number) {
+  const members = memberships(pool, [classes], names.length).t;
   const sizes = members.rowSums();
   return (A: Affinity, H: Dense): number => {
     const [HH, sums] = [H.gram(), members.times(H)];
@@ -73,7 +73,7 @@ export function memberStep(team: Team, { names, classes }: Labels, lambda1: numb
       }
     }
     H.update(up, down, 0.25);
-    return Math.max(error, LEAST_ERROR);
+    return Math.max(error, MIN_ERROR);
   };
 }
 
@@ -99,17 +99,17 @@ export const s4nmf = defineMethod({
   },
 
   fit(input, options) {
-    const labels = input.labels!;
-    const k = topicsFor(labels, input.k);
+    const knownClasses = input.labels!;
+    const k = topicsFor(knownClasses, input.k);
     const { rounds, members } = options;
     return withOperator(input, (X) => {
-      const { team } = X;
-      const pulse = () => input.progress(0);
-      const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), pulse);
+      const { pool } = X;
+      const checkpoint = () => input.progress(0);
+      const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), checkpoint);
       const S = graph.S.map((weight, one, other) => weight / Math.sqrt(graph.degrees[one] * graph.degrees[other]));
-      const step = memberStep(team, labels, options.lambda1, options.lambda2);
-      const leaning = leanings(X, k, labels, input.seed);
-      const best = new Dense(team, X.rows, k);
+      const step = memberStep(pool, knownClasses, options.lambda1, options.lambda2);
+      const leaning = leanings(X, k, knownClasses, input.seed);
+      const best = new Dense(pool, X.rows, k);
       let [partitions, alphas, curves]: [Int32Array[], number[], number[][]] = [[], [], []];
 
       const fitMember = (A: Affinity, turn: number) => {
@@ -117,18 +117,18 @@ export const s4nmf = defineMethod({
         const top = (2 * Math.sqrt(A.total / k)) / X.rows;
         const H = leaning.map((value) => value * top * random());
         const progress = (share: number) => input.progress((turn + share) / (rounds * members));
-        const curve = iterate(team, options, progress, () => step(A, H));
+        const curve = iterate(pool, options, progress, () => step(A, H));
         if (curves.every((other) => curve.at(-1)! < other.at(-1)!)) best.set(H);
         curves.push(curve);
         // A document without neighbours has no weight, and so no vote.
         partitions.push(largestColumns(H).map((topic, document) => (H.at(document, topic) > 0 ? topic : -1)));
       };
       for (let round = 0; round < rounds; round++) {
-        team.arena.scoped(() => {
-          const A = round === 0 ? graphAffinity(S) : voteAffinity(team, partitions, alphas, k);
+        pool.arena.scoped(() => {
+          const A = round === 0 ? graphAffinity(S) : voteAffinity(pool, partitions, alphas, k);
           [partitions, curves] = [[], []];
           for (let member = 0; member < members; member++)
-            team.arena.scoped(() => fitMember(A, round * members + member));
+            pool.arena.scoped(() => fitMember(A, round * members + member));
         });
         const total = ensembleError(curves, Infinity);
         alphas = curves.map((curve) => total / curve.at(-1)!);

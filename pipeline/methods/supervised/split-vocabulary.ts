@@ -1,6 +1,6 @@
 import { sample, seededRandom } from '../../matrix/random.js';
 import { range } from '../../matrix/rows.js';
-import type { SparseMatrix } from '../../matrix/sparse.js';
+import type { SparseMatrix } from '../../core/sparse-matrix.js';
 
 /** Two views, each with a random half of the terms under their old numbers. Documents have unit length, or are empty. */
 export function splitVocabulary(matrix: SparseMatrix, seed: number): SparseMatrix[] {

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { oneLine, type Content } from './one-document.js';
 
 const names = (list: string) => new Set(list.split(' '));

@@ -1,7 +1,7 @@
 import { distinctNames } from '../column-names.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { ReadContext, Row } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 
 export interface Content {
   title?: string;
@@ -13,7 +13,11 @@ export interface Content {
 export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** The row of a file that is one document. */
-export function documentRow(source: Source, context: ReadContext, { title, paragraphs, fields = [] }: Content): Row {
+export function documentRow(
+  source: InputSource,
+  context: ReadContext,
+  { title, paragraphs, fields = [] }: Content,
+): Row {
   const repeat = title
     ? paragraphs.slice(0, 5).findIndex((one) => oneLine(one).toLowerCase() === title.toLowerCase())
     : -1;

@@ -1,4 +1,4 @@
-import { median } from '../../lists.js';
+import { median } from '../../core/lists.js';
 import { oneLine } from './one-document.js';
 
 /** A run of text as PDF.js gives it. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { lines } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import { BrokenEntry, EntryScanner } from '../literature/bibtex-entry.js';
@@ -6,7 +6,7 @@ import { latexToText } from '../literature/latex.js';
 import { addField, referenceRows, type CommonTags, type Fields } from '../literature/reference.js';
 import { bareLine } from '../literature/tagged-lines.js';
 import type { ReadContext, Reader } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 
 const COMMON: CommonTags = {
   id: ['citation key'],
@@ -25,7 +25,7 @@ export const read: Reader = async function* (source, context) {
   const toRow = referenceRows(source.name, COMMON, context);
   const strings = new Map<string, string>();
   let entries = 0;
-  for await (const { text, line } of stretches(source, context)) {
+  for await (const { text, line } of chunks(source, context)) {
     const opening = /%.*|@([a-z]+)\s*([{(])/gi;
     for (let match; (match = opening.exec(text));) {
       const type = match[1]?.toLowerCase();
@@ -56,8 +56,8 @@ export const read: Reader = async function* (source, context) {
 };
 
 /** Cuts the file before each line that opens an entry, so that an unclosed brace spoils only its own. */
-async function* stretches(source: Source, context: ReadContext): AsyncGenerator<{ text: string; line: number }> {
-  let stretch = { text: '', line: 1 };
+async function* chunks(source: InputSource, context: ReadContext): AsyncGenerator<{ text: string; line: number }> {
+  let chunk = { text: '', line: 1 };
   let number = 0;
   let awaitsValue = false;
   for await (const written of lines(source, context)) {
@@ -66,13 +66,13 @@ async function* stretches(source: Source, context: ReadContext): AsyncGenerator<
     const line = awaitsValue ? written : bareLine(written);
     if (line.trim() !== '') awaitsValue = /[=#]$/.test(line.trimEnd());
     if (/^\s*@[a-z]+\s*[{(]/i.test(line)) {
-      yield stretch;
-      stretch = { text: '', line: number };
+      yield chunk;
+      chunk = { text: '', line: number };
     }
-    stretch.text += `${line}\n`;
-    if (stretch.text.length > LIMITS.documentLength) throw documentTooLong(`${source.name}, line ${stretch.line},`);
+    chunk.text += `${line}\n`;
+    if (chunk.text.length > LIMITS.documentLength) throw documentTooLong(`${source.name}, line ${chunk.line},`);
   }
-  yield stretch;
+  yield chunk;
 }
 
 function fieldsOf(type: string, key: string, written: [string, string][]): Fields {

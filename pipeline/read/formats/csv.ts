@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { decode, LINE_END, sampleText } from '../decode.js';
 import { inMegabytes, LIMITS } from '../limits.js';
 import type { ReadContext, Reader } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 import { findLayout, type Layout, nameOfSeparator, parseRows } from '../tables/dialect.js';
 import { mendQuotes } from '../tables/quotes.js';
 import { tableRows } from '../tables/rows.js';
@@ -13,7 +13,7 @@ export const read: Reader = async function* (source, context) {
   yield* tableRows(source.name, gridOf(source, context, layout), context, layout.separator);
 };
 
-async function* gridOf(source: Source, context: ReadContext, layout: Layout): AsyncGenerator<string[][]> {
+async function* gridOf(source: InputSource, context: ReadContext, layout: Layout): AsyncGenerator<string[][]> {
   const strays = new Places();
   const suspects = new Places();
   let line = layout.skip > 0 ? 2 : 1;

@@ -1,5 +1,5 @@
 import mammoth from 'mammoth';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { fragmentText } from '../documents/html-text.js';
 import { documentRow } from '../documents/one-document.js';
 import type { Reader } from '../reader.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { lineBatches } from '../decode.js';
 import type { Reader, Row } from '../reader.js';
 import { Flattener, isRecord } from '../records/flatten.js';

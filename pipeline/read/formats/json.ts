@@ -1,12 +1,12 @@
-import { InputError } from '../../errors.js';
-import { listed } from '../../wording.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/wording.js';
 import { LINE_END, quietly, sampleText } from '../decode.js';
 import { documentTooLong, inMegabytes, LIMITS } from '../limits.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { Flattener, isRecord } from '../records/flatten.js';
 import { findJsonLayout, type JsonLayout } from '../records/json-layout.js';
 import { jsonEvents, valuesAt } from '../records/json-tokens.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 import { tableRows } from '../tables/rows.js';
 import { read as readJsonLines } from './json-lines.js';
 
@@ -51,7 +51,11 @@ function isJsonLines(text: string): boolean {
   return first.startsWith('{') && first.trimEnd().endsWith('}') && second !== undefined && second.startsWith('{');
 }
 
-async function* recordsOf(source: Source, context: ReadContext, { form, path }: JsonLayout): AsyncGenerator<unknown> {
+async function* recordsOf(
+  source: InputSource,
+  context: ReadContext,
+  { form, path }: JsonLayout,
+): AsyncGenerator<unknown> {
   // No row of a table stored by column is complete before the last column.
   const whole = form === 'columns' || form === 'split';
   const limit = whole ? LIMITS.wholeFile : LIMITS.documentLength;

@@ -1,4 +1,4 @@
-import { median } from '../../lists.js';
+import { median } from '../../core/lists.js';
 import { LINE_END, lines, sampleText } from '../decode.js';
 import type { Reader } from '../reader.js';
 import type { Sample } from '../tables/dialect.js';

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.js';
-import { counted } from '../../wording.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/wording.js';
 import { lines } from '../decode.js';
 import { LIMITS } from '../limits.js';
 import type { MatrixSource } from '../matrix-companions.js';
 import type { ReadContext, Reader } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 
 const BANNER = /^%%MatrixMarket\s+matrix\s+coordinate\s+(real|double|integer|pattern)\s+general/i;
 const columns = ['id', 'terms'];
@@ -31,7 +31,7 @@ export const read: Reader = async function* (source: MatrixSource, context) {
   }
 };
 
-async function listIn(source: Source, context: ReadContext): Promise<string[]> {
+async function listIn(source: InputSource, context: ReadContext): Promise<string[]> {
   const items = [];
   for await (const line of lines(source, context)) items.push(line.trim());
   while (items.at(-1) === '') items.pop();
@@ -39,7 +39,7 @@ async function listIn(source: Source, context: ReadContext): Promise<string[]> {
 }
 
 /** Per document: term, value, term, value… Entries may come in any order, so all are read first. */
-async function readEntries(source: Source, terms: number, context: ReadContext) {
+async function readEntries(source: InputSource, terms: number, context: ReadContext) {
   const entries = new Map<number, number[]>();
   let size: { documents: number; entries: number; transposed: boolean } | undefined;
   let kind: string | undefined;

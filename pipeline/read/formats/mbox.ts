@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { inMegabytes, LIMITS } from '../limits.js';
 import { HEADER_FIELD, isEnvelope } from '../mail/envelope.js';
 import { MAIL_ROLES, mailBytes, messageRow } from '../mail/message.js';
 import type { Reader } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 
 /** With its attachments, which are not documents. */
 const LONGEST_MESSAGE = 4 * LIMITS.documentLength;
@@ -26,7 +26,7 @@ export const read: Reader = async function* (source, context) {
 };
 
 /** Each message, a character for a byte. One starts at a "From " line only if a header follows that line. */
-async function* messages(source: Source): AsyncGenerator<string> {
+async function* messages(source: InputSource): AsyncGenerator<string> {
   let message = '';
   let envelope: string | undefined;
   let afterBlank = true;
@@ -60,7 +60,7 @@ async function* messages(source: Source): AsyncGenerator<string> {
 }
 
 /** Lines in batches, undecoded, whatever their ends. */
-async function* byteLines(source: Source): AsyncGenerator<string[]> {
+async function* byteLines(source: InputSource): AsyncGenerator<string[]> {
   let rest = '';
   let afterReturn = false;
   for await (const bytes of source.open()) {

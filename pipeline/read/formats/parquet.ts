@@ -1,5 +1,5 @@
 import { type Compressors, type FileMetaData, parquetMetadata, parquetReadObjects } from 'hyparquet';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { inMegabytes, LIMITS } from '../limits.js';
 import type { Reader } from '../reader.js';
 import { Flattener } from '../records/flatten.js';

@@ -1,10 +1,10 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { documentRow, oneLine } from '../documents/one-document.js';
 import { headingOf, linesOf, paragraphsOf, withoutRunningHeads, type Line } from '../documents/pdf-layout.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { Reader } from '../reader.js';
-import { wholeOf, type Source } from '../source.js';
+import { wholeOf, type InputSource } from '../source.js';
 
 const OPTIONS = {
   verbosity: 0,
@@ -36,7 +36,7 @@ export const read: Reader = async function* (source, context) {
   });
 };
 
-async function pagesOf(source: Source): Promise<{ pages: Line[][]; title?: string }> {
+async function pagesOf(source: InputSource): Promise<{ pages: Line[][]; title?: string }> {
   // A copy, since PDF.js takes over the memory that it is given.
   const bytes = new Uint8Array(await wholeOf(source));
   // Loaded first, so that a failure to load is not blamed on the file.

@@ -1,6 +1,6 @@
 import readWorkbook from 'read-excel-file/node';
-import { InputError } from '../../errors.js';
-import { listed } from '../../wording.js';
+import { InputError } from '../../core/errors.js';
+import { listed } from '../../core/wording.js';
 import type { Reader } from '../reader.js';
 import { wholeOf } from '../source.js';
 import { isBlankRow } from '../tables/header.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../limits.js';
 import type { Row } from '../reader.js';
 

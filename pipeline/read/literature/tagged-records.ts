@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { lines } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { ReadContext, Reader } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 import { addField, referenceRows, type CommonTags, type Fields } from './reference.js';
 import { bareLine } from './tagged-lines.js';
 
@@ -51,7 +51,7 @@ export function taggedReader(format: TaggedFormat): Reader {
   };
 }
 
-async function* records(source: Source, context: ReadContext, format: TaggedFormat): AsyncGenerator<Line[]> {
+async function* records(source: InputSource, context: ReadContext, format: TaggedFormat): AsyncGenerator<Line[]> {
   let record: Line[] = [];
   let length = 0;
   let number = 0;

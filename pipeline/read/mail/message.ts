@@ -1,20 +1,20 @@
 import { isUtf8 } from 'node:buffer';
 import { Readable } from 'node:stream';
 import PostalMime, { type Address, type Email } from 'postal-mime';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { decode, wholeText } from '../decode.js';
 import { fragmentText } from '../documents/html-text.js';
 import { oneLine } from '../documents/one-document.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { ReadContext, Row } from '../reader.js';
 import type { Roles } from '../roles.js';
-import { headOf, type Source } from '../source.js';
+import { headOf, type InputSource } from '../source.js';
 
 const COLUMNS = ['id', 'subject', 'from', 'to', 'date', 'text'];
 export const MAIL_ROLES: Roles = { id: 'id', title: 'subject', date: 'date', text: ['subject', 'text'] };
 
 /** Mail stays bytes, since each message names its own charset, unless an editor saved the whole file as UTF-16. */
-export async function mailBytes(source: Source, context: ReadContext): Promise<Source> {
+export async function mailBytes(source: InputSource, context: ReadContext): Promise<InputSource> {
   if (!(await headOf(source, 4)).includes(0)) return source;
   async function* open() {
     for await (const piece of decode(source, context)) yield Buffer.from(piece);

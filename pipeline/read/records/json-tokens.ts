@@ -1,9 +1,9 @@
 import Parser from 'stream-json/Parser.js';
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { decode, quietly } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
 import type { ReadContext } from '../reader.js';
-import type { Source } from '../source.js';
+import type { InputSource } from '../source.js';
 import { TOO_DEEP } from './flatten.js';
 
 /** A value, or the start of an object or array, with its key in its parent; or the end of one. */
@@ -15,7 +15,7 @@ export type JsonEvent =
  * The parser does not say where a fault is, so we go again, a line at a time from the line `faultAfter`.
  */
 export async function* jsonEvents(
-  source: Source,
+  source: InputSource,
   context: ReadContext,
   faultAfter = Infinity,
 ): AsyncGenerator<JsonEvent[]> {

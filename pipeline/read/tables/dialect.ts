@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
-import { InputError } from '../../errors.js';
-import { commonest } from '../../lists.js';
+import { InputError } from '../../core/errors.js';
+import { commonest } from '../../core/lists.js';
 import { isBlank, isBlankRow, isCommonName } from './header.js';
 import { type Dialect, mendQuotes } from './quotes.js';
 

@@ -1,4 +1,4 @@
-import { median } from '../../lists.js';
+import { median } from '../../core/lists.js';
 import { plainName, ROLE_NAMES } from '../role-names.js';
 
 // The shortest, such as "no", are as likely to be values.

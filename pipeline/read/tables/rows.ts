@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { median } from '../../lists.js';
+import { InputError } from '../../core/errors.js';
+import { median } from '../../core/lists.js';
 import { distinctNames } from '../column-names.js';
 import { LIMITS } from '../limits.js';
 import type { ReadContext, Row } from '../reader.js';
@@ -19,7 +19,7 @@ export async function* tableRows(
 ): AsyncGenerator<Row> {
   let held: string[][] = [];
   let usedRows = 0;
-  let table: Table | undefined;
+  let table: TableParser | undefined;
   for await (const batch of withoutFence(grid)) {
     if (table) for (const row of table.rowsOf(batch)) yield row;
     else {
@@ -28,12 +28,12 @@ export async function* tableRows(
         if (!isBlankRow(cells)) usedRows++;
       }
       if (usedRows < SAMPLE_ROWS + (context.options.header ?? 0) && held.length < 1_000_000) continue;
-      table = new Table(name, held, context, separator);
+      table = new TableParser(name, held, context, separator);
       yield* table.rowsOf(held);
       held = [];
     }
   }
-  table ??= new Table(name, held, context, separator);
+  table ??= new TableParser(name, held, context, separator);
   yield* table.rowsOf(held);
   table.reportLongRows();
 }
@@ -53,7 +53,7 @@ function usedWidth(cells: string[]): number {
   return cells.findLastIndex((cell) => !isBlank(cell)) + 1;
 }
 
-class Table {
+class TableParser {
   private header: number;
   private columns: string[];
   private width: number;

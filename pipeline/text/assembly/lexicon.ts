@@ -22,9 +22,9 @@ let foundCount: usize = 0;
 let foundRoom: usize = 0;
 
 /** The words that the host has not seen yet, a line each. */
-export let news: usize = 0;
-let newsLength: usize = 0;
-let newsRoom: usize = 0;
+export let newWords: usize = 0;
+let newWordsLength: usize = 0;
+let newWordsRoom: usize = 0;
 let words: u32 = 0;
 
 export function reserveText(bytes: usize): usize {
@@ -39,10 +39,11 @@ export function reserveWord(bytes: usize): usize {
 
 function addWord(at: usize, length: usize): u32 {
   addRecord(at, length, WORD, words);
-  if (newsLength + length >= newsRoom) news = moved(news, newsLength, (newsRoom = 2 * (newsLength + length) + 4096));
-  memory.copy(news + newsLength, at, length);
-  store<u8>(news + newsLength + length, NEW_LINE);
-  newsLength += length + 1;
+  if (newWordsLength + length >= newWordsRoom)
+    newWords = moved(newWords, newWordsLength, (newWordsRoom = 2 * (newWordsLength + length) + 4096));
+  memory.copy(newWords + newWordsLength, at, length);
+  store<u8>(newWords + newWordsLength + length, NEW_LINE);
+  newWordsLength += length + 1;
   return words++;
 }
 
@@ -140,8 +141,8 @@ export function takeFound(): usize {
 }
 
 /** Empties the list of new words, and gives its length in bytes. */
-export function takeNews(): usize {
-  const length = newsLength;
-  newsLength = 0;
+export function takeNewWords(): usize {
+  const length = newWordsLength;
+  newWordsLength = 0;
   return length;
 }

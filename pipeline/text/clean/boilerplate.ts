@@ -11,11 +11,11 @@ export interface Boilerplate {
 const PASSAGE_END = /[\r\n]+|[.!?][ \t]+|[。！？]/g;
 const LETTER = /\p{L}/u;
 const OPENING_LETTERS = 12;
-const FEWEST_DOCUMENTS = 5;
+const MIN_DOCUMENTS = 5;
 /** A passage that is the whole of this share of its documents is an answer that many people gave. */
 const ANSWER_SHARE = 0.15;
 /** Documents with less than this share of text of their own are copies of one another. */
-const LEAST_OWN_SHARE = 0.2;
+const MIN_OWN_SHARE = 0.2;
 const LONG_DOCUMENT = 300;
 /** The share of the documents that a passage must be in, the more so the likelier it is to be their content. */
 const SHARES = { likely: 0.01, possible: 0.1, unlikely: 0.4 };
@@ -77,7 +77,7 @@ interface Repeat {
   /** The documents that hold nothing else. */
   alone: number;
   /** For each different document that holds it, the share of the corpus that would make it boilerplate there. */
-  bars: number[];
+  thresholds: number[];
 }
 
 /** Finds the boilerplate in a sample of cleaned texts. */
@@ -85,7 +85,7 @@ export function findBoilerplate(sample: string[]): Boilerplate {
   const texts = sample.map(withoutCopyright);
   const copyright = new Set(sample.filter((text, at) => text !== texts[at])).size > 1;
   const documents = texts.map(passagesOf);
-  const fewest = Math.max(FEWEST_DOCUMENTS, SHARES.likely * texts.length);
+  const fewest = Math.max(MIN_DOCUMENTS, SHARES.likely * texts.length);
   const repeatOf = findRepeats(documents, fewest);
 
   const seen = new Set<string>();
@@ -102,26 +102,26 @@ export function findBoilerplate(sample: string[]): Boilerplate {
       if (!repeat || met.has(repeat)) return;
       met.add(repeat);
       if (passages.length === 1) repeat.alone++;
-      if (isNew) repeat.bars.push(barFor(repeat.words, passage.wholeLine, place, ownText.length, length));
+      if (isNew) repeat.thresholds.push(thresholdFor(repeat.words, passage.wholeLine, place, ownText.length, length));
     });
   }
 
   const distinct = new Set(texts).size;
   const passages = [...new Set(repeatOf.values())]
-    .filter(({ documents, alone, bars }) => {
-      const met = bars.filter((share) => bars.length >= share * distinct).length;
-      return alone < ANSWER_SHARE * documents && met >= Math.max(FEWEST_DOCUMENTS, bars.length / 2);
+    .filter(({ documents, alone, thresholds }) => {
+      const met = thresholds.filter((share) => thresholds.length >= share * distinct).length;
+      return alone < ANSWER_SHARE * documents && met >= Math.max(MIN_DOCUMENTS, thresholds.length / 2);
     })
     .sort((a, b) => b.documents - a.documents)
     .map(({ text }) => text.trim());
   return { passages, copyright };
 }
 
-function barFor(words: number, wholeLine: boolean, place: number, ownLength: number, length: number): number {
+function thresholdFor(words: number, wholeLine: boolean, place: number, ownLength: number, length: number): number {
   if (words < (wholeLine ? 2 : 4)) return Infinity;
   // A first line is often a title, and a first sentence the gist.
   if (place === 0) return wholeLine || words >= 8 || ownLength >= LONG_DOCUMENT ? SHARES.unlikely : Infinity;
-  if (ownLength < LEAST_OWN_SHARE * length) return SHARES.unlikely;
+  if (ownLength < MIN_OWN_SHARE * length) return SHARES.unlikely;
   if (wholeLine) return words < 4 ? SHARES.possible : SHARES.likely;
   return ownLength >= LONG_DOCUMENT ? SHARES.likely : words < 8 ? SHARES.unlikely : SHARES.possible;
 }
@@ -143,23 +143,23 @@ function findRepeats(documents: Passage[][], fewest: number): Map<Passage, Repea
   for (const passages of documents) {
     for (const { opening } of passages) openings.set(opening, (openings.get(opening) ?? 0) + 1);
   }
-  const groups = new Map<string, { passages: Passage[]; holders: Set<number> }>();
+  const groups = new Map<string, { passages: Passage[]; documentSet: Set<number> }>();
   documents.forEach((passages, document) => {
     for (const passage of passages) {
       if (openings.get(passage.opening)! < fewest) continue;
       const key = keyOf(passage.text);
-      const group = groups.get(key) ?? { passages: [], holders: new Set() };
+      const group = groups.get(key) ?? { passages: [], documentSet: new Set() };
       group.passages.push(passage);
-      group.holders.add(document);
+      group.documentSet.add(document);
       groups.set(key, group);
     }
   });
   const repeatOf = new Map<Passage, Repeat>();
-  for (const { passages, holders } of groups.values()) {
-    if (holders.size < fewest) continue;
+  for (const { passages, documentSet } of groups.values()) {
+    if (documentSet.size < fewest) continue;
     const { text } = passages[0];
     const words = splitWords(text).filter((word) => LETTER.test(word)).length;
-    const repeat = { text, words, documents: holders.size, alone: 0, bars: [] };
+    const repeat = { text, words, documents: documentSet.size, alone: 0, thresholds: [] };
     for (const passage of passages) repeatOf.set(passage, repeat);
   }
   return repeatOf;

@@ -12,13 +12,13 @@ const ALONE = /^(?:br|hr|p|li|BR|HR|LI)$/;
 const TAG = /<(\/?)([a-z][\w:-]{0,30})(\s[^<>=]{1,80}=[^<>]*|\s{0,8}\/?)>/gi;
 const HIDDEN = /<!--|<(script|style)(?:\s[^<>]*)?>/gi;
 const DECLARATION = /<(?:!doctype|\?xml)[^<>]*>|<!\[CDATA\[/gi;
-const MOST_ESCAPES = 3;
+const MAX_ESCAPES = 3;
 
 /** The text less its tags, with its entities decoded, however often it was escaped. */
 export function withoutHtml(text: string): string {
   for (let round = 0; ; round++) {
     if (text.includes('<')) text = withoutTags(withoutHidden(text));
-    if (round === MOST_ESCAPES || !text.includes('&')) return text;
+    if (round === MAX_ESCAPES || !text.includes('&')) return text;
     const decoded = decodeHTMLStrict(text);
     if (decoded === text) return text;
     text = decoded;

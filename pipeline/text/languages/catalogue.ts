@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 
 export interface LanguageCount {
   /** ISO 639-1. */

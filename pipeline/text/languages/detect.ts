@@ -1,4 +1,4 @@
-import { addTo, commonest } from '../../lists.js';
+import { addTo, commonest } from '../../core/lists.js';
 import { LANGUAGES, scriptOfLanguage } from './catalogue.js';
 import { loadDetector } from './detector.js';
 import { bestHits, excerptOf, hitsOf, isEnglish, mayBeForeign, mostHits, type Excerpt } from './excerpts.js';
@@ -8,10 +8,10 @@ const BEYOND_DETECTOR = ['af', 'br', 'eo', 'ga', 'gl', 'ha', 'la', 'so', 'st', '
 const WITHIN_DETECTOR = LANGUAGES.map(({ code }) => code).filter((code) => !BEYOND_DETECTOR.includes(code));
 /** A lead of this many function words is proof in one document; a lead of two needs several documents. */
 const CLEAR_LEAD = 5;
-const FEWEST_WITNESSES = 3;
-const LEAST_WITNESS_SHARE = 0.002;
+const MIN_WITNESSES = 3;
+const MIN_WITNESS_SHARE = 0.002;
 /** Without function words, fewer distinct words than this do not show a language. */
-const FEWEST_POOLED_WORDS = 40;
+const MIN_POOLED_WORDS = 40;
 const RARE_SHARE = 0.1;
 
 export interface FoundLanguages {
@@ -71,15 +71,15 @@ function corrected(detected: string, excerpt: Excerpt): string {
 function languageOfPool(excerpts: Excerpt[], detect: (words: string[]) => string): string | undefined {
   const words = [...new Set(excerpts.flatMap(({ words }) => words))];
   const answers: string[] = [];
-  for (let end = FEWEST_POOLED_WORDS; end <= words.length; end += FEWEST_POOLED_WORDS) {
-    answers.push(detect(words.slice(end - FEWEST_POOLED_WORDS, end)));
+  for (let end = MIN_POOLED_WORDS; end <= words.length; end += MIN_POOLED_WORDS) {
+    answers.push(detect(words.slice(end - MIN_POOLED_WORDS, end)));
   }
   const code = commonest(answers);
   if (!code || answers.filter((answer) => answer === code).length <= answers.length / 2) return undefined;
   return code === 'ms' ? 'id' : code;
 }
 
-const witnessesNeeded = (documents: number) => Math.max(FEWEST_WITNESSES, LEAST_WITNESS_SHARE * documents);
+const witnessesNeeded = (documents: number) => Math.max(MIN_WITNESSES, MIN_WITNESS_SHARE * documents);
 
 /** Whether a language's documents are more than the detector's slips between it and those already found. */
 function standsApart(code: string, witnesses: Excerpt[], found: string[], documents: number): boolean {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../built-file.js';
+import { builtFile } from '../../core/built-file.js';
 
 /** Per language's number: its score. */
 type Scores = Record<number, number>;

@@ -1,4 +1,4 @@
-import { addTo, commonest } from '../../lists.js';
+import { addTo, commonest } from '../../core/lists.js';
 import { BEYOND_ASCII, splitWords } from '../words.js';
 import { LANGUAGES, scriptOf } from './catalogue.js';
 import { stopWordsOf } from './stop-words.js';

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { Model, WinkMethods } from 'wink-nlp';
-import { builtFile } from '../../built-file.js';
+import { builtFile } from '../../core/built-file.js';
 import { porterStem } from './porter.js';
 
 export type Stemmer = (word: string) => string;

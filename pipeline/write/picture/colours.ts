@@ -1,4 +1,4 @@
-import type { Item } from '../../present/tree-model.js';
+import type { Item } from '../../layout/tree-model.js';
 
 // The light theme of client/styles/base.css, in sRGB, since few viewers of SVG know OKLCH.
 export const TEXT = '#1c1f23';

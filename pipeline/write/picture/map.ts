@@ -1,5 +1,5 @@
-import { fitText } from '../../present/fit-text.js';
-import { HEADING_HEIGHT, layOutMap, type Cell } from '../../present/map-layout.js';
+import { fitText } from '../../layout/fit-text.js';
+import { HEADING_HEIGHT, layOutMap, type Cell } from '../../layout/map-layout.js';
 import { countOf, type ShownTree } from '../shown-tree.js';
 import { xmlText } from '../xml.js';
 import { MUTED, shadesOf, UNMATCHED } from './colours.js';
@@ -7,7 +7,7 @@ import { element, framed, textAt, type Picture } from './svg.js';
 import { textWidth, wrap } from './wrap.js';
 
 const ROOM = { width: 1200, height: 760, leaves: 60 };
-const MOST_GROWTH = 2;
+const MAX_GROWTH = 2;
 const SMALLEST_TYPE = 9;
 const SMALL = { size: 11.5, line: 16 };
 const FOLD = 10;
@@ -15,7 +15,7 @@ const FOLD = 10;
 /** The page's map: client/run/treemap.tsx, with the measures of client/styles/picture.css. */
 export function drawMap(tree: ShownTree): Picture {
   // A picture cannot be zoomed into, so a tree of many topics gets more room.
-  const growth = Math.min(MOST_GROWTH, Math.max(1, Math.sqrt(tree.fitted.leaves / ROOM.leaves)));
+  const growth = Math.min(MAX_GROWTH, Math.max(1, Math.sqrt(tree.fitted.leaves / ROOM.leaves)));
   const box = { x: 0, y: 0, width: Math.round(growth * ROOM.width), height: Math.round(growth * ROOM.height) };
   return framed(
     tree,

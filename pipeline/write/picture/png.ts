@@ -1,14 +1,14 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../core/errors.js';
 import { element, FONTS, textAt, type Picture } from './svg.js';
 
 /** Twice the size stays sharp on fine screens and in print. */
 const SCALES = [2, 1];
 /** Viewers refuse a longer side, and drawing takes four bytes a pixel. */
-const [LONGEST_SIDE, MOST_PIXELS] = [32_767, 40_000_000];
+const [LONGEST_SIDE, MAX_PIXELS] = [32_767, 40_000_000];
 
 export async function asPng({ svg, width, height }: Picture): Promise<Uint8Array> {
   const scale = SCALES.find(
-    (scale) => scale * Math.max(width, height) <= LONGEST_SIDE && scale ** 2 * width * height <= MOST_PIXELS,
+    (scale) => scale * Math.max(width, height) <= LONGEST_SIDE && scale ** 2 * width * height <= MAX_PIXELS,
   );
   if (!scale) throw new InputError('This tree is too large for a PNG. Export it as SVG, or with fewer topics.');
   const { renderAsync } = await import('@resvg/resvg-js').catch(() => {

@@ -1,5 +1,5 @@
-import { descendants, type Branch } from '../../present/branches.js';
-import { placeBranches, ROW } from '../../present/splits-layout.js';
+import { descendants, type Branch } from '../../layout/branches.js';
+import { placeBranches, ROW } from '../../layout/splits-layout.js';
 import { countOf, oneLine, type ShownTree } from '../shown-tree.js';
 import { xmlText } from '../xml.js';
 import { MUTED, shadesOf, TEXT } from './colours.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { withCommas } from '../../wording.js';
+import { InputError } from '../../core/errors.js';
+import { withCommas } from '../../core/wording.js';
 import type { Content, NamedContent } from '../content.js';
 import { zipped } from '../zip.js';
 import { columnLetters, type Sheet } from './cells.js';

@@ -1,4 +1,4 @@
-import * as answers from './answers/counts.js';
+import * as answers from '../../query/counts.js';
 import { onStored } from './stored.js';
 
 export const countMatches = onStored(answers.countMatches);

@@ -1,15 +1,15 @@
 // All that browsing remembers. Ids are never reused and a corpus only grows, so no key below can go stale.
 import type { Workspace } from '../../../data/workspace.js';
-import { Mixer } from '../../../pipeline/explore/mix.js';
-import { readingOrder } from '../../../pipeline/explore/order.js';
-import { findInParts } from '../../../pipeline/explore/search/find.js';
-import type { Clause } from '../../../pipeline/explore/search/query.js';
-import { wordKeys } from '../../../pipeline/explore/search/word-keys.js';
+import { Mixer } from '../../../pipeline/browse/mix.js';
+import { readingOrder } from '../../../pipeline/browse/order.js';
+import { findInParts } from '../../../pipeline/search/find.js';
+import type { Clause } from '../../../pipeline/search/query.js';
+import { wordKeys } from '../../../pipeline/search/word-keys.js';
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
-import { leavesOf, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import { leavesOf, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { OpenRun } from '../open-run.js';
-import { recentFor } from '../recent.js';
-import { columnNumber } from './answers/browsable.js';
+import { lruCachePerOwner } from '../../query/lru-cache.js';
+import { columnNumber } from '../../query/browsable.js';
 import { prepare } from './prepare.js';
 import { startIndexing } from './search-index.js';
 
@@ -19,7 +19,7 @@ function perWorkspace<Value, Rest extends unknown[]>(
   keyOf: (opened: OpenRun) => unknown,
   make: (opened: OpenRun, ...rest: Rest) => Value,
 ) {
-  const remember = recentFor<Workspace, Value>(capacity);
+  const remember = lruCachePerOwner<Workspace, Value>(capacity);
   return (opened: OpenRun, ...rest: Rest) =>
     remember(opened.workspace, JSON.stringify([keyOf(opened), rest]), () => make(opened, ...rest));
 }
@@ -32,7 +32,7 @@ export const columnOf = perWorkspace(12, byRows, (opened, name: string) =>
   prepare(opened, 'column', columnNumber(opened.columns, name)),
 );
 export const datesOf = perWorkspace(4, byRows, (opened) => prepare(opened, 'dates'));
-export const surveyOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'survey'));
+export const rankedColumnsOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'rankedColumns'));
 export const vectorsOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'vectors'));
 
 /** How far each index has got, by the promise of it. */
@@ -59,7 +59,7 @@ export const foundBy = perWorkspace(8, byTexts, async (opened, query: Clause[]) 
 
 /** Remembers the result of `make` for as long as the tree that it depends on is in use. */
 function perTree<Value>(which: 'whole' | 'tree', make: (opened: OpenRun) => Value) {
-  const remember = recentFor<TopicTree, Value>(1);
+  const remember = lruCachePerOwner<TopicTree, Value>(1);
   return (opened: OpenRun) => remember(opened[which], '', () => make(opened));
 }
 
@@ -67,10 +67,10 @@ function perTree<Value>(which: 'whole' | 'tree', make: (opened: OpenRun) => Valu
 export const orderOf = perTree('whole', ({ whole }) => readingOrder(whole));
 export const profilesOf = perTree('whole', async (opened) => {
   const { topics, homes } = opened.whole;
-  return prepare(opened, 'profiles', { matrix: (await vectorsOf(opened)).matrix, topics, homes });
+  return prepare(opened, 'profiles', { matrix: (await vectorsOf(opened)).tfIdf, topics, homes });
 });
 
 export const mixerOf = perTree('tree', async (opened) => {
   const leaves = leavesOf(opened.tree.topics).map(({ id }) => id);
-  return new Mixer(leaves, await profilesOf(opened), (await vectorsOf(opened)).matrix.terms);
+  return new Mixer(leaves, await profilesOf(opened), (await vectorsOf(opened)).tfIdf.terms);
 });

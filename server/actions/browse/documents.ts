@@ -1,4 +1,4 @@
-import * as answers from './answers/documents.js';
+import * as answers from '../../query/documents.js';
 import { onStored } from './stored.js';
 
 export const listDocuments = onStored(answers.listDocuments);

@@ -1,7 +1,7 @@
-import { highestFirst } from '../../../pipeline/explore/order.js';
+import { highestFirst } from '../../../pipeline/browse/order.js';
 import type { OwnDocuments } from '../../schemas/browse.js';
 import type { OpenRun } from '../open-run.js';
-import { summarise } from './answers/documents.js';
+import { summarise } from '../../query/documents.js';
 import { positionsIn, findTopic } from './scope.js';
 import { browsable } from './stored.js';
 

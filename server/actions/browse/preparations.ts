@@ -2,25 +2,26 @@
 import type { Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
-import { codeColumn } from '../../../pipeline/explore/columns.js';
-import { buildIndex } from '../../../pipeline/explore/search/build-index.js';
-import { kernelWords } from '../../../pipeline/explore/search/kernel-words.js';
-import { wordKeys } from '../../../pipeline/explore/search/word-keys.js';
-import { surveyColumns } from '../../../pipeline/explore/survey.js';
-import { dateColumn } from '../../../pipeline/explore/timeline.js';
-import type { SparseMatrix } from '../../../pipeline/matrix/sparse.js';
+import { codeColumn } from '../../../pipeline/browse/columns.js';
+import { buildIndex } from '../../../pipeline/search/build-index.js';
+import { kernelWords } from '../../../pipeline/search/kernel-words.js';
+import { wordKeys } from '../../../pipeline/search/word-keys.js';
+import { rankColumns } from '../../../pipeline/browse/rank-columns.js';
+import { dateColumn } from '../../../pipeline/browse/timeline.js';
+import type { SparseMatrix } from '../../../pipeline/core/sparse-matrix.js';
 import { parseDate } from '../../../pipeline/read/dates.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { documentFrequencies, tfIdf } from '../../../pipeline/text/tf-idf.js';
-import type { Branching } from '../../../pipeline/tree/topic-tree.js';
+import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
+import { documentFrequencies } from '../../../pipeline/vectors/tf-idf.js';
+import type { Branching } from '../../../pipeline/core/topic-tree.js';
 
 /** A run, and the number of documents that it covers. */
-export interface Source {
+export interface RunExtent {
   run: Run;
   length: number;
 }
 
-/** A stretch to index. How far that has got, from 0 to 1, is written to `done`, in shared memory. */
+/** A range of documents to index. How far that has got, from 0 to 1, is written to `done`, in shared memory. */
 interface IndexPart {
   from: number;
   to: number;
@@ -30,14 +31,14 @@ interface IndexPart {
 /** Roughly the share of an index's time that goes on the texts. The rest goes on the words' keys. */
 const READING_SHARE = 0.8;
 
-const cellsOf = (workspace: Workspace, { run, length }: Source, at: number) =>
-  workspace.corpora.stretch(run.corpus, 0, length).column(at);
+const cellsOf = (workspace: Workspace, { run, length }: RunExtent, at: number) =>
+  workspace.corpora.range(run.corpus, 0, length).column(at);
 
 export const PREPARATIONS = {
-  column: (workspace: Workspace, source: Source, at: number) =>
+  column: (workspace: Workspace, source: RunExtent, at: number) =>
     codeColumn(cellsOf(workspace, source, at), (cell) => cell),
 
-  dates(workspace: Workspace, source: Source) {
+  dates(workspace: Workspace, source: RunExtent) {
     const { columns, roles } = source.run;
     const cells =
       roles.date === undefined
@@ -46,14 +47,14 @@ export const PREPARATIONS = {
     return dateColumn(codeColumn(cells, (cell) => parseDate(cell, roles.dateOrder) ?? ''));
   },
 
-  survey: (workspace: Workspace, { run, length }: Source) =>
-    surveyColumns(workspace.corpora.documents(run.corpus, length), run.columns, run.roles),
+  rankedColumns: (workspace: Workspace, { run, length }: RunExtent) =>
+    rankColumns(workspace.corpora.documents(run.corpus, length), run.columns, run.roles),
 
-  index(workspace: Workspace, { run }: Source, { from, to, done }: IndexPart) {
+  index(workspace: Workspace, { run }: RunExtent, { from, to, done }: IndexPart) {
     const { title, body } = cellReader(run.columns, run.roles);
     function* texts() {
       let read = 0;
-      for (const cells of workspace.corpora.stretch(run.corpus, from, to).rows()) {
+      for (const cells of workspace.corpora.range(run.corpus, from, to).rows()) {
         yield [title(cells), body(cells)];
         done[0] = (READING_SHARE * ++read) / (to - from);
       }
@@ -66,12 +67,12 @@ export const PREPARATIONS = {
   },
 
   /** In shared memory, so that later preparations can read it without a copy. The weights overwrite the counts. */
-  vectors(workspace: Workspace, { run }: Source) {
+  vectors(workspace: Workspace, { run }: RunExtent) {
     const { counts, keys, words } = workspace.matrices.load(run.matrix, { shared: true });
-    return { matrix: tfIdf(counts, undefined, counts.values), keys, words, frequencies: documentFrequencies(counts) };
+    return { ...documentVectors(counts, { into: counts }), keys, words, frequencies: documentFrequencies(counts) };
   },
 
-  profiles: (_: Workspace, __: Source, tree: { matrix: SparseMatrix; topics: Branching[]; homes: Int32Array }) =>
+  profiles: (_: Workspace, __: RunExtent, tree: { matrix: SparseMatrix; topics: Branching[]; homes: Int32Array }) =>
     profileTopics(tree.matrix, tree.topics, tree.homes),
 };
 
@@ -79,11 +80,13 @@ export type Preparation = keyof typeof PREPARATIONS;
 export type Detail<Name extends Preparation> = Parameters<(typeof PREPARATIONS)[Name]>[2];
 export type Prepared<Name extends Preparation> = ReturnType<(typeof PREPARATIONS)[Name]>;
 
-export interface Order<Name extends Preparation = Preparation> {
+export interface PreparationRequest<Name extends Preparation = Preparation> {
   name: Name;
-  source: Source;
+  source: RunExtent;
   detail?: Detail<Name>;
 }
 
-export const carryOut = <Name extends Preparation>(workspace: Workspace, { name, source, detail }: Order<Name>) =>
-  PREPARATIONS[name](workspace, source, detail as never) as Prepared<Name>;
+export const carryOut = <Name extends Preparation>(
+  workspace: Workspace,
+  { name, source, detail }: PreparationRequest<Name>,
+) => PREPARATIONS[name](workspace, source, detail as never) as Prepared<Name>;

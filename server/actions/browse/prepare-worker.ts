@@ -1,6 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import { Workspace } from '../../../data/workspace.js';
-import { carryOut, type Order } from './preparations.js';
+import { serveThread, type RequestContext } from '../../../pipeline/core/thread.js';
+import { carryOut, type PreparationRequest } from './preparations.js';
 
 /** The buffers inside a result, which are handed over instead of copied. */
 function buffersIn(value: unknown): ArrayBuffer[] {
@@ -9,12 +10,18 @@ function buffersIn(value: unknown): ArrayBuffer[] {
   return (value instanceof Map ? [...value.values()] : Object.values(value)).flatMap(buffersIn);
 }
 
-const { file, order } = workerData as { file: string; order: Order };
-const workspace = new Workspace(file, { create: false });
-let result;
-try {
-  result = carryOut(workspace, order);
-} finally {
-  workspace.close();
-}
-parentPort?.postMessage(result, [...new Set(buffersIn(result))]);
+const handlers = {
+  prepare(request: PreparationRequest, { transfer }: RequestContext): unknown {
+    const workspace = new Workspace(workerData as string, { create: false });
+    try {
+      const result = carryOut(workspace, request);
+      transfer([...new Set(buffersIn(result))]);
+      return result;
+    } finally {
+      workspace.close();
+    }
+  },
+};
+
+export type PrepareHandlers = typeof handlers;
+serveThread(handlers);

@@ -1,8 +1,9 @@
-import { Worker } from 'node:worker_threads';
 import type { Workspace } from '../../../data/workspace.js';
-import { builtFile } from '../../../pipeline/built-file.js';
+import { builtFile } from '../../../pipeline/core/built-file.js';
+import { Thread } from '../../../pipeline/core/thread.js';
 import type { OpenRun } from '../open-run.js';
-import { carryOut, type Detail, type Order, type Preparation, type Prepared } from './preparations.js';
+import type { PrepareHandlers } from './prepare-worker.js';
+import { carryOut, type Detail, type PreparationRequest, type Preparation, type Prepared } from './preparations.js';
 
 /** A corpus within both of these is prepared sooner than a thread starts. */
 const [FEW_DOCUMENTS, FEW_BYTES] = [2000, 300_000];
@@ -22,12 +23,14 @@ export async function prepare<Name extends Preparation>(
   detail?: Detail<Name>,
 ): Promise<Prepared<Name>> {
   const { workspace, run, documents } = opened;
-  const order: Order<Name> = { name, source: { run, length: documents.length }, detail };
-  if (isSmall(opened)) return carryOut(workspace, order);
-  return new Promise((resolve, reject) => {
-    const script = builtFile('server/actions/browse/prepare-worker.js');
-    const worker = new Worker(script, { workerData: { file: workspace.file, order }, execArgv: [] });
-    worker.once('message', resolve).once('error', reject);
-    if (served.has(workspace)) worker.unref();
-  });
+  const request: PreparationRequest<Name> = { name, source: { run, length: documents.length }, detail };
+  if (isSmall(opened)) return carryOut(workspace, request);
+  const script = builtFile('server/actions/browse/prepare-worker.js');
+  const thread = new Thread<PrepareHandlers>(script, { workerData: workspace.file });
+  if (served.has(workspace)) thread.unref();
+  try {
+    return (await thread.request('prepare', request)) as Prepared<Name>;
+  } finally {
+    void thread.stop();
+  }
 }

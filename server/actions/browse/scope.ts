@@ -1,7 +1,7 @@
-import * as answers from './answers/scope.js';
+import * as answers from '../../query/scope.js';
 import { onStored } from './stored.js';
 
-export { findTopic } from './answers/scope.js';
+export { findTopic } from '../../query/scope.js';
 
 /** The positions of a scope's documents, best first. Its cut is the one that the run was opened at. */
 export const positionsIn = onStored(answers.positionsIn);

@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
-import type { SearchIndex } from '../../../pipeline/explore/search/build-index.js';
+import type { SearchIndex } from '../../../pipeline/search/build-index.js';
 import type { OpenRun } from '../open-run.js';
 import { prepare } from './prepare.js';
 
 /** Every part has a vocabulary of its own, so more parts than this cost more memory than they save time. */
-const MOST_PARTS = 4;
-const FEWEST_IN_A_PART = 20_000;
+const MAX_PARTS = 4;
+const MIN_IN_A_PART = 20_000;
 
 export interface Indexing {
-  /** Of consecutive stretches of the documents, in order. */
+  /** Of consecutive ranges of the documents, in order. */
   parts: Promise<SearchIndex[]>;
   /** How far it has got, from 0 to 1. */
   done: () => number;
 }
 
-/** Starts to index a run's documents, each stretch of them on a thread of its own. */
+/** Starts to index a run's documents, each range of them on a thread of its own. */
 export function startIndexing(opened: OpenRun, count = partsFor(opened.documents.length)): Indexing {
   const edge = (part: number) => Math.floor((part * opened.documents.length) / count);
   const shares = Array.from({ length: count }, () => new Float32Array(new SharedArrayBuffer(4)));
@@ -25,4 +25,4 @@ export function startIndexing(opened: OpenRun, count = partsFor(opened.documents
 }
 
 const partsFor = (documents: number) =>
-  Math.max(1, Math.min(MOST_PARTS, availableParallelism(), Math.floor(documents / FEWEST_IN_A_PART)));
+  Math.max(1, Math.min(MAX_PARTS, availableParallelism(), Math.floor(documents / MIN_IN_A_PART)));

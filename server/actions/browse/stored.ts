@@ -1,7 +1,7 @@
 import { corpusRemoved } from '../../../data/errors.js';
 import type { OpenRun } from '../open-run.js';
-import type { Browsable } from './answers/browsable.js';
-import { columnOf, datesOf, foundBy, languageOf, mixerOf, orderOf, surveyOf, vectorsOf } from './derived.js';
+import type { Browsable } from '../../query/browsable.js';
+import { columnOf, datesOf, foundBy, languageOf, mixerOf, orderOf, rankedColumnsOf, vectorsOf } from './derived.js';
 
 export function cellsAt({ documents }: OpenRun, position: number): string[] {
   const cells = documents.at(position);
@@ -21,11 +21,11 @@ export const browsable = (opened: OpenRun): Browsable => ({
   found: (query) => foundBy(opened, query),
   column: (name) => columnOf(opened, name),
   dates: () => datesOf(opened),
-  survey: () => surveyOf(opened),
-  matrix: async () => (await vectorsOf(opened)).matrix,
+  rankedColumns: () => rankedColumnsOf(opened),
+  vectors: () => vectorsOf(opened),
   async mixOf(position) {
-    const [{ matrix }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
-    return mixer.mixOf(matrix, position, opened.tree.homes[position]);
+    const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+    return mixer.mixOf(tfIdf, position, opened.tree.homes[position]);
   },
 });
 

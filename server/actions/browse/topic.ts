@@ -1,11 +1,11 @@
 import type { Profile } from '../../../pipeline/describe/profiles.js';
 import { typicalSentences } from '../../../pipeline/describe/sentences.js';
-import { termRankings } from '../../../pipeline/explore/term-rankings.js';
+import { termRankings } from '../../../pipeline/browse/term-rankings.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import type { Topic } from '../../../pipeline/tree/topic-tree.js';
+import type { Topic } from '../../../pipeline/core/topic-tree.js';
 import type { TopicDetail } from '../../schemas/browse.js';
 import type { OpenRun } from '../open-run.js';
-import { markerFor } from './answers/documents.js';
+import { markerFor } from '../../query/documents.js';
 import { languageOf, profilesOf, vectorsOf } from './derived.js';
 import { findTopic, positionsIn } from './scope.js';
 import { browsable, cellsAt } from './stored.js';

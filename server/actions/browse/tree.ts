@@ -1,8 +1,8 @@
-import { stringAt } from '../../../pipeline/explore/packed-strings.js';
+import { stringAt } from '../../../pipeline/core/packed-strings.js';
 import type { RunReport } from '../../schemas/runs.js';
 import type { OpenRun } from '../open-run.js';
 import { isAsFitted, reportRun } from '../show.js';
-import { columnOf, datesOf, indexOf, languageOf, orderOf, profilesOf, surveyOf } from './derived.js';
+import { columnOf, datesOf, indexOf, languageOf, orderOf, profilesOf, rankedColumnsOf } from './derived.js';
 import { isSmall } from './prepare.js';
 
 /** Time for the page to draw the tree before other work competes with it. */
@@ -29,7 +29,7 @@ export function warmUp(opened: OpenRun): void {
     languageOf(opened);
     orderOf(opened);
     await Promise.all([profilesOf(opened), label && columnOf(opened, label)]);
-    await Promise.all([indexOf(opened), surveyOf(opened), date && datesOf(opened)]);
+    await Promise.all([indexOf(opened), rankedColumnsOf(opened), date && datesOf(opened)]);
   };
   // A step that fails is tried again, and reported, by the request that needs it.
   setTimeout(() => void steps().catch(() => {}), WARM_UP_DELAY_MS).unref();

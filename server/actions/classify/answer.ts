@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { asFitted } from '../../../data/runs.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { shortened } from '../../../pipeline/wording.js';
+import { shortened } from '../../../pipeline/core/wording.js';
 import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
 import type { Classified } from '../../schemas/classify.js';
 import type { ActionContext } from '../context.js';

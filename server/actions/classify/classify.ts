@@ -1,12 +1,12 @@
 import { classifyShards } from '../../../pipeline/classify/classify.js';
 import type { Model } from '../../../pipeline/classify/model.js';
 import { Summariser, type Summary } from '../../../pipeline/classify/summary.js';
-import type { Classification } from '../../../pipeline/results.js';
-import type { WorkContext } from '../../../pipeline/progress.js';
+import type { Classification } from '../../../pipeline/core/results.js';
+import type { WorkContext } from '../../../pipeline/core/progress.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { pathsOf, topicName } from '../../../pipeline/tree/topic-tree.js';
-import { counted, withCommas } from '../../../pipeline/wording.js';
+import { pathsOf, topicName } from '../../../pipeline/core/topic-tree.js';
+import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import { csvLine } from '../../../pipeline/write/csv.js';
 import type { NewDocuments } from './new-documents.js';
 import { TOPIC_COLUMNS } from '../export/tables.js';

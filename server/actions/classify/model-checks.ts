@@ -1,7 +1,7 @@
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
 import { resolveLanguage } from '../../../pipeline/text/languages/catalogue.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
-import { leavesOf } from '../../../pipeline/tree/topic-tree.js';
+import { leavesOf } from '../../../pipeline/core/topic-tree.js';
 import type { RunModel } from './run-model.js';
 
 /** The line of JSON in a model file. */
@@ -30,10 +30,10 @@ export function checkedModel(model: RunModel): RunModel {
         Number.isInteger(id) && isText(label) && (at === 0 ? parent === null : earlier.has(parent)) && earlier.add(id),
     ),
     earlier.size === topics.length && leafTopics.every((id) => leaves.has(id)),
-    sums.starts.length === keys.length + 1 && sums.starts[keys.length] === sums.holders.length,
+    sums.starts.length === keys.length + 1 && sums.starts[keys.length] === sums.leafIndices.length,
     sums.starts.every((start, term) => term === 0 || start >= sums.starts[term - 1]),
-    sums.holders.every((leaf) => leaf < sums.leaves),
-    sums.sums.length === sums.holders.length && sums.sums.every(isPositive),
+    sums.leafIndices.every((leaf) => leaf < sums.leaves),
+    sums.sums.length === sums.leafIndices.length && sums.sums.every(isPositive),
     [bar.height, bar.slope, bar.longest, bar.expected].every(Number.isFinite),
   ];
   if (!sound.every(Boolean)) throw new Error("The model's parts do not fit together.");

@@ -3,7 +3,7 @@ import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { endianness } from 'node:os';
 import { promisify } from 'node:util';
 import { gunzipSync, gzip } from 'node:zlib';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import type { OpenRun } from '../open-run.js';
 import { checkedModel, type ModelHeader } from './model-checks.js';
 import { modelOf, type RunModel } from './run-model.js';
@@ -11,7 +11,7 @@ import { modelOf, type RunModel } from './run-model.js';
 /** Raise it when the layout changes, or when the same analysis would give a text other terms. */
 const VERSION = 1;
 const FIRST_LINE = /^topictree model (\d{1,6})\r?\n/;
-const MOST_BYTES = 2 ** 30;
+const MAX_BYTES = 2 ** 30;
 
 const ARRAYS = { idf: Float64Array, starts: Uint32Array, holders: Uint32Array, sums: Float32Array };
 type ArrayName = keyof typeof ARRAYS;
@@ -19,7 +19,7 @@ const ARRAY_NAMES = Object.keys(ARRAYS) as ArrayName[];
 
 export async function exportModel(opened: OpenRun): Promise<Iterable<string | Uint8Array>> {
   const { idf, sums, ...plain } = modelOf(opened);
-  const arrays = { idf, ...sums };
+  const arrays = { idf, ...sums, holders: sums.leafIndices };
   const header: ModelHeader = {
     about: 'Topics for "topictree classify". The arrays follow this line in the order listed, little-endian.',
     arrays: ARRAY_NAMES.map((name) => ({ name, type: ARRAYS[name].name, length: arrays[name].length })),
@@ -43,7 +43,7 @@ export function readModel(path: string): RunModel {
     );
   }
   try {
-    return parse(gunzipSync(readFileSync(path).subarray(line.length), { maxOutputLength: MOST_BYTES }));
+    return parse(gunzipSync(readFileSync(path).subarray(line.length), { maxOutputLength: MAX_BYTES }));
   } catch (cause) {
     throw new InputError(`${path} is damaged or cut short. Copy it again, or export the model again.`, { cause });
   }
@@ -74,7 +74,7 @@ function parse(body: Buffer): RunModel {
   const sums = {
     leaves: plain.leafTopics.length,
     starts: next('starts'),
-    holders: next('holders'),
+    leafIndices: next('holders'),
     sums: next('sums'),
   };
   if (offset !== body.length) throw new Error('The arrays are not of the lengths listed.');

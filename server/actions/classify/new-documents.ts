@@ -1,11 +1,11 @@
-import { InputError } from '../../../pipeline/errors.js';
-import type { Progress } from '../../../pipeline/progress.js';
+import { InputError } from '../../../pipeline/core/errors.js';
+import type { Progress } from '../../../pipeline/core/progress.js';
 import { listInput } from '../../../pipeline/read/files.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { PASSAGE_ID } from '../../../pipeline/read/passages.js';
 import { readCorpus, type Reading } from '../../../pipeline/read/read-corpus.js';
 import { loosely } from '../../../pipeline/read/roles.js';
-import { listed } from '../../../pipeline/wording.js';
+import { listed } from '../../../pipeline/core/wording.js';
 import type { RunModel } from './run-model.js';
 import { Spool } from './spool.js';
 

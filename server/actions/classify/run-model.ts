@@ -1,6 +1,6 @@
 import { makeModel } from '../../../pipeline/classify/make-model.js';
 import { withTopics, type Model } from '../../../pipeline/classify/model.js';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import type { Roles } from '../../../pipeline/read/roles.js';
 import { runName } from '../names.js';
 import { textsOf } from '../open-matrix.js';

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import type { Sink } from '../../../pipeline/read/read-corpus.js';
 
 const BATCH_CHARACTERS = 1 << 20;

@@ -1,7 +1,8 @@
 import type { Comparison, Plan } from '../../../data/comparisons.js';
-import { InputError } from '../../../pipeline/errors.js';
-import { checkEnoughDocuments, resolveRecipe } from '../../../pipeline/fit-topics.js';
-import { withoutEmptyDocuments } from '../../../pipeline/matrix/sparse.js';
+import { InputError } from '../../../pipeline/core/errors.js';
+import { checkEnoughDocuments } from '../../../pipeline/fit/fit-topics.js';
+import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
+import { withoutEmptyDocuments } from '../../../pipeline/core/sparse-matrix.js';
 import { USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
 import type { CompareChoices } from '../../schemas/compare.js';
 import type { ActionContext } from '../context.js';
@@ -11,7 +12,7 @@ import { classesOf } from '../show.js';
 import { skipWarnings, understood, warningsOf } from '../understood.js';
 
 const DEFAULT_SEEDS = 3;
-const MOST_SEEDS = 1000;
+const MAX_SEEDS = 1000;
 const DEFAULT_K = [5, 10, 20];
 
 export type Choices = Omit<CompareChoices, 'corpus'>;
@@ -20,12 +21,12 @@ export type CompareRequest = CorpusRequest & Choices;
 /** Checks all that can be checked before any text is read, and fills in what defaults it can. */
 export function resolveChoices(choices: Choices): Pick<Plan, 'methods' | 'seeds'> & Partial<Pick<Plan, 'k'>> {
   const { methods = USUALLY_COMPARED.map((method) => ({ method })), k, seeds = DEFAULT_SEEDS } = choices;
-  if (!Number.isInteger(seeds) || seeds < 1 || seeds > MOST_SEEDS) {
-    throw new InputError(`The number of seeds must be from 1 to ${MOST_SEEDS}, not ${seeds}.`);
+  if (!Number.isInteger(seeds) || seeds < 1 || seeds > MAX_SEEDS) {
+    throw new InputError(`The number of seeds must be from 1 to ${MAX_SEEDS}, not ${seeds}.`);
   }
-  for (const each of k ?? []) resolveRecipe({ k: each });
+  for (const each of k ?? []) resolveFitConfig({ k: each });
   const resolved = methods
-    .map((entry) => resolveRecipe({ ...entry, k: 2 }))
+    .map((entry) => resolveFitConfig({ ...entry, k: 2 }))
     .map(({ method, options }) => ({ method, options }));
   return {
     methods: [...new Map(resolved.map((entry) => [JSON.stringify(entry), entry])).values()],

@@ -4,11 +4,12 @@ import type { Workspace } from '../../../data/workspace.js';
 import { measureTree } from '../../../pipeline/evaluate/measures.js';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
 import { unseenClasses } from '../../../pipeline/evaluate/scores.js';
-import { describeTopics, weigh, type Weighed } from '../../../pipeline/fit-topics.js';
-import { hintsFor, type Hints } from '../../../pipeline/hints/hints.js';
-import type { Evidence, TimedFit } from '../../../pipeline/run-method.js';
+import { describeTopics } from '../../../pipeline/fit/fit-topics.js';
+import { prepareCorpus, type PreparedCorpus } from '../../../pipeline/fit/prepare-corpus.js';
+import { sideInputsFor, type SideInputs } from '../../../pipeline/fit/side-inputs.js';
+import type { MethodInput, TimedFit } from '../../../pipeline/fit/run-method.js';
 import type { TermMatrix } from '../../../pipeline/text/term-matrix.js';
-import { partitionOf } from '../../../pipeline/tree/topic-tree.js';
+import { partitionOf } from '../../../pipeline/core/topic-tree.js';
 import { columnsOf, textsOf } from '../open-matrix.js';
 import { openRun, type OpenRun } from '../open-run.js';
 import { classesOf } from '../show.js';
@@ -17,10 +18,10 @@ import type { Trial } from './trials.js';
 
 /** Turns a comparison's fits into stored runs, and measures them all in the same way. */
 export class Recorder {
-  readonly evidence: Evidence;
+  readonly methodInput: MethodInput;
   readonly #corpus: Pick<OpenRun, 'columns' | 'roles' | 'documents'>;
   readonly #terms: TermMatrix;
-  readonly #weighed: Weighed;
+  readonly #prepared: PreparedCorpus;
   readonly #classes?: string[];
 
   constructor(
@@ -30,27 +31,32 @@ export class Recorder {
     const { corpus, matrix, columns, roles } = comparison;
     this.#terms = workspace.matrices.load(matrix);
     this.#corpus = { columns, roles, documents: workspace.corpora.documents(corpus, this.#terms.counts.documents) };
-    this.#weighed = weigh(this.#terms.counts);
+    this.#prepared = prepareCorpus(this.#terms.counts);
     this.#classes = classesOf(this.#corpus);
-    this.evidence = this.#weighed.evidence;
+    this.methodInput = this.#prepared.methodInput;
   }
 
   /** False if the workspace has no finished run for the trial. */
   reuse(trial: Trial): boolean {
     const { matrix: id, corpus, roles } = this.comparison;
-    const run = findSameRun(this.workspace, { id, corpus }, { recipe: trial.recipe, roles });
+    const run = findSameRun(this.workspace, { id, corpus }, { config: trial.config, roles });
     if (run) this.#measure(trial, run);
     return !!run;
   }
 
-  hintsFor({ recipe }: Trial): Promise<Hints> {
-    return hintsFor(recipe, this.#weighed, this.#terms, columnsOf(this.#corpus), 1);
+  sideInputsFor({ config }: Trial): Promise<SideInputs> {
+    return sideInputsFor(config, this.#prepared, this.#terms, columnsOf(this.#corpus), 1);
   }
 
-  store(trial: Trial, fit: TimedFit, hints: Hints, started: number): void {
+  store(trial: Trial, fit: TimedFit, sideInputs: SideInputs, started: number): void {
     const { workspace } = this;
-    const fitted = describeTopics(fit, this.#weighed, { terms: this.#terms, texts: textsOf(this.#corpus) }, hints);
-    const details = detailsOf(this.#corpus, fitted, { recipe: trial.recipe, threads: 1 });
+    const fitted = describeTopics(
+      fit,
+      this.#prepared,
+      { terms: this.#terms, texts: textsOf(this.#corpus) },
+      sideInputs,
+    );
+    const details = detailsOf(this.#corpus, fitted, { config: trial.config, threads: 1 });
     const seconds = secondsOf(fitted, started);
     this.#measure(
       trial,
@@ -58,13 +64,13 @@ export class Recorder {
     );
   }
 
-  fail({ entry, k, recipe: { seed } }: Trial, error: string): void {
+  fail({ entry, k, config: { seed } }: Trial, error: string): void {
     this.#record(k.map((k) => ({ entry, k, seed, error })));
   }
 
-  #measure({ entry, k, recipe: { seed } }: Trial, run: Run): void {
+  #measure({ entry, k, config: { seed } }: Trial, run: Run): void {
     const { workspace } = this;
-    const treeAt = (run: Run, k: number) => openRun(workspace, asFitted(run), k < run.recipe.k! ? k : undefined).tree;
+    const treeAt = (run: Run, k: number) => openRun(workspace, asFitted(run), k < run.config.k! ? k : undefined).tree;
     const classes = unseenClasses(this.#classes, workspace.runs.own(run.id).seen);
     const rows = k.map((k) => {
       const tree = treeAt(run, k);

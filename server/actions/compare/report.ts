@@ -1,8 +1,8 @@
 import type { Comparison, Figures, Result } from '../../../data/comparisons.js';
 import type { Workspace } from '../../../data/workspace.js';
-import { sum } from '../../../pipeline/lists.js';
+import { sum } from '../../../pipeline/core/lists.js';
 import { findMethod, variantName } from '../../../pipeline/methods/registry.js';
-import { counted } from '../../../pipeline/wording.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../../schemas/compare.js';
 import { comparisonName, runName } from '../names.js';
 import { reportCorpus } from '../show.js';

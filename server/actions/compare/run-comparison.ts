@@ -1,7 +1,7 @@
 import type { Comparison } from '../../../data/comparisons.js';
-import type { Hints } from '../../../pipeline/hints/hints.js';
-import { FarmError, fillFarm } from '../../../pipeline/spread/farm.js';
-import { Threads } from '../../../pipeline/spread/threads.js';
+import type { SideInputs } from '../../../pipeline/fit/side-inputs.js';
+import { ExecutorError, forEachConcurrently } from '../../../pipeline/core/executor.js';
+import { ThreadExecutor } from '../../../pipeline/fit/distributed/thread-executor.js';
 import type { ActionContext } from '../context.js';
 import { comparisonName } from '../names.js';
 import { recordJob } from '../record-job.js';
@@ -22,8 +22,8 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
   const settled = new Set(
     workspace.comparisons.results(comparison.id).map(({ entry, k, seed }) => [entry, k, seed].join()),
   );
-  const waiting = trials.filter(({ entry, k, recipe }) =>
-    k.some((each) => !settled.has([entry, each, recipe.seed].join())),
+  const waiting = trials.filter(({ entry, k, config }) =>
+    k.some((each) => !settled.has([entry, each, config.seed].join())),
   );
   if (waiting.length === 0) return;
 
@@ -43,27 +43,30 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
     }
   };
   const recorder = new Recorder(workspace, comparison);
-  const { evidence } = recorder;
-  const own = new Threads(threads);
-  const farm = context.farm ?? own;
-  const release = farm.keep(evidence);
+  const { methodInput } = recorder;
+  const own = new ThreadExecutor(threads);
+  const executor = context.executor ?? own;
+  const release = executor.keep(methodInput);
 
   // A trial holds its place until its result is stored, so that no more threads are busy than were allowed.
   const work = async (trial: Trial) => {
     advance(trial, 0);
     if (!recorder.reuse(trial)) {
       const started = performance.now();
-      const attempt = async (hints: Hints) => {
+      const attempt = async (sideInputs: SideInputs) => {
         const progress = (share: number) => advance(trial, share);
-        return { hints, fit: await farm.run('fit', { evidence, hints, recipe: trial.recipe }, { progress }) };
+        return {
+          sideInputs,
+          fit: await executor.run('fit', { methodInput, sideInputs, config: trial.config }, { progress }),
+        };
       };
       await recorder
-        .hintsFor(trial)
+        .sideInputsFor(trial)
         .then(attempt)
         .then(
-          ({ fit, hints }) => recorder.store(trial, fit, hints, started),
+          ({ fit, sideInputs }) => recorder.store(trial, fit, sideInputs, started),
           (error: Error) => {
-            if (error instanceof FarmError) throw error;
+            if (error instanceof ExecutorError) throw error;
             recorder.fail(trial, error.message);
           },
         );
@@ -71,7 +74,7 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
     advance(trial, 1);
   };
   try {
-    await Promise.race([interrupted, fillFarm(farm, waiting, work)]);
+    await Promise.race([interrupted, forEachConcurrently(executor, waiting, work)]);
   } finally {
     waiting.length = 0;
     release();

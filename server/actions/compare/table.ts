@@ -1,4 +1,4 @@
-import { sixDigits } from '../../../pipeline/wording.js';
+import { sixDigits } from '../../../pipeline/core/wording.js';
 import { csvLine } from '../../../pipeline/write/csv.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../../schemas/compare.js';
 

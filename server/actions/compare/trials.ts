@@ -1,11 +1,11 @@
 import type { Plan } from '../../../data/comparisons.js';
-import type { Recipe } from '../../../pipeline/fit-topics.js';
+import type { FitConfig } from '../../../pipeline/fit/fit-config.js';
 import { findMethod } from '../../../pipeline/methods/registry.js';
 
 /** One fit of a comparison, and the values of k that it answers for. */
 export interface Trial {
   entry: number;
-  recipe: Recipe;
+  config: FitConfig;
   k: number[];
 }
 
@@ -15,7 +15,7 @@ export function trialsOf({ methods, k, seeds }: Plan): Trial[] {
     methods.flatMap(({ method, options }, entry) =>
       (findMethod(method).nested ? [k] : k.map((each) => [each])).map((served) => ({
         entry,
-        recipe: { method, k: served.at(-1)!, seed, options },
+        config: { method, k: served.at(-1)!, seed, options },
         k: served,
       })),
     ),

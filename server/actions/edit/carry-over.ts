@@ -1,13 +1,13 @@
 import { finish } from '../../../pipeline/edit/apply-edit.js';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
 import { matchNamedTopics } from '../../../pipeline/edit/carry-names.js';
-import { Draft, type Material } from '../../../pipeline/edit/draft.js';
+import { Draft, type EditContext } from '../../../pipeline/edit/draft.js';
 import { banWord } from '../../../pipeline/edit/label-edits.js';
-import { topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
-import { counted, listed } from '../../../pipeline/wording.js';
+import { topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
+import { counted, listed } from '../../../pipeline/core/wording.js';
 
 /** A new tree's first edit, which gives it the typed names and banned words of an earlier one. */
-export function carryOver(old: TopicTree, tree: TopicTree, material: Material) {
+export function carryOver(old: TopicTree, tree: TopicTree, context: EditContext) {
   const matches = [...matchNamedTopics(old, tree)];
   const lost = matches.filter(([, match]) => !match).map(([{ label }]) => label);
   const warnings = lost.length
@@ -16,8 +16,8 @@ export function carryOver(old: TopicTree, tree: TopicTree, material: Material) {
   const carried = matches.length - lost.length;
   if (carried === 0 && !old.banned?.length) return { warnings };
 
-  const profiles = profileTopics(material.matrix, tree.topics, tree.homes);
-  const draft = new Draft(material, { tree, profiles }, tree.topics.length);
+  const profiles = profileTopics(context.vectors.tfIdf, tree.topics, tree.homes);
+  const draft = new Draft(context, { tree, profiles }, tree.topics.length);
   for (const [{ label }, match] of matches) {
     if (match) Object.assign(draft.find(topicName(match.id)), { label, named: true });
   }

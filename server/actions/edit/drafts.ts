@@ -2,16 +2,16 @@ import { createHash } from 'node:crypto';
 import type { Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { profileTopics, type Profile } from '../../../pipeline/describe/profiles.js';
-import { Draft, type Material, type ProfiledTree } from '../../../pipeline/edit/draft.js';
-import { tfIdf } from '../../../pipeline/text/tf-idf.js';
-import type { TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import { Draft, type EditContext, type ProfiledTree } from '../../../pipeline/edit/draft.js';
+import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
+import type { TopicTree } from '../../../pipeline/core/topic-tree.js';
 import { textsOf } from '../open-matrix.js';
 import { openRun } from '../open-run.js';
-import { recentFor } from '../recent.js';
+import { lruCachePerOwner } from '../../query/lru-cache.js';
 
 // Edits come in a row, so what is slow to make is kept from one to the next.
-const rememberMatrix = recentFor<Workspace, Pick<Material, 'matrix' | 'terms'>>(1);
-const rememberProfiles = recentFor<Workspace, Map<number, Profile>>(4);
+const rememberVectors = lruCachePerOwner<Workspace, Pick<EditContext, 'vectors' | 'terms'>>(1);
+const rememberProfiles = lruCachePerOwner<Workspace, Map<number, Profile>>(4);
 
 /** By content, so that an undo finds the profiles from before the edit. */
 const keyOf = ({ matrix }: Run, { topics, homes }: TopicTree) =>
@@ -23,13 +23,15 @@ const keyOf = ({ matrix }: Run, { topics, homes }: TopicTree) =>
 export function draftOf(workspace: Workspace, run: Run): Draft {
   const opened = openRun(workspace, run);
   const { topics, homes } = opened.whole;
-  const { matrix, terms } = rememberMatrix(workspace, run.matrix, () => {
+  const { vectors, terms } = rememberVectors(workspace, run.matrix, () => {
     const { counts, ...terms } = workspace.matrices.load(run.matrix);
-    return { matrix: tfIdf(counts), terms };
+    return { vectors: documentVectors(counts), terms };
   });
-  const profiles = rememberProfiles(workspace, keyOf(run, opened.whole), () => profileTopics(matrix, topics, homes));
-  const material = { matrix, terms, texts: textsOf(opened), seed: run.recipe.seed };
-  return new Draft(material, { tree: opened.whole, profiles }, run.nextTopic);
+  const profiles = rememberProfiles(workspace, keyOf(run, opened.whole), () =>
+    profileTopics(vectors.tfIdf, topics, homes),
+  );
+  const context = { vectors, terms, texts: textsOf(opened), seed: run.config.seed };
+  return new Draft(context, { tree: opened.whole, profiles }, run.nextTopic);
 }
 
 export const keepProfiles = (workspace: Workspace, run: Run, { tree, profiles }: ProfiledTree): void =>

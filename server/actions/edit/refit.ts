@@ -1,5 +1,5 @@
 import type { Workspace } from '../../../data/workspace.js';
-import type { Recipe } from '../../../pipeline/fit-topics.js';
+import type { FitConfig } from '../../../pipeline/fit/fit-config.js';
 import { SINGLE_ROLES } from '../../../pipeline/read/roles.js';
 import type { GivenTextOptions } from '../../../pipeline/text/options.js';
 import type { FitRequest } from '../fit.js';
@@ -9,11 +9,11 @@ import { findRun, runName } from '../names.js';
 export function refitRequest(
   workspace: Workspace,
   name: string,
-  changes: { text?: GivenTextOptions; recipe: Partial<Recipe> },
+  changes: { text?: GivenTextOptions; config: Partial<FitConfig> },
 ): FitRequest & { corpus: string } {
-  const { id, corpus, matrix, roles, recipe } = findRun(workspace, name);
-  const sameMethod = (changes.recipe.method ?? recipe.method) === recipe.method;
-  const options = { ...(sameMethod && recipe.options), ...changes.recipe.options };
+  const { id, corpus, matrix, roles, config } = findRun(workspace, name);
+  const sameMethod = (changes.config.method ?? config.method) === config.method;
+  const options = { ...(sameMethod && config.options), ...changes.config.options };
   // A title that was shown and not analysed stays so: given beside `text`, it would be added to it.
   const stored = workspace.corpora.get(corpus)!;
   const changed = SINGLE_ROLES.filter((role) => roles[role] !== stored.roles[role]);
@@ -25,7 +25,7 @@ export function refitRequest(
       ...Object.fromEntries(changed.map((role) => [role, roles[role] ?? ''])),
     },
     text: { ...workspace.matrices.get(matrix)!.settings.options, ...changes.text },
-    recipe: { ...recipe, ...changes.recipe, options },
+    config: { ...config, ...changes.config, options },
     namesFrom: runName(id),
   };
 }

@@ -1,6 +1,6 @@
 import { asFitted, type Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import type { Content, NamedContent } from '../../../pipeline/write/content.js';
 import type { Scope } from '../../schemas/browse.js';
 import { runName } from '../names.js';

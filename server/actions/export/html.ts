@@ -1,23 +1,23 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
-import { InputError } from '../../../pipeline/errors.js';
-import { searchWords } from '../../../pipeline/explore/search/tokens.js';
-import { inverseFrequencies } from '../../../pipeline/text/tf-idf.js';
-import { nodesOf } from '../../../pipeline/tree/public-form.js';
-import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import { InputError } from '../../../pipeline/core/errors.js';
+import { searchWords } from '../../../pipeline/search/tokens.js';
+import { inverseFrequencies } from '../../../pipeline/vectors/tf-idf.js';
+import { nodesOf } from '../../../pipeline/core/public-form.js';
+import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { Head } from '../../report/contents.js';
 import { wordTable } from '../../report/word-table.js';
 import type { Scope } from '../../schemas/browse.js';
 import type { RunReport } from '../../schemas/runs.js';
-import { tally } from '../browse/answers/counts.js';
-import { largestShares } from '../browse/answers/documents.js';
+import { tally } from '../../query/counts.js';
+import { largestShares } from '../../query/documents.js';
 import { languageOf, mixerOf, vectorsOf } from '../browse/derived.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import { browsable } from '../browse/stored.js';
 import { detailOf } from '../browse/topic.js';
 import type { OpenRun } from '../open-run.js';
 import { reportRun } from '../show.js';
-import { packDocuments, packed, type Cargo } from './html/batches.js';
+import { packDocuments, packed, type ReportData } from './html/batches.js';
 import { noteOn } from './html/note.js';
 import { onePage } from './html/page.js';
 import { treeOfSome } from './html/scope-tree.js';
@@ -36,7 +36,7 @@ export async function exportHtml(
   const topic = topicIn(asked, scope.topic);
   const isFoldedAway = topic && !asked.tree.topics.some(({ id }) => id === topic.id);
   const opened = isFoldedAway ? { ...asked, tree: asked.whole } : asked;
-  const [positions, { matrix }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
+  const [positions, { tfIdf }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
   if (positions.length === 0)
     throw new InputError('No documents match, so there is nothing to export. Widen the search or the filter.');
   const inCorpus = opened.tree.homes.length;
@@ -50,13 +50,13 @@ export async function exportHtml(
   const idf = [...inverseFrequencies(counts)];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
-  const cargo = { run: browsable(opened), tree, positions, counts, mixOf: await mixesIn(opened, tree) };
-  const batches = await packDocuments(cargo, room);
+  const data = { run: browsable(opened), tree, positions, counts, mixOf: await mixesIn(opened, tree) };
+  const batches = await packDocuments(data, room);
 
-  const profiles = profileTopics(matrix, tree.topics, tree.homes);
+  const profiles = profileTopics(tfIdf, tree.topics, tree.homes);
   for (;;) {
     const rows = Uint32Array.from(batches.flatMap(({ rows }) => rows)).sort();
-    const described = await describeTopics(opened, cargo, profiles, rows);
+    const described = await describeTopics(opened, data, profiles, rows);
     const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, languages, ...described };
     const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
     const cover = { run: report.run, note, sample: rows.length < positions.length ? tally(tree, rows) : undefined };
@@ -81,11 +81,11 @@ function reportOn({ workspace, run, tree, whole }: OpenRun, part?: { tree: Topic
 }
 
 /** A document's mix of the run's leaves, less those that are not in `tree`. */
-async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<Cargo['mixOf']> {
-  const [{ matrix }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<ReportData['mixOf']> {
+  const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
   const shown = new Set(tree.topics.map(({ id }) => id));
   return (row) =>
-    largestShares(mixer.mixOf(matrix, row, opened.tree.homes[row]))
+    largestShares(mixer.mixOf(tfIdf, row, opened.tree.homes[row]))
       .filter(({ leaf }) => shown.has(leaf))
       .map(({ leaf, share }) => ({ leaf, share: Math.floor(share * 1000) / 1000 }));
 }
@@ -93,7 +93,7 @@ async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<Cargo['mixOf']
 /** Terms count all of the scope. Sentences come only from the carried `rows`, and point to their places in the file. */
 async function describeTopics(
   opened: OpenRun,
-  { tree, positions, counts }: Cargo,
+  { tree, positions, counts }: ReportData,
   profiles: ReturnType<typeof profileTopics>,
   rows: Uint32Array,
 ): Promise<Pick<Head, 'details' | 'words'>> {
@@ -101,7 +101,7 @@ async function describeTopics(
   const carried = positions.filter((row) => places.has(row));
   const root = profiles.get(tree.topics[0].id)!;
   const inScope = new Uint32Array(counts.terms);
-  root.terms.forEach((term, at) => (inScope[term] = root.holders[at]));
+  root.terms.forEach((term, at) => (inScope[term] = root.frequencies[at]));
   const details: Head['details'] = {};
   const terms = tree.topics.flatMap(({ terms }) => terms);
   for (const topic of tree.topics) {

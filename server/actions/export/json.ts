@@ -1,5 +1,5 @@
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { assignmentOf } from '../../../pipeline/tree/public-form.js';
+import { assignmentOf } from '../../../pipeline/core/public-form.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { cellsAt } from '../browse/stored.js';
 import { runName } from '../names.js';
@@ -20,7 +20,7 @@ export async function exportJson({ opened, scope, positions, nodes }: Selection,
       columns: Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? ''])),
     };
   };
-  const { method, seed, options } = run.recipe;
+  const { method, seed, options } = run.config;
   const about = { run: runName(run.id), method, seed, options, corpus: corpus.name, scope, columns, roles };
 
   function* pieces() {

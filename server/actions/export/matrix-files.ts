@@ -1,6 +1,6 @@
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { tfIdf } from '../../../pipeline/text/tf-idf.js';
-import { assignmentOf } from '../../../pipeline/tree/public-form.js';
+import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
+import { assignmentOf } from '../../../pipeline/core/public-form.js';
 import type { NamedContent } from '../../../pipeline/write/content.js';
 import { matrixMarket } from '../../../pipeline/write/matrix-market.js';
 import { smallkFiles } from '../../../pipeline/write/smallk.js';
@@ -12,7 +12,7 @@ export function exportMatrix(selection: Selection): NamedContent[] {
   const { workspace, run } = selection.opened;
   const { counts, words } = workspace.matrices.load(run.matrix);
   return [
-    ['matrix.mtx', matrixMarket(tfIdf(counts))],
+    ['matrix.mtx', matrixMarket(documentVectors(counts).tfIdf)],
     ['dictionary.txt', words.map((word) => `${word}\n`)],
     ['documents.txt', idLines(selection)],
   ];

@@ -1,7 +1,7 @@
-import { InputError } from '../../../pipeline/errors.js';
-import { isBlank } from '../../../pipeline/explore/search/query.js';
-import { nodesOf, type TopicNode } from '../../../pipeline/tree/public-form.js';
-import { NOWHERE, subtreeOf, topicName, type Topic } from '../../../pipeline/tree/topic-tree.js';
+import { InputError } from '../../../pipeline/core/errors.js';
+import { isBlank } from '../../../pipeline/search/query.js';
+import { nodesOf, type TopicNode } from '../../../pipeline/core/public-form.js';
+import { NOWHERE, subtreeOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
 import type { Filter, Scope } from '../../schemas/browse.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import type { OpenRun } from '../open-run.js';

@@ -1,14 +1,14 @@
-import { NOWHERE, topicName } from '../../../pipeline/tree/topic-tree.js';
-import { sixDigits } from '../../../pipeline/wording.js';
+import { NOWHERE, topicName } from '../../../pipeline/core/topic-tree.js';
+import { sixDigits } from '../../../pipeline/core/wording.js';
 import { mixerOf, vectorsOf } from '../browse/derived.js';
 import type { OpenRun } from '../open-run.js';
 
 /** Gives a document's shares of the leaves, largest first, without those that are 0. An empty document has none. */
 export async function softAssigner(opened: OpenRun) {
-  const [{ matrix }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+  const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
   const { homes } = opened.tree;
   return (position: number) =>
-    (homes[position] === NOWHERE ? [] : mixer.mixOf(matrix, position, homes[position])).map(({ leaf, share }) => ({
+    (homes[position] === NOWHERE ? [] : mixer.mixOf(tfIdf, position, homes[position])).map(({ leaf, share }) => ({
       topic: topicName(leaf),
       share: sixDigits(share),
     }));

@@ -1,9 +1,9 @@
-import { pathTo, treeModel } from '../../../pipeline/present/tree-model.js';
+import { pathTo, treeModel } from '../../../pipeline/layout/tree-model.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { assignmentOf, nodesOf } from '../../../pipeline/tree/public-form.js';
-import { leavesOf, pathsOf, topicName, type Topic } from '../../../pipeline/tree/topic-tree.js';
-import { sixDigits } from '../../../pipeline/wording.js';
+import { assignmentOf, nodesOf } from '../../../pipeline/core/public-form.js';
+import { leavesOf, pathsOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
+import { sixDigits } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { csvOf, type Cell, type Table } from '../../../pipeline/write/table.js';
 import { valueIfExact, type Sheet } from '../../../pipeline/write/xlsx/cells.js';

@@ -1,7 +1,7 @@
-import { descendants } from '../../../pipeline/present/branches.js';
-import { isTopic, treeModel } from '../../../pipeline/present/tree-model.js';
-import { nodesOf } from '../../../pipeline/tree/public-form.js';
-import { counted, withCommas } from '../../../pipeline/wording.js';
+import { descendants } from '../../../pipeline/layout/branches.js';
+import { isTopic, treeModel } from '../../../pipeline/layout/tree-model.js';
+import { nodesOf } from '../../../pipeline/core/public-form.js';
+import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { markdownOutline } from '../../../pipeline/write/markdown.js';
 import { newick } from '../../../pipeline/write/newick.js';

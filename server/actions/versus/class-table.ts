@@ -1,7 +1,7 @@
 import { asFitted } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { bestMatching } from '../../../pipeline/evaluate/matching.js';
-import { stringAt } from '../../../pipeline/explore/packed-strings.js';
+import { stringAt } from '../../../pipeline/core/packed-strings.js';
 import type { ClassTable } from '../../schemas/versus.js';
 import { columnOf } from '../browse/derived.js';
 import { findRun } from '../names.js';
@@ -9,7 +9,7 @@ import { openRun } from '../open-run.js';
 import { countsOf, groupingOf, withStrays } from './groups.js';
 import { untangle } from './untangle.js';
 
-const MOST_CLASSES = 200;
+const MAX_CLASSES = 200;
 
 export async function tabulateClasses(workspace: Workspace, name: string, cut?: number): Promise<ClassTable> {
   const run = findRun(workspace, name);
@@ -23,7 +23,7 @@ export async function tabulateClasses(workspace: Workspace, name: string, cut?: 
   const { values, counts: sizes, codes } = await columnOf(opened, column);
   const all = Array.from(sizes, (size, code) => ({ name: stringAt(values, code), size }));
   const named = [...all.keys()].filter((code) => all[code].name !== '');
-  const shown = named.slice(0, MOST_CLASSES);
+  const shown = named.slice(0, MAX_CLASSES);
   const [others, blank] = [shown.length, shown.length + 1];
   const places = all.map(({ name }) => (name === '' ? blank : others));
   shown.forEach((code, place) => (places[code] = place));

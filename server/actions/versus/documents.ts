@@ -1,8 +1,8 @@
 import type { Workspace } from '../../../data/workspace.js';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import type { VersusDocuments, VersusDocumentsQuery } from '../../schemas/versus.js';
 import { NotFoundError } from '../../user-errors.js';
-import { listDocuments } from '../browse/answers/documents.js';
+import { listDocuments } from '../../query/documents.js';
 import { browsable } from '../browse/stored.js';
 import { runName } from '../names.js';
 import { pairRuns, type Side } from './pairing.js';

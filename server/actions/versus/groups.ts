@@ -1,5 +1,5 @@
 import { contingency } from '../../../pipeline/evaluate/contingency.js';
-import { leavesOf, statusOf, topicName, type TopicTree } from '../../../pipeline/tree/topic-tree.js';
+import { leavesOf, statusOf, topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { RunGroup } from '../../schemas/versus.js';
 
 const TERMS = 10;

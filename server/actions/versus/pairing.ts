@@ -1,6 +1,6 @@
 import { asFitted } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { bestMatching } from '../../../pipeline/evaluate/matching.js';
 import type { VersusQuery } from '../../schemas/versus.js';
 import { findRun, runName } from '../names.js';

@@ -1,4 +1,4 @@
-const MOST_SWEEPS = 30;
+const MAX_SWEEPS = 30;
 
 /** Orders a table's rows and columns so that, drawn as two sides joined by its cells, little weight crosses. */
 export function untangle(table: number[][]): { rows: number[]; columns: number[] } {
@@ -8,7 +8,7 @@ export function untangle(table: number[][]): { rows: number[]; columns: number[]
   // Squared, so that many threads do not count for more than one broad ribbon.
   const weights = table.map((row) => row.map((count) => count ** 2));
   const turned = columns.map((_, column) => weights.map((row) => row[column]));
-  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     if (swapNeighbours(weights, rows, columns) + swapNeighbours(turned, columns, rows) === 0) break;
   }
   return { rows, columns };

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../../data/workspace.js';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
-import { leavesOf, partitionOf } from '../../../pipeline/tree/topic-tree.js';
+import { leavesOf, partitionOf } from '../../../pipeline/core/topic-tree.js';
 import type { Versus, VersusQuery, VersusSide } from '../../schemas/versus.js';
 import { runName } from '../names.js';
 import { withStrays } from './groups.js';
@@ -31,7 +31,7 @@ export function showVersus(workspace: Workspace, query: VersusQuery): Versus {
 
 const reportSide = ({ opened: { run, whole, roles }, edits, groups }: Side, order: number[]): VersusSide => ({
   run: runName(run.id),
-  method: run.recipe.method,
+  method: run.config.method,
   documents: whole.homes.length,
   leaves: leavesOf(whole.topics).length,
   flat: whole.topics[0].split === undefined,

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { findMethod, listMethods, USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
 import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
 import { planComparison } from '../../actions/compare/plan.js';

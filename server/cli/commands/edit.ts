@@ -1,6 +1,6 @@
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { listed } from '../../../pipeline/wording.js';
+import { listed } from '../../../pipeline/core/wording.js';
 import { editRun, type EditRequest } from '../../actions/edit/edit-run.js';
 import { findRun, runName } from '../../actions/names.js';
 import { openRun, type OpenRun } from '../../actions/open-run.js';

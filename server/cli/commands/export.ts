@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { extname, join, resolve } from 'node:path';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { startingWith, type NamedContent } from '../../../pipeline/write/content.js';
 import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
 import { exportRun, type ExportRequest } from '../../actions/export/export-run.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../../pipeline/wording.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import { ingest as ingestCorpus, type IngestReport } from '../../actions/ingest.js';
 import { skipWarnings } from '../../actions/understood.js';
 import type { InputFlags } from '../flags.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../../pipeline/wording.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import { listInterrupted } from '../../actions/interrupted.js';
 import { listCorpora } from '../../actions/list.js';
 import type { InterruptedJob } from '../../schemas/jobs.js';

@@ -1,4 +1,4 @@
-import type { Method } from '../../../pipeline/methods/contract.js';
+import type { Method } from '../../../pipeline/core/method.js';
 import { listMethods } from '../../../pipeline/methods/registry.js';
 import type { CommonFlags } from '../flags.js';
 import { Terminal } from '../terminal.js';

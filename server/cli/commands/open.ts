@@ -1,4 +1,4 @@
-import { counted } from '../../../pipeline/wording.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import { fit } from '../../actions/fit.js';
 import type { FitFlags, ServeFlags } from '../flags.js';
 import { fitRequest } from '../requests.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../../pipeline/wording.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import { remove as removeNamed } from '../../actions/remove.js';
 import type { CommonFlags } from '../flags.js';
 import { withWorkspace } from '../with-workspace.js';

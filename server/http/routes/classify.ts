@@ -1,7 +1,7 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { findRun, runName } from '../../actions/names.js';
 import { classified, classifyRequest } from '../../schemas/classify.js';
 import { NotFoundError } from '../../user-errors.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../../../pipeline/errors.js';
-import { resolveRecipe } from '../../../pipeline/fit-topics.js';
+import { InputError } from '../../../pipeline/core/errors.js';
+import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
 import { checkReadOptions } from '../../../pipeline/read/options.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { refitRequest } from '../../actions/edit/refit.js';
@@ -43,16 +43,16 @@ export const jobRoutes = (services: Services): Route[] => [
 
 /** Refuses at once whatever can be refused without reading the documents. */
 function startFit({ workspace, jobs, uploads, runner }: Services, choices: FitChoices): Job {
-  const { upload: uploadId, corpus, refit, name, read = {}, text, ...recipe } = choices;
+  const { upload: uploadId, corpus, refit, name, read = {}, text, ...config } = choices;
   if ([uploadId, corpus, refit].filter((source) => source !== undefined).length !== 1) {
     throw new InputError('A job needs its documents from one place. Give one of "upload", "corpus" and "refit".');
   }
-  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, recipe });
+  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, config });
   const settings = {
     text,
     ...earlier,
     read: { ...earlier?.read, ...read },
-    recipe: resolveRecipe(earlier?.recipe ?? recipe),
+    config: resolveFitConfig(earlier?.config ?? config),
   };
   checkReadOptions(read);
   resolveTextOptions(text);

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { z } from 'zod';
-import { builtFile } from '../../../pipeline/built-file.js';
+import { builtFile } from '../../../pipeline/core/built-file.js';
 import { preview, previewRequest, upload as answer } from '../../schemas/jobs.js';
 import { HttpError } from '../errors.js';
 import { route, type Route } from '../route.js';

@@ -5,7 +5,7 @@ import { UploadFolder, type UploadLimits } from './upload-folder.js';
 const USUAL_LIMITS: UploadLimits = { bytes: 2 * 2 ** 30, files: 100_000 };
 const KEPT_MS = 6 * 3_600_000;
 const SWEEP_EVERY_MS = 600_000;
-const MOST_IDLE = 20;
+const MAX_IDLE = 20;
 
 /** The uploads that wait to be fitted. Those that are left behind are removed in time. */
 export class Uploads {
@@ -58,7 +58,7 @@ export class Uploads {
       .filter(({ idle }) => idle)
       .reverse()
       .sort((a, b) => b.lastUsed - a.lastUsed)
-      .filter(({ lastUsed }, rank) => rank >= MOST_IDLE || Date.now() - lastUsed > KEPT_MS)
+      .filter(({ lastUsed }, rank) => rank >= MAX_IDLE || Date.now() - lastUsed > KEPT_MS)
       .forEach((upload) => void this.remove(upload));
   }
 }

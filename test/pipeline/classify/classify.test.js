@@ -1,16 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { classifyShards, classifyTexts } from '../../../pipeline/classify/classify.js';
 import { makeModel } from '../../../pipeline/classify/make-model.js';
-import { Matcher } from '../../../pipeline/classify/matcher.js';
+import { Matcher } from '../../../pipeline/vectors/leaf-matcher.js';
 import { Summariser } from '../../../pipeline/classify/summary.js';
-import { createWeigher } from '../../../pipeline/classify/weigh.js';
-import { fitTopics, resolveRecipe } from '../../../pipeline/fit-topics.js';
+import { createVectoriser } from '../../../pipeline/classify/vectorise.js';
+import { fitTopics } from '../../../pipeline/fit/fit-topics.js';
+import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
 import { findTopics } from '../../../pipeline/index.js';
 import { ShardCounter } from '../../../pipeline/text/count-shard.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { buildTermMatrix } from '../../../pipeline/text/term-matrix.js';
-import { tfIdf } from '../../../pipeline/text/tf-idf.js';
-import { sumLeaves } from '../../../pipeline/tree/leaf-model.js';
+import { tfIdf } from '../../../pipeline/vectors/tf-idf.js';
+import { sumLeaves } from '../../../pipeline/vectors/leaf-model.js';
 import { seeded, smallCorpus } from '../../support/corpora.js';
 
 const context = { threads: 1, progress() {} };
@@ -28,7 +29,7 @@ function textsOn(themes, count, seed) {
 
 async function fitted(texts, k, options) {
   const terms = await buildTermMatrix(texts, resolveTextOptions({ language: 'en', ...options }), context);
-  const { tree } = await fitTopics(terms, { texts }, resolveRecipe({ k }), context);
+  const { tree } = await fitTopics(terms, { texts }, resolveFitConfig({ k }), context);
   return { terms, tree, model: makeModel(tree, terms, texts) };
 }
 
@@ -55,7 +56,9 @@ describe('classifying', () => {
     async (options) => {
       const texts = training.slice(0, 120).map((text, at) => `<p>${text}</p> ${at % 5 ? '' : 'interest rates'}`);
       const { terms, model } = await fitted(texts, 4, options);
-      expect(createWeigher(model)(new ShardCounter(model.analysis).count(texts)).matrix).toEqual(tfIdf(terms.counts));
+      expect(createVectoriser(model)(new ShardCounter(model.analysis).count(texts)).vectors.tfIdf).toEqual(
+        tfIdf(terms.counts),
+      );
     },
   );
 
@@ -97,8 +100,8 @@ describe('poor fits', () => {
     const leafOf = Int32Array.from(training, (_, at) => (at === 7 ? 4 : at % 4));
     const matcher = new Matcher(sumLeaves(matrix, leafOf, 5));
     for (const document of [0, 7, 33]) {
-      const without = new Matcher(sumLeaves(matrix, leafOf.with(document, -1), 5)).match(matrix, document);
-      const leftOut = matcher.matchLeftOut(matrix, document, leafOf[document]);
+      const without = new Matcher(sumLeaves(matrix, leafOf.with(document, -1), 5)).match({ tfIdf: matrix }, document);
+      const leftOut = matcher.matchLeftOut({ tfIdf: matrix }, document, leafOf[document]);
       expect(leftOut).toEqual({ leaf: without.leaf, cosine: expect.closeTo(without.cosine, 4) });
     }
   });

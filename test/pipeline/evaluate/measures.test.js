@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeFit } from '../../../pipeline/describe/describe-fit.js';
+import { describeFit } from '../../../pipeline/fit/describe-fit.js';
 import { levelsOf } from '../../../pipeline/evaluate/classes.js';
 import { npmiCoherence, umassCoherence } from '../../../pipeline/evaluate/coherence.js';
 import { contingency } from '../../../pipeline/evaluate/contingency.js';
@@ -8,7 +8,7 @@ import { bestMatching } from '../../../pipeline/evaluate/matching.js';
 import { measureTree } from '../../../pipeline/evaluate/measures.js';
 import { scoreTree } from '../../../pipeline/evaluate/scores.js';
 import { range } from '../../../pipeline/matrix/rows.js';
-import { tfIdf } from '../../../pipeline/text/tf-idf.js';
+import { tfIdf } from '../../../pipeline/vectors/tf-idf.js';
 import { matrixOf } from '../../support/terms.js';
 import { matrixOfWords, sum } from '../matrix/generate.js';
 
@@ -127,7 +127,7 @@ describe('from a fit', async () => {
       homes: new Int32Array(30).map((_, at) => homeOf(at)),
       weights: new Float32Array(30).fill(weight),
     };
-    return describeFit(fit, range(30), tfIdf(terms.counts), { terms, texts }).tree;
+    return describeFit(fit, range(30), { tfIdf: tfIdf(terms.counts) }, { terms, texts }).tree;
   };
 
   test('a leaf with four live terms is scored on those four', () => {

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { builtFile } from '../../../pipeline/built-file.js';
+import { builtFile } from '../../../pipeline/core/built-file.js';
 import { asCsv, smallCorpus } from '../../support/corpora.js';
 import { scratch } from '../../support/scratch.js';
 

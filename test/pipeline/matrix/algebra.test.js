@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { withOperator } from '../../../pipeline/factorise/factors.js';
+import { withOperator } from '../../../pipeline/algorithms/nmf/factors.js';
 import { Dense } from '../../../pipeline/matrix/dense.js';
 import { halsStep, solveNnls } from '../../../pipeline/matrix/nnls.js';
 import { orthonormal } from '../../../pipeline/matrix/small.js';
@@ -12,7 +12,7 @@ const forRandomFactors = (check, options) =>
   forRandomMatrices((matrix, random) => {
     const k = 1 + Math.floor(37 * random() ** 2);
     withOperator({ matrix, threads: 1 }, (X) => {
-      const [W, H] = [X.columns, X.rows].map((rows) => new Dense(X.team, rows, k, random));
+      const [W, H] = [X.columns, X.rows].map((rows) => new Dense(X.pool, rows, k, random));
       check({ X, W, H, x: plain(matrix), w: plain(W), h: plain(H), random });
     });
   }, options);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { seededRandom } from '../../../pipeline/matrix/random.js';
-import { selectDocuments } from '../../../pipeline/matrix/sparse.js';
+import { selectDocuments } from '../../../pipeline/core/sparse-matrix.js';
 
 /** A matrix of unit rows from arrays of [term, weight]. */
 export function matrixOfRows(rows, terms) {

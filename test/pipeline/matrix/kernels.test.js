@@ -2,17 +2,17 @@ import { expect, test } from 'vitest';
 import { cosinesToGroups, groupRows, sumGroups } from '../../../pipeline/matrix/groups.js';
 import { withNormalisedCut } from '../../../pipeline/matrix/normalised-cut.js';
 import { range, selectRows, shareMatrix, transposeRows } from '../../../pipeline/matrix/rows.js';
-import { Team } from '../../../pipeline/matrix/team.js';
+import { KernelPool } from '../../../pipeline/matrix/kernel-pool.js';
 import { dot, forRandomMatrices, sumOfRows, toDense } from './generate.js';
 
-const team = new Team(1);
+const pool = new KernelPool(1);
 const near = (values, digits = 5) => values.map((value) => expect.closeTo(value, digits));
 
 test('a transposition holds the chosen rows, scaled, and lists only the columns they use', () => {
   forRandomMatrices((matrix, random) => {
-    const scaled = withNormalisedCut(team, shareMatrix(team, matrix));
+    const scaled = withNormalisedCut(pool, shareMatrix(pool, matrix));
     const chosen = range(matrix.documents).filter((row) => row === 0 || random() < 0.5);
-    const { matrix: result, list } = transposeRows(team, selectRows(team, scaled, chosen, 30));
+    const { matrix: result, list } = transposeRows(pool, selectRows(pool, scaled, chosen, 30));
     const dense = toDense(matrix);
     const total = sumOfRows(dense, matrix.terms);
     const expected = total.map((_, term) =>
@@ -27,16 +27,16 @@ test('a transposition holds the chosen rows, scaled, and lists only the columns 
 
 test('group sums are right, the same in any order, and return to exactly zero', () => {
   forRandomMatrices((matrix, random) => {
-    const shared = shareMatrix(team, matrix);
+    const shared = shareMatrix(pool, matrix);
     const groupOf = range(matrix.documents).map(() => random() * 3);
     const [forwards, backwards] = [range(matrix.documents), range(matrix.documents).reverse()].map((rows) =>
-      groupRows(team, rows, groupOf, 3),
+      groupRows(pool, rows, groupOf, 3),
     );
-    const sums = team.arena.f64(3 * matrix.terms);
-    sumGroups(team, shared, forwards, sums);
+    const sums = pool.arena.f64(3 * matrix.terms);
+    sumGroups(pool, shared, forwards, sums);
     const members = (group) => toDense(matrix).filter((_, row) => groupOf[row] === group);
     expect([...sums]).toEqual(near([0, 1, 2].flatMap((group) => sumOfRows(members(group), matrix.terms))));
-    sumGroups(team, shared, backwards, sums, -1);
+    sumGroups(pool, shared, backwards, sums, -1);
     expect(sums.every((value) => value === 0)).toBe(true);
   });
 });
@@ -45,8 +45,8 @@ test('cosines to a group are right with and without the row itself', () => {
   forRandomMatrices((matrix, random) => {
     const count = 1 + Math.floor(random() * 50);
     const groupOf = range(matrix.documents).map(() => random() * count);
-    const groups = groupRows(team, range(matrix.documents), groupOf, count);
-    const { toWhole, toOthers } = cosinesToGroups(team, shareMatrix(team, matrix), groups);
+    const groups = groupRows(pool, range(matrix.documents), groupOf, count);
+    const { toWhole, toOthers } = cosinesToGroups(pool, shareMatrix(pool, matrix), groups);
     const dense = toDense(matrix);
     const cosines = (withSelf) =>
       dense.map((row, index) => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Dense } from '../../../pipeline/matrix/dense.js';
 import { nearestRows } from '../../../pipeline/matrix/nearest-rows.js';
 import { seededRandom } from '../../../pipeline/matrix/random.js';
-import { withTeam } from '../../../pipeline/matrix/team.js';
+import { withPool } from '../../../pipeline/matrix/kernel-pool.js';
 
 test.each([
   [2, 1, 1],
@@ -10,8 +10,8 @@ test.each([
   [1030, 5, 4],
 ])('among %i rows of %i columns, finds the %i nearest, and the earlier of equals', (rows, columns, count) => {
   const random = seededRandom(rows);
-  withTeam(1, 1, (team) => {
-    const dense = new Dense(team, rows, columns, () => Math.floor(6 * random()) - 3);
+  withPool(1, 1, (pool) => {
+    const dense = new Dense(pool, rows, columns, () => Math.floor(6 * random()) - 3);
     const { neighbours, distances } = nearestRows(dense, count, () => {});
     for (let row = rows - 1; row >= 0; row -= Math.ceil(rows / 30)) {
       const gap = (other) => dense.row(row).reduce((sum, value, at) => sum + (value - dense.at(other, at)) ** 2, 0);

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
-import { kmeansOfRows } from '../../../pipeline/kmeans/rows.js';
+import { kmeansOfRows } from '../../../pipeline/algorithms/kmeans/rows.js';
 import { Dense } from '../../../pipeline/matrix/dense.js';
 import { seededRandom } from '../../../pipeline/matrix/random.js';
-import { withTeam } from '../../../pipeline/matrix/team.js';
+import { withPool } from '../../../pipeline/matrix/kernel-pool.js';
 import { kmeansFlat } from '../../../pipeline/methods/kmeans-flat.js';
 import { kmeansHier } from '../../../pipeline/methods/kmeans-hier.js';
-import { resolveOptions } from '../../../pipeline/methods/options.js';
+import { resolveOptions } from '../../../pipeline/core/options.js';
 import { dot, drawCorpus, forRandomMatrices, matrixOfWords, sum, sumOfRows, toDense } from '../matrix/generate.js';
 
 const fit = (method, matrix, { k, seed = 0, threads = 1, progress = () => {}, ...options }) =>
@@ -113,8 +113,8 @@ describe.each([
 
 describe('kmeansOfRows', () => {
   const cluster = (rows, k) =>
-    withTeam(1, 1, (team) => [
-      ...kmeansOfRows(new Dense(team, rows.length, rows[0].length, (row, at) => rows[row][at]), k, 1),
+    withPool(1, 1, (pool) => [
+      ...kmeansOfRows(new Dense(pool, rows.length, rows[0].length, (row, at) => rows[row][at]), k, 1),
     ]);
 
   test('groups rows by direction, whatever their length or sign', () => {

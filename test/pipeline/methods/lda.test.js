@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { findTopics, InputError } from '../../../pipeline/index.js';
 import { lda } from '../../../pipeline/methods/lda.js';
-import { resolveOptions } from '../../../pipeline/methods/options.js';
+import { resolveOptions } from '../../../pipeline/core/options.js';
 import { smallCorpus } from '../../support/corpora.js';
-import { countsOf, plantedCounts } from '../lda/support.js';
+import { countsOf, plantedCounts } from '../algorithms/lda/support.js';
 
 const fit = (counts, input, options) =>
   lda.fit(

@@ -1,9 +1,9 @@
 import { Matrix, SVD } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
-import { alternateNnls } from '../../../pipeline/factorise/anls.js';
-import { withOperator } from '../../../pipeline/factorise/factors.js';
-import { nndsvdStart, randomStart } from '../../../pipeline/factorise/starts.js';
+import { alternateNnls } from '../../../pipeline/algorithms/nmf/anls.js';
+import { withOperator } from '../../../pipeline/algorithms/nmf/factors.js';
+import { nndsvdStart, randomStart } from '../../../pipeline/algorithms/nmf/starts.js';
 import { dcNmf } from '../../../pipeline/methods/dc-nmf.js';
 import { nmfFlat } from '../../../pipeline/methods/nmf-flat.js';
 import { nmfHier, r2NmfHier } from '../../../pipeline/methods/r2-nmf-hier.js';

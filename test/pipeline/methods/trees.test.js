@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { nmi } from '../../../pipeline/evaluate/nmi.js';
 import { r2NmfHier } from '../../../pipeline/methods/r2-nmf-hier.js';
 import { tree } from '../../../pipeline/methods/tree.js';
-import { leafScores, sumLeaves, weighLeaves } from '../../../pipeline/tree/leaf-model.js';
+import { leafScores, sumLeaves, weighLeaves } from '../../../pipeline/vectors/leaf-model.js';
 import { fitWith } from '../../support/fit.js';
 import { drawCorpus, forRandomMatrices, matrixOfWords, repeated } from '../matrix/generate.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { readWith } from '../../support/read.js';
 
 const PARTS = [...'",;|\t\n\r \\{}[]:\0é1a', '""', 'text', 'id', 'sep=', '"text":', '"columns":[]', '"data":[]', 'NaN'];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { readDocuments } from '../../../pipeline/read/read-documents.js';
 import { scratch } from '../../support/scratch.js';
 

@@ -23,8 +23,8 @@ test('a closing sentence goes though its year varies', async () => {
 });
 
 test('copyright notices go though year and publisher vary', async () => {
-  const holders = ['Acme B.V.', 'Borealis Ltd. All rights reserved.', 'The Authors'];
-  expect(await wordsOf(texts.map((text, at) => `${text}. © ${1990 + at} ${holders[at % 3]}`))).toEqual(THEME_WORDS);
+  const signed = ['Acme B.V.', 'Borealis Ltd. All rights reserved.', 'The Authors'];
+  expect(await wordsOf(texts.map((text, at) => `${text}. © ${1990 + at} ${signed[at % 3]}`))).toEqual(THEME_WORDS);
 });
 
 test('a document that is only boilerplate keeps it', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { findTopics } from '../../../pipeline/index.js';
 import { LANGUAGES, resolveLanguage } from '../../../pipeline/text/languages/catalogue.js';
 import { stopWordsOf } from '../../../pipeline/text/languages/stop-words.js';
-import { detectLanguages } from '../../../pipeline/text/survey.js';
+import { detectLanguages } from '../../../pipeline/text/infer-analysis.js';
 import { themedCorpus } from '../../support/corpora.js';
 import { matrixOf, termsOf } from '../../support/terms.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { Lexicon } from '../../../pipeline/text/lexicon.js';
 import { checkSize } from '../../../pipeline/text/size-limit.js';
 import { splitWords } from '../../../pipeline/text/words.js';
@@ -9,7 +9,7 @@ function reader(lexicon = new Lexicon()) {
   const words = [];
   return (text) => {
     lexicon.scan(text);
-    for (const word of lexicon.takeNews().split('\n').slice(0, -1)) words.push(word);
+    for (const word of lexicon.takeNewWords().split('\n').slice(0, -1)) words.push(word);
     return Array.from(lexicon.takeFound(), (number) => words[number]);
   };
 }
@@ -34,7 +34,7 @@ test('keeps its numbers while it grows, also in the middle of a text', () => {
   lexicon.scan(words.join(' '));
   lexicon.scan(words.join(',').toUpperCase());
   expect([...lexicon.takeFound()]).toEqual([...words.keys(), ...words.keys()]);
-  expect(lexicon.takeNews()).toBe(`${words.join('\n')}\n`);
+  expect(lexicon.takeNewWords()).toBe(`${words.join('\n')}\n`);
   expect(lexicon.numberOf(words[59_997])).toBe(59_997);
 });
 
@@ -42,7 +42,7 @@ test("numbers another lexicon's words as its own", () => {
   const [first, second] = [new Lexicon(), new Lexicon()];
   first.scan("Café don't tea");
   expect(second.numberOf('tea')).toBe(0);
-  expect([...second.numbersOf(first.takeNews())]).toEqual([1, 2, 0]);
+  expect([...second.numbersOf(first.takeNewWords())]).toEqual([1, 2, 0]);
 });
 
 test('a corpus too large to fit is refused part of the way through, with its size and the cure', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tfIdf } from '../../../pipeline/text/tf-idf.js';
+import { tfIdf } from '../../../pipeline/vectors/tf-idf.js';
 import { seeded, themedCorpus } from '../../support/corpora.js';
 import { matrixOf, termsOf } from '../../support/terms.js';
 

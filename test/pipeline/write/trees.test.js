@@ -1,7 +1,7 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import markdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { treeModel } from '../../../pipeline/present/tree-model.js';
+import { treeModel } from '../../../pipeline/layout/tree-model.js';
 import { markdownOutline } from '../../../pipeline/write/markdown.js';
 import { newick } from '../../../pipeline/write/newick.js';
 import { drawMap } from '../../../pipeline/write/picture/map.js';

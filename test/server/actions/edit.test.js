@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { asFitted } from '../../../data/runs.js';
-import { cutTree } from '../../../pipeline/tree/cut.js';
-import { leavesOf, NOWHERE, subtreeOf, topicName } from '../../../pipeline/tree/topic-tree.js';
+import { cutTree } from '../../../pipeline/core/cut.js';
+import { leavesOf, NOWHERE, subtreeOf, topicName } from '../../../pipeline/core/topic-tree.js';
 import { editRun } from '../../../server/actions/edit/edit-run.js';
 import { refitRequest } from '../../../server/actions/edit/refit.js';
 import { fit } from '../../../server/actions/fit.js';
@@ -14,9 +14,9 @@ import { scratchWorkspace } from '../../support/workspace.js';
 
 const KNITTING = ['wool needle', 'wool purl', 'needle purl'].map((text) => ({ id: text, text, label: 'knitting' }));
 
-async function fitted(documents, recipe) {
+async function fitted(documents, config) {
   const place = scratchWorkspace();
-  const { run } = await place.fitDocuments(documents, recipe);
+  const { run } = await place.fitDocuments(documents, config);
   const tree = (workspace = place.workspace) => openRun(workspace, findRun(workspace, run)).whole;
   const report = () => reportRun(place.workspace, findRun(place.workspace, run));
   return {
@@ -104,7 +104,7 @@ test('a refit takes over the names of the topics that clearly match, and says wh
   const { workspace, context, run, edit, leafOf } = await fitted(smallCorpus());
   edit({ edit: 'rename', topic: leafOf('astronomy'), label: 'Sky' });
   edit({ edit: 'create', documents: [0, 1], label: 'Odd pair' });
-  const changes = { text: { stopWords: ['comet'] }, recipe: { seed: 5 } };
+  const changes = { text: { stopWords: ['comet'] }, config: { seed: 5 } };
   const { nodes, warnings, stopWords } = await fit(refitRequest(workspace, run, changes), context);
   expect(nodes.filter(({ named }) => named)).toMatchObject([{ label: 'Sky', size: 20 }]);
   expect(nodes.find(({ named }) => named).terms.sort()).toEqual(THEMES.astronomy.slice(1).sort());

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { Workspace } from '../../../data/workspace.js';
-import { buildIndex } from '../../../pipeline/explore/search/build-index.js';
-import { findDocuments, findInParts } from '../../../pipeline/explore/search/find.js';
-import { parseQuery } from '../../../pipeline/explore/search/query.js';
+import { buildIndex } from '../../../pipeline/search/build-index.js';
+import { findDocuments, findInParts } from '../../../pipeline/search/find.js';
+import { parseQuery } from '../../../pipeline/search/query.js';
 import { languageOf } from '../../../server/actions/browse/derived.js';
 import { startIndexing } from '../../../server/actions/browse/search-index.js';
 import { openRun } from '../../../server/actions/open-run.js';

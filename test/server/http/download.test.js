@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { setTimeout as pause } from 'node:timers/promises';
 import express from 'express';
 import { expect, onTestFinished, test } from 'vitest';
-import { InputError } from '../../../pipeline/errors.js';
+import { InputError } from '../../../pipeline/core/errors.js';
 import { zipped } from '../../../pipeline/write/zip.js';
 import { answerErrors } from '../../../server/http/errors.js';
 import { routerOf } from '../../../server/http/router.js';

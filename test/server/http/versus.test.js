@@ -65,7 +65,7 @@ test('after an append, the documents that both runs cover are compared', async (
   const { server, context, write } = await twoRuns();
   const more = themedCorpus({ each: 3, seed: 9 }).map((document) => ({ ...document, id: `new-${document.id}` }));
   await ingest({ paths: [write('more.jsonl', asJsonLines(more))], name: 'corpus', append: true }, context);
-  await fit({ corpus: 'corpus', recipe: { k: 3 } }, context);
+  await fit({ corpus: 'corpus', config: { k: 3 } }, context);
   for (const pair of ['left=run-1&right=run-3', 'left=run-3&right=run-1']) {
     const { documents, agreed, left, right } = await server.get(`/versus?${pair}`);
     expect([documents, agreed, left.documents + right.documents]).toEqual([62, 62, 62 + 71]);
@@ -93,7 +93,7 @@ test('the class table has its diagonal first, and each cell counts what its link
 test('what cannot be compared is refused with the reason', async () => {
   const { server, context, write } = await twoRuns();
   const unclassed = smallCorpus().map(({ text }) => ({ text }));
-  await fit({ paths: [write('other.jsonl', asJsonLines(unclassed))], recipe: { k: 2 } }, context);
+  await fit({ paths: [write('other.jsonl', asJsonLines(unclassed))], config: { k: 2 } }, context);
   expect(await server.get('/runs/run-3/classes')).toMatchObject({ column: null, counts: [] });
   for (const [path, status, reason] of [
     ['/versus?left=run-1&right=run-3', 400, /run-3 is on "other".*same corpus/],

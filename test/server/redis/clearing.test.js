@@ -7,8 +7,8 @@ import { until } from '../../support/until.js';
 import { setUp } from './support.js';
 
 async function joined(redis, whenDone) {
-  const voice = { inform() {}, warn() {} };
-  const membership = await Membership.join(parseAddress(redis.url), { role: 'coordinator', threads: 0 }, voice);
+  const logger = { inform() {}, warn() {} };
+  const membership = await Membership.join(parseAddress(redis.url), { role: 'coordinator', threads: 0 }, logger);
   whenDone(() => membership.leave(async () => {}));
   return membership;
 }
@@ -27,6 +27,6 @@ describe.skipIf(!hasRedis)('the queue of a worker that seems lost', () => {
     await redis.worker();
     const worker = await until(async () => (await redis.client.hkeys(ROSTER))[0]);
     await (await joined(redis, onTestFinished)).queue(ownQueue(worker)).pause();
-    await redis.expectLocalRun(redis.spread('run', '-k', 3), '-k', 3);
+    await redis.expectLocalRun(redis.onWorkers('run', '-k', 3), '-k', 3);
   });
 });

@@ -21,7 +21,7 @@ const runsIn = async ({ output }) => JSON.parse(await output('list', '--json')).
 describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, () => {
   test('a Redis that stays away ends the command, which can be run again', async ({ onTestFinished }) => {
     const redis = await ingested(onTestFinished);
-    const run = await redis.spread('run', '-k', 6, '--method', 'kmeans-flat').says(/Waiting for a worker/);
+    const run = await redis.onWorkers('run', '-k', 6, '--method', 'kmeans-flat').says(/Waiting for a worker/);
     await redis.kill();
     const { status, stderr } = await run.ended;
     expect([status, await runsIn(redis)]).toEqual([2, 0]);
@@ -31,7 +31,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
   test("a killed worker's fit is done by another", async ({ onTestFinished }) => {
     const redis = await ingested(onTestFinished);
     const doomed = await redis.worker();
-    const run = redis.spread('run', ...SLOW);
+    const run = redis.onWorkers('run', ...SLOW);
     await until(redis.anyLock);
     doomed.kill('SIGKILL');
     const heir = await redis.worker();
@@ -44,7 +44,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
     async (signal, { onTestFinished }) => {
       const redis = await ingested(onTestFinished);
       const doomed = await redis.worker();
-      const run = redis.spread('run', '-k', 6);
+      const run = redis.onWorkers('run', '-k', 6);
       await until(() => jobsIn(redis, 'for'));
       doomed.kill(signal);
       const heir = await redis.worker();
@@ -57,7 +57,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
   test('a job that is delivered twice is stored once', async ({ onTestFinished }) => {
     const redis = await ingested(onTestFinished);
     const first = await redis.worker();
-    const comparison = redis.spread('compare', ...COMPARISON);
+    const comparison = redis.onWorkers('compare', ...COMPARISON);
     const lock = await until(redis.anyLock);
     const token = await redis.client.get(lock);
     // While the coordinator is held, the job's input stays in Redis for both workers.
@@ -83,7 +83,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
   ])('%s outlives a Redis that restarts empty', async ([, flags], { onTestFinished }) => {
     const redis = await ingested(onTestFinished);
     const worker = await redis.worker();
-    const run = redis.spread('run', ...flags);
+    const run = redis.onWorkers('run', ...flags);
     await until(redis.anyLock);
     await redis.kill();
     await worker.says(/does not answer/);
@@ -95,7 +95,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
   test('a killed comparison is taken up where it stopped', async ({ onTestFinished }) => {
     const redis = await ingested(onTestFinished);
     const worker = await redis.worker();
-    const killed = redis.spread('compare', ...COMPARISON);
+    const killed = redis.onWorkers('compare', ...COMPARISON);
     // The third job goes out once the first is stored.
     await until(async () => (await redis.client.keys('topictree:all-*_3')).length);
     killed.kill('SIGKILL');
@@ -103,7 +103,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
     const kept = await runsIn(redis);
     await worker.stop();
     const heir = await redis.worker();
-    await redis.expectLocalComparison(redis.spread('compare', ...COMPARISON), ...COMPARISON);
+    await redis.expectLocalComparison(redis.onWorkers('compare', ...COMPARISON), ...COMPARISON);
     expect([kept > 0, kept + (await heir.stop()).jobs, await runsIn(redis)]).toEqual([true, 3, 3]);
   });
 
@@ -111,7 +111,7 @@ describe.skipIf(!hasRedis).concurrent('on many machines', { timeout: 240_000 }, 
     onTestFinished,
   }) => {
     const redis = await setUp(onTestFinished, { settings: ['--maxmemory', 1, '--maxmemory-policy', 'volatile-lru'] });
-    const full = await redis.spread('ingest').ended;
+    const full = await redis.onWorkers('ingest').ended;
     expect([full.status, full.stderr]).toEqual([2, expect.stringMatching(/noeviction[^]*out of memory/)]);
 
     await redis.kill();

@@ -29,7 +29,7 @@ export async function setUp(whenDone, options) {
   const output = (...args) => succeeded(redis.topictree(args));
   const local = (...args) => output(...args, '--db', 'local.db');
   const command = (name, flags) => [name, 'texts.jsonl', '--language', 'en', '--json', ...flags];
-  const spread = (name, ...flags) => redis.topictree([...command(name, flags), '--redis', redis.url]);
+  const onWorkers = (name, ...flags) => redis.topictree([...command(name, flags), '--redis', redis.url]);
 
   /** The same topics, and the same place and weight for every document. */
   async function expectLocalRun(running, ...flags) {
@@ -45,5 +45,5 @@ export async function setUp(whenDone, options) {
     expect(there).toEqual(figures(await local(...command('compare', flags))));
     expect(there.every(({ runs }) => runs > 0)).toBe(true);
   }
-  return { ...redis, output, command, spread, expectLocalRun, expectLocalComparison };
+  return { ...redis, output, command, onWorkers, expectLocalRun, expectLocalComparison };
 }

@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { isoDay } from '../../../pipeline/explore/calendar.js';
+import { isoDay } from '../../../pipeline/browse/calendar.js';
 import { exportHtml } from '../../../server/actions/export/html.js';
 import { treeOfSome } from '../../../server/actions/export/html/scope-tree.js';
 import { findRun } from '../../../server/actions/names.js';

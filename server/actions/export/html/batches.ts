@@ -1,19 +1,19 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import type { Share } from '../../../../pipeline/explore/mix.js';
-import { highestFirst } from '../../../../pipeline/explore/order.js';
-import { withSignsApart } from '../../../../pipeline/explore/search/tokens.js';
-import type { SparseMatrix } from '../../../../pipeline/matrix/sparse.js';
+import type { Share } from '../../../../pipeline/browse/mix.js';
+import { highestFirst } from '../../../../pipeline/browse/order.js';
+import { withSignsApart } from '../../../../pipeline/search/tokens.js';
+import type { SparseMatrix } from '../../../../pipeline/core/sparse-matrix.js';
 import { cellReader } from '../../../../pipeline/read/roles.js';
 import { WordScanner } from '../../../../pipeline/text/word-scanner.js';
-import type { TopicTree } from '../../../../pipeline/tree/topic-tree.js';
-import { sixDigits } from '../../../../pipeline/wording.js';
+import type { TopicTree } from '../../../../pipeline/core/topic-tree.js';
+import { sixDigits } from '../../../../pipeline/core/wording.js';
 import type { Batch, Head } from '../../../report/contents.js';
 import { wordTable } from '../../../report/word-table.js';
-import type { Browsable } from '../../browse/answers/browsable.js';
+import type { Browsable } from '../../../query/browsable.js';
 
 /** However well they compress, a browser should not have to hold more characters than this. */
-const MOST_CHARACTERS = 64e6;
+const MAX_CHARACTERS = 64e6;
 const BATCHES_TO_FILL = 30;
 /** What a document costs besides its cells, in characters. */
 const OVERHEAD = 60;
@@ -21,7 +21,7 @@ const OVERHEAD = 60;
 export const packed = async (part: Head | Batch): Promise<string> =>
   (await promisify(gzip)(JSON.stringify(part))).toString('base64');
 
-export interface Cargo {
+export interface ReportData {
   run: Browsable;
   tree: TopicTree;
   /** Best first. */
@@ -36,20 +36,20 @@ export interface PackedBatch {
 }
 
 /** As many of the documents as fit in `room` bytes. Dropping batches from the end keeps them in proportion. */
-export async function packDocuments(cargo: Cargo, room: number): Promise<PackedBatch[]> {
-  const { run, tree, positions, counts, mixOf } = cargo;
+export async function packDocuments(data: ReportData, room: number): Promise<PackedBatch[]> {
+  const { run, tree, positions, counts, mixOf } = data;
   const { title, body } = cellReader(run.columns, run.roles);
   const known = new Set<string>();
   const batches: PackedBatch[] = [];
   const batchSize = room / BATCHES_TO_FILL;
-  for (const { ranks, cells, characters } of readInBatches(cargo, batchSize)) {
+  for (const { ranks, cells, characters } of readInBatches(data, batchSize)) {
     const scanner = new WordScanner();
     for (const row of cells) for (const text of [title(row), body(row)]) scanner.scan(withSignsApart(text));
     const words = scanner.words.filter((word) => !known.has(word));
     const rows = ranks.map((rank) => positions[rank]);
     const entries = rows.map((row) => entriesOf(counts, row));
     const text = await packed({
-      placings: rows.map((row, at) => ({
+      placements: rows.map((row, at) => ({
         row,
         rank: ranks[at],
         home: tree.homes[row],
@@ -74,15 +74,15 @@ export async function packDocuments(cargo: Cargo, room: number): Promise<PackedB
   return batches;
 }
 
-function* readInBatches({ run, tree, positions }: Cargo, batchSize: number) {
+function* readInBatches({ run, tree, positions }: ReportData, batchSize: number) {
   const fresh = () => ({ ranks: [] as number[], cells: [] as string[][], characters: 0 });
   let batch = fresh();
   let total = 0;
   for (const rank of inProportion(positions.map((at) => tree.homes[at]))) {
     const cells = run.cellsAt(positions[rank]);
     const characters = cells.reduce((sum, cell) => sum + cell.length + 1, OVERHEAD);
-    if (characters > MOST_CHARACTERS / 2) continue;
-    if ((total += characters) > MOST_CHARACTERS) break;
+    if (characters > MAX_CHARACTERS / 2) continue;
+    if ((total += characters) > MAX_CHARACTERS) break;
     if (batch.characters > 0 && batch.characters + characters > batchSize) {
       yield batch;
       batch = fresh();

@@ -1,5 +1,5 @@
-import type { Topic } from '../../../../pipeline/tree/topic-tree.js';
-import { counted, withCommas } from '../../../../pipeline/wording.js';
+import type { Topic } from '../../../../pipeline/core/topic-tree.js';
+import { counted, withCommas } from '../../../../pipeline/core/wording.js';
 import type { Scope } from '../../../schemas/browse.js';
 
 interface Numbers {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { builtFile } from '../../../../pipeline/built-file.js';
+import { builtFile } from '../../../../pipeline/core/built-file.js';
 import { COVER_TYPE, PART_TYPE, type Cover } from '../../../report/contents.js';
 
 const built = (path: string) => readFileSync(builtFile(path), 'utf8');

@@ -5,7 +5,7 @@ import {
   statusOf,
   subtreeOf,
   type TopicTree,
-} from '../../../../pipeline/tree/topic-tree.js';
+} from '../../../../pipeline/core/topic-tree.js';
 
 /**
  * The tree of some documents below `top`, with their sizes. A topic to which none of them is assigned is left out,

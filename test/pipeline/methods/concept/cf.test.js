@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { InputError } from '../../../../pipeline/errors.js';
+import { InputError } from '../../../../pipeline/core/errors.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
 import { accuracy, planted } from '../../../support/planted.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Concepts } from '../../../../pipeline/factorise/concepts.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
 import { gcnmf, makeConvex } from '../../../../pipeline/methods/concept/gcnmf.js';
 import { expectClose, plain } from '../../../support/dense.js';

@@ -1,9 +1,9 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { Concepts } from '../../../../pipeline/factorise/concepts.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { WarpedKernel } from '../../../../pipeline/factorise/warped-kernel.js';
-import { sum } from '../../../../pipeline/lists.js';
+import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { WarpedKernel } from '../../../../pipeline/algorithms/nmf/warped-kernel.js';
+import { sum } from '../../../../pipeline/core/lists.js';
 import { Dense } from '../../../../pipeline/matrix/dense.js';
 import { neighbourGraph } from '../../../../pipeline/matrix/neighbours.js';
 import { glcf, glcfSteps } from '../../../../pipeline/methods/concept/glcf.js';
@@ -67,7 +67,7 @@ test.each([
 ])('the objective falls with gamma %d and lambda %d', (gamma, lambda) => {
   withOperator(tiny, (X) => {
     const { step } = glcfSteps(new Concepts(X, 3, 1), lambda, gamma > 0 ? warp(X, gamma).warped : undefined, 0);
-    expect(largestRise(Array.from({ length: 60 }, () => X.team.arena.scoped(step)))).toBeLessThan(1e-9);
+    expect(largestRise(Array.from({ length: 60 }, () => X.pool.arena.scoped(step)))).toBeLessThan(1e-9);
   });
 });
 
@@ -80,7 +80,7 @@ test('a fit descends to within the precision of its solves, and names its form u
 test('products and the diagonal are those of the paper’s dense kernel', () => {
   withOperator(tiny, (X) => {
     const { warped, dense } = warp(X, 0.7);
-    const identity = new Dense(X.team, X.rows, X.rows, (row, column) => Number(row === column));
+    const identity = new Dense(X.pool, X.rows, X.rows, (row, column) => Number(row === column));
     expectClose(warped.multiplier(X.rows)(identity), dense, 1e-9);
     expectClose(Matrix.rowVector([...warped.diagonal(0)]), Matrix.rowVector(dense.diag()), 1e-9);
   });
@@ -94,7 +94,7 @@ test('for many documents, the estimated diagonal is near the true one', () => {
       0.1,
       idle,
     );
-    const units = new Dense(X.team, X.rows, 40, (row, column) => Number(row === column));
+    const units = new Dense(X.pool, X.rows, 40, (row, column) => Number(row === column));
     const exact = units.columnDots(warped.multiplier(40)(units));
     const estimate = warped.diagonal(0);
     expect(sum(exact.map((value, row) => Math.abs(estimate[row] - value))) / sum(exact)).toBeLessThan(0.2);
@@ -110,7 +110,7 @@ test.each([0, 1])('with gamma %d, it reaches the objective that the paper’s de
     const { step } = glcfSteps(concepts, 0.05, gamma > 0 ? warped : undefined, 0);
     let objective;
     for (let turn = 0; turn < 400; turn++) {
-      objective = X.team.arena.scoped(step);
+      objective = X.pool.arena.scoped(step);
       signedStep(dense, G, H, 0.05);
     }
     expect(objective).toBeCloseTo(objectiveOf(dense, plain(concepts.G), plain(concepts.H), 0.05), 7);
@@ -134,7 +134,7 @@ test('lambda makes the weights sparse', () => {
     withOperator({ matrix: easy.matrix, threads: 1 }, (X) => {
       const concepts = new Concepts(X, 3, 1);
       const { step } = glcfSteps(concepts, lambda, undefined, 0);
-      for (let turn = 0; turn < 200; turn++) X.team.arena.scoped(step);
+      for (let turn = 0; turn < 200; turn++) X.pool.arena.scoped(step);
       const { cells } = concepts.H;
       const largest = Math.max(...cells);
       return cells.filter((weight) => weight < 1e-3 * largest).length / cells.length;

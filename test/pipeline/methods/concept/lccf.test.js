@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
 import { conceptsIn } from '../../../../pipeline/methods/concept/kernel-concepts.js';
 import { lccf } from '../../../../pipeline/methods/concept/lccf.js';

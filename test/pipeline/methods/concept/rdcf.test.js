@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { Concepts } from '../../../../pipeline/factorise/concepts.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { neighbourGraph } from '../../../../pipeline/matrix/neighbours.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
 import { cappedStart, descendRobustly, rdcf } from '../../../../pipeline/methods/concept/rdcf.js';

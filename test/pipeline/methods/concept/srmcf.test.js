@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { Concepts } from '../../../../pipeline/factorise/concepts.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { neighbourGraph } from '../../../../pipeline/matrix/neighbours.js';
 import { Operator } from '../../../../pipeline/matrix/operator.js';
 import { adaptiveNeighbours, srmcf, srmcfStep } from '../../../../pipeline/methods/concept/srmcf.js';
@@ -13,7 +13,7 @@ const hard = planted({ signal: 0.16, length: 60 });
 const tiny = planted({ sizes: [6, 7], words: 8, background: 15 });
 const idle = () => {};
 const learn = (concepts, count) =>
-  Operator.from(concepts.X.team, adaptiveNeighbours(concepts, count, idle), concepts.X.rows);
+  Operator.from(concepts.X.pool, adaptiveNeighbours(concepts, count, idle), concepts.X.rows);
 
 test.each([0, 1, 1000])('the objective falls while the graph stands, with lambda1 %d', (lambda1) => {
   const { objective } = fitWith(srmcf, hard.matrix, { k: 5, lambda1, relearnEvery: 10, iterations: 30, tolerance: 0 });

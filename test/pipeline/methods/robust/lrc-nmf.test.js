@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { dealtBlocks } from '../../../../pipeline/factorise/term-blocks.js';
+import { dealtBlocks } from '../../../../pipeline/algorithms/nmf/term-blocks.js';
 import { descendByBlocks, lrcNmf, partsOf, SMOOTHING } from '../../../../pipeline/methods/robust/lrc-nmf.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
@@ -26,7 +26,7 @@ test.each([1, 4, 32])('the objective never rises with %i blocks', (blocks) => {
 
 test.each([1, 3])('agrees with the rules that have a weight for every cell, with %i blocks', (count) =>
   onTiny((residuals, { X, H }) => {
-    const parts = partsOf(dealtBlocks(residuals.X.team, tiny, count), residuals.factors.H);
+    const parts = partsOf(dealtBlocks(residuals.X.pool, tiny, count), residuals.factors.H);
     const stacked = () => {
       const W = new Matrix(X.rows, H.rows);
       for (const { terms, residuals } of parts)

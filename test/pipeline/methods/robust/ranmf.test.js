@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { randomStart } from '../../../../pipeline/factorise/starts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
 import { seededRandom } from '../../../../pipeline/matrix/random.js';
 import { clipAt, spreadOver } from '../../../../pipeline/methods/robust/capped-hals.js';
 import { logPenalty, powerPenalty } from '../../../../pipeline/methods/robust/outlier-penalties.js';

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { randomStart } from '../../../../pipeline/factorise/starts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
 import { halsStep } from '../../../../pipeline/matrix/nnls.js';
 import { aHals } from '../../../../pipeline/methods/solvers/a-hals.js';
 import { aMu, multiplicativeStep } from '../../../../pipeline/methods/solvers/a-mu.js';

@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../../pipeline/errors.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { randomStart } from '../../../../pipeline/factorise/starts.js';
-import { positiveStart } from '../../../../pipeline/factorise/positive-starts.js';
+import { InputError } from '../../../../pipeline/core/errors.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
+import { positiveStart } from '../../../../pipeline/algorithms/nmf/positive-starts.js';
 import { aHals } from '../../../../pipeline/methods/solvers/a-hals.js';
 import * as divergences from '../../../../pipeline/methods/solvers/divergences.js';
 import { descend, sbcd } from '../../../../pipeline/methods/solvers/sbcd.js';

@@ -1,11 +1,11 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { AdaptiveGraph } from '../../../../pipeline/factorise/adaptive-graph.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { largestColumns } from '../../../../pipeline/factorise/read-off.js';
-import { partitionStart } from '../../../../pipeline/factorise/starts.js';
+import { AdaptiveGraph } from '../../../../pipeline/algorithms/nmf/adaptive-graph.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { largestColumns } from '../../../../pipeline/algorithms/nmf/read-off.js';
+import { partitionStart } from '../../../../pipeline/algorithms/nmf/starts.js';
 import { orthonormal } from '../../../../pipeline/matrix/small.js';
-import { resolveOptions } from '../../../../pipeline/methods/options.js';
+import { resolveOptions } from '../../../../pipeline/core/options.js';
 import { amrmf, solveAmrmf } from '../../../../pipeline/methods/structured/amrmf.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith } from '../../../support/fit.js';

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { randomStart } from '../../../../pipeline/factorise/starts.js';
-import { resolveOptions } from '../../../../pipeline/methods/options.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
+import { resolveOptions } from '../../../../pipeline/core/options.js';
 import { plain } from '../../../support/dense.js';
 import { planted } from '../../../support/planted.js';
 

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { Operator } from '../../../../pipeline/matrix/operator.js';
 import { correntropySteps, csnmf } from '../../../../pipeline/methods/supervised/csnmf.js';
 import { denseFrom, expectClose, plain } from '../../../support/dense.js';
@@ -11,13 +11,13 @@ import { labelledPairs, randomMatrix, sorted, tiny, unnamedTopic } from './suppo
 const { matrix, labels } = tiny();
 const [x, w, h] = [plain(matrix), randomMatrix(matrix.terms, 3, 1).div(4), randomMatrix(18, 3, 2).div(2)];
 const withFactors = (work) =>
-  withOperator({ matrix, threads: 1 }, (X) => work(X, { W: denseFrom(X.team, w), H: denseFrom(X.team, h) }));
+  withOperator({ matrix, threads: 1 }, (X) => work(X, { W: denseFrom(X.pool, w), H: denseFrom(X.pool, h) }));
 
 test('with the zeros stored as entries, a step is the dense one of the paper', () =>
-  withFactors(({ team }, factors) => {
+  withFactors(({ pool }, factors) => {
     const [variance, lambda, values] = [0.1, 2, x.to1DArray()];
     const starts = Array.from({ length: 19 }, (_, row) => row * x.columns);
-    const X = Operator.from(team, { starts, indices: values.map((_, at) => at % x.columns), values }, x.columns);
+    const X = Operator.from(pool, { starts, indices: values.map((_, at) => at % x.columns), values }, x.columns);
     const objective = correntropySteps(X, factors, labels, variance, lambda).step();
 
     const S = labelledPairs(labels, (a, b) => (a === b) / 3);

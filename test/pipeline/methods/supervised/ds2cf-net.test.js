@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
-import { largestColumns } from '../../../../pipeline/factorise/read-off.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
+import { largestColumns } from '../../../../pipeline/algorithms/nmf/read-off.js';
 import { RIDGE } from '../../../../pipeline/methods/supervised/class-predictor.js';
 import { CoupledNetwork } from '../../../../pipeline/methods/supervised/coupled-network.js';
 import { ds2cfNet } from '../../../../pipeline/methods/supervised/ds2cf-net.js';
@@ -17,7 +17,7 @@ const weights = { alpha: 0.3, beta: 0.5, gamma: 2 };
 
 const withNetwork = (weights, work) =>
   withOperator({ matrix, threads: 1 }, (X) =>
-    work(new CoupledNetwork(X, labels, weights, () => {}), denseFrom(X.team, g), denseFrom(X.team, h)),
+    work(new CoupledNetwork(X, labels, weights, () => {}), denseFrom(X.pool, g), denseFrom(X.pool, h)),
   );
 
 /** The literal J as a function of G and H, with Q made from the given H. */
@@ -81,7 +81,7 @@ test('the objective falls while the predicted labels are held', () =>
       G.update(ofG.up, ofG.down);
       const ofH = network.gradientOfH(G, H, R);
       H.update(ofH.up, ofH.down);
-      network.terms.learn(denseFrom(G.team, x.transpose().mmul(plain(G))));
+      network.terms.learn(denseFrom(G.pool, x.transpose().mmul(plain(G))));
       network.documents.learn(H);
       network.predictor.learn(G, H);
       return denseObjective(held, h)(plain(G), plain(H));

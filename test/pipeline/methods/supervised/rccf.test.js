@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { Concepts } from '../../../../pipeline/factorise/concepts.js';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { rccf, rccfSteps } from '../../../../pipeline/methods/supervised/rccf.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { neighbourGraph } from '../../../../pipeline/matrix/neighbours.js';
 import { constraintsOf, s2mvnmf, viewStep } from '../../../../pipeline/methods/supervised/s2mvnmf.js';
 import { splitVocabulary } from '../../../../pipeline/methods/supervised/split-vocabulary.js';
@@ -15,9 +15,9 @@ const x = plain(matrix);
 /** One step from random factors, which it gives with the results and the constraints, all as plain matrices. */
 const stepOnce = (shared, weights) =>
   withOperator({ matrix, threads: 1 }, (X) => {
-    const { T, M } = constraintsOf(X.team, labels, 3, shared);
+    const { T, M } = constraintsOf(X.pool, labels, 3, shared);
     const [w, z, star] = [X.columns, M.rows, M.rows].map((rows, seed) => randomMatrix(rows, 3, seed));
-    const [W, Z, consensus] = [w, z, star].map((start) => denseFrom(X.team, start));
+    const [W, Z, consensus] = [w, z, star].map((start) => denseFrom(X.pool, start));
     const graph = neighbourGraph(X, 3, Math.exp, () => {});
     viewStep({ X, graph, W, Z }, { T, M }, weights)(consensus);
     return { w, z, star, W: plain(W), Z: plain(Z), T: plain(T), M: plain(M), A: plain(graph.S) };

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { withOperator } from '../../../../pipeline/factorise/factors.js';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { neighbourGraph } from '../../../../pipeline/matrix/neighbours.js';
 import { nmfFlat } from '../../../../pipeline/methods/nmf-flat.js';
 import { graphAffinity, memberStep, s4nmf, voteAffinity } from '../../../../pipeline/methods/supervised/s4nmf.js';
@@ -17,14 +17,14 @@ function graph(X) {
   return [graphAffinity(S), plain(S)];
 }
 
-function vote({ team }) {
+function vote({ pool }) {
   const [one, two] = [Int32Array.from(classes), Int32Array.from(classes, (_, document) => document % 3)];
   const a = matrixOf(18, 18, (i, j) => 0.7 * (one[i] === one[j]) + 0.3 * (two[i] === two[j]));
-  return [voteAffinity(team, [one, two], [0.7, 0.3], 3), a];
+  return [voteAffinity(pool, [one, two], [0.7, 0.3], 3), a];
 }
 
 describe.each([graph, vote].map((make) => [make.name, make]))('on the %s', (_, make) => {
-  const withAffinity = (work) => withOperator({ matrix, threads: 1 }, (X) => work(denseFrom(X.team, h), ...make(X)));
+  const withAffinity = (work) => withOperator({ matrix, threads: 1 }, (X) => work(denseFrom(X.pool, h), ...make(X)));
 
   // Without the label terms, the reference is symmetric NMF.
   test.each([
@@ -32,7 +32,7 @@ describe.each([graph, vote].map((make) => [make.name, make]))('on the %s', (_, m
     [0, 0],
   ])('a step and its error are the dense ones, with weights %d and %d', (lambda1, lambda2) =>
     withAffinity((H, A, a) => {
-      const error = memberStep(H.team, labels, lambda1, lambda2)(A, H);
+      const error = memberStep(H.pool, labels, lambda1, lambda2)(A, H);
       const [S, D] = [labelledPairs(labels, (i, j) => i === j), labelledPairs(labels, (i, j) => i !== j)];
       const hh = h.mmul(h.transpose());
       const up = Matrix.mul(S, lambda2).add(a);
@@ -51,7 +51,7 @@ describe.each([graph, vote].map((make) => [make.name, make]))('on the %s', (_, m
 
   test('the error falls', () =>
     withAffinity((H, A) => {
-      const step = memberStep(H.team, labels, 100, 10);
+      const step = memberStep(H.pool, labels, 100, 10);
       expect(largestRise(Array.from({ length: 100 }, () => step(A, H)))).toBeLessThan(1e-12);
     }));
 });

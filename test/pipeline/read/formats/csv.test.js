@@ -34,8 +34,9 @@ test('numbers the columns when there is no header, and tells like names apart', 
 });
 
 test('knows a header by its contrast, whatever its words', async () => {
-  const survey = 'When,What did you like least about your stay with us?\n2024-01-02,The beds\n2024-01-03,No view';
-  expect((await csv(survey)).rows).toHaveLength(2);
+  const inferAnalysis =
+    'When,What did you like least about your stay with us?\n2024-01-02,The beds\n2024-01-03,No view';
+  expect((await csv(inferAnalysis)).rows).toHaveLength(2);
   expect(
     (await csv('PT\tAU\tTI\tPY\nJ\tLee, A\t"Rye" in bread\t2001\t\nJ\tWu, B\tOn masts\t2002\t\n')).rows[0],
   ).toEqual({

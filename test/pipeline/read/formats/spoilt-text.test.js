@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../../pipeline/errors.ts';
+import { InputError } from '../../../../pipeline/core/errors.js';
 import { readWith } from '../../../support/read.js';
 import { SAMPLES } from '../../../support/text-samples.js';
 

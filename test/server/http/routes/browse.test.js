@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { isoDay } from '../../../../pipeline/explore/calendar.js';
+import { isoDay } from '../../../../pipeline/browse/calendar.js';
 import * as schemas from '../../../../server/schemas/browse.js';
 import { commandLine } from '../../../support/cli.js';
 import { asJsonLines, THEMES, themedCorpus } from '../../../support/corpora.js';

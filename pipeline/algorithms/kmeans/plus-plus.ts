@@ -1,0 +1,63 @@
+import { sum } from '../../core/lists.js';
+import type { Operator } from '../../matrix/operator.js';
+
+/** Rows this close are copies of each other, but for rounding. */
+const SAME = 1e-9;
+
+/**
+ * Greedy k-means++ (Arthur and Vassilvitskii 2007), by 1 − cosine, which for unit rows is half the squared distance.
+ * Gives each row the cluster of its nearest seed, or −1 if it is like none. With fewer than k distinct rows, there are
+ * fewer clusters.
+ */
+export function plusPlusStart(
+  X: Operator,
+  rowSquares: Float64Array,
+  k: number,
+  random: () => number,
+  checkpoint: () => void,
+): Int32Array {
+  const scales = rowSquares.map((square) => 1 / Math.sqrt(square));
+  const clusters = new Int32Array(X.rows).fill(-1);
+  const gaps = new Float64Array(X.rows).fill(1);
+  let [best, tried] = [new Float64Array(X.rows), new Float64Array(X.rows)];
+  for (let cluster = 0; cluster < k; cluster++) {
+    const total = sum(gaps);
+    if (total === 0) break;
+    let mostGain = -1;
+    for (let draws = cluster === 0 ? 1 : 2 + Math.floor(Math.log(k)); draws > 0; draws--) {
+      writeGaps(X, scales, rowAt(gaps, random() * total), tried);
+      let gain = 0;
+      for (let row = 0; row < gaps.length; row++) if (tried[row] < gaps[row]) gain += gaps[row] - tried[row];
+      if (gain > mostGain) [mostGain, best, tried] = [gain, tried, best];
+    }
+    for (let row = 0; row < gaps.length; row++) {
+      if (best[row] >= gaps[row]) continue;
+      gaps[row] = best[row];
+      clusters[row] = cluster;
+    }
+    checkpoint();
+  }
+  return clusters;
+}
+
+/** The row at which the running sum of the gaps passes `mark`. */
+function rowAt(gaps: Float64Array, mark: number): number {
+  let row = 0;
+  for (let passed = gaps[0]; passed < mark;) passed += gaps[++row];
+  return row;
+}
+
+/** Every row's 1 − cosine to the seed. Going by the seed's columns touches only the rows that share one. */
+function writeGaps(X: Operator, scales: Float64Array, seed: number, gaps: Float64Array): void {
+  const { starts, indices, values } = X.t;
+  gaps.fill(0);
+  for (let entry = X.starts[seed]; entry < X.starts[seed + 1]; entry++) {
+    const column = X.indices[entry];
+    const weight = X.values[entry] * scales[seed];
+    for (let at = starts[column], end = starts[column + 1]; at < end; at++) gaps[indices[at]] += weight * values[at];
+  }
+  for (let row = 0; row < gaps.length; row++) {
+    const gap = 1 - gaps[row] * scales[row];
+    gaps[row] = gap < SAME ? 0 : gap;
+  }
+}

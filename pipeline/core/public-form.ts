@@ -1,0 +1,32 @@
+import type { Assignment, TopicNode as FittedNode } from './results.js';
+import { sixDigits } from './wording.js';
+import { leavesOf, statusOf, topicName, type Topic, type TopicTree } from './topic-tree.js';
+
+/** A topic with the marks that edits leave on it. */
+export type TopicNode = FittedNode & Pick<Topic, 'named' | 'pinned' | 'junk'>;
+
+export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
+  const outliers = new Map(topics.map(({ id, size }) => [id, size]));
+  for (const { parent, size } of topics) if (parent !== null) outliers.set(parent, outliers.get(parent)! - size);
+  for (const { id } of leavesOf(topics)) outliers.set(id, 0);
+  return topics.map(({ id, parent, label, terms, size, split, score, named, pinned, junk }) => ({
+    id: topicName(id),
+    parent: parent === null ? null : topicName(parent),
+    label,
+    terms,
+    size,
+    outliers: outliers.get(id)!,
+    split: split ?? null,
+    score: score ?? null,
+    ...(named && { named }),
+    ...(pinned && { pinned }),
+    ...(junk && { junk }),
+  }));
+}
+
+export function assignmentOf(tree: TopicTree, document: number): Assignment {
+  const status = statusOf(tree, document);
+  const nearest = status === 'empty' ? null : topicName(tree.nearest[document]);
+  if (status !== 'assigned') return { status, topic: null, nearest, weight: null };
+  return { status, topic: nearest, nearest, weight: sixDigits(tree.weights[document]) };
+}

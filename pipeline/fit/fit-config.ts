@@ -1,0 +1,32 @@
+import { InputError } from '../core/errors.js';
+import { resolveOptions, type OptionValue } from '../core/options.js';
+import { DEFAULT_METHOD, findMethod } from '../methods/registry.js';
+
+const DEFAULT_SEED = 1;
+const LARGEST_SEED = 2 ** 32 - 1;
+
+/** A method, its options and a seed: with a matrix, all that decides a result. */
+export interface FitConfig {
+  method: string;
+  /** The number of leaves asked for; null lets the method pick. */
+  k: number | null;
+  seed: number;
+  options: Record<string, OptionValue>;
+}
+
+/** Checks all that can be checked before any text is read, and fills in the defaults. */
+export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
+  const method = findMethod(given.method ?? DEFAULT_METHOD);
+  const { k = null, seed = DEFAULT_SEED } = given;
+  if (k !== null && !(Number.isInteger(k) && k >= 2)) {
+    throw new InputError(`k is the number of topics, so it must be a whole number of at least 2, not ${k}.`);
+  }
+  if (k === null && method.needs.includes('k')) {
+    throw new InputError(`The method ${method.name} cannot pick its own number of topics. Give one with -k.`);
+  }
+  if (!Number.isInteger(seed) || seed < 0 || seed > LARGEST_SEED) {
+    throw new InputError(`The seed must be a whole number from 0 to ${LARGEST_SEED}, not ${seed}.`);
+  }
+  const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
+  return { method: method.name, k, seed, options };
+}

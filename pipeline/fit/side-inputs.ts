@@ -1,0 +1,30 @@
+import type { FitConfig } from './fit-config.js';
+import type { PreparedCorpus } from './prepare-corpus.js';
+import type { FitInput } from '../core/method.js';
+import { findMethod } from '../methods/registry.js';
+import type { Columns } from '../read/roles.js';
+import type { TermMatrix } from '../text/term-matrix.js';
+import { seenClasses } from '../methods/known-classes.js';
+import { documentOrder } from '../methods/document-order.js';
+import { viewsOf } from './views.js';
+
+/** What a method is told beside the terms. */
+export type SideInputs = Pick<FitInput, 'labels' | 'order' | 'views'>;
+
+/** Only what the method declares that it needs, so that classes cannot leak to any other. */
+export async function sideInputsFor(
+  { method: name, seed, options }: FitConfig,
+  { kept }: PreparedCorpus,
+  terms: TermMatrix,
+  columns: Columns,
+  threads: number,
+): Promise<SideInputs> {
+  const { needs } = findMethod(name);
+  return {
+    labels: needs.includes('labels')
+      ? seenClasses(name, columns, kept, Number(options.labelled ?? 1), seed)
+      : undefined,
+    order: needs.includes('order') ? documentOrder(name, columns, kept, String(options.order ?? '')) : undefined,
+    views: needs.includes('views') ? await viewsOf(columns, kept, terms, threads) : undefined,
+  };
+}

@@ -1,0 +1,93 @@
+import { groupsOf } from '../core/lists.js';
+import { written, type Phrase, type Use } from './mine-phrases.js';
+import { nounShare, pluralOf, uncountedness } from './nouns.js';
+
+const FORMS_TRIED = 3;
+/** A plural with this share of the singular's uses is shown in its place: "cars", not "car". */
+const MIN_PLURALS = 0.18;
+/** Words with this share of their uses beside one same word are a fragment, as "Kong" is. */
+const FRAGMENT_SHARE = 0.75;
+/** What one word is worth beside a phrase, unless it is a subject's name. */
+const LONE_WORD = 0.6;
+/** English nouns that say nothing on their own, whatever the subject. */
+const VAGUE = new Set(
+  `thing people person time year month week day today tonight yesterday way lot kind sort part number case point fact
+  example question answer problem issue reason idea help thank advance reply post article paper study result finding
+  approach method effect use need information info work end place bit guy man one chapter inc corp co`.split(/\s+/),
+);
+const DATE =
+  /\b(?:january|february|march|april|june|july|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day|(?:last|next) (?:year|month|week)|(?:dai|week|month|quarter|year)ly$)\b/;
+/** A word with no vowel that is no acronym: "cts", "Qtly". */
+const SHORTHAND = /(?:^| )[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+(?:ly)?(?: |$)/;
+const SENTENCE_END = /[.!?。！？؟।]["'”’)»」]?$/;
+
+/** A phrase as it would be shown, and how well that serves as the name of something, from 0 to 1. */
+export interface Name {
+  text: string;
+  soundness: number;
+}
+
+/** Picks among a phrase's forms, such as "encrypted" and "encryption", and judges the best. */
+export function nameOf({ uses, words }: Phrase): Name {
+  const forms = groupsOf(uses, (use) => written(use).toLowerCase());
+  const isCommonEnglish = (form: string, own: Use[]) => own[0].language === 'en' && spell(own) === form;
+  let [[form, own], soundness] = [forms[0], 0];
+  for (const [other, its] of forms.slice(0, FORMS_TRIED)) {
+    const usual = Math.sqrt(its.length / forms[0][1].length);
+    if (usual <= soundness) break;
+    const telling = words > 1 ? 1 : isCommonEnglish(other, its) ? uncountedness(other, its, uses) : 0;
+    const worth = usual * nounShare(its) * (LONE_WORD + (1 - LONE_WORD) * telling);
+    if (worth > soundness) [form, own, soundness] = [other, its, worth];
+  }
+  const plural = forms.find(([other]) => other === pluralOf(form))?.[1] ?? [];
+  const text = spell(plural.length >= own.length * MIN_PLURALS && isCommonEnglish(form, own) ? plural : own);
+  const { language } = own[0];
+  soundness *= wholeness(uses) * generality(text, language) * (language === 'en' ? plainness(text, own) : 1);
+  return { text, soundness };
+}
+
+const shareOf = (uses: Use[], test: (use: Use) => unknown) => uses.filter(test).length / uses.length;
+
+/** Low for a fragment, a title such as "Sergeant", a unit such as "5 mln", and what is only in tables and headings. */
+function wholeness(uses: Use[]): number {
+  const isFragment = (['previous', 'next'] as const).some((side) => {
+    const [[neighbour, beside]] = groupsOf(uses, (use) => use[side] ?? '');
+    return neighbour !== '' && beside.length > 1 && beside.length >= uses.length * FRAGMENT_SHARE;
+  });
+  const asTitle = shareOf(uses, ({ sentence, from, to, next, running, language }) => {
+    return next && running && language !== 'de' && /^\p{Lu}{2}$/u.test(sentence[from] + sentence[to + 1]);
+  });
+  const asUnit = shareOf(uses, ({ counted }) => counted);
+  const inSentences = shareOf(uses, ({ sentence }) => SENTENCE_END.test(sentence.slice(-2)));
+  return (isFragment || asTitle > 0.5 ? 0.25 : 1) * (1 - asUnit ** 2) * Math.min(1, 0.4 + 2 * inSentences);
+}
+
+/** A subject says more than one of its players: "rugby" before "Wales", and both before "coach Ann Lee". */
+function generality(text: string, language: string): number {
+  // German gives every noun a capital.
+  if (language === 'de' || !/\p{Lu}\p{Ll}/u.test(text)) return 1;
+  if (!text.includes(' ')) return 0.9;
+  return /^\p{Ll}/u.test(text) ? 0.3 : 0.5;
+}
+
+/** Low for English that tells a reader little. */
+function plainness(text: string, uses: Use[]): number {
+  const small = text.toLowerCase();
+  if (VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small)) return 0.1;
+  if (SHORTHAND.test(text)) return 0.3;
+  // As "trading" does in "trading partners", it mostly leads up to another noun.
+  return small.endsWith('ing') && shareOf(uses, ({ next }) => next) > 0.4 ? 0.4 : 1;
+}
+
+/** The commonest spelling in running text. */
+function spell(uses: Use[]): string {
+  const running = uses.filter((use) => use.running);
+  if (running.length > 0) return groupsOf(running, written)[0][0];
+  return groupsOf(uses, (use) => {
+    const text = written(use);
+    if (!/\p{Ll}/u.test(use.sentence)) return text.toLowerCase();
+    // A sentence that opens with "Tony Blair" shows a name, and a heading that holds it shows nothing.
+    const isName = /\s\p{Lu}/u.test(text) && /\s\p{Ll}{5}/u.test(use.sentence);
+    return isName ? text : text.replace(/(?<![\p{L}\p{N}])\p{Lu}\p{Ll}+(?!\p{L})/gu, (word) => word.toLowerCase());
+  })[0][0];
+}

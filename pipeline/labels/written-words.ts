@@ -1,0 +1,103 @@
+import type { Analyser } from '../text/analyser.js';
+import { withoutClitics } from '../text/languages/function-words.js';
+import { fold, splitWords, UNSPACED } from '../text/words.js';
+
+/** Unlike the analyser's words, "top-up", "R&D", "U.S." and "C++" are one each. */
+const WRITTEN =
+  /(?:\p{Lu}\.){2,5}|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:[-'’&][\p{L}\p{N}][\p{L}\p{N}\p{M}]*)*(?:\+\+|#)?/gu;
+const INITIALS = /^(?:(?:\p{Lu}\.)+|\p{Lu}&\p{Lu}|\p{Lu}(?:\+\+|#))$/u;
+const PLAIN = /^[A-Za-z]+$/;
+/** Forms of address, which are no part of a name. */
+const TITLES = new Set('mr mrs ms dr sir mme prof'.split(' '));
+
+export interface WordKind {
+  kind: 'content' | 'function' | 'number';
+  /** Shared by the word's forms. */
+  key: string;
+  /** The keys of the terms in it. */
+  terms: string[];
+}
+
+/** A word and its place in a sentence. */
+export interface WrittenWord {
+  from: number;
+  to: number;
+  is: WordKind;
+}
+
+type WordReading = WordKind & { /** The lengths of its clitics. */ before: number; after: number };
+
+export type WordReader = (sentence: string, language: string) => WrittenWord[];
+
+/** Finds a sentence's words where they stand, so that a phrase can be quoted as it was written. */
+export function wordReader(analyser: Analyser): WordReader {
+  const byLanguage = new Map<string, (word: string) => WordReading>();
+  return (sentence, language) => {
+    const readingOf = byLanguage.get(language) ?? rememberingReader(language, analyser);
+    byLanguage.set(language, readingOf);
+    const words: WrittenWord[] = [];
+    const add = (word: string, from: number) => {
+      const is = readingOf(word);
+      if (is.before > 0)
+        words.push({ from, to: from + is.before, is: reading('function', fold(word.slice(0, is.before))) });
+      words.push({ from: from + is.before, to: from + word.length - is.after, is });
+    };
+    const hasUnspaced = UNSPACED.test(sentence);
+    // matchAll would copy the expression for every sentence.
+    for (let match = WRITTEN.exec(sentence); match; match = WRITTEN.exec(sentence)) {
+      const run = match[0];
+      const { index } = match;
+      if (!hasUnspaced || !UNSPACED.test(run)) {
+        add(run, index);
+        continue;
+      }
+      const folded = fold(run);
+      // Otherwise places in the one say nothing of the other.
+      if (folded.length !== run.length) continue;
+      let at = 0;
+      for (const word of splitWords(run)) {
+        at = folded.indexOf(word, at);
+        add(run.slice(at, at + word.length), index + at);
+        at += word.length;
+      }
+    }
+    return words;
+  };
+}
+
+function rememberingReader(language: string, analyser: Analyser): (word: string) => WordReading {
+  const known = new Map<string, WordReading>();
+  return function readingOf(word): WordReading {
+    let is = known.get(word);
+    if (is) return is;
+    const small = word.toLowerCase();
+    if (!PLAIN.test(word)) is = read(word, language, analyser);
+    else is = small === word ? readPlain(word, language, analyser) : readingOf(small);
+    known.set(word, is);
+    return is;
+  };
+}
+
+function reading(kind: WordKind['kind'], key: string, terms: string[] = [], before = 0, after = 0): WordReading {
+  return { kind, key, terms, before, after };
+}
+
+/** Most words are plain letters, and need none of the care below. */
+function readPlain(folded: string, language: string, analyser: Analyser): WordReading {
+  const term = TITLES.has(folded) ? 'stopWords' : analyser.termOf(folded, language);
+  if (typeof term === 'object') return reading('content', term.key, [term.key]);
+  return reading(term === 'numbers' ? 'number' : 'function', folded);
+}
+
+function read(word: string, language: string, analyser: Analyser): WordReading {
+  const folded = fold(word);
+  if (INITIALS.test(word)) return reading('content', folded);
+  if (TITLES.has(folded)) return reading('function', folded);
+  const found = splitWords(word).map((piece) => analyser.termOf(piece, language));
+  if (found[0] === 'numbers') return reading('number', folded);
+  const terms = found.filter((term) => typeof term === 'object').map(({ key }) => key);
+  if (terms.length === 0) return reading('function', folded);
+  const bare = folded.length === word.length ? withoutClitics(folded, language) : folded;
+  const before = Math.max(0, folded.lastIndexOf(bare));
+  return reading('content', terms.join(' '), terms, before, folded.length - before - bare.length);
+}

@@ -1,0 +1,47 @@
+import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
+import type { Item } from './tree-model.js';
+
+export const HEADING_HEIGHT = 26;
+const GAP = 3;
+/** Cells wider than tall suit their labels, and squarify aims at squares: so it is given a narrower space. */
+const ASPECT_RATIO = 1.7;
+const SMALLEST_OPENED = { width: 110, height: 76, areaPerChild: 3200 };
+
+export interface Cell {
+  item: Item;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  depth: number;
+  /** Whether its children are drawn inside it. */
+  open: boolean;
+}
+
+type Box = Pick<Cell, 'x' | 'y' | 'width' | 'height'>;
+
+/** Lays out what is below `top`, as many levels deep as there is room to read. Parents come first. */
+export function layOutMap(top: Item, box: Box, depth = 0): Cell[] {
+  const items = top.children.length > 0 ? top.children : [top];
+  const level = hierarchy<Item>(top, (item) => (item === top ? items.map((item) => ({ ...item })) : []))
+    .sum((item) => (item === top ? 0 : item.size))
+    .sort((a, b) => b.value! - a.value!);
+  const gap = depth === 0 ? 2 * GAP : GAP;
+  const tiled = treemap<Item>()
+    .tile(treemapSquarify.ratio(1))
+    .size([(box.width + gap) / ASPECT_RATIO, box.height + gap])(level);
+
+  return tiled.leaves().flatMap(({ data, x0, y0, x1, y1 }) => {
+    const item = items.find(({ id }) => id === data.id)!;
+    const [x, y] = [Math.round(box.x + x0 * ASPECT_RATIO), Math.round(box.y + y0)];
+    const width = Math.max(1, Math.round(box.x + x1 * ASPECT_RATIO) - x - gap);
+    const height = Math.max(1, Math.round(box.y + y1) - y - gap);
+    const inner = { x: x + GAP, y: y + HEADING_HEIGHT, width: width - 2 * GAP, height: height - HEADING_HEIGHT - GAP };
+    const open =
+      item.children.length > 0 &&
+      width >= SMALLEST_OPENED.width &&
+      height >= SMALLEST_OPENED.height &&
+      inner.width * inner.height >= item.children.length * SMALLEST_OPENED.areaPerChild;
+    return [{ item, x, y, width, height, depth, open }, ...(open ? layOutMap(item, inner, depth + 1) : [])];
+  });
+}

@@ -1,0 +1,24 @@
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import { tfIdf } from './tf-idf.js';
+
+/**
+ * Where each of a run's documents lies: a vector of unit length, or of none if the document is empty. Whatever asks
+ * how alike documents are takes this, through the functions in this folder. It is plain data, so that it can pass
+ * between threads.
+ */
+export interface DocumentVectors {
+  /** A row for each document. A topic's terms are worked out from it too. */
+  tfIdf: SparseMatrix;
+}
+
+interface VectorOptions {
+  /** A run's own weights for its terms, where `counts` is not of all of its documents. */
+  idf?: Float64Array;
+  /** A matrix with the same entries, to take the weights. It may be `counts`. */
+  into?: SparseMatrix;
+}
+
+export function documentVectors(counts: SparseMatrix, { idf, into }: VectorOptions = {}): DocumentVectors {
+  const weighted = tfIdf(counts, idf, into?.values);
+  return { tfIdf: into ?? weighted };
+}

@@ -1,0 +1,98 @@
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+
+/** The sum of each leaf's documents, by term: term t's entries lie at `starts[t]` up to `starts[t + 1]`. */
+export interface LeafSums {
+  leaves: number;
+  starts: Uint32Array;
+  /** Per entry: a leaf that holds the term, and the term's sum there. */
+  leafIndices: Uint32Array;
+  sums: Float32Array;
+}
+
+/** The model by which `tree` assigns documents: with S a leaf's sum, its weights are √S / (ΣS^1.5)^(1/3). */
+export interface LeafModel extends LeafSums {
+  /** Per entry. */
+  weights: Float32Array;
+  /** Per leaf: ΣS^1.5. */
+  masses: Float64Array;
+}
+
+/** `leafOf` gives each document's leaf from 0, or −1 to leave it out. */
+export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leaves: number): LeafSums {
+  const members = Array.from({ length: leaves }, () => [] as number[]);
+  for (let document = 0; document < matrix.documents; document++) members[leafOf[document]]?.push(document);
+
+  const starts = new Uint32Array(matrix.terms + 1);
+  const scratch = new Float64Array(matrix.terms);
+  const byLeaf = members.map((documents) => {
+    const terms = addUp(matrix, documents, scratch);
+    const sums = new Float32Array(terms.length);
+    terms.forEach((term, at) => {
+      sums[at] = scratch[term];
+      scratch[term] = 0;
+      starts[term + 1]++;
+    });
+    return { terms, sums };
+  });
+  for (let term = 0; term < matrix.terms; term++) starts[term + 1] += starts[term];
+
+  const next = starts.slice();
+  const leafIndices = new Uint32Array(starts[matrix.terms]);
+  const sums = new Float32Array(leafIndices.length);
+  byLeaf.forEach((own, leaf) =>
+    own.terms.forEach((term, at) => {
+      leafIndices[next[term]] = leaf;
+      sums[next[term]++] = own.sums[at];
+    }),
+  );
+  return { leaves, starts, leafIndices, sums };
+}
+
+/** Adds the documents into `sums`, which is all zero, and gives the terms that they hold. */
+function addUp({ starts, indices, values }: SparseMatrix, documents: number[], sums: Float64Array): Uint32Array {
+  const terms: number[] = [];
+  for (const document of documents) {
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
+      if (sums[indices[entry]] === 0 && values[entry] > 0) terms.push(indices[entry]);
+      sums[indices[entry]] += values[entry];
+    }
+  }
+  return new Uint32Array(terms);
+}
+
+export function weighLeaves(leafSums: LeafSums): LeafModel {
+  const { leaves, leafIndices, sums } = leafSums;
+  const masses = new Float64Array(leaves);
+  sums.forEach((sum, entry) => (masses[leafIndices[entry]] += sum * Math.sqrt(sum)));
+  const lengths = masses.map(Math.cbrt);
+  return { ...leafSums, masses, weights: sums.map((sum, entry) => Math.sqrt(sum) / lengths[leafIndices[entry]]) };
+}
+
+/** A document's score for every leaf; it belongs to the highest. */
+export function leafScores(
+  { leaves, starts, leafIndices, weights }: LeafModel,
+  matrix: SparseMatrix,
+  document: number,
+  scores = new Float64Array(leaves),
+): Float64Array {
+  scores.fill(0);
+  for (let entry = matrix.starts[document]; entry < matrix.starts[document + 1]; entry++) {
+    const value = matrix.values[entry];
+    const term = matrix.indices[entry];
+    for (let at = starts[term], end = starts[term + 1]; at < end; at++) scores[leafIndices[at]] += value * weights[at];
+  }
+  return scores;
+}
+
+/** The sum of a term in one leaf. A term's leaves are in rising order. */
+export function sumIn({ starts, leafIndices, sums }: LeafSums, term: number, leaf: number): number {
+  let low = starts[term];
+  let high = starts[term + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (leafIndices[middle] === leaf) return sums[middle];
+    if (leafIndices[middle] < leaf) low = middle + 1;
+    else high = middle;
+  }
+  return 0;
+}

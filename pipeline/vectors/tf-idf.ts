@@ -1,0 +1,49 @@
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+
+const LOG_COUNTS = Float64Array.from({ length: 256 }, (_, count) => 1 + Math.log(count));
+
+/** Per term: the number of documents that hold it. */
+export function documentFrequencies({ terms, indices }: SparseMatrix): Uint32Array {
+  const frequencies = new Uint32Array(terms);
+  for (let entry = 0; entry < indices.length; entry++) frequencies[indices[entry]]++;
+  return frequencies;
+}
+
+/** ln(n / df). A term in every document keeps a little weight, so that no document is left with none. */
+export function inverseFrequencies(counts: SparseMatrix): Float64Array {
+  const n = counts.documents;
+  return Float64Array.from(documentFrequencies(counts), (frequency) => Math.log(n / Math.min(frequency, n - 0.5)));
+}
+
+/**
+ * (1 + ln tf) · idf, each document scaled to unit length. A matrix that came with fractions in it holds weights
+ * already, and is only scaled.
+ */
+export function tfIdf(
+  counts: SparseMatrix,
+  idf = inverseFrequencies(counts),
+  values: Float32Array = new Float32Array(counts.indices.length),
+): SparseMatrix {
+  const { documents, starts, indices } = counts;
+  const weighted = hasFractions(counts.values);
+  const given = counts.values;
+  for (let document = 0; document < documents; document++) {
+    const end = starts[document + 1];
+    let squares = 0;
+    for (let entry = starts[document]; entry < end; entry++) {
+      const count = given[entry];
+      const damped = count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count);
+      const weight = weighted ? count : damped * idf[indices[entry]];
+      values[entry] = weight;
+      squares += weight * weight;
+    }
+    const scale = 1 / Math.sqrt(squares);
+    for (let entry = starts[document]; entry < end; entry++) values[entry] *= scale;
+  }
+  return { ...counts, values };
+}
+
+function hasFractions(values: Float32Array): boolean {
+  for (let entry = 0; entry < values.length; entry++) if (!Number.isInteger(values[entry])) return true;
+  return false;
+}

@@ -1,0 +1,39 @@
+// This folder knows neither the workspace nor Node, so that an exported HTML file can run it too.
+import { InputError } from '../../pipeline/core/errors.js';
+import type { CodedColumn } from '../../pipeline/browse/columns.js';
+import type { Share } from '../../pipeline/browse/mix.js';
+import type { Clause } from '../../pipeline/search/query.js';
+import type { WordKeys } from '../../pipeline/search/word-keys.js';
+import type { DateColumn } from '../../pipeline/browse/timeline.js';
+import type { DocumentVectors } from '../../pipeline/vectors/document-vectors.js';
+import type { Roles } from '../../pipeline/read/roles.js';
+import type { TopicTree } from '../../pipeline/core/topic-tree.js';
+import { listed } from '../../pipeline/core/wording.js';
+import type { Facets } from '../schemas/browse.js';
+
+/** All that browsing reads of a run at some cut, whether it lies in a workspace or in an exported file. */
+export interface Browsable {
+  columns: string[];
+  roles: Roles;
+  tree: TopicTree;
+  /** The tree before the cut. */
+  whole: TopicTree;
+  cellsAt(position: number): string[];
+  /** A document's place in its corpus, which a file may carry only a part of. */
+  rowOf(position: number): number;
+  /** Every position, best first. */
+  order(): Uint32Array;
+  keys(): WordKeys;
+  /** Per document: 1 if the query finds it. */
+  found(query: Clause[]): Promise<Uint8Array>;
+  column(name: string): Promise<CodedColumn>;
+  dates(): Promise<DateColumn>;
+  rankedColumns(): Promise<Facets['columns']>;
+  vectors(): Promise<DocumentVectors>;
+  mixOf(position: number): Promise<Share[]>;
+}
+
+export function columnNumber(columns: string[], name: string): number {
+  if (columns.includes(name)) return columns.indexOf(name);
+  throw new InputError(`There is no column "${name}". The columns are ${listed(columns, 30)}.`);
+}

@@ -1,0 +1,55 @@
+import { countValues } from '../../pipeline/browse/columns.js';
+import { highestFirst } from '../../pipeline/browse/order.js';
+import { stringAt } from '../../pipeline/core/packed-strings.js';
+import { timelineOf } from '../../pipeline/browse/timeline.js';
+import { countBelow, leavesOf, NOWHERE, topicName, type TopicTree } from '../../pipeline/core/topic-tree.js';
+import type { Breakdown, Facets, Filter, Matches, Paging, Scope, Timeline } from '../schemas/browse.js';
+import type { Browsable } from './browsable.js';
+import { positionsIn } from './scope.js';
+
+/** Where in the tree a filter's documents fall. */
+export async function countMatches(run: Browsable, filter: Filter): Promise<Matches> {
+  return tally(run.tree, await positionsIn(run, filter));
+}
+
+export function tally(tree: TopicTree, positions: Uint32Array): Matches {
+  const { topics } = tree;
+  const counts = countBelow(tree, positions);
+  const countIn = (id: number) => counts.get(id)!;
+  const assigned = leavesOf(topics).reduce((sum, { id }) => sum + countIn(id), 0);
+  return {
+    total: positions.length,
+    topics: Object.fromEntries(topics.filter(({ id }) => countIn(id)).map(({ id }) => [topicName(id), countIn(id)])),
+    outliers: positions.length - assigned - countIn(NOWHERE),
+    empty: countIn(NOWHERE),
+  };
+}
+
+export async function listFacets(run: Browsable): Promise<Facets> {
+  const [columns, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);
+  if (!dated?.dates.length) return { columns, dates: null };
+  const latest = dated.dates.reduce((latest, date) => (date.last >= latest.last ? date : latest));
+  const earliest = dated.dates.findLast(({ first }) => first === dated.dates[0].first)!;
+  return { columns, dates: { first: earliest.date, last: latest.date } };
+}
+
+export async function breakDown(run: Browsable, scope: Scope, by: string, paging: Paging): Promise<Breakdown> {
+  const [positions, column] = await Promise.all([positionsIn(run, scope), run.column(by)]);
+  const counts = countValues(column, positions);
+  const page = highestFirst(new Float32Array(counts)).subarray(paging.offset, paging.offset + paging.limit);
+  return {
+    inScope: positions.length,
+    inCorpus: column.codes.length,
+    distinct: counts.length,
+    values: Array.from(page, (code) => ({
+      value: stringAt(column.values, code),
+      inScope: counts[code],
+      inCorpus: column.counts[code],
+    })),
+  };
+}
+
+export async function traceOverTime(run: Browsable, scope: Scope, period?: string): Promise<Timeline> {
+  const [positions, dates] = await Promise.all([positionsIn(run, scope), run.dates()]);
+  return timelineOf(dates, positions, period);
+}

@@ -1,0 +1,70 @@
+import { InputError } from '../../pipeline/core/errors.js';
+import { contains, spanOf } from '../../pipeline/browse/calendar.js';
+import { valueOf } from '../../pipeline/browse/columns.js';
+import { placeOf } from '../../pipeline/core/packed-strings.js';
+import { isBlank, parseQuery } from '../../pipeline/search/query.js';
+import { statusOf, subtreeOf, topicNumber, type Topic, type TopicTree } from '../../pipeline/core/topic-tree.js';
+import type { Filter, Scope } from '../schemas/browse.js';
+import { NotFoundError } from '../user-errors.js';
+import type { Browsable } from './browsable.js';
+
+type Test = (position: number) => boolean;
+
+/** The positions of a scope's documents, best first. Its cut is the one that the run was run at. */
+export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> {
+  const tests = await Promise.all([
+    ...(scope.topic ? [Promise.resolve(placeTest(run, scope.topic))] : []),
+    ...(isBlank(scope.q ?? '') ? [] : [queryTest(run, scope.q!)]),
+    ...(scope.column && scope.value !== undefined ? [valueTest(run, scope.column, scope.value)] : []),
+    ...(scope.from || scope.to ? [dateTest(run, scope)] : []),
+  ]);
+  return tests.reduce(narrowed, run.order().slice());
+}
+
+/** The topic that a scope names, if it names one. Those that a cut has folded away can still be read. */
+export function topicIn({ whole }: Browsable, place: string | undefined): Topic | undefined {
+  return !place || place === 'outliers' || place === 'empty' ? undefined : findTopic(whole, place);
+}
+
+export function findTopic({ topics }: TopicTree, name: string): Topic {
+  const number = topicNumber(name);
+  const topic = topics.find(({ id }) => id === number);
+  if (topic) return topic;
+  throw new NotFoundError(`This run has no topic "${name}".`);
+}
+
+/** In place, and several times quicker than a typed array's `filter`. */
+function narrowed(positions: Uint32Array, test: Test): Uint32Array {
+  let kept = 0;
+  for (let at = 0; at < positions.length; at++) if (test(positions[at])) positions[kept++] = positions[at];
+  return positions.subarray(0, kept);
+}
+
+function placeTest(run: Browsable, place: string): Test {
+  const { tree, whole } = run;
+  const topic = topicIn(run, place);
+  if (!topic) return (position) => statusOf(tree, position) === (place === 'empty' ? 'empty' : 'outlier');
+  const within = subtreeOf(whole.topics, topic.id);
+  return (position) => within.has(whole.homes[position]);
+}
+
+async function queryTest(run: Browsable, query: string): Promise<Test> {
+  const found = await run.found(parseQuery(query));
+  return (position) => found[position] === 1;
+}
+
+async function valueTest(run: Browsable, column: string, value: string): Promise<Test> {
+  const { values, codes } = await run.column(column);
+  const code = placeOf(values, valueOf(value));
+  return (position) => codes[position] === code;
+}
+
+/** A bare year or month is in a range only if all of it is. */
+async function dateTest(run: Browsable, { from, to }: Filter): Promise<Test> {
+  if (!run.roles.date) throw new InputError('This run has no date column. Leave the dates out of the filter.');
+  const range = { first: from ? spanOf(from).first : -Infinity, last: to ? spanOf(to).last : Infinity };
+  const { dates, counts, codes } = await run.dates();
+  const inRange = new Uint8Array(counts.length);
+  for (const date of dates) inRange[date.code] = Number(contains(range, date));
+  return (position) => inRange[codes[position]] === 1;
+}
