@@ -10,7 +10,6 @@ const HEAD_BYTES = 1 << 16;
 
 /** Formats that would pass for text or for nothing, by how they begin, and what to do about each. */
 const UNREAD: [RegExp, string][] = [
-  [/^\xd0\xcf.\xe0/, 'an old or password-protected Office file. Save it as xlsx, docx or CSV, with no password'],
   [/^\{\\rtf/, 'an RTF file. Save it as docx or as text'],
   [/^.{257}ustar/s, 'a tar archive. Unpack it, and give the folder'],
   [/^(7z\xbc\xaf|Rar!\W|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd)/, 'packed in a way not read here. Unpack it first'],
@@ -28,12 +27,14 @@ export async function detectFormat(source: Unpacked, options: ReadOptions): Prom
   const start = head.toString('latin1', 0, 512);
   if (start.startsWith('%PDF-')) return 'pdf';
   if (start.startsWith('PAR1') && head.includes(0)) return 'parquet';
+  if (/^\xd0\xcf.\xe0/.test(start)) return 'xls';
+  if (/^\$FL[23]@\(#\)/.test(start)) return 'spss';
   const unread = UNREAD.find(([magic]) => magic.test(start));
   if (unread) throw new InputError(`${source.name} is ${unread[1]}.`);
 
   const ending = /\.([^./]+)$/.exec(source.path)?.[1].toLowerCase() ?? '';
   const byEnding = FORMAT_NAMES.find((name) => (ENDINGS[name] as string[]).includes(ending));
-  if (byEnding && ['xlsx', 'docx', 'pdf', 'parquet'].includes(byEnding)) return byEnding;
+  if (byEnding && ['xlsx', 'ods', 'spss', 'docx', 'pdf', 'parquet'].includes(byEnding)) return byEnding;
   if (!source.alone && PAGE_PARTS.test(source.path))
     throw new InputError('It is a part of a web page, not a document.');
 
@@ -44,7 +45,8 @@ export async function detectFormat(source: Unpacked, options: ReadOptions): Prom
   if (/^\s*%%MatrixMarket/i.test(text)) return 'mtx';
   // A tagged export that went through a spreadsheet comes back as .csv or .tsv.
   if (byEnding === 'csv') return recogniseText(text) ?? 'csv';
-  if (byEnding) return byEnding;
+  // Many programs save a table as text, and call it .xls.
+  if (byEnding && byEnding !== 'xls') return byEnding;
   if (/^\s*(\[\s*)?\{\s*"(?:[^"\\\n]|\\.)*"\s*:|^\s*\[\s*"(?:[^"\\\n]|\\.)*"\s*,\s*"/.test(text)) return 'json';
   if (/^\s*<\?xml/.test(text) && !/<html/i.test(text)) {
     throw new InputError(`${source.name} is XML, which is not read here. Export it as CSV, JSON, RIS or text.`);

@@ -2,6 +2,9 @@
 export const ENDINGS = {
   csv: ['csv', 'tsv', 'tab', 'psv'],
   xlsx: ['xlsx', 'xlsm'],
+  xls: ['xls'],
+  ods: ['ods'],
+  spss: ['sav', 'zsav'],
   json: ['json'],
   jsonl: ['jsonl', 'ndjson'],
   parquet: ['parquet'],

@@ -5,6 +5,9 @@ import type { Reader } from './reader.js';
 export const READERS: Record<FormatName, () => Promise<{ read: Reader }>> = {
   csv: () => import('./formats/csv.js'),
   xlsx: () => import('./formats/xlsx.js'),
+  xls: () => import('./formats/xls.js'),
+  ods: () => import('./formats/ods.js'),
+  spss: () => import('./formats/spss.js'),
   json: () => import('./formats/json.js'),
   jsonl: () => import('./formats/json-lines.js'),
   parquet: () => import('./formats/parquet.js'),

@@ -10,6 +10,7 @@ const MAX_SKIPS = 10_000;
 /** Gathers what the readers of many files have to say, within bounds. */
 export class Notes implements ReadContext {
   readonly suggested: Partial<Roles> = {};
+  readonly wordings = new Map<string, string>();
   readonly #skipped: Skipped[] = [];
   readonly #warnings = new Set<string>();
   readonly #findings = new Map<string, Set<unknown>>();
@@ -41,6 +42,10 @@ export class Notes implements ReadContext {
   readonly suggest = ({ text = [], ...others }: Partial<Roles>): void => {
     Object.assign(this.suggested, { ...others, ...this.suggested });
     if (text.length > 0) this.suggested.text = [...new Set([...(this.suggested.text ?? []), ...text])];
+  };
+
+  readonly describe = (wordings: Record<string, string>): void => {
+    for (const [column, wording] of Object.entries(wordings)) this.wordings.set(column, wording);
   };
 
   get skipped(): Skipped[] {

@@ -21,7 +21,7 @@ export async function readRows(
   const sources = await sourcesOf(input, context);
   const folders = classFolders(sources);
   const total = sources.reduce((bytes, { meter }) => bytes + meter.size, 0) || 1;
-  const { options, skip, warn, suggest } = context;
+  const { options, skip, warn, suggest, describe } = context;
   let done = 0;
   for (const [at, source] of sources.entries()) {
     const placed = source.alone ? (row: Row) => row : placer(source.path, folders?.[at], context);
@@ -30,7 +30,14 @@ export async function readRows(
       const format = await detectFormat(source, options);
       // A reader may correct the format: text can turn out to be a table.
       const findings: Findings = { inputFormat: format };
-      const own = { options, skip, warn, suggest, found: (more: Findings) => void Object.assign(findings, more) };
+      const own = {
+        options,
+        skip,
+        warn,
+        suggest,
+        describe,
+        found: (more: Findings) => void Object.assign(findings, more),
+      };
       for await (const row of (await READERS[format]()).read(source, own)) {
         if (rows === 0) context.found(findings);
         if (!take(placed(row))) return;

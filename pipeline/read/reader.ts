@@ -17,6 +17,8 @@ export interface ReadContext {
   found: (findings: Findings) => void;
   /** For a format that knows what its columns are for. */
   suggest: (roles: Partial<Roles>) => void;
+  /** For a survey whose columns have codes: each one's question, by its name. */
+  describe: (wordings: Record<string, string>) => void;
 }
 
 /**

@@ -10,12 +10,12 @@ import { headOf, wholeOf, type InputSource } from './source.js';
 /** A file with no packing left around it. */
 export interface Unpacked extends InputSource {
   /** The format of a file that is a zip archive only on the outside. */
-  format?: 'xlsx' | 'docx';
+  format?: 'xlsx' | 'ods' | 'docx';
   /** Its stored size, and how much of that has been read: for progress. */
   meter: { size: number; read: number };
 }
 
-const OTHER_OFFICE_FORMATS = /\.(od[tsp]|pptx|xlsb|pages|numbers|key)$/i;
+const OTHER_OFFICE_FORMATS = /\.(od[tp]|pptx|xlsb|pages|numbers|key)$/i;
 
 /** The files inside a file, through any layers of gzip and zip; a plain file gives itself. */
 export async function unpack(file: InputFile, alone: boolean, skip: ReadContext['skip']): Promise<Unpacked[]> {
@@ -42,6 +42,7 @@ export async function unpack(file: InputFile, alone: boolean, skip: ReadContext[
     const holds = (path: string) => entries.some((entry) => entry.path === path);
     if (holds('xl/workbook.xml')) return [{ ...source, format: 'xlsx' }];
     if (holds('word/document.xml')) return [{ ...source, format: 'docx' }];
+    if (holds('content.xml') && /\.ods$/i.test(source.path)) return [{ ...source, format: 'ods' }];
     if (OTHER_OFFICE_FORMATS.test(source.path)) {
       throw new InputError(
         `${source.name} is in an office format that is not read here. Save it as xlsx, docx or PDF.`,

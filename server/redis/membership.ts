@@ -6,7 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Address } from './address.js';
 import { connect, evictionWarning, explainRedis } from './connect.js';
 import { channelOf, chunksOf, ownQueue, PREFIX, ROSTER, type JobData, type Answer } from './protocol.js';
-import { ownVersion } from './version.js';
+import { codeVersion } from '../../pipeline/core/code-version.js';
 
 /** A worker that is frozen or cut off keeps its connection, and is noticed by this. A coordinator may be busy longer. */
 const WORKER_SILENCE_SECONDS = 15;
@@ -40,7 +40,7 @@ export class Membership {
 
   static async join(address: Address, { role, threads }: Pick<Member, 'role' | 'threads'>, logger: Logger) {
     const name = `${hostname()} (process ${process.pid})`;
-    const self = { id: randomBytes(8).toString('hex'), role, name, version: ownVersion(), threads };
+    const self = { id: randomBytes(8).toString('hex'), role, name, version: codeVersion(), threads };
     const redis = await connect(address);
     const listener = redis.duplicate().on('error', () => {});
     try {

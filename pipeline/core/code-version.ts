@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { builtFile } from '../../pipeline/core/built-file.js';
+import { builtFile } from './built-file.js';
 
-/** The installed packages that have a say in a job's result. The fingerprint covers those that are built in. */
+/** The installed packages that have a say in a result. The fingerprint covers those that are built in. */
 const DECIDING = ['entities', 'ml-matrix', 'stopwords-iso', 'wink-nlp'];
 
 const versionIn = (file: string | URL) => (JSON.parse(readFileSync(file, 'utf8')) as { version: string }).version;
@@ -15,8 +15,8 @@ function installedVersion(name: string): string {
   return file ? versionIn(file) : '';
 }
 
-/** All that must be the same on two machines for them to give the same result. */
-export function ownVersion(): string {
+/** All that must be the same for two processes to give the same result. */
+export function codeVersion(): string {
   const code = readFileSync(builtFile('fingerprint'), 'utf8');
   const build = createHash('sha256')
     .update([code, ...DECIDING.map(installedVersion)].join())
