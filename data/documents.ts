@@ -120,6 +120,7 @@ export class StagedDocuments implements Documents {
   *[Symbol.iterator](): Iterator<string[]> {
     yield* this.#held;
     yield* this.#spilled;
+    yield* this.#waiting;
   }
 
   column(at: number): string[] {

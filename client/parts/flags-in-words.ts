@@ -12,6 +12,9 @@ const CONTROLS: Record<string, string> = {
   '--sheet': 'Sheet',
   '--header': 'Column names',
   '--header 0': 'Column names: No header',
+  '--header-rows': 'Heading rows',
+  '--each-answer': 'Every answer to every question',
+  '--drop-duplicates': 'Drop duplicate records',
   '--passages': 'Cut long documents into passages',
   '--stop-words': 'Words to leave out',
 };
@@ -30,5 +33,7 @@ export const withControls = (message: string): string =>
 /** For a page where it is too late to change anything: what happened, without the cures that follow it. */
 export function withoutFlags(message: string): string {
   const hasFlag = (sentence: string) => [...sentence.matchAll(FLAG)].some(([, flag]) => flag);
-  return (message.match(SENTENCE) ?? []).filter((sentence, at) => at === 0 || !hasFlag(sentence)).join('');
+  // Further lines list flags.
+  const [said] = message.split('\n');
+  return (said.match(SENTENCE) ?? []).filter((sentence, at) => at === 0 || !hasFlag(sentence)).join('');
 }

@@ -1,9 +1,10 @@
 import { useState } from 'preact/hooks';
 import type { Breakdown, Facets } from '../../server/http/api-types.js';
 import { useApi } from '../api/use-api.js';
+import { columnChoices } from '../parts/column-names.js';
 import { Dialog } from '../parts/dialog.js';
 import { number } from '../parts/format.js';
-import { asChoices, Select } from '../parts/select.js';
+import { Select } from '../parts/select.js';
 import { Loaded } from '../parts/states.js';
 import { go, withFilter } from '../place.js';
 import { useRun } from './context.js';
@@ -12,7 +13,7 @@ const MAX_VALUES = 200;
 const DATE_PATTERN = '\\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\\d|3[01]))?)?';
 
 export function FilterDialog({ onClose }: { onClose: () => void }) {
-  const { place, path } = useRun();
+  const { place, path, report } = useRun();
   const facets = useApi<Facets>(path(['facets']));
   const [column, setColumn] = useState(place.column ?? '');
   const apply = ({ value, from, to }: Record<string, string>) => {
@@ -28,7 +29,13 @@ export function FilterDialog({ onClose }: { onClose: () => void }) {
             <Select
               label="Column"
               value={column}
-              choices={[['', 'Any'], ...asChoices(columns.map(({ name }) => name))]}
+              choices={[
+                ['', 'Any'],
+                ...columnChoices(
+                  report,
+                  columns.map(({ name }) => name),
+                ),
+              ]}
               onChange={setColumn}
             />
             {column ? <ValueField key={column} column={column} /> : <span />}

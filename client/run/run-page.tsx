@@ -21,6 +21,7 @@ import { DetailSlider } from './detail-slider.js';
 import { FilterBar } from './filter-bar.js';
 import { Outline } from './outline.js';
 import { Picture } from './picture.js';
+import { QuestionSwitch } from './question-switch.js';
 import { Search } from './search.js';
 
 const PANES = { topics: 'Topics', picture: 'Picture', read: 'Read' };
@@ -64,6 +65,7 @@ function Browser({ report, loading }: { report: RunReport; loading: Loading<RunR
           <Search />
           {!offline && <RunActions />}
         </TopBar>
+        {!offline && report.questions.length > 0 && <QuestionSwitch />}
         <main>
           <FilterBar matching={matching} />
           <Switch label="Pane" sets="pane" choices={PANES} chosen={pane} look="tabs" />

@@ -10,6 +10,7 @@ import { TopBar } from '../parts/top-bar.js';
 import { adjust } from '../place.js';
 import { FitFields, startFit, useChoices } from './fit-fields.js';
 import { PreviewTable } from './preview-table.js';
+import { QuestionPicker } from './question-picker.js';
 import { FileSettings, RoleSettings } from './read-settings.js';
 
 const MAX_SKIPS_SHOWN = 5;
@@ -23,6 +24,10 @@ export function PreviewPage({ id }: { id: string }) {
   // After a choice that fails, the last good preview stays, so that the choice can be changed back.
   const lastGood = useRef<Preview | undefined>(undefined);
   const preview = (lastGood.current = loading.answer ?? lastGood.current);
+  const lastSurvey = useRef<Preview | undefined>(undefined);
+  if (loading.answer && !loading.pending && !read.eachAnswer && loading.answer.roles.id !== 'answer_id')
+    lastSurvey.current = loading.answer;
+  const survey = lastSurvey.current;
 
   const start = (event: SubmitEvent) => {
     event.preventDefault();
@@ -60,11 +65,18 @@ export function PreviewPage({ id }: { id: string }) {
             {preview && (
               <>
                 <Warnings messages={[...preview.warnings, ...skipMessages(preview)].map(withControls)} />
-                <PreviewTable preview={preview} chosen={read.text} onChoose={(text) => setRead({ ...read, text })} />
+                {survey?.questions && <QuestionPicker survey={survey} read={read} onChange={setRead} />}
+                <PreviewTable
+                  preview={preview}
+                  chosen={read.eachAnswer ? undefined : read.text}
+                  onChoose={read.eachAnswer ? undefined : (text) => setRead({ ...read, text })}
+                />
               </>
             )}
             <div class="settings">
-              {preview && <RoleSettings preview={preview} read={read} onChange={setRead} />}
+              {preview && (
+                <RoleSettings preview={(read.eachAnswer && survey) || preview} read={read} onChange={setRead} />
+              )}
               <FileSettings
                 preview={preview}
                 read={read}
@@ -89,7 +101,7 @@ export function PreviewPage({ id }: { id: string }) {
               <button type="button" onClick={discard}>
                 Cancel
               </button>
-              <button class="primary" disabled={!loading.answer || starting.busy}>
+              <button class="primary" disabled={!loading.answer?.roles.text.length || starting.busy}>
                 Find topics
               </button>
             </div>

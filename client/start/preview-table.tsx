@@ -1,4 +1,5 @@
 import type { Preview } from '../../server/http/api-types.js';
+import { wordingOf } from '../parts/column-names.js';
 
 const ROLE_NAMES = { title: 'Title', id: 'Id', label: 'Class', date: 'Date' } as const;
 const MAX_COLUMNS = 200;
@@ -7,16 +8,19 @@ interface Props {
   preview: Preview;
   /** The columns that the user has ticked; absent, the guess holds. */
   chosen?: string[];
-  onChoose: (text: string[]) => void;
+  /** Absent if there is nothing to choose. */
+  onChoose?: (text: string[]) => void;
 }
 
 /** The first rows, with a tick on each column that will be analysed. */
-export function PreviewTable({ preview: { columns, rows, roles }, chosen = roles.text, onChoose }: Props) {
+export function PreviewTable({ preview, chosen = preview.roles.text, onChoose }: Props) {
+  const { columns, rows, roles } = preview;
   // The text comes first, since in a wide export it may be far out of sight.
   const rank = (at: number) =>
     roles.text.includes(columns[at]) ? 0 : Object.values(roles).includes(columns[at]) ? 1 : 2;
   const order = [...columns.keys()].sort((a, b) => rank(a) - rank(b)).slice(0, MAX_COLUMNS);
-  const toggle = (column: string) => onChoose(columns.filter((other) => chosen.includes(other) !== (other === column)));
+  const toggle = (column: string) =>
+    onChoose?.(columns.filter((other) => chosen.includes(other) !== (other === column)));
   const kind = (at: number) => (chosen.includes(columns[at]) ? 'analysed' : undefined);
   return (
     <div class="preview" tabIndex={0} role="group" aria-label="The first rows">
@@ -33,12 +37,13 @@ export function PreviewTable({ preview: { columns, rows, roles }, chosen = roles
                   <span>
                     {column} {role && <span class="badge">{role[1]}</span>}
                   </span>
+                  {wordingOf(preview, column) && <span class="wording">{wordingOf(preview, column)}</span>}
                   <label class="check">
                     <input
                       type="checkbox"
                       aria-label={`Analyse ${column}`}
                       checked={chosen.includes(column)}
-                      disabled={chosen.length === 1 && chosen[0] === column}
+                      disabled={!onChoose || (chosen.length === 1 && chosen[0] === column)}
                       onChange={() => toggle(column)}
                     />
                     Analyse

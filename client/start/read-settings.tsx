@@ -1,4 +1,5 @@
 import type { Choices, Preview, ReadChoices } from '../../server/http/api-types.js';
+import { columnChoices } from '../parts/column-names.js';
 import { asChoices, Select } from '../parts/select.js';
 
 const ROLES = { title: 'Title', date: 'Date', label: 'Known class, to compare with', id: 'Id' } as const;
@@ -6,13 +7,15 @@ const SEPARATORS = { ',': 'Comma', ';': 'Semicolon', tab: 'Tab', '|': 'Bar', non
 const SPLITS = { lines: 'A line', paragraphs: 'A paragraph', none: 'The whole file' };
 const DATE_ORDERS = { day: 'Day first', month: 'Month first' };
 const HEADER_ROWS = 20;
+const BINARY_FORMATS = ['xlsx', 'xls', 'ods', 'parquet', 'pdf', 'docx', 'odt', 'pptx', 'epub', 'rtf'];
 
 interface Props {
   read: ReadChoices;
   onChange: (read: ReadChoices) => void;
 }
 
-export function RoleSettings({ preview: { columns, roles }, read, onChange }: Props & { preview: Preview }) {
+export function RoleSettings({ preview, read, onChange }: Props & { preview: Preview }) {
+  const { columns, roles } = preview;
   return (
     <fieldset class="fields two">
       <legend>Columns</legend>
@@ -21,7 +24,7 @@ export function RoleSettings({ preview: { columns, roles }, read, onChange }: Pr
           key={role}
           label={ROLES[role]}
           value={read[role] ?? roles[role] ?? ''}
-          choices={[['', 'None'], ...asChoices(columns)]}
+          choices={[['', 'None'], ...columnChoices(preview, columns)]}
           onChange={(column) => onChange({ ...read, [role]: column })}
         />
       ))}
@@ -46,11 +49,11 @@ interface FileProps extends Props {
 }
 
 export function FileSettings({ preview, read, onChange, choices, language, onLanguage }: FileProps) {
-  const { sheets = [], sheet, separator, header, split, encoding } = { ...preview?.findings, ...read };
+  const { sheets = [], sheet, separator, header, headerRows = 1, split, encoding } = { ...preview?.findings, ...read };
   // These change what the columns are, so what was chosen about the old ones no longer holds.
   const reread = (changes: ReadChoices) => {
-    const { encoding, sheet, separator, header, split, passages } = read;
-    onChange({ encoding, sheet, separator, header, split, passages, ...changes });
+    const { encoding, sheet, separator, header, headerRows, split, passages, dropDuplicates } = read;
+    onChange({ encoding, sheet, separator, header, headerRows, split, passages, dropDuplicates, ...changes });
   };
   const pairs = (list: Choices['languages'] = []) => list.map(({ code, name }) => [code, name] as const);
   const nameIn = (list: Choices['languages'] | undefined, wanted: string) =>
@@ -73,7 +76,7 @@ export function FileSettings({ preview, read, onChange, choices, language, onLan
         choices={[['auto', guessed(languages)], ...pairs(choices?.languages)]}
         onChange={onLanguage}
       />
-      {!['xlsx', 'parquet', 'pdf', 'docx'].includes(preview?.findings.inputFormat ?? '') && (
+      {!BINARY_FORMATS.includes(preview?.findings.inputFormat ?? '') && (
         <Select
           label="Encoding"
           value={read.encoding ?? ''}
@@ -108,6 +111,14 @@ export function FileSettings({ preview, read, onChange, choices, language, onLan
           onChange={(row) => reread({ header: Number(row) })}
         />
       )}
+      {!!header && (
+        <Select
+          label="Heading rows"
+          value={String(headerRows)}
+          choices={asChoices(['1', '2', '3', '4'])}
+          onChange={(count) => reread({ headerRows: Number(count) })}
+        />
+      )}
       {split && (
         <Select
           label="A document is"
@@ -123,6 +134,14 @@ export function FileSettings({ preview, read, onChange, choices, language, onLan
           onChange={({ currentTarget }) => reread({ passages: currentTarget.checked })}
         />
         Cut long documents into passages
+      </label>
+      <label class="check wide">
+        <input
+          type="checkbox"
+          checked={!!read.dropDuplicates}
+          onChange={({ currentTarget }) => onChange({ ...read, dropDuplicates: currentTarget.checked || undefined })}
+        />
+        Drop duplicate records
       </label>
     </fieldset>
   );

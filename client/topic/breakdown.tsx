@@ -2,10 +2,11 @@ import { useState } from 'preact/hooks';
 import type { Breakdown as Counts, Facets } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
+import { columnChoices } from '../parts/column-names.js';
 import { number, percent, width } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Pager } from '../parts/pager.js';
-import { asChoices, Select } from '../parts/select.js';
+import { Select } from '../parts/select.js';
 import { Loaded } from '../parts/states.js';
 import { go, here, withFilter } from '../place.js';
 import { useRun } from '../run/context.js';
@@ -16,7 +17,7 @@ const PAGE_SIZE = 20;
 
 /** How the topic divides by any column, beside how the whole corpus does. */
 export function Breakdown() {
-  const { place, path } = useRun();
+  const { place, path, report } = useRun();
   const facets = useApi<Facets>(path(['facets']));
   return (
     <Loaded from={facets}>
@@ -25,7 +26,12 @@ export function Breakdown() {
         const by = names.find((name) => name === place.by) ?? names[0];
         return (
           <>
-            <Select label="By the column" value={by} choices={asChoices(names)} onChange={(by) => go(here({ by }))} />
+            <Select
+              label="By the column"
+              value={by}
+              choices={columnChoices(report, names)}
+              onChange={(by) => go(here({ by }))}
+            />
             <Values key={by} by={by} />
           </>
         );

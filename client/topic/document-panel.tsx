@@ -4,6 +4,7 @@ import type { DocumentDetail } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { DocumentActions } from '../edit/document-actions.js';
+import { headingOf } from '../parts/column-names.js';
 import { percent, width } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Link } from '../parts/link.js';
@@ -83,7 +84,7 @@ function Document({ position, id, title, text, date, status, nearest, columns, m
       <dl class="columns">
         {others.map(({ name, value }) => (
           <Fragment key={name}>
-            <dt>{name}</dt>
+            <dt>{headingOf(report, name)}</dt>
             <dd dir="auto">{value || <em class="muted">blank</em>}</dd>
           </Fragment>
         ))}

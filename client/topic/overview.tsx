@@ -1,6 +1,7 @@
 import type { DocumentPage, TopicDetail } from '../../server/http/api-types.js';
 import { IN_SAMPLE, offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
+import { headingOf } from '../parts/column-names.js';
 import { withoutFlags } from '../parts/flags-in-words.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
@@ -65,14 +66,15 @@ export function Overview() {
 }
 
 function AboutRun() {
-  const { method, seed, corpus, roles, scores, stopped, warnings, edits, labelled, objective, form } = useRun().report;
+  const { report } = useRun();
+  const { method, seed, corpus, roles, scores, stopped, warnings, edits, labelled, objective, form } = report;
   return (
     <>
       <Warnings messages={warnings.map(withoutFlags)} />
       <dl class="columns">
         <dt>Text</dt>
         <dd>
-          {roles.text.join(', ')} ({counted(corpus.terms, 'term')})
+          {roles.text.map((column) => headingOf(report, column)).join(', ')} ({counted(corpus.terms, 'term')})
         </dd>
         <dt>Method</dt>
         <dd>

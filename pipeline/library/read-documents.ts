@@ -26,6 +26,8 @@ export interface ReadOptions {
   separator?: string;
   /** The row that names a table's columns, from 1; 0 for none. */
   header?: number;
+  /** How many rows the heading takes up, from that one. */
+  headerRows?: number;
   /** A workbook's sheet: its name, or its number from 1 as a string. */
   sheet?: string;
   /** What one document is in a text file. */
@@ -34,6 +36,10 @@ export interface ReadOptions {
   passages?: boolean;
   /** About how long a passage is. By default 150. */
   passageWords?: number;
+  /** Make a document of every filled answer to a survey's open questions, with a `question` column. */
+  eachAnswer?: boolean;
+  /** Keep only the first of the records that have one DOI or one text. */
+  dropDuplicates?: boolean;
 }
 
 /** A document from a file, as `findTopics` and `classify` take it. */
@@ -55,6 +61,8 @@ export interface ReadResult {
   documents: ReadDocument[];
   /** The names of the columns, in order. */
   columns: string[];
+  /** The question of each column that is named by a code. */
+  wordings: Record<string, string>;
   /** The options that were given or guessed. To correct a guess, read again with that option. */
   readAs: ReadOptions;
   /** The files and rows that were left out. */
@@ -74,10 +82,13 @@ const KINDS: KindsOf<ReadOptions & Omit<EveryReadOption, 'dictionary'>> = {
   encoding: 'a string',
   separator: 'a string',
   header: 'a number',
+  headerRows: 'a number',
   sheet: 'a string',
   split: 'a string',
   passages: 'true or false',
   passageWords: 'a number',
+  eachAnswer: 'true or false',
+  dropDuplicates: 'true or false',
 };
 
 /**
@@ -90,12 +101,12 @@ export async function readDocuments(paths: string | string[], options: ReadOptio
     throw new InputError(`Give the path of a file or folder, or an array of paths, not ${shown(paths)}.`);
   }
   const given = checkedOptions('readDocuments', options, KINDS);
-  const { documents, columns, roles, findings, skipped, warnings } = await readIntoMemory(listed, given);
+  const { documents, columns, wordings = {}, roles, findings, skipped, warnings } = await readIntoMemory(listed, given);
   // Taken for text, its documents would lose their counts.
   if (findings.inputFormat === 'mtx') {
     throw new InputError('A Matrix Market file holds no text. Fit it with the command "topictree run".');
   }
-  const settled = Object.entries({ ...given, ...findings, ...roles });
+  const settled = Object.entries({ ...given, ...findings, ...(!given.eachAnswer && roles) });
   const readAs = Object.fromEntries(settled.filter(([name, value]) => name in KINDS && value !== undefined));
-  return { documents, columns, readAs, skipped, warnings };
+  return { documents, columns, wordings, readAs, skipped, warnings };
 }

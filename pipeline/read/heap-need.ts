@@ -1,7 +1,7 @@
 import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
 import { counted } from '../core/wording.js';
 import type { Roles } from './roles.js';
-import type { ColumnAligner } from './column-aligner.js';
+import type { ColumnAligner } from './columns/column-aligner.js';
 
 /** What a fit keeps in the heap for any document. */
 const DOCUMENT_BYTES = 32;

@@ -3,7 +3,7 @@ import { FORMAT_NAMES } from './format-names.js';
 import type { Roles } from './roles.js';
 
 /** Everything here is guessed when it is absent. */
-export interface ReadOptions extends Partial<Roles> {
+export interface ReadOptions extends Partial<Omit<Roles, 'otherIds' | 'otherDates'>> {
   /** The format's name, where a file's name and content mislead. */
   inputFormat?: string;
   encoding?: string;
@@ -11,6 +11,8 @@ export interface ReadOptions extends Partial<Roles> {
   separator?: string;
   /** The row that names a table's columns, from 1; 0 for none. */
   header?: number;
+  /** How many rows the heading takes up, from that one. */
+  headerRows?: number;
   /** A workbook's sheet: its name, or its number from 1. */
   sheet?: string;
   /** What one document is in a text file. */
@@ -20,16 +22,23 @@ export interface ReadOptions extends Partial<Roles> {
   /** Cut long documents into passages of about `passageWords` words. */
   passages?: boolean;
   passageWords?: number;
+  /** Make a document of every filled answer to a survey's open questions. */
+  eachAnswer?: boolean;
+  /** Keep only the first of the records that have one DOI or one text. */
+  dropDuplicates?: boolean;
 }
 
 /** What a reader worked out about a file, each under the option that would change it. */
-export type Findings = Pick<ReadOptions, 'inputFormat' | 'encoding' | 'separator' | 'header' | 'sheet' | 'split'> & {
+export type Findings = Pick<
+  ReadOptions,
+  'inputFormat' | 'encoding' | 'separator' | 'header' | 'headerRows' | 'sheet' | 'split'
+> & {
   /** All of a workbook's sheets. */
   sheets?: string[];
 };
 
 const CHOICES = { inputFormat: FORMAT_NAMES, split: ['lines', 'paragraphs', 'none'], dateOrder: ['day', 'month'] };
-const MINIMUMS = { header: 0, passageWords: 10 };
+const MINIMUMS = { header: 0, headerRows: 1, passageWords: 10 };
 
 export function checkReadOptions(options: ReadOptions): void {
   const refuse = (name: keyof ReadOptions, what: string) => {

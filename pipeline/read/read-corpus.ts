@@ -1,26 +1,27 @@
 import { InputError } from '../core/errors.js';
-import type { Progress } from '../core/progress.js';
-import { counted } from '../core/wording.js';
-import { checkDates, checkEnds, checkIds } from './check-columns.js';
+import { checkDates, checkEnds, checkIds } from './columns/check-columns.js';
+import { ColumnAligner } from './columns/column-aligner.js';
+import { rolesCarriedOver, settleRoles } from './columns/settle-roles.js';
+import { doiColumns, Duplicates } from './duplicates.js';
 import type { Input, Skipped } from './files.js';
-import { HeapNeed } from './heap-need.js';
-import { documentTooLong, LIMITS } from './limits.js';
-import { Notes } from './notes.js';
+import { gatherRows, type Gathered, type Gathering } from './gather-rows.js';
+import { ANSWER_ROLES, answerRows, noFreeText, otherQuestionsWarning, type OpenQuestion } from './open-questions.js';
 import { checkReadOptions, type Findings, type ReadOptions } from './options.js';
-import { PASSAGE_ID, passagesOf } from './passages.js';
-import { readRows } from './read-rows.js';
+import { PASSAGE_ID } from './passages.js';
 import type { Row } from './reader.js';
-import { cellReader, type Roles } from './roles.js';
-import { rolesCarriedOver, settleRoles } from './settle-roles.js';
-import { ColumnAligner } from './column-aligner.js';
+import { roleValues, wordingOf, type Roles, type Wordings } from './roles.js';
 
-const FEW_DOCUMENTS = 50;
-const LONG_DOCUMENT = 10_000;
+/** Beyond this, looking for duplicates that nobody asked about costs too much. */
+const MOST_CHECKED_FOR_DUPLICATES = 200_000;
 
 /** What was understood of the input. */
 export interface Reading {
   columns: string[];
   roles: Roles;
+  /** Only a survey with coded columns has them. */
+  wordings?: Wordings;
+  /** Present if there are several to choose from. */
+  questions?: OpenQuestion[];
   /** What holds for all its files. */
   findings: Findings;
   skipped: Skipped[];
@@ -31,16 +32,17 @@ export interface Reading {
 export interface Sink {
   add(cells: string[]): void;
   column(at: number): string[];
+  /** All that it holds, if duplicates among them matter. */
+  rows?(): Iterable<string[]>;
 }
 
-export interface ReadSettings {
-  progress?: Progress;
+export interface ReadSettings extends Pick<Gathering, 'progress'> {
   /** The corpus that these documents will join: its columns come first, and its roles hold. */
-  joining?: Pick<Reading, 'columns' | 'roles'>;
+  joining?: Pick<Reading, 'columns' | 'roles' | 'wordings' | 'questions'>;
   /** The roles that an earlier input had. They hold for the columns that this one has too. */
   expected?: Pick<Roles, 'text' | 'title' | 'id'>;
-  /** Stop after this many documents, for a preview. */
-  most?: number;
+  /** For a page on which the user chooses the text: it reads only so much, and is told whether that was all. */
+  preview?: Gathering['most'] & { onEnd: (isComplete: boolean) => void };
 }
 
 /** Streams every document to the sink, then works out what the columns are for. */
@@ -51,79 +53,110 @@ export async function readCorpus(
   settings: ReadSettings = {},
 ): Promise<Reading> {
   checkReadOptions(options);
-  const { progress = () => {}, joining, expected, most = Infinity } = settings;
-  const notes = new Notes(options, input.skipped);
-  const table = new ColumnAligner(joining?.columns);
-  const heapNeed = new HeapNeed();
-  let documents = 0;
-  let characters = 0;
-  const ends: { first?: string[]; last?: string[] } = {};
-  const keep = (row: Row) => {
-    const length = row.cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 0);
-    if (length > LIMITS.documentLength) throw documentTooLong(input.name);
-    if (++documents > LIMITS.documents) {
-      throw new InputError(
-        `The input has over ${counted(LIMITS.documents, 'document')}, which is the limit. Split it.`,
-      );
-    }
-    heapNeed.add(length);
-    characters += length;
-    const cells = table.align(row);
-    ends.first ??= cells;
-    ends.last = cells;
-    sink.add(cells);
-  };
-
-  let passages = options.passages ?? options.passageWords !== undefined;
-  let rows = 0;
-  // The first row waits: if it is the only one, passages are the only way to a tree.
-  let first: Row | undefined;
-  const take = (row: Row) => {
-    rows++;
-    if (passages) passagesOf(row, rows, options).forEach(keep);
-    else if (rows === 1) first = row;
-    else (rows === 2 ? [first!, row] : [row]).forEach(keep);
-    return documents < most;
-  };
-  await readRows(input, notes, take, progress);
-  if (rows === 0) throw noDocuments(input, notes.skipped);
-  if (first && rows === 1) {
-    const cut = options.passages === undefined && !joining ? passagesOf(first, 1, options) : [];
-    passages = cut.length > 1;
-    (passages ? cut : [first]).forEach(keep);
-    if (passages)
-      notes.warn(
-        `The input is one document, so it was cut into ${cut.length} passages. --passage-words sets their length.`,
-      );
-  }
-  if (!passages && !expected && documents < FEW_DOCUMENTS && characters / documents > LONG_DOCUMENT) {
-    notes.warn('These are few, long documents. --passages cuts them into parts, which gives a richer tree.');
-  }
-
+  const { progress, joining, expected, preview } = settings;
+  const gathering = { progress, columns: joining?.columns, isForRun: !!expected, most: preview };
+  const plan =
+    options.eachAnswer || options.dropDuplicates ? await planRows(input, options, sink, settings) : undefined;
+  const given = plan?.options ?? options;
+  const gathered = await gatherRows(input, given, (cells) => sink.add(cells), { ...gathering, reshape: plan?.reshape });
+  const { notes, table } = gathered;
   const { columns } = table;
+  preview?.onEnd(gathered.isComplete);
+
+  const { roles, wordings, ...settled } = settle(gathered, given, settings);
+  const questions = plan?.questions ?? settled.questions;
+  if (roles.text.length === 0) {
+    if (!preview) throw new InputError(noFreeText(input.name, columns));
+    notes.warn(noFreeText(input.name, columns));
+  }
+  const passedOver =
+    !given.text?.length && !preview && !expected && otherQuestionsWarning(questions, columns, roles.text);
+  if (passedOver) notes.warn(passedOver);
+  const duplicates = plan?.duplicates ?? findDuplicates(gathered, roles, sink, settings);
+  if (duplicates?.count) notes.warn(duplicates.warning(!!options.dropDuplicates));
+  checkColumns(gathered, roles, sink, options.dateOrder ?? joining?.roles.dateOrder);
+
+  const { findings, skipped, warnings } = notes;
+  return {
+    columns,
+    roles,
+    ...(Object.keys(wordings).length > 0 && { wordings }),
+    ...(questions.length > 1 && { questions }),
+    findings,
+    skipped,
+    warnings,
+  };
+}
+
+function settle({ notes, table, passages }: Gathered, options: ReadOptions, { joining, expected }: ReadSettings) {
+  const { columns } = table;
+  const wordings = { ...joining?.wordings, ...Object.fromEntries(notes.wordings) };
   const given = passages ? { ...options, id: PASSAGE_ID } : options;
   const suggested = { ...notes.suggested, ...joining?.roles, ...(expected && rolesCarriedOver(columns, expected)) };
-  const roles = settleRoles(table, given, suggested, notes.warn);
+  const insists = !!(joining ?? expected);
+  const { roles, open } = settleRoles(table, { given, suggested, wordings, insists }, notes.warn);
   if (joining) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
   // A title on every passage would only sort the passages back into their sources.
   if (passages && !options.text && roles.text.length > 1)
     roles.text = roles.text.filter((name) => name !== roles.title);
-  heapNeed.checkColumns(table, roles);
-  checkEnds(ends, cellReader(columns, roles).analysed, notes.warn);
-  const valuesOf = (column: string) => sink.column(columns.indexOf(column));
-  if (roles.id !== undefined) checkIds(roles.id, valuesOf(roles.id), notes.warn);
-  if (roles.date !== undefined) {
-    roles.dateOrder = checkDates(
-      roles.date,
-      valuesOf(roles.date),
-      options.dateOrder ?? joining?.roles.dateOrder,
-      notes.warn,
-    );
-  }
-  return { columns, roles, findings: notes.findings, skipped: notes.skipped, warnings: notes.warnings };
+
+  const earlier = new Map(joining?.questions?.map(({ column, answers }) => [column, answers]));
+  const questions = columns.flatMap((column, at): OpenQuestion[] =>
+    open.includes(column) || earlier.has(column)
+      ? [{ column, wording: wordingOf(wordings, column), answers: table.filled(at) + (earlier.get(column) ?? 0) }]
+      : [],
+  );
+  return { roles, wordings, questions };
 }
 
-function noDocuments({ name }: Input, [skipped]: Skipped[]): InputError {
-  const cause = skipped ? `Skipped ${skipped.source}: ${skipped.reason}` : 'Give a file or folder with text in it.';
-  return new InputError(`${name} holds no documents. ${cause}`);
+/** Answers and duplicates can be told only once the columns are known, which takes a pass of its own. */
+async function planRows(input: Input, options: ReadOptions, sink: Sink, settings: ReadSettings) {
+  const { eachAnswer, dropDuplicates } = options;
+  // An earlier corpus of answers has other columns than its files.
+  const own = eachAnswer ? { progress: settings.progress, preview: settings.preview } : settings;
+  const plain = { ...options, passages: false };
+  const scanned = await gatherRows(input, plain, () => {}, {
+    ...own,
+    columns: own.joining?.columns,
+    most: own.preview,
+  });
+  const { roles, questions } = settle(scanned, plain, own);
+  if (roles.text.length === 0) return undefined;
+
+  const duplicates = dropDuplicates ? new Duplicates(scanned.table.columns, roles) : undefined;
+  if (own.joining) for (const cells of sink.rows?.() ?? []) duplicates?.isRepeat(cells);
+  duplicates?.restartCount();
+  const aligner = new ColumnAligner(scanned.table.columns);
+  const asked = options.text?.length || questions.length === 0 ? roles.text : questions.map(({ column }) => column);
+  const answers = eachAnswer && answerRows(asked, roles.id);
+  const reshape = (row: Row, number: number) =>
+    duplicates?.isRepeat(aligner.align(row)) ? [] : answers ? answers(row, number) : [row];
+  if (!eachAnswer) return { reshape, duplicates };
+  // By name, since the answers' table numbers its columns differently.
+  const { label = '', date = '' } = roles;
+  return { reshape, duplicates, options: { ...options, ...ANSWER_ROLES, label, date }, questions: [] };
+}
+
+/** Where they are to be expected: among records with DOIs, and among tables from several files. */
+function findDuplicates({ table, passages }: Gathered, roles: Roles, sink: Sink, { joining }: ReadSettings) {
+  const { columns, rows } = table;
+  const isExpected = joining || columns.includes('file') || doiColumns(columns).length > 0;
+  if (!isExpected || !sink.rows || passages || rows > MOST_CHECKED_FOR_DUPLICATES) return undefined;
+  const duplicates = new Duplicates(columns, roles);
+  let checked = 0;
+  for (const cells of sink.rows()) {
+    if (++checked > MOST_CHECKED_FOR_DUPLICATES) return undefined;
+    duplicates.isRepeat(cells);
+  }
+  return duplicates;
+}
+
+function checkColumns({ table, heapNeed, ends, notes }: Gathered, roles: Roles, sink: Sink, order: Roles['dateOrder']) {
+  const { columns } = table;
+  heapNeed.checkColumns(table, roles);
+  const sample = table.shapes.flatMap(({ sample }) => sample);
+  if (roles.text.length > 0) checkEnds(ends, sample, { columns, roles }, notes.warn);
+  const valuesOf = (role: 'id' | 'date') => roleValues(roles, role, (column) => sink.column(columns.indexOf(column)));
+  if (roles.id !== undefined) checkIds(roles.id, valuesOf('id'), notes.warn);
+  if (roles.date !== undefined) roles.dateOrder = checkDates(roles.date, valuesOf('date'), order, notes.warn);
 }

@@ -19,6 +19,7 @@ export interface ReadDocuments extends Reading {
 export const memorySink = (rows: string[][]): Sink => ({
   add: (cells) => rows.push(cells),
   column: (at) => rows.map((cells) => cells[at] ?? ''),
+  rows: () => rows,
 });
 
 /** Reads files and folders into memory as the command line does, ready for `findTopics`. */

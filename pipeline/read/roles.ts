@@ -11,19 +11,46 @@ export interface Roles {
   date?: string;
   /** Which comes first in a date such as 01/02/2024. */
   dateOrder?: DateOrder;
+  /** Where the rows of other files, which lack the column `id` or `date`, have theirs. */
+  otherIds?: string[];
+  otherDates?: string[];
 }
+
+/** The question of each column that is named by a code. */
+export type Wordings = Record<string, string>;
+
+export const wordingOf = (wordings: Wordings | undefined, column: string): string | undefined =>
+  wordings && Object.hasOwn(wordings, column) ? wordings[column] : undefined;
+
+const SHORTEST_BEGINNING = 12;
 
 export const SINGLE_ROLES = ['title', 'id', 'label', 'date'] as const;
 
-export const loosely = (name: string) => name.normalize().trim().toLowerCase();
+export const loosely = (name: string) => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
 
-/** Matches the roles that the user named to the real columns: by name, in any letter case, or by number from 1. */
-export function matchRoles(columns: string[], given: Partial<Roles>): Partial<Roles> {
+/** The column with this name or question, in any letter case; or with this number; or the only one that begins so. */
+function findColumn(columns: string[], name: string, wordings?: Wordings): string | undefined {
+  const wanted = loosely(name);
+  const headings = (column: string) => {
+    const wording = wordingOf(wordings, column);
+    return (wording === undefined ? [column] : [column, wording, `${column}. ${wording}`]).map(loosely);
+  };
+  const beginning = (start: string) =>
+    columns.filter((column) => headings(column).some((own) => own.startsWith(start)));
+  const begun = wanted.length >= SHORTEST_BEGINNING ? beginning(wanted.replace(/(…|\.{3})$/, '')) : [];
+  return (
+    columns.find((column) => column === name) ??
+    columns.find((column) => loosely(column) === wanted) ??
+    columns.find((column) => headings(column).includes(wanted)) ??
+    columns[Number(/^(?:column )?(\d+)$/.exec(wanted)?.[1]) - 1] ??
+    (begun.length === 1 ? begun[0] : beginning(`${wanted} - `)[0])
+  );
+}
+
+/** Matches the roles that the user named to the real columns. */
+export function matchRoles(columns: string[], given: Partial<Roles>, wordings?: Wordings): Partial<Roles> {
   const match = (flag: string, name: string) => {
-    const column =
-      columns.find((column) => column === name) ??
-      columns.find((column) => loosely(column) === loosely(name)) ??
-      columns[/^\d+$/.test(name) ? Number(name) - 1 : -1];
+    const column = findColumn(columns, name, wordings);
     if (column !== undefined) return column;
     throw new InputError(`There is no column "${name}" for --${flag}. The columns are ${listed(columns, 30)}.`);
   };
@@ -31,6 +58,8 @@ export function matchRoles(columns: string[], given: Partial<Roles>): Partial<Ro
   for (const role of SINGLE_ROLES) {
     if (given[role] !== undefined) roles[role] = given[role] && match(role, given[role]);
   }
+  if (roles.id !== undefined) roles.otherIds = given.otherIds;
+  if (roles.date !== undefined) roles.otherDates = given.otherDates;
   if (given.dateOrder) roles.dateOrder = given.dateOrder;
   if (roles.text && roles.title) roles.text = [...new Set([roles.title, ...roles.text])];
   return roles;
@@ -39,6 +68,15 @@ export function matchRoles(columns: string[], given: Partial<Roles>): Partial<Ro
 /** A role given as "" is not guessed, and ends as absent. */
 export const withoutBlankRoles = (roles: Roles): Roles =>
   Object.fromEntries(Object.entries(roles).filter(([, column]) => column)) as unknown as Roles;
+
+const columnsFor = (roles: Roles, role: 'id' | 'date'): string[] =>
+  roles[role] === undefined ? [] : [roles[role], ...((role === 'id' ? roles.otherIds : roles.otherDates) ?? [])];
+
+/** Every document's id or date as it was written, from whichever column has it. */
+export function roleValues(roles: Roles, role: 'id' | 'date', read: (column: string) => string[]): string[] {
+  const [values = [], ...others] = columnsFor(roles, role).map(read);
+  return others.reduce((known, other) => known.map((value, at) => value || other[at]), values);
+}
 
 /** Reads documents' cells by what they are for. */
 export function cellReader(columns: string[], roles: Roles) {
@@ -54,8 +92,12 @@ export function cellReader(columns: string[], roles: Roles) {
         .filter(Boolean)
         .join('\n');
   };
-  const id = cell(roles.id);
-  const date = cell(roles.date);
+  const firstFilled = (names: string[]) => {
+    const parts = names.map(cell);
+    return parts.length === 1 ? parts[0] : (cells: string[]) => parts.map((part) => part(cells)).find(Boolean) ?? '';
+  };
+  const id = firstFilled(columnsFor(roles, 'id'));
+  const date = firstFilled(columnsFor(roles, 'date'));
   const bodyColumns = roles.text.filter((column) => column !== roles.title);
   return {
     id: (cells: string[], position: number) =>

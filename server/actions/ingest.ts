@@ -1,6 +1,7 @@
 import type { Skipped } from '../../pipeline/read/files.js';
+import type { OpenQuestion } from '../../pipeline/read/open-questions.js';
 import type { Findings } from '../../pipeline/read/options.js';
-import type { Roles } from '../../pipeline/read/roles.js';
+import type { Roles, Wordings } from '../../pipeline/read/roles.js';
 import type { CorpusReport } from '../schemas/runs.js';
 import type { ActionContext } from './context.js';
 import { nameFromPath } from './names.js';
@@ -14,6 +15,8 @@ export interface IngestReport {
   corpus: CorpusReport;
   columns: string[];
   roles: Roles;
+  wordings: Wordings;
+  questions: OpenQuestion[];
   findings: Findings;
   /** The most used first. */
   languages: { code: string; documents: number }[];
@@ -42,11 +45,13 @@ async function readAndStore(request: CorpusRequest, context: JobContext): Promis
   };
   const saved = matrix.stored ?? workspace.write(store);
   context.inform(understood(corpus, matrix.terms));
-  const { columns, roles, findings, skipped } = corpus;
+  const { columns, roles, wordings = {}, questions = [], findings, skipped } = corpus;
   return {
     corpus: reportCorpus(workspace, saved),
     columns,
     roles,
+    wordings,
+    questions,
     findings,
     languages: matrix.terms.languages,
     reused: !!corpus.stored,

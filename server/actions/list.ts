@@ -9,11 +9,12 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     name,
     documents,
     created,
-    runs: workspace.runs.of(id).map(({ id, config, leaves, editedLeaves, step, scores, created }) => ({
+    runs: workspace.runs.of(id).map(({ id, config, leaves, editedLeaves, step, scores, roles, created }) => ({
       run: runName(id),
       method: config.method,
       name: variantName(config),
       seed: config.seed,
+      text: roles.text,
       leaves: editedLeaves ?? leaves,
       edits: step,
       scores,

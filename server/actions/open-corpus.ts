@@ -3,7 +3,7 @@ import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import type { Progress, WorkContext } from '../../pipeline/core/progress.js';
-import { checkDates } from '../../pipeline/read/check-columns.js';
+import { checkDates } from '../../pipeline/read/columns/check-columns.js';
 import { fingerprint, listInput, type Input } from '../../pipeline/read/files.js';
 import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
 import { readCorpus, type Reading } from '../../pipeline/read/read-corpus.js';
@@ -62,7 +62,7 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
     throw new InputError(`"${corpus.name}" has been read already. To read it in another way, give its path again.`);
   }
   const opened = reopen(workspace, corpus);
-  const roles = withoutBlankRoles({ ...corpus.roles, ...matchRoles(corpus.columns, read) });
+  const roles = withoutBlankRoles({ ...corpus.roles, ...matchRoles(corpus.columns, read, corpus.wordings) });
   const warnings: string[] = [];
   if (roles.date !== undefined && roles.date !== corpus.roles.date) {
     const dates = opened.documents.column(corpus.columns.indexOf(roles.date));
@@ -101,7 +101,12 @@ async function openNew(
   };
   let reading: Reading;
   try {
-    reading = await readCorpus(input, read, { add, column: (at) => staged.column(at) }, { progress });
+    reading = await readCorpus(
+      input,
+      read,
+      { add, column: (at) => staged.column(at), rows: () => staged },
+      { progress },
+    );
     staged.flush();
   } catch (error) {
     void warmUp.thread?.stop();
@@ -141,6 +146,7 @@ async function openExtended(workspace: Workspace, request: PathsRequest, progres
   const sink = {
     add: (cells: string[]) => staged.add(cells),
     column: (at: number) => earlier.documents.column(at).concat(staged.column(at)),
+    rows: () => joinDocuments(earlier.documents, staged),
   };
   const reading = await readCorpus(input, read, sink, { progress, joining: corpus });
   staged.flush();

@@ -9,7 +9,9 @@ import type { Preview } from '../schemas/jobs.js';
 import { nameFromPath } from './names.js';
 import type { PathsRequest } from './open-corpus.js';
 
-const DOCUMENTS_READ = 300;
+/** So much is read in a moment, and most surveys are then counted exactly. */
+const MOST_READ = { documents: 50_000, characters: 6e6 };
+const TEXTS_FOR_LANGUAGE = 300;
 const ROWS_SHOWN = 8;
 const LONGEST_CELL = 300;
 
@@ -19,17 +21,19 @@ export type PreviewRequest = Omit<PathsRequest, 'append'>;
 export async function preview({ paths, name, read = {}, text }: PreviewRequest): Promise<Preview> {
   const { language } = resolveTextOptions(text);
   const rows: string[][] = [];
-  // One more than is counted shows whether there are more.
-  const reading = await readCorpus(await listInput(paths, read), read, memorySink(rows), { most: DOCUMENTS_READ + 1 });
+  let complete = true;
+  const extent = { ...MOST_READ, onEnd: (isComplete: boolean) => (complete = isComplete) };
+  const reading = await readCorpus(await listInput(paths, read), read, memorySink(rows), { preview: extent });
   const { analysed } = cellReader(reading.columns, reading.roles);
-  const texts = rows.slice(0, DOCUMENTS_READ).map((cells) => analysed(cells));
+  const texts = rows.slice(0, TEXTS_FOR_LANGUAGE).map((cells) => analysed(cells));
+  const answered = rows.filter((cells) => analysed(cells) !== '');
   const shown = (cells: string[]) => reading.columns.map((_, at) => shortened(cells[at] ?? '', LONGEST_CELL));
   return {
     ...reading,
     name: name ?? nameFromPath(paths[0]),
-    rows: rows.slice(0, ROWS_SHOWN).map(shown),
-    documents: texts.length,
-    complete: rows.length === texts.length,
+    rows: (answered.length > 0 ? answered : rows).slice(0, ROWS_SHOWN).map(shown),
+    documents: rows.length,
+    complete,
     languages: language === 'auto' ? await detectLanguages(texts) : [{ code: language, documents: texts.length }],
   };
 }

@@ -14,6 +14,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
   const { objective, form, noise, seen } = workspace.runs.own(run.id);
   const summaries = workspace.edits.summaries(run.id);
   const matrix = workspace.matrices.get(run.matrix)!;
+  const { wordings = {}, questions = [] } = workspace.corpora.get(run.corpus)!;
   const { method, seed, options } = run.config;
   return {
     run: runName(run.id),
@@ -24,6 +25,8 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     stopWords: matrix.settings.options.stopWords,
     columns: run.columns,
     roles: run.roles,
+    wordings,
+    questions,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
     scores: isAsFitted(opened) ? run.scores : scoreTree(opened.tree, unseenClasses(classes ?? classesOf(opened), seen)),

@@ -1,4 +1,4 @@
-import { SINGLE_ROLES } from '../../pipeline/read/roles.js';
+import { SINGLE_ROLES, wordingOf } from '../../pipeline/read/roles.js';
 import type { TermMatrix } from '../../pipeline/text/term-matrix.js';
 import { counted, withCommas } from '../../pipeline/core/wording.js';
 import type { OpenCorpus } from './open-corpus.js';
@@ -14,8 +14,9 @@ export function understood(
     documents,
     roles,
     findings,
+    wordings,
     stored,
-  }: Pick<OpenCorpus, 'roles' | 'findings' | 'stored'> & { documents: { length: number } },
+  }: Pick<OpenCorpus, 'roles' | 'findings' | 'wordings' | 'stored'> & { documents: { length: number } },
   { languages }: TextSummary,
 ): string {
   const count = counted(documents.length, 'document');
@@ -24,6 +25,7 @@ export function understood(
     flag('encoding', findings.encoding),
     flag('separator', findings.separator === '\t' ? 'tab' : findings.separator),
     flag('header', findings.header),
+    flag('header-rows', findings.headerRows),
     flag('sheet', findings.sheet),
     flag('split', findings.split),
   ];
@@ -39,7 +41,8 @@ export function understood(
       ? `${mix.join(', ')}${more}; --language sets one for all`
       : flag('language', languages[0]?.code);
 
-  const lines = { file, columns, language: [language] };
+  const question = roles.text.map((column) => wordingOf(wordings, column) ?? '');
+  const lines = { file, columns, question, language: [language] };
   return [
     `${stored ? `Using the stored corpus "${stored.name}": ${count}, read` : `Read ${count}`} as below. Give a flag to change a guess.`,
     ...Object.entries(lines)

@@ -75,12 +75,15 @@ export const readFlags = (): Option[] => [
   new Option('--encoding <name>', 'such as utf-8, windows-1252 or shift_jis'),
   new Option('--separator <character>', 'what parts the cells of a table; "tab" for a tab'),
   new Option('--header <row>', 'the row that names the columns; 0 for none').argParser(wholeNumber),
+  new Option('--header-rows <n>', 'how many rows the heading takes up').argParser(wholeNumber),
   new Option('--sheet <name|number>', "a workbook's sheet"),
   new Option('--split <lines|paragraphs|none>', 'what one document is in a text file'),
   new Option('--dictionary <file>', 'the terms of a Matrix Market file'),
   new Option('--passages', 'cut long documents into passages'),
   new Option('--no-passages', 'keep even a lone document whole'),
   new Option('--passage-words <n>', 'about how long a passage is (default: 150)').argParser(wholeNumber),
+  new Option('--each-answer', "make a document of every answer to a survey's open questions"),
+  new Option('--drop-duplicates', 'keep only the first of the records with one DOI or one text'),
 ];
 
 export function withInputFlags(command: Command): Command {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { count } from './fields.js';
-import { optionValues, roles } from './runs.js';
+import { optionValues, questions, roles, wordings } from './runs.js';
 
 const column = z.string().optional().describe('A column\'s name, or "" for none. Absent, it is guessed.');
 
@@ -15,9 +15,12 @@ export const readOptions = z.strictObject({
   encoding: z.string().optional(),
   separator: z.string().optional(),
   header: count.optional(),
+  headerRows: count.optional(),
   sheet: z.string().optional(),
   split: z.enum(['lines', 'paragraphs', 'none']).optional(),
   passages: z.boolean().optional(),
+  eachAnswer: z.boolean().optional(),
+  dropDuplicates: z.boolean().optional(),
 });
 export type ReadChoices = z.infer<typeof readOptions>;
 
@@ -35,15 +38,18 @@ export type Upload = z.infer<typeof upload>;
 export const preview = z.object({
   name: z.string().describe('A name for the corpus.'),
   columns: z.array(z.string()),
-  rows: z.array(z.array(z.string())).describe('The first few, with long cells shortened.'),
+  rows: z.array(z.array(z.string())).describe('The first few that have text, with long cells shortened.'),
   documents: count.describe('How many were read for the preview.'),
   complete: z.boolean().describe('Whether that is all of them.'),
   roles,
+  wordings: wordings.optional(),
+  questions: questions.optional(),
   findings: z.object({
     inputFormat: z.string().optional(),
     encoding: z.string().optional(),
     separator: z.string().optional(),
     header: count.optional(),
+    headerRows: count.optional(),
     sheet: z.string().optional(),
     sheets: z.array(z.string()).optional(),
     split: z.enum(['lines', 'paragraphs', 'none']).optional(),

@@ -13,7 +13,15 @@ export const roles = z.object({
   label: column,
   date: column,
   dateOrder: z.enum(['day', 'month']).optional(),
+  otherIds: z.array(z.string()).optional().describe('Where the rows of files that lack `id` have theirs.'),
+  otherDates: z.array(z.string()).optional(),
 });
+
+export const wordings = z.record(z.string(), z.string()).describe('The question of each column that has a code.');
+
+export const questions = z
+  .array(z.object({ column: z.string(), wording: z.string().optional(), answers: count }))
+  .describe("A survey's open questions, if it has several.");
 
 const scores = z.object({ nmi: z.number().nullable(), coherence: z.number() });
 
@@ -48,6 +56,8 @@ export const runReport = z.object({
   stopWords: z.array(z.string()).describe("The user's own."),
   columns: z.array(z.string()),
   roles,
+  wordings,
+  questions,
   nodes: z.array(topicNode).describe('The root first, and every topic before its children.'),
   outliers: count,
   scores,
@@ -71,6 +81,7 @@ export const runListing = z.object({
   method: z.string(),
   name: z.string().describe('The method, with those of its options that are not the defaults.'),
   seed: count,
+  text: z.array(z.string()).describe('The columns that it analyses.'),
   leaves: count,
   edits: count,
   scores: scores.describe('As it was fitted.'),

@@ -38,6 +38,30 @@ describe.skipIf(!chromiumPath)('from an empty workspace', () => {
     expect(cli.json('list').corpora).toMatchObject([{ name: 'answers', documents: 60 }]);
   });
 
+  test("a survey's question is chosen, and the next one needs no new upload", async () => {
+    const cli = commandLine();
+    const page = await open(await cli.serve('serve'));
+    const texts = smallCorpus().map(({ text }) => text);
+    const respondents = texts.map((text, at) => ({ V1: at, Q1: at % 2 ? texts[59 - at] : '', Q2: text }));
+    const records = [{ V1: 'Response ID', Q1: 'What went well?', Q2: 'What went wrong?' }, ...respondents];
+    await page.locator('input[type=file][multiple]').setInputFiles(cli.write('staff.csv', asCsv(records)));
+    const picker = page.getByLabel('Which of its 2 open questions?');
+    expect(await picker.inputValue()).toBe('Q2');
+    await picker.selectOption({ label: 'Every answer to every question' });
+    await page.getByText('90 documents').waitFor();
+    await picker.selectOption({ label: 'Q1: What went well? (30 answers)' });
+    await page.getByText('60 documents').waitFor();
+    expect(await seriousFindings(page)).toEqual([]);
+    await press(page, 'Find topics');
+
+    await page.getByRole('definition').getByText('Q1: What went well?').waitFor();
+    await press(page, 'Next question');
+    await page.getByRole('definition').getByText('Q2: What went wrong?').waitFor();
+    await page.getByRole('combobox', { name: 'Question' }).selectOption('Q1');
+    await page.getByRole('definition').getByText('Q1: What went well?').waitFor();
+    expect(cli.json('list').corpora).toMatchObject([{ runs: [{ text: ['Q2'] }, { text: ['Q1'] }] }]);
+  });
+
   test("a folder's subfolders become classes, and dropped files are taken too", async () => {
     const cli = commandLine();
     const url = await cli.serve('serve');

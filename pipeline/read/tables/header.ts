@@ -1,5 +1,5 @@
 import { median } from '../../core/lists.js';
-import { plainName, ROLE_NAMES } from '../role-names.js';
+import { plainName, ROLE_NAMES } from '../columns/role-names.js';
 
 // The shortest, such as "no", are as likely to be values.
 const COMMON_NAMES = new Set([
@@ -19,7 +19,7 @@ const TITLE_ROWS = 25;
 export const isBlank = (cell: string): boolean => cell.trim() === '';
 export const isBlankRow = (cells: string[]): boolean => cells.every(isBlank);
 const filled = (cells: string[]) => cells.filter((cell) => !isBlank(cell));
-const isNumeric = (cell: string) => /\d/.test(cell) && /^[\d\s.,:/+%$€£TZ-]+$/.test(cell);
+export const isNumeric = (cell: string) => /\d/.test(cell) && /^[\d\s.,:/+%$€£TZ-]+$/.test(cell);
 
 /** Whether a cell is what people often call a column: "Title", "comments", "review_text". */
 export function isCommonName(cell: string): boolean {
@@ -77,6 +77,7 @@ function headerSigns(row: string[], below: string[][]): number {
     else if (isNumeric(cell)) signs -= most(isNumeric) ? 2 : 0.5;
     else if (most(isNumeric)) signs += 2;
     else if (values.includes(cell) || (/\d/.test(cell) && most((value) => shape(value) === shape(cell)))) signs -= 2;
+    else if (values.length >= 10 && new Set(values).size <= values.length / 4 && cell.length > 1.5 * length) signs += 1;
     else if (cell.endsWith('?') && most((value) => !value.endsWith('?'))) signs += 1;
     else if (!/\s/.test(cell) && most((value) => /\s/.test(value))) signs += 2;
     else if (cell.length <= 40 && cell.length * 3 < length && !/[.!。]$/.test(cell)) signs += 1;

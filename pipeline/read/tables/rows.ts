@@ -4,6 +4,7 @@ import { distinctNames } from '../column-names.js';
 import { LIMITS } from '../limits.js';
 import type { ReadContext, Row } from '../reader.js';
 import { findHeader, isBlank, isBlankRow } from './header.js';
+import { readHeading } from './heading-rows.js';
 
 const SAMPLE_ROWS = 200;
 
@@ -54,7 +55,8 @@ function usedWidth(cells: string[]): number {
 }
 
 class TableParser {
-  private header: number;
+  /** The number of the last row above the documents. */
+  private headingEnd: number;
   private columns: string[];
   private width: number;
   /** Whether the last column is the text, so that cells beyond it are the rest of that text. */
@@ -72,16 +74,19 @@ class TableParser {
       0,
       start.findIndex((cells) => !isBlankRow(cells)),
     );
-    this.header = context.options.header ?? this.guessHeader(start, top);
-    if (this.header > 0 && isBlankRow(start[this.header - 1] ?? [])) {
-      throw new InputError(`Row ${this.header} of ${name} is empty, so it names no columns. Change --header.`);
+    const headingAt = (row: number) => readHeading(start.slice(row - 1, row + SAMPLE_ROWS), context.options.headerRows);
+    const header = context.options.header ?? (headingAt(top + 1).rows > 1 ? top + 1 : this.guessHeader(start, top));
+    if (header > 0 && isBlankRow(start[header - 1] ?? [])) {
+      throw new InputError(`Row ${header} of ${name} is empty, so it names no columns. Change --header.`);
     }
-    context.found({ header: this.header });
+    const heading = header > 0 ? headingAt(header) : { rows: 1, names: [], wordings: [] };
+    context.found({ header, ...(heading.rows > 1 && { headerRows: heading.rows }) });
+    this.headingEnd = header + heading.rows - 1;
     const body = start
-      .slice(this.header)
+      .slice(this.headingEnd)
       .filter((cells) => !isBlankRow(cells))
       .slice(0, SAMPLE_ROWS);
-    let names = start[this.header - 1] ?? [];
+    let { names } = heading;
     // R writes no name over its row numbers.
     const numbered = (cells: string[], at: number) => cells.length === names.length + 1 && cells[0] === String(at + 1);
     if (names.length > 0 && body.length > 1 && body.every(numbered) && !/id|^n/i.test(names[0])) names = ['', ...names];
@@ -93,13 +98,17 @@ class TableParser {
       throw new InputError(`${name} has more than the limit of ${LIMITS.columns} columns. Keep only those you need.`);
     }
     this.columns = distinctNames(Array.from({ length: this.width }, (_, at) => names[at] ?? ''));
+    const worded = heading.wordings.flatMap((wording, at) =>
+      wording && at < this.width && wording !== names[at] ? [[this.columns[at], wording] as const] : [],
+    );
+    context.describe(Object.fromEntries(worded));
     const lengths = this.columns.map((_, at) => body.reduce((sum, cells) => sum + (cells[at]?.length ?? 0), 0));
     this.endsInText = separator !== undefined && lengths.at(-1) === Math.max(...lengths);
   }
 
   *rowsOf(batch: string[][]): Generator<Row> {
     for (const written of batch) {
-      if (++this.number <= this.header || isBlankRow(written)) continue;
+      if (++this.number <= this.headingEnd || isBlankRow(written)) continue;
       const cells = written.length > this.width ? this.fitLongRow(written) : written;
       if (!cells) continue;
       while (cells.length < this.columns.length) cells.push('');

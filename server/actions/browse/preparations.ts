@@ -10,7 +10,7 @@ import { rankColumns } from '../../../pipeline/browse/rank-columns.js';
 import { dateColumn } from '../../../pipeline/browse/timeline.js';
 import type { SparseMatrix } from '../../../pipeline/core/sparse-matrix.js';
 import { parseDate } from '../../../pipeline/read/dates.js';
-import { cellReader } from '../../../pipeline/read/roles.js';
+import { cellReader, roleValues } from '../../../pipeline/read/roles.js';
 import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
 import { documentFrequencies } from '../../../pipeline/vectors/tf-idf.js';
 import type { Branching } from '../../../pipeline/core/topic-tree.js';
@@ -43,7 +43,7 @@ export const PREPARATIONS = {
     const cells =
       roles.date === undefined
         ? new Array<string>(source.length).fill('')
-        : cellsOf(workspace, source, columns.indexOf(roles.date));
+        : roleValues(roles, 'date', (name) => [...cellsOf(workspace, source, columns.indexOf(name))]);
     return dateColumn(codeColumn(cells, (cell) => parseDate(cell, roles.dateOrder) ?? ''));
   },
 

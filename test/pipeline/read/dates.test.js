@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkDates } from '../../../pipeline/read/check-columns.js';
+import { checkDates } from '../../../pipeline/read/columns/check-columns.js';
 import { parseDate } from '../../../pipeline/read/dates.js';
 
 test.each([

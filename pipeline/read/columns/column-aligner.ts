@@ -1,13 +1,15 @@
-import { InputError } from '../core/errors.js';
-import { counted } from '../core/wording.js';
-import { LIMITS } from './limits.js';
-import type { Row } from './reader.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/wording.js';
+import { LIMITS } from '../limits.js';
+import type { Row } from '../reader.js';
 
 const SAMPLE_ROWS = 200;
 const MAX_SHAPES = 50;
+/** A question that few answered may have none of its answers in the sample, so its first ones are kept too. */
+const [FIRST_VALUES, FIRST_VALUE_LENGTH] = [40, 500];
 
 /** The rows that have one set of columns, and a sample spread evenly over them. */
-interface Shape {
+export interface Shape {
   places: number[];
   /** Whether its cells are in the table's order already. */
   inOrder: boolean;
@@ -22,6 +24,9 @@ export class ColumnAligner {
   readonly #places = new Map<string, number>();
   readonly #loosePlaces = new Map<string, number>();
   readonly #shapes = new Map<string, Shape>();
+  readonly #filled: number[] = [];
+  readonly #firstValues: string[][] = [];
+  rows = 0;
   #last?: { columns: string[]; shape: Shape };
 
   constructor(columns: string[] = []) {
@@ -30,6 +35,20 @@ export class ColumnAligner {
 
   get shapes(): Shape[] {
     return [...this.#shapes.values()];
+  }
+
+  /** In how many rows a column is not blank. */
+  filled(at: number): number {
+    return this.#filled[at] ?? 0;
+  }
+
+  /** A sample of a column's filled cells. */
+  valuesOf(at: number): string[] {
+    const sampled = this.shapes.flatMap(({ sample }) =>
+      sample.flatMap((cells) => (cells[at]?.trim() ? cells[at] : [])),
+    );
+    const first = this.#firstValues[at] ?? [];
+    return sampled.length < first.length ? first : sampled;
   }
 
   /** The row's cells in the table's order. */
@@ -41,6 +60,7 @@ export class ColumnAligner {
       aligned = new Array<string>(this.columns.length).fill('');
       shape.places.forEach((place, at) => (aligned[place] = cells[at] ?? ''));
     }
+    this.#tally(aligned);
     // A copy, since a passage is a slice that would keep its whole book in memory.
     if (shape.rows++ % shape.stride === 0 && shape.sample.push(structuredClone(aligned)) === 2 * SAMPLE_ROWS) {
       shape.sample = shape.sample.filter((_, at) => at % 2 === 0);
@@ -48,6 +68,17 @@ export class ColumnAligner {
       shape.stride = shape.stride * 2 + 1;
     }
     return aligned;
+  }
+
+  #tally(cells: string[]): void {
+    this.rows++;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      if (!cell || (cell.charCodeAt(0) <= 32 && !cell.trim())) continue;
+      this.#filled[at] = this.filled(at) + 1;
+      if (this.#filled[at] <= FIRST_VALUES)
+        (this.#firstValues[at] ??= []).push(structuredClone(cell.slice(0, FIRST_VALUE_LENGTH)));
+    }
   }
 
   #shapeOf(columns: string[]): Shape {

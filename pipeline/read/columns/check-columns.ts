@@ -1,5 +1,6 @@
-import { counted, listed } from '../core/wording.js';
-import { parseDate, type DateOrder } from './dates.js';
+import { counted, listed } from '../../core/wording.js';
+import { parseDate, type DateOrder } from '../dates.js';
+import { cellReader, type Roles } from '../roles.js';
 
 type Warn = (message: string) => void;
 
@@ -50,17 +51,35 @@ export function checkIds(column: string, ids: string[], warn: Warn): void {
   );
 }
 
-/** A row of units under the header, or of totals at the end, has cells but no words to analyse. */
+/**
+ * A row of units under the header, or of totals at the end, has cells but no words to analyse. So has a respondent who
+ * skipped the question, but that row has its id and date as the rows in `sample` do, and numbers where they have.
+ */
 export function checkEnds(
   ends: { first?: string[]; last?: string[] },
-  textOf: (cells: string[]) => string,
+  sample: string[][],
+  { columns, roles }: { columns: string[]; roles: Roles },
   warn: Warn,
 ): void {
+  const { analysed } = cellReader(columns, roles);
+  const hasWords = (cells: string[]) => /\p{L}/u.test(analysed(cells));
+  const answered = sample.filter(hasWords);
+  const isUnusual = (cells: string[], at: number) => {
+    if (roles.text.includes(columns[at])) return false;
+    const kinds = new Set(answered.map((other) => kindOf(other[at])));
+    const kind = kindOf(cells[at]);
+    const isKey = at === 0 || columns[at] === roles.id || columns[at] === roles.date;
+    return kinds.size === 1 && !kinds.has(kind) && (isKey || (kind === 'words' && kinds.has('digits')));
+  };
   for (const [end, cells] of Object.entries(ends)) {
     const filled = cells.filter((cell) => cell.trim() !== '');
-    if (filled.length === 0 || /\p{L}/u.test(textOf(cells))) continue;
+    if (filled.length === 0 || hasWords(cells)) continue;
+    if (!filled.some((cell) => TOTAL.test(cell)) && !columns.some((_, at) => isUnusual(cells, at))) continue;
     warn(
       `The ${end} row (${listed(filled, 3)}) has no text, and counts as an empty document. If it is a total or a note, remove it.`,
     );
   }
 }
+
+const TOTAL = /^\s*(grand )?(totals?|sum|summe|gesamt|totale|totaal|average|mean|итого|合計|合计)\b/iu;
+const kindOf = (cell = '') => (cell.trim() === '' ? 'blank' : /\p{L}/u.test(cell) ? 'words' : 'digits');

@@ -9,7 +9,7 @@ export const ROLE_NAMES = {
   title: names(`title, article title, document title, ti, headline, subject, heading, summary, short description, titre,
     titel, titulo, titolo, betreff, objet, asunto, заголовок, 标题, タイトル, 件名`),
   id: names(`id, doc id, docid, document id, identifier, uuid, guid, uid, eid, pmid, ut, ut unique wos id, issue key,
-    key, ticket, ref, reference, number, no, nr`),
+    key, ticket, respondent, participant, ref, reference, number, no, nr`),
   label: names(`label, class, category, labels, newsgroup, topic, tag, genre, theme, section, intent, target, group,
     subject, categorie, categoria, kategorie, klasse, classe, clase, thema, категория, 类别, 分类`),
   date: names(`date, created, created at, published, publication date, timestamp, datetime, time, datum, fecha, data,
@@ -18,7 +18,7 @@ export const ROLE_NAMES = {
 
 /** Columns that are wordy without being what a document says. An export's own topic columns are among them. */
 export const NOT_TEXT =
-  /\b(authors?|references|affiliations?|addresse?s?|funding|keywords|editors?|publisher|source|journal|conference|correspondence|sponsors|copyright|name|url|link|email|file|folder|path|agent|from|to|cc)\b|^(au|af|cr|c1|c3|rp|fu|fx|de|so|em|ri|oi)$|^topic (id|label|weight|status|nearest|branch)\b/;
+  /\b(authors?|references|affiliations?|addresse?s?|funding|keywords|editors?|publisher|source|journal|conference|correspondence|sponsors|copyright|name|url|link|email|file|folder|path|agent|cc)\b|\b(publication|book|series|job) title$|^(from|to|reply to|au|af|cr|c1|c3|rp|fu|fx|de|id|so|em|ri|oi|wc|sc|we|ct|pa|pu)$|^topic (id|label|weight|status|nearest|branch)\b/;
 
 /** "Review_Text", "reviewText" and "user.Review text" all end in "review text". */
 export const plainName = (name: string): string =>
