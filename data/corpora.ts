@@ -9,7 +9,9 @@ import { DocumentRange } from './document-range.js';
 export interface CorpusDetails extends Reading {
   /** Of each input that went in and the way it was read, so that the same input is recognised. */
   fingerprints: string[];
-  /** Of the places that it was read from, so that no export is written over them. Older corpora have none. */
+  /** The version of the code that read all of it, if that is known. */
+  readBy?: string;
+  /** Of the first hundred paths that were named, in a corpus from before schema 6. Later ones have `Sources`. */
   sourceMarks?: string[];
   /** What its runs use unless they say otherwise. */
   textOptions: TextOptions;

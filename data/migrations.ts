@@ -100,6 +100,12 @@ export const MIGRATIONS = [
      origin TEXT NOT NULL,
      started TEXT NOT NULL
    ) STRICT, WITHOUT ROWID;`,
+
+  `CREATE TABLE sources (
+     corpus INTEGER NOT NULL REFERENCES corpora ON DELETE CASCADE,
+     mark TEXT NOT NULL,
+     PRIMARY KEY (corpus, mark)
+   ) STRICT, WITHOUT ROWID;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

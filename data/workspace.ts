@@ -11,6 +11,7 @@ import { JobRecords } from './jobs.js';
 import { emptyLog, releaseLog, withoutLog } from './journal.js';
 import { Matrices } from './matrices.js';
 import { Runs } from './runs.js';
+import { Sources } from './sources.js';
 
 const COMPANION_ENDING = /-(wal|shm|journal|job-[\da-f]+)$/;
 
@@ -30,6 +31,7 @@ export function defaultWorkspaceFile(): string {
 export class Workspace {
   readonly file: string;
   readonly corpora: Corpora;
+  readonly sources: Sources;
   readonly matrices: Matrices;
   readonly runs: Runs;
   readonly edits: Edits;
@@ -43,6 +45,7 @@ export class Workspace {
     this.file = resolve(file);
     this.#database = create || existsSync(this.file) ? connect(this.file) : connectToEmpty();
     this.corpora = new Corpora(this.#database);
+    this.sources = new Sources(this.#database);
     this.matrices = new Matrices(this.#database);
     this.runs = new Runs(this.#database);
     this.edits = new Edits(this.#database);

@@ -1,6 +1,7 @@
 import type { Corpus, CorpusDetails } from '../../data/corpora.js';
 import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
+import { codeVersion } from '../../pipeline/core/code-version.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import type { Progress, WorkContext } from '../../pipeline/core/progress.js';
 import { checkDates } from '../../pipeline/read/check-columns.js';
@@ -12,7 +13,8 @@ import { resolveTextOptions, type GivenTextOptions } from '../../pipeline/text/o
 import { WarmUp } from '../../pipeline/text/warm-up.js';
 import type { TextThread } from '../../pipeline/text/text-thread.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
-import { sourceMarks } from './source-marks.js';
+import { holdsAll, isSameReading } from './same-reading.js';
+import { inputMarks, rememberSources } from './source-marks.js';
 
 interface Settings {
   read?: ReadOptions;
@@ -89,9 +91,16 @@ async function openNew(
   const print = fingerprint(input, read);
   const isWanted = (corpus: Corpus) =>
     name === undefined || corpus.name === name || corpus.name.replace(/-\d+$/, '') === name;
-  const findSame = () => workspace.corpora.madeFrom(print).find(isWanted);
+  const readBy = codeVersion();
+  const marks = inputMarks(input, paths);
+  const fromSameInput = () => workspace.corpora.madeFrom(print).filter(isWanted);
+  const findSame = () => fromSameInput().find((corpus) => corpus.readBy === readBy);
+  const reuse = (corpus: Corpus) => {
+    rememberSources(workspace, corpus.id, marks);
+    return { ...reopen(workspace, corpus), textOptions };
+  };
   const same = findSame();
-  if (same) return { ...reopen(workspace, same), textOptions };
+  if (same) return reuse(same);
 
   const staged = workspace.corpora.stage();
   const warmUp = new WarmUp(textOptions, threads, onLargeInput);
@@ -103,18 +112,32 @@ async function openNew(
   try {
     reading = await readCorpus(input, read, { add, column: (at) => staged.column(at) }, { progress });
     staged.flush();
+    // Another version's corpus serves only if this one reads the same.
+    const fresh = { ...reading, documents: staged };
+    const equal = fromSameInput().find((corpus) => isSameReading(reopen(workspace, corpus), fresh));
+    if (equal) {
+      void warmUp.thread?.stop();
+      return { ...reuse(equal), ...reading };
+    }
   } catch (error) {
     void warmUp.thread?.stop();
     throw error;
   }
-  const details = { ...reading, fingerprints: [print], sourceMarks: sourceMarks(paths), textOptions };
-  const save = () =>
+  const details = { ...reading, fingerprints: [print], readBy, textOptions };
+  const save = () => {
     // Another process may have stored the same input meanwhile.
-    findSame() ?? workspace.corpora.add(freeCorpusName(workspace, name ?? nameFromPath(paths[0])), details, staged);
-  const taken = name !== undefined && workspace.corpora.named(name);
-  const warnings = taken
-    ? [`"${name}" holds other documents, so this is a new corpus beside it. --append adds to it instead.`]
-    : [];
+    const corpus =
+      findSame() ?? workspace.corpora.add(freeCorpusName(workspace, name ?? nameFromPath(paths[0])), details, staged);
+    workspace.sources.add(corpus.id, marks);
+    return corpus;
+  };
+  const [outdated] = fromSameInput();
+  const warnings: string[] = [];
+  if (outdated) {
+    warnings.push(`${readOtherwise(outdated)}, so this is a new corpus beside it. The old one and its runs are kept.`);
+  } else if (name !== undefined && workspace.corpora.named(name)) {
+    warnings.push(`"${name}" holds other documents, so this is a new corpus beside it. --append adds to it instead.`);
+  }
   return {
     ...details,
     warnings: [...reading.warnings, ...warnings],
@@ -133,9 +156,14 @@ async function openExtended(workspace: Workspace, request: PathsRequest, progres
   const earlier = { ...reopen(workspace, corpus), textOptions };
   const input = await listOtherFiles(workspace, paths, read);
   const print = fingerprint(input, read);
-  if (corpus.fingerprints.includes(print)) {
+  const marks = inputMarks(input, paths);
+  const isHeld = corpus.fingerprints.includes(print);
+  const readBy = corpus.readBy === codeVersion() ? corpus.readBy : undefined;
+  const addNothing = () => {
+    rememberSources(workspace, corpus.id, marks);
     return { ...earlier, skipped: [], warnings: [`"${name}" holds this input already, so nothing was added.`] };
-  }
+  };
+  if (isHeld && readBy) return addNothing();
 
   const staged = workspace.corpora.stage();
   const sink = {
@@ -144,14 +172,23 @@ async function openExtended(workspace: Workspace, request: PathsRequest, progres
   };
   const reading = await readCorpus(input, read, sink, { progress, joining: corpus });
   staged.flush();
+  if (isHeld) {
+    if (holdsAll(earlier.documents, staged)) return addNothing();
+    throw new InputError(`${readOtherwise(corpus)}. Give all of its files again, without --append.`);
+  }
   if ((reading.findings.inputFormat === 'mtx') !== (corpus.findings.inputFormat === 'mtx')) {
     throw new InputError('A matrix and texts cannot share a corpus. Ingest this input without --append.');
   }
-  const marks = [...new Set([...(corpus.sourceMarks ?? []), ...sourceMarks(paths)])];
-  const details = { ...reading, fingerprints: [...corpus.fingerprints, print], sourceMarks: marks, textOptions };
-  const save = () => workspace.corpora.append(corpus, details, staged);
+  const fingerprints = [...corpus.fingerprints, print];
+  const details = { ...reading, fingerprints, readBy, sourceMarks: corpus.sourceMarks, textOptions };
+  const save = () => {
+    workspace.sources.add(corpus.id, marks);
+    return workspace.corpora.append(corpus, details, staged);
+  };
   return { ...details, documents: joinDocuments(earlier.documents, staged), save };
 }
+
+const readOtherwise = ({ name }: Corpus) => `"${name}" holds this input as another version of topictree read it`;
 
 /** A folder of documents may hold the workspace too. */
 async function listOtherFiles(workspace: Workspace, paths: string[], read: ReadOptions): Promise<Input> {

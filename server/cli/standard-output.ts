@@ -1,5 +1,6 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { InputError } from '../../pipeline/core/errors.js';
+import { spellOutControls } from './control-codes.js';
 
 const CAUSES: Record<string, string> = {
   EISDIR: 'it is a folder',
@@ -21,6 +22,7 @@ const cutShort = ({ code }: NodeJS.ErrnoException) =>
   new InputError(`The output is incomplete: ${causeOf(code)}. Make room, or send it elsewhere.`);
 
 export function print(output: string | Uint8Array): void {
+  if (process.stdout.isTTY) output = spellOutControls(Buffer.from(output).toString());
   if (!fstatSync(1).isFile()) return void process.stdout.write(output);
   try {
     // Node's own stream does not notice when a file takes only a part of the last write.

@@ -1,16 +1,22 @@
+import { once } from 'node:events';
 import { createWriteStream, fstatSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { isatty } from 'node:tty';
 import { isWorkspace } from '../../data/header.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { batched, type Content, type NamedContent } from '../../pipeline/write/content.js';
+import { forTerminal } from './control-codes.js';
 import { PartialFile } from './partial-file.js';
 import { causeOf, print } from './standard-output.js';
 import { beforeStopping } from './stop-signals.js';
 
 export async function writeToStandardOutput(pieces: Content): Promise<void> {
   if (fstatSync(1).isFile()) for await (const batch of batched(pieces)) print(batch);
-  else await pipeline(batched(pieces), process.stdout, { end: false });
+  else
+    await pipeline(process.stdout.isTTY ? forTerminal(batched(pieces)) : batched(pieces), process.stdout, {
+      end: false,
+    });
 }
 
 export const writeToFile = (path: string, pieces: Content): Promise<void> => writeToFiles([[path, pieces]]);
@@ -25,8 +31,7 @@ export async function writeToFiles(files: NamedContent[]): Promise<void> {
       await explaining(path, async () => {
         mkdirSync(dirname(path), { recursive: true });
         // A device or a pipe cannot be replaced.
-        if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-          return pipeline(batched(pieces), createWriteStream(path));
+        if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeToDevice(path, pieces);
         if (isWorkspace(path)) throw new InputError(`${path} is a workspace, and would be lost. Name another file.`);
         partials.set(path, new PartialFile(path));
         await partials.get(path)!.write(pieces);
@@ -37,6 +42,12 @@ export async function writeToFiles(files: NamedContent[]): Promise<void> {
     discard();
     release();
   }
+}
+
+async function writeToDevice(path: string, pieces: Content): Promise<void> {
+  const stream = createWriteStream(path);
+  const [descriptor] = (await once(stream, 'open')) as [number];
+  await pipeline(isatty(descriptor) ? forTerminal(batched(pieces)) : batched(pieces), stream);
 }
 
 async function explaining(path: string, write: () => void | Promise<void>): Promise<void> {

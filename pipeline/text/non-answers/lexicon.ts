@@ -33,7 +33,9 @@ function trieOf(list: WordList): Entry {
   for (const [part, phrases] of Object.entries(list)) {
     for (const phrase of phrases.split(/\s+/)) {
       let entry = root;
-      for (const word of fold(phrase).match(TOKEN)!.filter((token) => IS_WORD.test(token))) {
+      for (const word of fold(phrase)
+        .match(TOKEN)!
+        .filter((token) => IS_WORD.test(token))) {
         entry.next ??= new Map();
         if (!entry.next.has(word)) entry.next.set(word, {});
         entry = entry.next.get(word)!;
@@ -64,7 +66,7 @@ export function parses(text: string): string[] {
   const folded = fold(text);
   const words: string[] = [];
   TOKEN.lastIndex = 0;
-  for (let match; (match = TOKEN.exec(folded)); ) {
+  for (let match; (match = TOKEN.exec(folded));) {
     if (known.has(match[0])) words.push(match[0]);
     // Nearly every text leaves here, at its first or second word.
     else if (IS_WORD.test(match[0])) return [];
@@ -76,10 +78,10 @@ export function parses(text: string): string[] {
 /** The longest phrase wins. */
 function partsOf(words: string[], trie: Entry): string | undefined {
   let parts = '';
-  for (let at = 0; at < words.length; ) {
+  for (let at = 0; at < words.length;) {
     let part = words[at] === CLAUSE_END ? CLAUSE_END : undefined;
     let end = at + 1;
-    for (let next = at, entry: Entry | undefined = trie; (entry = entry.next?.get(words[next++])); ) {
+    for (let next = at, entry: Entry | undefined = trie; (entry = entry.next?.get(words[next++]));) {
       if (entry.part !== undefined) [part, end] = [entry.part, next];
     }
     if (part === undefined) return undefined;

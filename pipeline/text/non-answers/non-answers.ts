@@ -7,7 +7,7 @@ const PLACEHOLDER = /^(?:[\p{P}\s]+|x+|0|(?:-(\d)\1*|-9+[678]|9{2,})(?:\.0+)?)$/
 
 // The letters are those of PARTS, in word-list.ts.
 /** "thanks", "it was all great". */
-const COURTESY = /^(?=.*[tpf])[tpfaiydw]+$/;
+const COURTESY = /^(?=.*[tpf])[tpfaiyw]+$/;
 /** The same with no comma before it. It needs a subject, since "nothing was good" is a verdict. */
 const RUN_ON_COURTESY = /(?:t|(?<=[zohxbv]|kw)w?[aiy][aiyw]*[pf])[tpfaiyw]*$/;
 /** "all fine", "everything is OK, thanks". */
@@ -30,7 +30,7 @@ const declines = (clause: string) =>
 
 function isDenial(clause: string): boolean {
   const has = (parts: RegExp) => parts.test(clause);
-  if (has(/^o+$/)) return true;
+  if (has(/^(?:o+|l)$/)) return true;
   // In "no I have a complaint" the "no" denies nothing.
   if (!has(/[zn]|o(?![iya])/) || has(/[pft]/)) return false;
   if (has(/b/)) return has(/m/);

@@ -26,7 +26,7 @@ export const FRENCH: WordList = {
   modal: 'peux préfère souhaite',
   remark: `commentaire commentaires remarque remarques avis opinion idée idées d'idée d'avis d'opinion suggestion suggestions plainte plaintes
     problème problèmes souci soucis réponse répondre dire`,
-  know: 'sais sait sûr sûre pense applicable concerné concernée vient_à_l\'esprit',
+  know: "sais sait sûr sûre pense applicable concerné concernée vient_à_l'esprit",
   add: 'ajouter rajouter signaler déclarer redire changer améliorer vois',
   everything: 'tout',
   fine: 'bien ok va_bien bon',

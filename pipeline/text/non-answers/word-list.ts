@@ -2,6 +2,8 @@
 export const PARTS = {
   /** A non-answer by itself: "nothing", "n/a", "see above". */
   nothing: 'z',
+  /** A non-answer only with nothing around it: "pass", but not "no pass". */
+  alone: 'l',
   /** The reply "no", which may also deny a noun. */
   no: 'o',
   not: 'n',

@@ -1,9 +1,10 @@
 import { fstatSync, statSync } from 'node:fs';
 import { asFitted } from '../../../data/runs.js';
-import { defaultWorkspaceFile } from '../../../data/workspace.js';
+import { defaultWorkspaceFile, Workspace } from '../../../data/workspace.js';
 import { cutModel } from '../../../pipeline/classify/model.js';
 import type { Summary } from '../../../pipeline/classify/summary.js';
 import { InputError } from '../../../pipeline/core/errors.js';
+import { listInput, STANDARD_INPUT } from '../../../pipeline/read/files.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { resolveThreads } from '../../../pipeline/core/thread-count.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
@@ -14,7 +15,9 @@ import { readNewDocuments } from '../../actions/classify/new-documents.js';
 import { modelOf, type RunModel } from '../../actions/classify/run-model.js';
 import { findRun, isRunName } from '../../actions/names.js';
 import { openRun } from '../../actions/open-run.js';
+import { fileMarks, inputMarks } from '../../actions/source-marks.js';
 import { skipWarnings, understood } from '../../actions/understood.js';
+import { checkIsNotSource } from '../check-out.js';
 import type { CommonFlags } from '../flags.js';
 import { readRequest } from '../requests.js';
 import { Terminal } from '../terminal.js';
@@ -29,7 +32,7 @@ interface ClassifyFlags extends CommonFlags, ReadOptions {
 
 export default async function classifyPaths([name, ...paths]: string[], flags: ClassifyFlags): Promise<void> {
   const { out, json } = flags;
-  if (out !== undefined) checkOut(out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
+  if (out !== undefined) await checkIsNotInput(out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
   const terminal = new Terminal(flags);
   const context = { threads: resolveThreads(flags.threads), progress: terminal.progress };
   const model = await loadModel(name, flags);
@@ -73,6 +76,7 @@ async function loadModel(name: string, flags: ClassifyFlags): Promise<RunModel> 
       throw new InputError('A model file holds one tree. Leave out --fitted, or export the model again with it.');
     }
     const model = readModel(name);
+    if (flags.out !== undefined) checkAgainstWorkspace(flags.out, flags.db);
     return flags.cut === undefined ? model : { ...model, ...cutModel(model, flags.cut) };
   }
   let model: RunModel | undefined;
@@ -81,16 +85,38 @@ async function loadModel(name: string, flags: ClassifyFlags): Promise<RunModel> 
       throw new InputError(`There is no run or model file "${name}". Check the path; "topictree list" shows the runs.`);
     }
     const run = findRun(workspace, name);
+    if (flags.out !== undefined) checkIsNotSource(flags.out, workspace, run.corpus);
     model = modelOf(openRun(workspace, flags.fitted ? asFitted(run) : run, flags.cut));
   });
   return model!;
 }
 
-function checkOut(out: string, inputs: string[]): void {
-  const target = statOf(out);
-  const isTarget = (path: string) => statOf(path)?.ino === target?.ino && statOf(path)?.dev === target?.dev;
-  if (target?.isFile() && inputs.some(isTarget)) {
+async function checkIsNotInput(out: string, inputs: string[]): Promise<void> {
+  if (!statOf(out)?.isFile()) return;
+  // A pipe can be read only once, so it is not listed.
+  const onDisk = inputs.filter(
+    (path) => path !== STANDARD_INPUT && (statOf(path)?.isFile() || statOf(path)?.isDirectory()),
+  );
+  const read = new Set(inputMarks(await listInput(onDisk), inputs));
+  if (fileMarks(out).some((mark) => read.has(mark))) {
     throw new InputError(`${out} is one of the command's own inputs, and would be lost. Name another file with --out.`);
+  }
+}
+
+/** A model file does not know the files of its corpus, but the workspace may. */
+function checkAgainstWorkspace(out: string, db?: string): void {
+  if (!statOf(out)?.isFile()) return;
+  let workspace: Workspace;
+  try {
+    workspace = new Workspace(db, { create: false });
+  } catch {
+    // A model file needs no workspace, so one that cannot be opened is no obstacle.
+    return;
+  }
+  try {
+    checkIsNotSource(out, workspace);
+  } finally {
+    workspace.close();
   }
 }
 

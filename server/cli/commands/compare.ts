@@ -37,6 +37,7 @@ export default function compare(operands: string[], flags: CompareFlags): Promis
     const reading = { kind: 'compare', title: titleOf(request), settings: { methods, k, seeds } } as const;
     const { comparison, warnings } = await recordJob(context, reading, (context) => planComparison(request, context));
     terminal.warn(warnings);
+    if (out) checkIsNotSource(out, workspace, comparison.corpus);
     await runComparison(comparison, context);
     terminal.clearProgress();
 
@@ -46,7 +47,6 @@ export default function compare(operands: string[], flags: CompareFlags): Promis
       format === 'csv'
         ? [out ? BYTE_ORDER_MARK : '', ...comparisonCsv(report)]
         : [format === 'json' ? JSON.stringify(report, null, 2) : printable(formatComparison(report)), '\n'];
-    if (out) checkIsNotSource(out, workspace.corpora.get(comparison.corpus)!);
     await (out ? writeToFile(out, pieces) : writeToStandardOutput(pieces));
     if (format === 'csv') terminal.inform(report.notes.join('\n'));
     if (report.classes === null) terminal.inform('To score against known classes too, name their column with --label.');

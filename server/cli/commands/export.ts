@@ -28,7 +28,7 @@ export default function exportCommand([name]: string[], flags: ExportFlags): Pro
     if (out && resolve(out) === workspace.file)
       throw new InputError(`${out} is the workspace itself. Name another file.`);
     const run = findRun(workspace, name);
-    if (out) checkIsNotSource(out, workspace.corpora.get(run.corpus)!);
+    if (out) checkIsNotSource(out, workspace, run.corpus);
     const exported = await exportRun(workspace, run, { ...flags, format, q: flags.search });
     if (exported.documents === 0) terminal.warn(['No document matches, so the export holds none.']);
     if (!asked && out && extname(out)) terminal.warn([`No format ends in ${extname(out)}, so ${out} is CSV.`]);
@@ -40,8 +40,9 @@ export default function exportCommand([name]: string[], flags: ExportFlags): Pro
 
     const inFolder = /\.zip$/i.test(out) ? undefined : exported.files;
     const files: NamedContent[] = inFolder?.map(([file, content]) => [join(out, file), content]) ?? [[out, content]];
-    await writeToFiles(files);
     const paths = files.map(([path]) => path);
+    if (inFolder) for (const path of paths) checkIsNotSource(path, workspace, run.corpus);
+    await writeToFiles(files);
     if (flags.json) terminal.result({ files: paths }, String);
     else terminal.inform(`Wrote ${paths.join(', ')}.`);
   });

@@ -4,7 +4,7 @@ import { isNonAnswer } from '../../../pipeline/text/non-answers/non-answers.js';
 const each = (texts) => texts.split(/\s*[|\n]\s*/);
 
 test.each([
-  ['codes', 'n/a | N.A. | #N/A | NULL | -99 | -9.0 | 999 | - | ... | ??? | xxx | idk'],
+  ['codes', 'n/a | N.A. | #N/A | NULL | -99 | -9.0 | 999 | - | ... | ??? | xxx | idk | Pass | No answer'],
   [
     'English',
     `No | NONE!! | no comment | No complaints at all | I have no complaints | Not applicable | See above | Not provided
@@ -42,6 +42,7 @@ test.each([
     'a verdict in the same few words',
     `Not good | no good | Nothing was good | Not all good | I don't think it was good | Could be better | Not better
     They did nothing | Nothing to do | They have no idea | Nothing has changed | I can't do anything | Not happy at all
+    No response to my complaint | Questions not answered | Not sure about the changes | I need a pass | No feedback provided
     I cannot add a comment | No está bien | Nicht gut | Pas bien | 不好 | 没有问题吗 | Не хорошо`,
   ],
 ])('answers: %s', (_, texts) => {
