@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
 import { hidePasswordFromOthers, withoutPasswords } from '../redis/address.js';
 import { isUserError, plainIfFull } from '../user-errors.js';
@@ -18,7 +19,7 @@ try {
     console.error(`error: ${printable(withoutPasswords(error.message))}`);
     process.exitCode = 2;
   } else {
-    console.error(error);
+    console.error(printable(inspect(error)));
     process.exitCode = 1;
   }
 }

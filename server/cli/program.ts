@@ -32,7 +32,7 @@ Examples:
 /** A mistake of usage in one line, with where to look if it names no cure. */
 const mistakesOf = (command: string): OutputConfiguration => ({
   outputError(message, write) {
-    const line = withoutPasswords(message).trim().replaceAll('\n', ' ');
+    const line = printable(withoutPasswords(message)).trim().replaceAll('\n', ' ');
     const hasCure = /is invalid\.|Did you mean/.test(line);
     write(hasCure ? `${line}\n` : `${line.replace(/\.$/, '')}. See "${command} --help".\n`);
   },

@@ -54,7 +54,7 @@ export const preview = z.object({
     sheets: z.array(z.string()).optional(),
     split: z.enum(['lines', 'paragraphs', 'none']).optional(),
   }),
-  languages: z.array(z.object({ code: z.string(), documents: count })),
+  languages: z.array(z.object({ code: z.string(), documents: count })).describe('Of the first few hundred.'),
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
   warnings: z.array(z.string()),
 });

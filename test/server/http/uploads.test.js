@@ -50,9 +50,10 @@ test('a preview shows the start of a table, and takes corrections', async () => 
   const guessed = await preview();
   expect(guessed).toMatchObject({
     name: 'avis',
-    complete: false,
+    documents: 450,
+    complete: true,
     findings: { encoding: 'windows-1252', separator: ';' },
-    languages: [{ code: 'fr', documents: guessed.documents }],
+    languages: [{ code: 'fr', documents: 300 }],
   });
   expect(guessed.rows[0]).toEqual(['d1', expect.stringMatching(/^Le café.*…$/), 'baking']);
 
@@ -60,6 +61,9 @@ test('a preview shows the start of a table, and takes corrections', async () => 
   expect([corrected.rows[0][1].slice(0, 7), corrected.languages[0].code]).toEqual(['Le cafй', 'ru']);
   expect(corrected.roles.label).toBeUndefined();
   await expect(preview({ read: { text: ['absent'] } })).rejects.toThrow(/400.*absent/);
+
+  const large = await server.upload({ 'many.txt': 'a line of text\n'.repeat(50_001) });
+  expect(await server.post(`/uploads/${large}/preview`, {})).toMatchObject({ documents: 50_000, complete: false });
 });
 
 test('odd, clashing and repeated names all arrive, inside the upload, and are all read', async () => {
