@@ -19,6 +19,7 @@ import {
   withServeFlags,
   withTermFlags,
 } from './flags.js';
+import { printable } from './terminal.js';
 
 const DISTRIBUTED_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
 
