@@ -15,6 +15,18 @@ export const bytesInMemory = (bytes: Uint8Array): Seekable => ({
   range: (start, end) => [bytes.subarray(start, end)],
 });
 
+export function bytesInPieces(pieces: Uint8Array[]): Seekable {
+  function* range(start: number, end: number) {
+    let at = 0;
+    for (const piece of pieces) {
+      if (at >= end) return;
+      if (at + piece.length > start) yield piece.subarray(Math.max(0, start - at), end - at);
+      at += piece.length;
+    }
+  }
+  return { size: pieces.reduce((sum, { length }) => sum + length, 0), range };
+}
+
 /** A file, open only while it is read. Reading is synchronous, which for many small files is several times quicker. */
 export function fileBytes(name: string, size: number, alreadyOpen?: number): Seekable {
   function* range(start: number, end: number, scratch?: Uint8Array) {

@@ -34,3 +34,6 @@ export const expandsTooFar = (name: string): InputError =>
 
 export const damagedArchive = (name: string): InputError =>
   new InputError(`${name} is damaged or cut short, and cannot be unpacked. Copy or download it again.`);
+
+export const lockedFile = (name: string): InputError =>
+  new InputError(`${name} is locked with a password. Open it, and save it with none.`);

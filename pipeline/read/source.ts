@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { bytesInPieces, type Seekable } from './file-bytes.js';
 import { inMegabytes, LIMITS } from './limits.js';
 
 /** A file to read, wherever its bytes come from. */
@@ -26,8 +27,22 @@ export async function headOf(source: Pick<InputSource, 'open'>, length: number):
 
 /** All the bytes, for a format that cannot be streamed. */
 export async function wholeOf(source: InputSource): Promise<Buffer> {
-  const bytes = await headOf(source, LIMITS.wholeFile + 1);
-  if (bytes.length <= LIMITS.wholeFile) return bytes;
-  const limit = inMegabytes(LIMITS.wholeFile);
-  throw new InputError(`${source.name} is over the limit of ${limit} for its format. Split it, or save it as CSV.`);
+  return Buffer.concat(await piecesOf(source));
+}
+
+/** All the bytes, for a format whose index is at its end. They are held once, and outside the heap. */
+export async function seekableOf(source: InputSource): Promise<Seekable> {
+  return bytesInPieces(await piecesOf(source));
+}
+
+async function piecesOf(source: InputSource): Promise<Uint8Array[]> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const bytes of source.open()) {
+    pieces.push(bytes);
+    if ((size += bytes.length) <= LIMITS.wholeFile) continue;
+    const limit = inMegabytes(LIMITS.wholeFile);
+    throw new InputError(`${source.name} is over the limit of ${limit} for its format. Split it, or save it as CSV.`);
+  }
+  return pieces;
 }

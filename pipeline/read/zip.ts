@@ -48,10 +48,16 @@ export async function listZip(bytes: Seekable, name: string): Promise<ZipEntry[]
   return entries;
 }
 
-/** Refuses a workbook or a document that would unpack to far more than its size, before a library unpacks it. */
+/** The files of an archive that declares no more than it may unpack to. Reading a file holds it to what it declares. */
+export async function listBoundedZip(bytes: Seekable, name: string): Promise<ZipEntry[]> {
+  const entries = await listZip(bytes, name);
+  if (entries.reduce((sum, { size }) => sum + size, 0) > expansionLimit(bytes.size)) throw expandsTooFar(name);
+  return entries;
+}
+
+/** Refuses a document that would unpack to far more than its size, before a library unpacks it. */
 export async function checkZipExpansion(bytes: Uint8Array, name: string): Promise<void> {
-  const entries = await listZip(bytesInMemory(bytes), name);
-  if (entries.reduce((sum, { size }) => sum + size, 0) > expansionLimit(bytes.length)) throw expandsTooFar(name);
+  const entries = await listBoundedZip(bytesInMemory(bytes), name);
   // Reading each entry to its end proves the size that it declares.
   for (const entry of entries) for await (const piece of entry.open()) void piece;
 }
