@@ -25,7 +25,8 @@ const typeOf = ({ logical_type, converted_type }: SchemaElement): string => logi
 /** Gives the way to put a stored value, and all that is nested in it, in its exact form. */
 export function converterFor({ element, children }: SchemaTree): Convert {
   const convert = children.length === 0 ? leafConverter(element) : groupConverter(element, children);
-  const each: Convert = (value) => (Array.isArray(value) ? value.map(each) : value == null ? value : convert(value));
+  const each: Convert = (value) =>
+    Array.isArray(value) ? value.map(each) : value === null || value === undefined ? value : convert(value);
   return each;
 }
 

@@ -13,10 +13,12 @@ import type { Seekable } from '../file-bytes.js';
 import { inMegabytes, LIMITS } from '../limits.js';
 import { asStored, converterFor, PARSERS } from './exact-values.js';
 
-/** A row group is unpacked so many cells, or bytes, at a time. */
-const [WINDOW_CELLS, WINDOW_BYTES] = [500_000, 2 ** 25];
+/** A row group is unpacked a window of rows at a time: so many bytes of its pages, or so many of the heap. */
+const [WINDOW_BYTES, WINDOW_HEAP] = [2 ** 25, Math.min(2 ** 28, HEAP_ROOM / 4)];
+/** A page is unpacked whole, and may hold all of a column. So in a long group few columns are unpacked together. */
+const VALUES_AT_ONCE = 2_000_000;
 /** What an unpacked value, and a row's list or record of them, takes in the heap. */
-const HEAP_BYTES = { number: 24, other: 120, row: 200 };
+const HEAP_BYTES = { number: 32, other: 120, row: 200 };
 
 /** A file as hyparquet reads it. A column is asked for again with each window, and is copied only the first time. */
 export function bufferOf(bytes: Seekable): AsyncBuffer {
@@ -59,26 +61,44 @@ export async function* recordsOf(bytes: Seekable, metadata: FileMetaData, name: 
       file: bufferOf(bytes),
       metadata: { ...metadata, schema, row_groups: [group], num_rows: group.num_rows },
     };
-    const read = async (columns: string[], rowStart: number, rowEnd: number): Promise<Record<string, unknown>[]> =>
-      columns.length > 0 ? parquetReadObjects({ ...alone, columns, rowStart, rowEnd }) : [];
+    const together = Math.ceil(VALUES_AT_ONCE / rows);
+    const values = new Map<string, unknown[]>();
+    const unpack = async (names: string[], rowStart: number, rowEnd: number) => {
+      for (const name of names) values.delete(name);
+      for (let at = 0; at < names.length; at += together) {
+        const columns = names.slice(at, at + together);
+        const records = await parquetReadObjects({ ...alone, columns, rowStart, rowEnd });
+        for (const name of columns)
+          values.set(
+            name,
+            records.map((record): unknown => record[name]),
+          );
+      }
+    };
     // The pages of a nested column do not say which rows they hold, so it can only be unpacked whole.
-    const whole = await read(nested, 0, rows);
-    const step = Math.ceil(
-      Math.min(WINDOW_CELLS / fields.length, (rows * WINDOW_BYTES) / Math.max(1, Number(group.total_byte_size))),
-    );
+    await unpack(nested, 0, rows);
+    const windows = Math.max(1, heapFor(group, flat) / WINDOW_HEAP, Number(group.total_byte_size) / WINDOW_BYTES);
+    const step = Math.ceil(rows / windows);
     for (let start = 0; start < rows; start += step) {
       const end = Math.min(rows, start + step);
-      const window = await read(flat, start, end);
+      await unpack(flat, start, end);
       for (let at = start; at < end; at++) {
         yield Object.fromEntries(
-          fields.map(({ name, isNested, convert }) => [
-            name,
-            convert((isNested ? whole[at] : window[at - start])[name]),
-          ]),
+          fields.map(({ name, isNested, convert }) => [name, convert(values.get(name)![isNested ? at : at - start])]),
         );
       }
     }
   }
+}
+
+function heapFor(group: RowGroup, names: string[]): number {
+  const wanted = new Set(names);
+  return group.columns.reduce((sum, { meta_data: column }) => {
+    if (!column || !wanted.has(column.path_in_schema[0])) return sum;
+    return (
+      sum + Number(column.num_values) * (/BYTE_ARRAY|INT96/.test(column.type) ? HEAP_BYTES.other : HEAP_BYTES.number)
+    );
+  }, 0);
 }
 
 function checkGroup(group: RowGroup, nested: string[], name: string): void {
@@ -86,11 +106,7 @@ function checkGroup(group: RowGroup, nested: string[], name: string): void {
     const limit = inMegabytes(4 * LIMITS.wholeFile);
     throw new InputError(`${name} has a row group over the limit of ${limit}. Export it with smaller ones.`);
   }
-  let need = nested.length * Number(group.num_rows) * HEAP_BYTES.row;
-  for (const { meta_data: column } of group.columns) {
-    if (!column || !nested.includes(column.path_in_schema[0])) continue;
-    need += Number(column.num_values) * (column.type.endsWith('BYTE_ARRAY') ? HEAP_BYTES.other : HEAP_BYTES.number);
-  }
+  const need = WINDOW_HEAP + heapFor(group, nested) + nested.length * Number(group.num_rows) * HEAP_BYTES.row;
   if (need <= HEAP_ROOM) return;
   const what = `The lists and nested fields in a row group of ${name}, with ${counted(Number(group.num_rows), 'row')},`;
   throw tooLargeForHeap(what, need, 'Export it without them or with smaller row groups (row_group_size in pyarrow)');

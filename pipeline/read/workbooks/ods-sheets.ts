@@ -5,7 +5,7 @@ import { documentTooLong, LIMITS } from '../limits.js';
 import { Malformed } from '../malformed.js';
 import { elapsedText, isoText, numberText, truthText } from './cell-text.js';
 import { MAX_ROWS, SheetNotes, type Sheet, type SheetRow } from './sheet.js';
-import { attribute, isTrue, scanXml, type XmlHandler } from './xml-scanner.js';
+import { attribute, isTrue, readXml, type XmlHandler } from './xml-scanner.js';
 
 type RepeatedRow = SheetRow & { repeats: number };
 
@@ -28,6 +28,7 @@ const ASIDES = new Set([
   'tracked-changes',
   'dde-links',
 ]);
+const STORED_ROWS = 256;
 const DURATION = /^(-?)P(?:0+Y)?(?:0+M)?(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
 
 const countOf = (written: string | undefined) => Math.max(1, Math.floor(Number(written)) || 1);
@@ -35,7 +36,7 @@ const countOf = (written: string | undefined) => Math.max(1, Math.floor(Number(w
 /** `allowance` is how many characters the cells may come to, once repeated ones are written out. */
 export async function odsSheets(xml: AsyncIterable<Uint8Array>, file: string, allowance: number): Promise<Sheet[]> {
   const handler = new ContentHandler(file, allowance);
-  for await (const _ of scanXml(xml, handler, file)) handler.store();
+  await readXml(xml, handler, file);
   if (!handler.isSpreadsheet) throw new Malformed();
   return handler.sheets;
 }
@@ -70,7 +71,7 @@ class ContentHandler implements XmlHandler {
     private allowance: number,
   ) {}
 
-  store(): void {
+  private store(): void {
     if (this.rows.length > 0) this.stored.push(serialize(this.rows.splice(0)));
   }
 
@@ -100,7 +101,7 @@ class ContentHandler implements XmlHandler {
     else if (name === 'table-cell' || name === 'covered-table-cell') this.endCell();
     else if (name === 'table-row' && this.row.cells.length > 0) {
       if (this.row.at + this.row.repeats > MAX_ROWS) throw new Malformed();
-      this.rows.push(this.row);
+      if (this.rows.push(this.row) === STORED_ROWS) this.store();
     } else if (name === 'table') this.store();
     this.wantsText = this.inParagraph && this.asideDepth === 0;
   }

@@ -58,10 +58,7 @@ export async function xlsxSheets(entries: ZipEntry[], file: string): Promise<She
 function contentOf(part: ZipEntry | undefined, shared: Shared, file: string) {
   if (!part) throw new Malformed();
   const handler = new SheetHandler(file, shared);
-  async function* batches(xml: AsyncIterable<Uint8Array>) {
-    for await (const _ of scanXml(xml, handler, file)) yield handler.rows.splice(0);
-  }
-  return { batches: batches(part.open()), notes: handler.notes };
+  return { batches: scanXml(part.open(), handler, file, () => handler.rows.splice(0)), notes: handler.notes };
 }
 
 async function relationsOf(path: string, parts: Map<string, ZipEntry>, file: string): Promise<Relation[]> {

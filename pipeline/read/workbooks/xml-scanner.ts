@@ -35,8 +35,8 @@ export function attribute(name: string): (attributes: string) => string | undefi
 
 export const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true';
 
-/** Tells the handler what is in the XML, and pauses after each piece so that the caller can pass on what it has. */
-export async function* scanXml(pieces: AsyncIterable<Uint8Array>, handler: XmlHandler, file: string) {
+/** Tells the handler what is in the XML. After each piece, gives what `take` has for the caller. */
+export async function* scanXml<T>(pieces: AsyncIterable<Uint8Array>, handler: XmlHandler, file: string, take: () => T) {
   const scanner = new Scanner(handler);
   let waiting: Uint8Array[] = [];
   let [size, unfinished] = [0, 0];
@@ -48,14 +48,14 @@ export async function* scanXml(pieces: AsyncIterable<Uint8Array>, handler: XmlHa
     if (rest.length > LIMITS.documentLength) throw documentTooLong(file);
     waiting = [rest];
     size = unfinished = rest.length;
-    yield;
+    yield take();
   }
   if (scanner.scan(Buffer.concat(waiting)).includes('<') || scanner.depth !== 0) throw new Malformed();
-  yield;
+  yield take();
 }
 
 export async function readXml(pieces: AsyncIterable<Uint8Array>, handler: XmlHandler, file: string): Promise<void> {
-  for await (const pause of scanXml(pieces, handler, file)) void pause;
+  for await (const nothing of scanXml(pieces, handler, file, () => {})) void nothing;
 }
 
 async function* asUtf8(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
@@ -108,9 +108,8 @@ class Scanner {
     const [opener, closer] = SECTIONS.find(([opener]) => view.startsWith(opener, start)) ?? [];
     const end = opener && closer ? view.indexOf(closer, start + opener.length) : -1;
     if (end < 0) return -1;
-    if (closer === ']]>' && this.handler.wantsText)
-      this.handler.text?.(textBetween(bytes, start + opener!.length, end));
-    return end + closer!.length;
+    if (closer === ']]>' && this.handler.wantsText) this.handler.text?.(textBetween(bytes, start + opener.length, end));
+    return end + closer.length;
   }
 }
 

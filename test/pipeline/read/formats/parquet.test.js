@@ -1,7 +1,10 @@
+import { parquetMetadata } from 'hyparquet';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { bytesInMemory } from '../../../../pipeline/read/file-bytes.js';
 import { read } from '../../../../pipeline/read/formats/parquet.js';
+import { recordsOf } from '../../../../pipeline/read/parquet/row-groups.js';
 import { readWith } from '../../../support/read.js';
 import { sampleFile } from '../../../support/sample-files.js';
 
@@ -56,8 +59,25 @@ test('so do fine timestamps, bytes, and values in lists, maps and records', asyn
 });
 
 test('a row group that is unpacked in parts gives each row once', async () => {
-  const data = Array.from({ length: 5200 }, (_, at) => at);
-  const columnData = Array.from({ length: 100 }, (_, at) => ({ name: `c${at}`, data, type: 'INT32' }));
-  const bytes = parquetWriteBuffer({ columnData, rowGroupSize: data.length, pageSize: 4000, codec: 'UNCOMPRESSED' });
-  expect((await readWith(read, 'a.parquet', bytes)).rows.map(({ c99 }) => c99)).toEqual(data.map(String));
+  const ids = Array.from({ length: 400 }, (_, at) => at);
+  const columnData = [
+    { name: 'id', data: ids, type: 'INT32' },
+    { name: 'text', data: ids.map((id) => String(id).padEnd(100_000)), type: 'STRING' },
+  ];
+  const bytes = parquetWriteBuffer({ columnData, rowGroupSize: ids.length, codec: 'UNCOMPRESSED' });
+  const { rows } = await readWith(read, 'a.parquet', bytes);
+  expect(rows.map(({ id, text }) => [Number(id), Number(text)])).toEqual(ids.map((id) => [id, id]));
 }, 30_000);
+
+test('lists that would fill the heap are refused before they are unpacked', async () => {
+  const bytes = parquetWriteBuffer({ columnData: [{ name: 'vector', data: [[1, 2]] }] });
+  const metadata = parquetMetadata(bytes);
+  metadata.schema = [
+    { name: 'root', num_children: 1 },
+    { name: 'vector', type: 'FLOAT', repetition_type: 'REPEATED' },
+  ];
+  metadata.row_groups[0].columns[0].meta_data.num_values = 10n ** 10n;
+  await expect(recordsOf(bytesInMemory(new Uint8Array(bytes)), metadata, 'a.parquet').next()).rejects.toThrow(
+    /would not fit.*smaller row groups/,
+  );
+});
