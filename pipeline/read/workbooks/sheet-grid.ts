@@ -1,4 +1,5 @@
 import { findHeader } from '../tables/header.js';
+import { readHeading } from '../tables/heading-rows.js';
 import type { Merge, Sheet, SheetNotes, SheetRow } from './sheet.js';
 
 const TOP_ROWS = 200;
@@ -68,7 +69,8 @@ function guessedHeader({ top, places }: Outline): number {
   const start = top[0].at;
   const grid = Array.from({ length: TOP_ROWS }, (): string[] => []);
   for (const row of top) if (row.at >= start && row.at < start + TOP_ROWS) grid[row.at - start] = spread(row, places);
-  return start + findHeader(grid).header;
+  const { rows } = readHeading(grid);
+  return start + (rows > 1 ? rows : findHeader(grid).header);
 }
 
 function spread({ columns, cells }: SheetRow, places: Map<number, number>): string[] {
