@@ -10,13 +10,22 @@ const CENTURY_TURN = 50;
 const TIME =
   /(?:t|\b)\d{1,2}[:h]\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s*[ap]\.?m\b\.?)?(?:\s*(?:z\b|(?:utc|gmt)?[+-]\d\d?:?(?:\d\d)?\b))?/;
 
+const DIRECTION_MARKS = /[\u061c\u200e\u200f\u202a-\u202e]/g;
+/** A numeric date and a time, with words before or after the time, and perhaps a zone. */
+const STAMP =
+  /^(\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4})\.?[,،]?\s([\p{L}\p{M}. ]*)\d\d?[:.]\d\d(?:[:.]\d\d)?([\p{L}\p{M}. ]*?)((?:gmt|utc)(?:[-+−]\d\d?(?::?\d\d)?)?)?$/u;
+/** Morning and afternoon in many languages, less their dots and spaces. */
+const DAY_PERIOD =
+  /^(?:[ap]m|[fe]m|[vn]m|vorm|nachm|uhr|klo?|[ad]p|odp|ip|d[eu]|sa|ch|pg|ptg|öö|ös|[πμ]μ|[дп]п|ص|م|午[前後]|[上中下]午|[早晚]上|凌晨|清晨|傍晚|오[전후])?$/;
+
 /**
  * A date as people and spreadsheets write it, as "2024", "2024-03" or "2024-03-05"; undefined if it is none.
  * It is the day as written, whatever the time zone. `order` decides only where the numbers could go either way.
  */
 export function parseDate(written: string, order: DateOrder = 'day'): string | undefined {
   if (written.length > LONGEST_DATE) return undefined;
-  const text = written.normalize('NFKC').trim().toLowerCase();
+  const plain = withWesternDigits(written.normalize('NFKC').replace(DIRECTION_MARKS, '')).trim().toLowerCase();
+  const text = dayOfStamp(plain) ?? plain;
   if (/^\d+([.,]\d+)?$/.test(text) && !/^\d\d?\.\d{4}$/.test(text)) return fromNumber(Number(text.replace(',', '.')));
 
   const quarter = /^(?:q([1-4])\W*(\d{4})|(\d{4})\W*q([1-4]))$/.exec(text);
@@ -37,6 +46,22 @@ export function parseDate(written: string, order: DateOrder = 'day'): string | u
   const [dayFirst, monthFirst] = [calendar(fullYear(third), second, first), calendar(fullYear(third), first, second)];
   return order === 'day' ? (dayFirst ?? monthFirst) : (monthFirst ?? dayFirst);
 }
+
+/** The date in a stamp from a form or a chat. Before "GMT", any word or two is taken for the time of day. */
+function dayOfStamp(text: string): string | undefined {
+  const [, day, before, after, zone] = STAMP.exec(text) ?? [];
+  if (day === undefined) return undefined;
+  const words = `${before} ${after}`.trim();
+  const period = words.replace(/[. ]/g, '');
+  const isNamedZone = /^(?:[ap]m|午[前後]|[上下]午|오[전후])[a-z]{2,4}t$/.test(period);
+  return DAY_PERIOD.test(period) || isNamedZone || (zone && words.split(/ +/).length <= 3) ? day : undefined;
+}
+
+/** Arabic, Persian, Devanagari and Bengali digits. */
+const withWesternDigits = (text: string) =>
+  text
+    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/[०-९০-৯]/g, (digit) => String((digit.charCodeAt(0) - 6) % 16));
 
 /** A year, 20240305, a spreadsheet's day number, or Unix time in seconds or milliseconds. */
 function fromNumber(number: number): string | undefined {

@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { distinctNames } from './column-names.js';
+import { joinExports } from './conversations/join-exports.js';
 import { detectFormat } from './detect-format.js';
 import type { Input } from './files.js';
 import { READERS } from './format-readers.js';
@@ -62,7 +63,7 @@ async function sourcesOf({ files }: Input, { skip, options }: ReadContext): Prom
       skip(file.name, error.message);
     }
   }
-  const sources = joinCompanions(unpacked.flat(), options);
+  const sources = joinCompanions(joinExports(unpacked.flat(), skip), options);
   return sources.map((source) => ({ ...source, alone: sources.length === 1 }));
 }
 

@@ -1,13 +1,15 @@
+import { isTranscript } from './conversations/cue-timing.js';
+import { isWhatsApp } from './conversations/whatsapp-lines.js';
+import type { FormatName } from './format-names.js';
 import { bareLine, MEDLINE_TAG, RIS_TAG, WEB_OF_SCIENCE_TAG } from './literature/tagged-lines.js';
-import { HEADER_FIELD, isEnvelope } from './mail/envelope.js';
-
-type TextFormat = 'ris' | 'bibtex' | 'medline' | 'web-of-science' | 'mbox' | 'eml' | 'html';
+import { isEnvelope, isUndatedEnvelope, HEADER_FIELD, MAIL_FIELD } from './mail/envelope.js';
+import { isNexis } from './news/nexis-marks.js';
 
 /** Some databases write a few lines about themselves above the first record. */
 const PREAMBLE_LINES = 6;
 
 /** The format that a file's start shows. Each must open the file, so that text which only quotes one stays text. */
-export function recogniseText(head: string): TextFormat | undefined {
+export function recogniseText(head: string): FormatName | undefined {
   const all = head
     .trimStart()
     .split(/\r\n?|\n/)
@@ -15,12 +17,16 @@ export function recogniseText(head: string): TextFormat | undefined {
   const lines = all.map((line) => line.trim()).filter(Boolean);
   if (lines.length === 0) return undefined;
   if (isEnvelope(lines[0]) && HEADER_FIELD.test(lines[1] ?? '')) return 'mbox';
+  if (isUndatedEnvelope(lines[0]) && MAIL_FIELD.test(lines[1] ?? '')) return 'mbox';
   if (isRis(lines)) return 'ris';
   if (/^PMID\s*-\s*\d+$/.test(lines[0]) && MEDLINE_TAG.test(lines[1] ?? '')) return 'medline';
   if (isWebOfScience(lines)) return 'web-of-science';
   if (isBibtex(lines)) return 'bibtex';
   if (isMail(all)) return 'eml';
-  return isHtml(head) ? 'html' : undefined;
+  if (isHtml(head)) return 'html';
+  if (isTranscript(lines)) return 'transcript';
+  if (isWhatsApp(lines)) return 'whatsapp';
+  return isNexis(lines) ? 'nexis' : undefined;
 }
 
 function isRis(lines: string[]): boolean {
@@ -69,4 +75,21 @@ function isHtml(head: string): boolean {
     rest = rest.slice(end + closer.length).trimStart();
   }
   return /^<(?:!doctype\s+html|html|head|body)[\s>]/i.test(rest);
+}
+
+/** What lines of text plainly are, if they are the fields of records and not documents. */
+export function recordSyntax(sample: string[]): string | undefined {
+  const lines = sample.map((line) => line.trim()).filter(Boolean);
+  const share = (pattern: RegExp) => lines.filter((line) => pattern.test(line)).length / lines.length;
+  if (lines.length < 4) return undefined;
+  if (share(/^[[{\s]*["'][^"']+["']\s*:|^[[\]{},\s]+$/) > 0.5) return 'JSON';
+  if (share(/^<\/?[\w:-]+[^<>]*>/) > 0.5 && share(/<\/[\w:-]+>$/) > 0.1) return 'XML';
+  const counts = new Map<string, number>();
+  for (const line of lines) {
+    const tag = /^(?:%\w\s|[A-Z][A-Z\d]{1,3}\s*-\s|[A-Z][A-Z\d]\s|[\p{L}][\p{L}\d_/ -]{0,24}:\s)/u.exec(line)?.[0];
+    if (tag) counts.set(tag, (counts.get(tag) ?? 0) + 1);
+  }
+  const repeated = [...counts.values()].filter((count) => count > 2);
+  const tagged = repeated.reduce((sum, count) => sum + count, 0);
+  return repeated.length > 1 && tagged > lines.length / 2 ? 'tagged records' : undefined;
 }

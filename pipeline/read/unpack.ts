@@ -3,19 +3,28 @@ import { createGunzip } from 'node:zlib';
 import { InputError } from '../core/errors.js';
 import { bytesInMemory, type Seekable } from './file-bytes.js';
 import { byNameWithNumbers, CLUTTER, isClutter, type InputFile } from './files.js';
+import type { FormatName } from './format-names.js';
 import { damagedArchive, expandsTooFar, expansionLimit, LIMITS } from './limits.js';
 import type { ReadContext } from './reader.js';
 import { headOf, wholeOf, type InputSource } from './source.js';
+import type { ZipEntry } from './zip.js';
 
 /** A file with no packing left around it. */
 export interface Unpacked extends InputSource {
-  /** The format of a file that is a zip archive only on the outside. */
-  format?: 'xlsx' | 'ods' | 'docx';
+  /** Its format, where unpacking showed it: many documents are zip archives on the outside. */
+  format?: FormatName;
   /** Its stored size, and how much of that has been read: for progress. */
   meter: { size: number; read: number };
 }
 
-const OTHER_OFFICE_FORMATS = /\.(od[tp]|pptx|xlsb|pages|numbers|key)$/i;
+const OTHER_OFFICE_FORMATS = /\.(od[gp]|xlsb|pages|numbers|key)$/i;
+/** The part that gives each format away. */
+const MAIN_PARTS: [RegExp, FormatName][] = [
+  [/^xl\/workbook\.xml$/i, 'xlsx'],
+  [/^word\/document\d*\.xml$/i, 'docx'],
+  [/^ppt\/presentation\.xml$/i, 'pptx'],
+  [/^META-INF\/container\.xml$/, 'epub'],
+];
 
 /** The files inside a file, through any layers of gzip and zip; a plain file gives itself. */
 export async function unpack(file: InputFile, alone: boolean, skip: ReadContext['skip']): Promise<Unpacked[]> {
@@ -29,20 +38,20 @@ export async function unpack(file: InputFile, alone: boolean, skip: ReadContext[
     const magic = (await headOf(source, 4)).toString('hex');
     const isGzip = magic.startsWith('1f8b');
     if (!isGzip && magic !== '504b0304' && magic !== '504b0506') return [source];
-    if (/\.(xls[xm]|docx)$/i.test(source.path) && !isGzip) {
-      return [{ ...source, format: /\.docx$/i.test(source.path) ? 'docx' : 'xlsx' }];
-    }
-    if (depth === LIMITS.archiveDepth) {
+    const named = isGzip ? undefined : officeFormatOf(source.path);
+    if (depth === LIMITS.archiveDepth && !named) {
       throw new InputError(`${source.name} is packed more than ${LIMITS.archiveDepth} layers deep. Unpack it first.`);
     }
     if (isGzip) return expand(gunzipped(source, spend), depth + 1);
 
     const { listZip } = await import('./zip.js');
-    const entries = await listZip(seekable ?? bytesInMemory(await wholeOf(source)), source.name);
-    const holds = (path: string) => entries.some((entry) => entry.path === path);
-    if (holds('xl/workbook.xml')) return [{ ...source, format: 'xlsx' }];
-    if (holds('word/document.xml')) return [{ ...source, format: 'docx' }];
-    if (holds('content.xml') && /\.ods$/i.test(source.path)) return [{ ...source, format: 'ods' }];
+    const entries = await listZip(seekable ?? bytesInMemory(await wholeOf(source)), source.name).catch((error) => {
+      // The format's own reader says best what is wrong.
+      if (named) return [];
+      throw error;
+    });
+    const format = (await formatByParts(entries)) ?? named;
+    if (format) return [{ ...source, format }];
     if (OTHER_OFFICE_FORMATS.test(source.path)) {
       throw new InputError(
         `${source.name} is in an office format that is not read here. Save it as xlsx, docx or PDF.`,
@@ -73,6 +82,20 @@ export async function unpack(file: InputFile, alone: boolean, skip: ReadContext[
     yield* file.range(0, size);
   };
   return expand(metered({ name, path, alone, open }, size), 0, file);
+}
+
+function officeFormatOf(path: string): FormatName | undefined {
+  const ending = /\.(xlsx|xlsm|docx|pptx|ods|odt|epub)$/i.exec(path)?.[1].toLowerCase();
+  return ending === 'xlsm' ? 'xlsx' : (ending as FormatName | undefined);
+}
+
+async function formatByParts(entries: ZipEntry[]): Promise<FormatName | undefined> {
+  const known = MAIN_PARTS.find(([part]) => entries.some(({ path }) => part.test(path)));
+  if (known) return known[1];
+  const declaration = entries.find(({ path }) => path === 'mimetype');
+  const type = declaration ? (await headOf(declaration, 100)).toString('latin1') : '';
+  if (type.includes('opendocument.spreadsheet')) return 'ods';
+  return type.includes('opendocument.text') ? 'odt' : undefined;
 }
 
 function metered(source: InputSource, size: number): Unpacked {

@@ -1,7 +1,7 @@
 import mammoth from 'mammoth';
 import { InputError } from '../../core/errors.js';
 import { fragmentText } from '../documents/html-text.js';
-import { documentRow } from '../documents/one-document.js';
+import { wordProcessorRows } from '../documents/word-processor.js';
 import type { Reader } from '../reader.js';
 import { wholeOf } from '../source.js';
 import { checkZipExpansion } from '../zip.js';
@@ -29,5 +29,5 @@ export const read: Reader = async function* (source, context) {
   const { value: html } = await mammoth.convertToHtml({ buffer }, OPTIONS).catch(() => {
     throw new InputError(`${source.name} is damaged, or is not a Word document. Open it and save it again as .docx.`);
   });
-  yield documentRow(source, context, fragmentText(html.replace(NOTE_LINK, ''), source.name));
+  yield* wordProcessorRows(source, context, fragmentText(html.replace(NOTE_LINK, ''), source.name));
 };

@@ -9,7 +9,7 @@ export const read: Reader = async function* (source, context) {
   yield documentRow(source, context, pageText(await wholeText(source, context, declared), source.name));
 };
 
-function declaredCharset(head: string): string | undefined {
+export function declaredCharset(head: string): string | undefined {
   const label = /<(?:meta\s[^<>]*?charset|\?xml\s[^<>]*?encoding)\s*=[\s"']*([\w:.-]+)/i.exec(head)?.[1];
   try {
     const encoding = label && new TextDecoder(label).encoding;

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { inMegabytes, LIMITS } from '../limits.js';
-import { HEADER_FIELD, isEnvelope } from '../mail/envelope.js';
+import { HEADER_FIELD, isEnvelope, isUndatedEnvelope, MAIL_FIELD } from '../mail/envelope.js';
 import { MAIL_ROLES, mailBytes, messageRow } from '../mail/message.js';
 import type { Reader } from '../reader.js';
 import type { InputSource } from '../source.js';
@@ -38,19 +38,14 @@ async function* messages(source: InputSource): AsyncGenerator<string> {
       if (envelope !== undefined) {
         const dated = isEnvelope(envelope);
         if (dated && line.trim() === '') continue;
-        // Some programs write no date on that line; then only a header that mail begins with will do.
-        if (
-          dated
-            ? HEADER_FIELD.test(line)
-            : /^(?:From|Return-Path|Received|Delivered-To|Message-ID|X-[\w-]+):/i.test(line)
-        ) {
+        if ((dated ? HEADER_FIELD : MAIL_FIELD).test(line)) {
           if (message.trim() !== '') yield message;
           message = '';
         } else add(envelope);
         envelope = undefined;
       }
       const unmarked = line.replace(/^\xef\xbb\xbf/, '');
-      if (isEnvelope(unmarked) || (afterBlank && /^From \S*\s*$/.test(unmarked))) envelope = unmarked;
+      if (isEnvelope(unmarked) || (afterBlank && isUndatedEnvelope(unmarked))) envelope = unmarked;
       else add(/^>+From /.test(line) ? line.slice(1) : line);
       afterBlank = line.trim() === '';
     }

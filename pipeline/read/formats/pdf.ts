@@ -1,5 +1,7 @@
 import { getDocumentProxy, getResolvedPDFJS } from 'unpdf';
 import { InputError } from '../../core/errors.js';
+import { shortened } from '../../core/wording.js';
+import { isGarbled } from '../documents/garbled.js';
 import { documentRow, oneLine } from '../documents/one-document.js';
 import { headingOf, linesOf, paragraphsOf, withoutRunningHeads, type Line } from '../documents/pdf-layout.js';
 import { documentTooLong, LIMITS } from '../limits.js';
@@ -30,9 +32,16 @@ export const read: Reader = async function* (source, context) {
       `${blank} of the ${pages.length} pages of ${source.name} have no text. If they are scans, run text recognition (OCR) first.`,
     );
   }
+  const paragraphs = paragraphsOf(body);
+  if (isGarbled(paragraphs.join(' '))) {
+    context.warn(
+      `The text layer of ${source.name} cannot be read: it comes out as "${shortened(oneLine(paragraphs[0]), 40)}". ` +
+        'Run it through text recognition (OCR), or leave it out.',
+    );
+  }
   yield documentRow(source, context, {
     title: title && !NOT_A_TITLE.test(title) ? title : headingOf(body),
-    paragraphs: paragraphsOf(body),
+    paragraphs,
   });
 };
 

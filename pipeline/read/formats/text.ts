@@ -1,6 +1,7 @@
 import { lines, sampleText, wholeText } from '../decode.js';
 import type { ReadOptions } from '../options.js';
 import type { Reader } from '../reader.js';
+import { recordSyntax } from '../signatures.js';
 import { findSplitting, splitText } from '../split-text.js';
 import type { Sample } from '../tables/dialect.js';
 import { findHeader, isBlank } from '../tables/header.js';
@@ -25,6 +26,13 @@ export const read: Reader = async function* (source, context) {
   const guess = findSplitting(linesOf(sample));
   const splitting = split === undefined || split === guess.split ? guess : { split };
   context.found({ split: splitting.split });
+  const syntax = split === undefined ? recordSyntax(linesOf(sample)) : undefined;
+  if (syntax) {
+    context.warn(
+      `${source.name} looks like ${syntax}, but was read as ${splitting.split} of text, so the names of its fields count as words. ` +
+        'Name its format with --input-format, or export it as CSV.',
+    );
+  }
   let number = 0;
   for await (const text of splitText(lines(source, context), splitting, source.name)) {
     yield source.alone
