@@ -22,7 +22,7 @@ export async function* read(source: ExportSource, context: ReadContext): AsyncGe
       for await (const message of objectsIn(day, context)) {
         const [user, time, written, thread] = ['user', 'ts', 'text', 'thread_ts'].map((key) => textAt(message, key));
         const text = plainText(written);
-        if (!TYPED.includes(textAt(message, 'subtype')) || bots.has(user) || message.bot_id || text === '') {
+        if (!TYPED.includes(textAt(message, 'subtype')) || bots.has(user) || textAt(message, 'bot_id') || text === '') {
           leftOut++;
           continue;
         }
@@ -51,7 +51,7 @@ async function usersOf({ lookups }: ExportSource, context: ReadContext) {
     for await (const user of objectsIn(file, quietly(context))) {
       const id = textAt(user, 'id');
       names.set(id, textAt(user, 'profile', 'real_name') || textAt(user, 'real_name') || textAt(user, 'name'));
-      if (user.is_bot === true) bots.add(id);
+      if (textAt(user, 'is_bot') === 'true') bots.add(id);
     }
   }
   return { names, bots };

@@ -87,3 +87,18 @@ test('an open or a mixed order is reported with its flag, as is what is no date'
   ]);
   expect(check(['2024', 'soon', '']).warnings).toEqual([expect.stringMatching(/"soon" cannot be read/)]);
 });
+
+test.each([
+  '2024/03/01 10:00:00 午後 GMT+9',
+  '2024/03/01 2:00:00 p. m. GMT-5',
+  '2024/03/01 2:00:00 da tarde GMT-3',
+  '2024/03/01 2:00:00 अपराह्न GMT+5:30',
+  '2024/03/01 2:00:00 p. m. EST',
+  '2024/3/1 下午 2:00:00',
+  '2024. 3. 1 오후 2:00:00',
+  '01/03/2024 14.00.00',
+])('the localised stamp %s', (stamp) => expect(parseDate(stamp)).toBe('2024-03-01'));
+
+test('a note that starts with a date and a time is no date', () => {
+  expect(parseDate('2024/03/01 10:00 call Bo')).toBeUndefined();
+});
