@@ -1,4 +1,5 @@
 import { isTranscript } from './conversations/cue-timing.js';
+import { hasHeadedTurns } from './conversations/headed-turns.js';
 import { isWhatsApp } from './conversations/whatsapp-lines.js';
 import type { FormatName } from './format-names.js';
 import { bareLine, MEDLINE_TAG, RIS_TAG, WEB_OF_SCIENCE_TAG } from './literature/tagged-lines.js';
@@ -24,7 +25,7 @@ export function recogniseText(head: string): FormatName | undefined {
   if (isBibtex(lines)) return 'bibtex';
   if (isMail(all)) return 'eml';
   if (isHtml(head)) return 'html';
-  if (isTranscript(lines)) return 'transcript';
+  if (isTranscript(lines) || hasHeadedTurns(lines)) return 'transcript';
   if (isWhatsApp(lines)) return 'whatsapp';
   return isNexis(lines) ? 'nexis' : undefined;
 }

@@ -19,7 +19,11 @@ export async function readFiles(files, options) {
       return join(folder, name);
     });
     const read = await readDocuments(paths.length === 1 ? paths : folder, options);
-    return { ...read, rows: read.documents.map(({ columns }) => columns), texts: read.documents.map(({ text }) => text) };
+    return {
+      ...read,
+      rows: read.documents.map(({ columns }) => columns),
+      texts: read.documents.map(({ text }) => text),
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

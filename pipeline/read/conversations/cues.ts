@@ -11,7 +11,7 @@ export interface Cue {
 /** One line of what was said. `speaker` is set where one begins to speak, and is "" if they have no name. */
 export interface Utterance {
   start: number;
-  end: number;
+  end?: number;
   speaker?: string;
   text: string;
 }

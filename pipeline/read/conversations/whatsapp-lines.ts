@@ -43,7 +43,7 @@ export function messageStart(line: string): MessageStart | undefined {
 
 /** `lines` are trimmed, and none is blank. */
 export function isWhatsApp(lines: string[]): boolean {
-  if (!lines.slice(0, 2).some(messageStart)) return false;
+  if (!lines.slice(0, 4).some(messageStart)) return false;
   const starts = lines.flatMap((line) => messageStart(line) ?? []);
   const senders = starts.flatMap(({ sender }) => sender ?? []);
   const isLog = senders.some((sender) => /\b(?:INFO|DEBUG|WARN(?:ING)?|ERROR)$/.test(sender));

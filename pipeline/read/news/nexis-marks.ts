@@ -14,5 +14,10 @@ export function isNexis(lines: string[]): boolean {
   const start = lines.findIndex((line) => ARTICLE_START.test(line) || BODY_START.test(line));
   // A table's cell may hold a whole article.
   if (start < 0 || /^[^\s,;\t]+[,;\t]\S/.test(lines[0])) return false;
-  return ARTICLE_START.test(lines[start]) ? start < COVER_LINES : lines.some((line) => ARTICLE_END.test(line));
+  return ARTICLE_START.test(lines[start]) ? start < COVER_LINES : isNewer(lines, start);
 }
+
+/** The first article may end beyond the lines at hand, and then its stated length must do. */
+const isNewer = (lines: string[], body: number) =>
+  lines.some((line) => ARTICLE_END.test(line)) ||
+  lines.slice(0, body).some((line) => /^Length:\s+\d+ words$/.test(line));

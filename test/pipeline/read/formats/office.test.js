@@ -9,12 +9,26 @@ test('a Nexis download is its articles, with their fields as columns', async () 
   const { documents, rows, texts } = await readSample('nexis.txt');
   expect(documents).toHaveLength(12);
   expect(documents[1].date).toBe('2024-03-02');
-  expect(rows[0]).toMatchObject({ title: 'Trouble with parking', publication: 'The Invented Courier', byline: 'Brisa Thornquist' });
+  expect(rows[0]).toMatchObject({
+    title: 'Trouble with parking',
+    publication: 'The Invented Courier',
+    byline: 'Brisa Thornquist',
+  });
   expect(texts.join()).not.toMatch(/LOAD-DATE|BYLINE|Brisa|Courier|ENGLISH/);
 });
 
 test('Nexis Uni articles are found in Word and RTF files', async () => {
-  const article = (title) => [title, 'The Courier', 'March 1, 2024 Friday', 'Copyright 2024 The Courier', 'Length: 4 words', 'Body', 'LEEDS: Tea is dear.', 'Load-Date: March 2, 2024', 'End of Document'];
+  const article = (title) => [
+    title,
+    'The Courier',
+    'March 1, 2024 Friday',
+    'Copyright 2024 The Courier',
+    'Length: 4 words',
+    'Body',
+    'LEEDS: Tea is dear.',
+    'Load-Date: March 2, 2024',
+    'End of Document',
+  ];
   const lines = ['Job Number: 1', ...article('Tea'), ...article('More tea')];
   for (const content of [docxOf(lines.map((line) => [line])), `{\\rtf1 ${lines.join('\\par ')}}`]) {
     expect(await rowsOf('a.doc', content)).toMatchObject(
@@ -31,8 +45,12 @@ test('RTF gives its text in every code page, and none of its machinery', async (
 });
 
 test('an OpenDocument text keeps its notes, and drops deleted text', async () => {
-  const body = '<text:tracked-changes><text:p>Gone</text:p></text:tracked-changes><text:p>Tea<text:s/>is<text:note><text:note-citation>1</text:note-citation><text:p>Green.</text:p></text:note> hot.</text:p>';
-  const odt = zipOf({ mimetype: 'application/vnd.oasis.opendocument.text', 'content.xml': `<office:body>${body}</office:body>` });
+  const body =
+    '<text:tracked-changes><text:p>Gone</text:p></text:tracked-changes><text:p>Tea<text:s/>is<text:note><text:note-citation>1</text:note-citation><text:p>Green.</text:p></text:note> hot.</text:p>';
+  const odt = zipOf({
+    mimetype: 'application/vnd.oasis.opendocument.text',
+    'content.xml': `<office:body>${body}</office:body>`,
+  });
   expect(await rowsOf('a.zip', odt)).toMatchObject([{ text: 'Tea is hot.\n\nGreen.' }]);
 });
 
@@ -40,7 +58,8 @@ test('slides come in their order, with notes and without numbers', async () => {
   const shape = (type, text) => `<p:sp><p:ph type="${type}"/><a:p><a:r><a:t>${text}</a:t></a:r></a:p></p:sp>`;
   const pptx = zipOf({
     'ppt/presentation.xml': '<p:sldId r:id="b"/><p:sldId r:id="a"/>',
-    'ppt/_rels/presentation.xml.rels': '<Relationship Id="a" Target="slides/1.xml"/><Relationship Id="b" Target="/ppt/slides/2.xml"/>',
+    'ppt/_rels/presentation.xml.rels':
+      '<Relationship Id="a" Target="slides/1.xml"/><Relationship Id="b" Target="/ppt/slides/2.xml"/>',
     'ppt/slides/1.xml': shape('body', 'Last') + shape('sldNum', '2'),
     'ppt/slides/2.xml': shape('ctrTitle', 'Tea'),
     'ppt/slides/_rels/2.xml.rels': '<Relationship Type="x/notesSlide" Target="../notes.xml"/>',
@@ -52,7 +71,8 @@ test('slides come in their order, with notes and without numbers', async () => {
 test('a book is read along its spine, unless it is locked', async () => {
   const book = {
     'META-INF/container.xml': '<rootfile full-path="b/a.opf"/>',
-    'b/a.opf': '<dc:title>Tea</dc:title><item id="x" href="x%20y.html"/><item id="z" href="z.html"/><itemref idref="z"/><itemref idref="x"/>',
+    'b/a.opf':
+      '<dc:title>Tea</dc:title><item id="x" href="x%20y.html"/><item id="z" href="z.html"/><itemref idref="z"/><itemref idref="x"/>',
     'b/x y.html': '<html><head><title/></head><p>Second</p></html>',
     'b/z.html': '<p>First</p>',
   };

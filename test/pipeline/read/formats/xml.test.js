@@ -4,7 +4,8 @@ import { readFiles } from '../../../support/read-files.js';
 const read = (xml) => readFiles({ 'a.xml': xml });
 
 test('each repeated record is a row', async () => {
-  const item = (id) => `<item id="${id}"><about><title>On <i>tea</i></title></about><tag>a</tag><tag>b</tag><body><![CDATA[<p>Hot &amp; sweet</p>]]></body></item>`;
+  const item = (id) =>
+    `<item id="${id}"><about><title>On <i>tea</i></title></about><tag>a</tag><tag>b</tag><body><![CDATA[<p>Hot &amp; sweet</p>]]></body></item>`;
   const { rows } = await read(`<rss><channel><title>Feed</title>${item(1)}${item(2)}</channel></rss>`);
   expect(rows).toEqual(['1', '2'].map((id) => ({ id, title: 'On tea', tag: 'a; b', body: 'Hot & sweet' })));
 });
