@@ -24,7 +24,7 @@ const MAY_OPEN_LIKE: Partial<Record<FormatName, FormatName[]>> = {
   jsonl: ['json'],
   mbox: ['eml'],
   html: ['xml'],
-  markdown: ['html', 'eml'],
+  markdown: ['html', 'eml', 'json'],
 };
 
 /** A file's format: by its first bytes, else by what its text plainly is, else by its ending. */

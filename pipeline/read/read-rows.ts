@@ -53,7 +53,8 @@ export async function readRows(
   }
 }
 
-async function sourcesOf({ files }: Input, { skip, options }: ReadContext): Promise<Unpacked[]> {
+async function sourcesOf({ files }: Input, context: ReadContext): Promise<Unpacked[]> {
+  const { skip, options } = context;
   const unpacked: Unpacked[][] = [];
   for (const file of files) {
     try {
@@ -63,7 +64,7 @@ async function sourcesOf({ files }: Input, { skip, options }: ReadContext): Prom
       skip(file.name, error.message);
     }
   }
-  const sources = joinCompanions(joinExports(unpacked.flat(), skip), options);
+  const sources = joinCompanions(joinExports(unpacked.flat(), context), options);
   return sources.map((source) => ({ ...source, alone: sources.length === 1 }));
 }
 

@@ -24,21 +24,25 @@ const nameOf = ({ path }: InputSource) => posix.basename(path);
 const folderOf = ({ path }: InputSource) => posix.dirname(path);
 
 /** Makes one source of each Slack export and Twitter archive, and leaves out the files sent in a WhatsApp chat. */
-export function joinExports(given: Unpacked[], skip: ReadContext['skip']): Unpacked[] {
+export function joinExports(given: Unpacked[], { skip, options }: ReadContext): Unpacked[] {
   let sources = given;
-  const foldersWith = (name: RegExp) => new Set(sources.filter((one) => name.test(nameOf(one))).map(folderOf));
+  // A format that the user names holds for each file by itself.
+  const foldersWith = (format: FormatName, name: RegExp) =>
+    new Set(
+      (options.inputFormat ?? format) === format ? sources.filter((one) => name.test(nameOf(one))).map(folderOf) : [],
+    );
   const within = (folder: string) => sources.filter((one) => folderOf(one) === folder);
   const replace = (files: Unpacked[], by?: Unpacked) => {
     const gone = new Set(files);
     sources = sources.flatMap((one) => (!gone.has(one) ? [one] : by && one === files[0] ? [by] : []));
   };
 
-  for (const folder of foldersWith(/^(?:org_)?users\.json$/)) {
+  for (const folder of foldersWith('slack', /^(?:org_)?users\.json$/)) {
     const days = sources.filter((one) => SLACK_DAY.test(one.path) && posix.dirname(folderOf(one)) === folder);
     const indexes = within(folder).filter((one) => SLACK_INDEX.test(nameOf(one)));
     if (days.length > 0 && indexes.length > 1) replace([...days, ...indexes], joined('slack', days, indexes));
   }
-  for (const folder of foldersWith(TWEETS)) {
+  for (const folder of foldersWith('twitter', TWEETS)) {
     const scripts = within(folder).filter(({ path }) => path.endsWith('.js'));
     if (!scripts.some((one) => /^(?:account|manifest)\.js$/.test(nameOf(one)))) continue;
     const tweets = scripts.filter((one) => TWEETS.test(nameOf(one)));
@@ -52,7 +56,7 @@ export function joinExports(given: Unpacked[], skip: ReadContext['skip']): Unpac
     skip(`${others} in ${archive.name}`, 'Only the tweets of a Twitter archive are read.');
     replace(files, archive);
   }
-  for (const folder of foldersWith(WHATSAPP_CHAT)) {
+  for (const folder of foldersWith('whatsapp', WHATSAPP_CHAT)) {
     const sent = within(folder).filter((one) => WHATSAPP_FILE.test(nameOf(one)) && !WHATSAPP_CHAT.test(nameOf(one)));
     for (const { name } of sent) skip(name, 'It is an attachment of a WhatsApp chat.');
     replace(sent);

@@ -43,7 +43,9 @@ export function messageStart(line: string): MessageStart | undefined {
 
 /** `lines` are trimmed, and none is blank. */
 export function isWhatsApp(lines: string[]): boolean {
-  if (!lines.slice(0, 4).some(messageStart)) return false;
+  const first = lines.slice(0, 4).findIndex(messageStart);
+  // A title may come before the chat, but a table's header shows that the messages are in its cells.
+  if (first < 0 || lines.slice(0, first).some((line) => /[,;\t]\S/.test(line))) return false;
   const starts = lines.flatMap((line) => messageStart(line) ?? []);
   const senders = starts.flatMap(({ sender }) => sender ?? []);
   const isLog = senders.some((sender) => /\b(?:INFO|DEBUG|WARN(?:ING)?|ERROR)$/.test(sender));

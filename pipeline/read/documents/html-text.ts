@@ -15,7 +15,9 @@ const BLOCKS = names(
     'h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tr ul',
 );
 /** The parser's time per tag grows with the depth. */
-const DEEPEST = 10_000;
+export const DEEPEST = 10_000;
+export const nestedTooDeep = (where: string): InputError =>
+  new InputError(`${where} nests its tags deeper than the limit of ${DEEPEST}. Save it as plain text.`);
 
 /** What an element is, or is inside. */
 interface Place {
@@ -112,9 +114,7 @@ function parse(html: string, where: string): { blocks: Block[]; title: string } 
     onopentag(tag, attributes) {
       const parent = open.at(-1)!;
       inTitle = tag === 'title' && !parent.hidden && title === '';
-      if (open.push(placeOf(tag, attributes, parent)) > DEEPEST) {
-        throw new InputError(`${where} nests its tags deeper than the limit of ${DEEPEST}. Save it as plain text.`);
-      }
+      if (open.push(placeOf(tag, attributes, parent)) > DEEPEST) throw nestedTooDeep(where);
       if (BLOCKS.has(tag)) endBlock();
       else if (block && tag === 'br') block.text += '\n';
       else if (block && (tag === 'td' || tag === 'th')) block.text += ' ';

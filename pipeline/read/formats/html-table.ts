@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { decode } from '../decode.js';
+import { DEEPEST, nestedTooDeep } from '../documents/html-text.js';
 import { putCell, sheetRows, type Sheet } from '../documents/markup-sheets.js';
 import { oneLine } from '../documents/one-document.js';
 import type { Reader } from '../reader.js';
@@ -17,8 +18,10 @@ export const read: Reader = async function* (source, context) {
   const tables: Table[] = [];
   const open: Table[] = [];
   let inCode = false;
+  let depth = 0;
   const parser = new Parser({
     onopentag(tag, { colspan, rowspan }) {
+      if (++depth > DEEPEST) throw nestedTooDeep(source.name);
       const table = open.at(-1);
       inCode = tag === 'script' || tag === 'style';
       if (tag === 'table') {
@@ -42,6 +45,7 @@ export const read: Reader = async function* (source, context) {
     },
     onclosetag(tag) {
       const table = open.at(-1);
+      depth--;
       inCode = false;
       if (tag === 'table') open.pop();
       else if (table?.cell && (tag === 'td' || tag === 'th')) {

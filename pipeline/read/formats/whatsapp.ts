@@ -9,7 +9,8 @@ import type { Reader } from '../reader.js';
 const COLUMNS = ['id', 'speaker', 'date', 'time', 'text'];
 
 /** What stands for a file, in any language: "<Media omitted>", or a file's name and "(file attached)". */
-const ATTACHMENT = /^<\p{L}[^<>]{2,60}>$|^<[^<>:]{2,30}: [^<>]+>$|^.{1,200}\.\w{2,5} \([\p{L}\p{M} ]{3,30}\)$/u;
+const ATTACHMENT =
+  /^<\p{L}[^<>]{2,60}>$|^<[^<>:]{2,30}: [^<>]+>$|^.{1,200}\.(?:jpe?g|png|gif|webp|mp[34]|m4a|aac|opus|ogg|3gp|mov|pdf|vcf|txt|csv|zip|apk|(?:doc|xls|ppt)x?) \([\p{L}\p{M} ]{3,30}\)$/u;
 const EDITED = /\s*<[^<>]*(?:edit|bearbeitet|modifi|bewerkt|измен|diedit|düzenlen|edytowan|編集|编辑)[^<>]*>$/iu;
 const NOTICES = [
   'null|(?:image|video|audio|sticker|gif|document|contact card) omitted|(?:live )?location(?: shared|: https?:\\S+)',

@@ -120,6 +120,11 @@ test('a Slack folder loses its bots and markup, and a damaged day is reported', 
   expect(read.skipped).toMatchObject([{ source: expect.stringContaining('2024-03-05.json') }]);
 });
 
+test('a format that is named holds for each file of an export', async () => {
+  const { rows } = await readFiles({ 'a.zip': sampleExport('slack.zip') }, { inputFormat: 'json' });
+  expect(rows).toHaveLength(70);
+});
+
 test('tweets.js is its tweets', async () => {
   const { documents } = await readFiles({ 'tweets.js': sampleExport('tweets.js.txt') });
   expect(documents).toHaveLength(30);

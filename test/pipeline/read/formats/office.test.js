@@ -44,6 +44,10 @@ test('RTF gives its text in every code page, and none of its machinery', async (
   expect(await rowsOf('a.rtf', rtf)).toMatchObject([{ title: 'Tea', text: 'Café {open} чай 茶 €5\n\nmenu' }]);
 });
 
+test('RTF that a script wrote in UTF-8 keeps its letters', async () => {
+  expect(await rowsOf('a.rtf', '{\\rtf1 Café чай}')).toMatchObject([{ text: 'Café чай' }]);
+});
+
 test('an OpenDocument text keeps its notes, and drops deleted text', async () => {
   const body =
     '<text:tracked-changes><text:p>Gone</text:p></text:tracked-changes><text:p>Tea<text:s/>is<text:note><text:note-citation>1</text:note-citation><text:p>Green.</text:p></text:note> hot.</text:p>';
