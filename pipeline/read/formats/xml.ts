@@ -16,6 +16,7 @@ import { documentTooLong, LIMITS } from '../limits.js';
 import { rowMaker } from '../literature/row-maker.js';
 import type { Reader } from '../reader.js';
 import { isPlumbing, PART_OF_TEXT, recordPath, surveyXml, type Kind } from '../records/xml-layout.js';
+import { rolesOfRecord } from '../records/xml-roles.js';
 import { headOf } from '../source.js';
 
 const STYLING = /^(?:i|b|u|em|strong|italic|bold|sup|sub|span|style|hi|br)$/;
@@ -41,6 +42,7 @@ export const read: Reader = async function* (source, context) {
   }
   const toRow = rowMaker(source.name, []);
   const columnOf = columnNamer(record ?? file.children.get(root)!);
+  context.suggest(rolesOfRecord(names, (path) => columnOf({ path })));
   const cutShort = () => context.warn(`${source.name} is cut short, so its end may be missing. Export it again.`);
   for await (const element of elementsAt(names, decode(source, context, encoding), source.name, cutShort)) {
     if (isText) {

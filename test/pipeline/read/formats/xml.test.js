@@ -17,6 +17,15 @@ test('records in a few groups keep their group', async () => {
   expect(rows[6]).toEqual({ Text: 'The tea was cold', 'site.name': 'b' });
 });
 
+test("PubMed's records are analysed without their journal", async () => {
+  const article =
+    '<Journal><Title>Tea Letters</Title></Journal><ArticleTitle>On tea</ArticleTitle><Abstract><AbstractText>Hot.</AbstractText></Abstract>';
+  const record = (id) =>
+    `<PubmedArticle><MedlineCitation><PMID>${id}</PMID><Article>${article}</Article></MedlineCitation></PubmedArticle>`;
+  const { documents } = await read(`<PubmedArticleSet>${record(91)}${record(92)}</PubmedArticleSet>`);
+  expect(documents).toMatchObject(['91', '92'].map((id) => ({ id, text: 'On tea\nHot.' })));
+});
+
 test('a text in paragraphs is one document', async () => {
   const { rows } = await read('<TEI><title>Tea</title><body><p>It is <hi>hot</hi>.</p><p>Wait.</p></body></TEI>');
   expect(rows).toMatchObject([{ title: 'Tea', text: 'It is hot.\n\nWait.' }]);
