@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { distinctNames } from './column-names.js';
+import { joinExports } from './conversations/join-exports.js';
 import { detectFormat } from './detect-format.js';
 import type { Input } from './files.js';
 import { READERS } from './format-readers.js';
@@ -52,7 +53,8 @@ export async function readRows(
   }
 }
 
-async function sourcesOf({ files }: Input, { skip, options }: ReadContext): Promise<Unpacked[]> {
+async function sourcesOf({ files }: Input, context: ReadContext): Promise<Unpacked[]> {
+  const { skip, options } = context;
   const unpacked: Unpacked[][] = [];
   for (const file of files) {
     try {
@@ -62,7 +64,7 @@ async function sourcesOf({ files }: Input, { skip, options }: ReadContext): Prom
       skip(file.name, error.message);
     }
   }
-  const sources = joinCompanions(unpacked.flat(), options);
+  const sources = joinCompanions(joinExports(unpacked.flat(), context), options);
   return sources.map((source) => ({ ...source, alone: sources.length === 1 }));
 }
 
