@@ -37,7 +37,7 @@ export async function detectFormat(source: Unpacked, options: ReadOptions): Prom
   if (start.startsWith('%PDF-')) return 'pdf';
   if (start.startsWith('PAR1') && head.includes(0)) return 'parquet';
   if (/^\xd0\xcf.\xe0/.test(start)) return 'xls';
-  if (/^\$FL[23]@\(#\)/.test(start)) return 'spss';
+  if (/^\$FL[23]@\(#\)|^.{8}ENCRYPTEDSAV/s.test(start)) return 'spss';
   const unread = UNREAD.find(([magic]) => magic.test(start));
   if (unread) throw new InputError(`${source.name} is ${unread[1]}.`);
 

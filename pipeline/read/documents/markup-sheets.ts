@@ -1,8 +1,9 @@
 import { InputError } from '../../core/errors.js';
-import { listed } from '../../core/wording.js';
 import { LIMITS } from '../limits.js';
 import type { ReadContext, Row } from '../reader.js';
-import { tableRows } from '../tables/rows.js';
+import { isBlankRow } from '../tables/header.js';
+import { SheetNotes, type SheetRow } from '../workbooks/sheet.js';
+import { workbookRows } from '../workbooks/workbook-rows.js';
 
 /** A table that was written as HTML or XML. */
 export interface Sheet {
@@ -21,26 +22,17 @@ export function putCell(row: string[], column: number, text: string, where: stri
 
 /** The rows of the sheet that was asked for, else of the one with the most text. */
 export function sheetRows(sheets: Sheet[], where: string, context: ReadContext): AsyncGenerator<Row> {
-  const wanted = context.options.sheet;
-  const sizeOf = ({ rows }: Sheet) => rows.reduce((sum, cells) => sum + cells.join('').length, 0);
-  const filled = sheets.filter(sizeOf).sort((a, b) => sizeOf(b) - sizeOf(a));
-  if (filled.length === 0) throw new InputError(`${where} holds no table. Open it, and save it as xlsx or CSV.`);
-  const names = sheets.map(({ name }) => name);
-  const sheet =
-    wanted === undefined
-      ? filled[0]
-      : (sheets.find(({ name }) => name.toLowerCase() === wanted.toLowerCase()) ?? sheets[Number(wanted) - 1]);
-  if (!sheet)
-    throw new InputError(`${where} has no sheet "${wanted}" for --sheet. Its sheets are ${listed(names, 30)}.`);
-  context.found({ sheet: sheet.name, sheets: names });
-  if (wanted === undefined && filled.length > 1) {
-    const others = listed(
-      filled.slice(1).map(({ name }) => name),
-      10,
-    );
-    context.warn(
-      `Only the sheet "${sheet.name}" of ${where} was read, which has the most text. To read ${others} instead, use --sheet.`,
-    );
-  }
-  return tableRows(where, [sheet.rows], context);
+  const filled = sheets.map(({ name, rows }) => ({
+    name,
+    hidden: false,
+    open: () => ({ batches: [rows.map(filledCells).filter(({ cells }) => cells.length > 0)], notes: new SheetNotes() }),
+  }));
+  if (sheets.every(({ rows }) => rows.every(isBlankRow)))
+    throw new InputError(`${where} holds no table. Open it, and save it as xlsx or CSV.`);
+  return workbookRows(where, filled, context);
+}
+
+function filledCells(row: string[], at: number): SheetRow {
+  const columns = [...row.keys()].filter((column) => row[column] !== '');
+  return { at, columns, cells: columns.map((column) => row[column]) };
 }

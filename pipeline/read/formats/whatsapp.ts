@@ -6,7 +6,7 @@ import { documentTooLong, LIMITS } from '../limits.js';
 import { bareLine } from '../literature/tagged-lines.js';
 import type { Reader } from '../reader.js';
 
-const COLUMNS = ['id', 'speaker', 'date', 'time', 'text'];
+const COLUMNS = ['id', 'speaker', 'date', 'time', 'text', 'notice'];
 
 /** What stands for a file, in any language: "<Media omitted>", or a file's name and "(file attached)". */
 const ATTACHMENT =
@@ -32,8 +32,9 @@ export const read: Reader = async function* (source, context) {
   for await (const message of messages(lines(source, context), source.name)) {
     const { sender, date, time } = message;
     const text = typedText(message.text);
-    if (sender === undefined || text === '') leftOut++;
-    else yield { columns: COLUMNS, cells: [`${source.path}#${++kept}`, sender, date, time, text] };
+    const notice = text === '' ? withoutMarks(message.text).trim() : '';
+    if (sender === undefined) leftOut++;
+    else yield { columns: COLUMNS, cells: [`${source.path}#${++kept}`, sender, date, time, text, notice] };
   }
   if (kept + leftOut === 0) {
     throw new InputError(
@@ -42,7 +43,7 @@ export const read: Reader = async function* (source, context) {
   }
   if (leftOut > 0) {
     context.warn(
-      `In ${source.name}, ${counted(leftOut, 'notice or attachment was', 'notices and attachments were')} left out.`,
+      `In ${source.name}, ${counted(leftOut, 'line that nobody sent was', 'lines that nobody sent were')} left out.`,
     );
   }
 };

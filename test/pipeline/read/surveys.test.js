@@ -4,7 +4,7 @@ import { readDocuments } from '../../../pipeline/read/read-documents.js';
 import { smallCorpus } from '../../support/corpora.js';
 import { scratch } from '../../support/scratch.js';
 
-const saved = (name) => fileURLToPath(new URL(`../../cases/surveys/${name}`, import.meta.url));
+const saved = (name) => fileURLToPath(new URL(`../../samples/surveys/${name}`, import.meta.url));
 const prose = (at) => smallCorpus()[at].text;
 const day = (at) => `2024-03-${10 + (at % 9)} 10:00:00`;
 const often = (at) => ['Daily', 'Weekly'][at % 2];

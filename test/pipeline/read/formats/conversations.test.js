@@ -52,10 +52,11 @@ test('subtitles change speaker at a dash', async () => {
 
 test('a WhatsApp chat is the messages that people typed', async () => {
   const { documents, rows, texts } = await readSample('whatsapp.txt');
-  expect(rows[0]).toMatchObject({ speaker: 'Brisa Thornquist', text: 'the permit and the queue\nand that is all' });
+  expect(rows[1]).toMatchObject({ speaker: 'Brisa Thornquist', text: 'the permit and the queue\nand that is all' });
   expect(documents.every(({ date }) => date === '2024-03-14')).toBe(true);
   expect(texts.join()).not.toContain('omitted');
-  expect(texts).toHaveLength(50);
+  expect([texts.length, texts.filter(Boolean).length]).toEqual([60, 50]);
+  expect(rows.filter(({ notice }) => notice.includes('omitted'))).toHaveLength(10);
 });
 
 test.each([
@@ -79,6 +80,7 @@ test.each([
   const read = await readFiles({ 'chat.zip': zipOf({ '_chat.txt': chat, '00000003-Cy.vcf': 'BEGIN:VCARD' }) });
   expect(said(read)).toEqual([
     ['Ann', 'Tea at 4:30: yes?'],
+    ['Bo', ''],
     ['Bo', 'Yes'],
   ]);
   expect(read.documents[0].date).toBe('2024-03-14');
