@@ -11,6 +11,8 @@ export interface Plan {
   seeds: number;
   columns: string[];
   roles: Roles;
+  /** The version of the code that planned it. The first release did not store it. */
+  code?: string;
 }
 
 export interface Comparison extends Plan {

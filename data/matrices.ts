@@ -8,6 +8,9 @@ import { corpusRemoved } from './errors.js';
 export interface MatrixSettings {
   columns: string[];
   options: TextOptions;
+  /** The version of the text rules, and of the code that counted. The first release stored neither. */
+  rules?: number;
+  code?: string;
 }
 
 export interface MatrixSummary {
@@ -16,6 +19,8 @@ export interface MatrixSummary {
   documents: number;
   terms: number;
   empty: number;
+  /** They are among the empty documents. */
+  nonAnswers: number;
   settings: MatrixSettings;
 }
 
@@ -64,6 +69,13 @@ export class Matrices {
     return JSON.parse(analysis) as TermMatrix['analysis'];
   }
 
+  /** The positions of its non-answers. */
+  nonAnswers(id: number): Set<number> {
+    const query = "SELECT vocabulary -> 'nonAnswers' FROM matrices WHERE id = ? AND empty > 0";
+    const positions = this.database.prepare<[number], string | null>(query).pluck().get(id);
+    return new Set(JSON.parse(positions ?? '[]') as number[]);
+  }
+
   /** With `shared`, into memory that other threads can read. */
   load(id: number, { shared = false } = {}): TermMatrix {
     return this.database.transaction(() => this.#load(id, shared ? SharedArrayBuffer : ArrayBuffer))();
@@ -86,7 +98,9 @@ export class Matrices {
   }
 
   #where(condition: string, ...values: unknown[]): MatrixSummary | undefined {
-    const query = `SELECT id, corpus, documents, terms, empty, settings FROM matrices WHERE ${condition}`;
+    const query = `SELECT id, corpus, documents, terms, empty, settings,
+        CASE empty WHEN 0 THEN 0 ELSE coalesce(json_array_length(vocabulary, '$.nonAnswers'), 0) END AS nonAnswers
+      FROM matrices WHERE ${condition}`;
     const row = this.database.prepare<unknown[], SummaryRow>(query).get(...values);
     return row && { ...row, settings: JSON.parse(row.settings) as MatrixSettings };
   }

@@ -10,6 +10,8 @@ import { corpusRemoved } from './errors.js';
 /** How a run was made, and how it came out. */
 export interface RunDetails {
   config: FitConfig;
+  /** The version of the code that fitted it. The first release did not store it. */
+  code?: string;
   /** The corpus's columns at the time; appending may add more. */
   columns: string[];
   roles: Roles;

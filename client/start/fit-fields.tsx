@@ -14,6 +14,8 @@ export function FitFields({
   method,
   options,
   stopWords,
+  keepWords,
+  keepNonAnswers,
 }: {
   choices?: Choices;
   k?: number;
@@ -21,6 +23,8 @@ export function FitFields({
   /** Those that `method` starts with, where they are not its defaults. */
   options?: OptionValues;
   stopWords?: string[];
+  keepWords?: string[];
+  keepNonAnswers?: boolean;
 }) {
   const [picked, setPicked] = useState(method);
   const [changes, setChanges] = useState<OptionValues>({});
@@ -74,14 +78,31 @@ export function FitFields({
           defaultValue={stopWords?.join(', ')}
         />
       </label>
+      <label class="field wide">
+        <span>Words to keep</span>
+        <input
+          name="keepWords"
+          placeholder="Such as will, 5 or .NET; part them with commas"
+          defaultValue={keepWords?.join(', ')}
+        />
+      </label>
+      <label class="check wide">
+        <input name="keepNonAnswers" type="checkbox" defaultChecked={keepNonAnswers} />
+        Keep non-answers, such as “no comment”
+      </label>
     </>
   );
 }
 
 export async function startFit(fit: FitChoices, values: Record<string, string>): Promise<void> {
-  const { k, method, stopWords } = values;
+  const { k, method, stopWords, keepWords, keepNonAnswers } = values;
   const options = JSON.parse(values.options ?? '{}') as OptionValues;
-  const text = { ...fit.text, ...(stopWords.trim() && { stopWords: stopWords.split(',') }) };
+  const text = {
+    ...fit.text,
+    ...(stopWords.trim() && { stopWords: stopWords.split(',') }),
+    ...(keepWords.trim() && { keepWords: keepWords.split(',') }),
+    ...(keepNonAnswers && { keepNonAnswers: true }),
+  };
   const { job } = await request<Job>('POST', apiPath(['jobs']), {
     ...fit,
     text,

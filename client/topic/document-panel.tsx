@@ -41,7 +41,8 @@ export function DocumentPanel({ position }: { position: string }) {
 }
 
 function Document({ position, id, title, text, date, status, nearest, columns, mix, similar }: DocumentDetail) {
-  const { tree, report } = useRun();
+  const { tree, report, selected } = useRun();
+  const whyEmpty = selected.id === 'no-answer' ? 'No answer' : 'Empty: it has no usable terms';
   const leaf = tree.find(nearest);
   const shownAbove = [...report.roles.text, report.roles.title];
   const others = columns.filter(({ name }) => !shownAbove.includes(name));
@@ -51,7 +52,7 @@ function Document({ position, id, title, text, date, status, nearest, columns, m
       <p class="meta">
         {date && <span>{date}</span>}
         {status !== 'assigned' && (
-          <span>{status === 'outlier' ? `Outlier${leaf ? ', nearest to' : ''}` : 'Empty: it has no usable terms'}</span>
+          <span>{status === 'outlier' ? `Outlier${leaf ? ', nearest to' : ''}` : whyEmpty}</span>
         )}
         {leaf && <TopicChip item={leaf} />}
       </p>

@@ -11,9 +11,13 @@ import { Overview } from './overview.js';
 import { Timeline } from './timeline.js';
 import { Trail } from './trail.js';
 
+const NO_TERMS =
+  'Nothing in these counts as a term: they are blank, or hold only stop words, numbers and very rare words.';
 const ABOUT: Record<string, string> = {
   outliers: 'These share too little with any topic to be counted in one. Each names the topic that is nearest.',
-  empty: 'Nothing in these counts as a term: they are blank, or hold only stop words, numbers and very rare words.',
+  empty: NO_TERMS,
+  'no-terms': NO_TERMS,
+  'no-answer': 'These only decline to answer, as “no comment” and “n/a” do, so they are in no topic.',
 };
 
 export function TopicPanel() {

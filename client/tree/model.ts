@@ -1,4 +1,5 @@
-import { isTopic, type Item } from '../../pipeline/layout/tree-model.js';
+import { isAside, sizeOfAside } from '../../pipeline/layout/asides.js';
+import type { Item } from '../../pipeline/layout/tree-model.js';
 import type { Matches, RunReport } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 
@@ -15,9 +16,9 @@ export const searchedIn = (item: Item): number =>
   offline?.sample ? Math.min(item.size, matchesIn(item, offline.sample)) : item.size;
 
 /** How many of an item's documents match the filter. */
-export function matchesIn(item: Item, { topics, outliers, empty, total }: Matches): number {
-  if (!item.parent) return total;
-  return isTopic(item) ? (topics[item.id] ?? 0) : item.id === 'outliers' ? outliers : empty;
+export function matchesIn(item: Item, matches: Matches): number {
+  if (!item.parent) return matches.total;
+  return isAside(item.id) ? sizeOfAside(item.id, matches) : (matches.topics[item.id] ?? 0);
 }
 
 /** The closest cut that leaves any topics: an edited root may have more than two children. */

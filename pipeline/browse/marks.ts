@@ -1,6 +1,6 @@
 import { addTo } from '../core/lists.js';
 import { looseClause, type Clause } from '../search/query.js';
-import { placedWords, type PlacedWord } from '../search/tokens.js';
+import { placedWords, withNames, type PlacedWord } from '../search/tokens.js';
 import type { WordKeys } from '../search/word-keys.js';
 
 /** Only this much of a text is marked. */
@@ -25,21 +25,33 @@ type Finder = (words: PlacedWord[]) => Mark[];
 /** Marks a topic's terms and a query's matches, in any of their forms, on texts as they were written. */
 export class Marker {
   readonly #query: Clause[];
+  readonly #rules: number;
+  /** In lower case, the terms that are such only in capitals: "IT" must not mark "it". */
+  readonly #capitals: Set<string>;
   readonly #findTerms: Finder;
   readonly #findMatches: Finder;
 
   constructor(keys: WordKeys, terms: string[], query: Clause[] = []) {
     this.#query = query;
-    this.#findTerms = finder(keys, terms.map(looseClause), 'term');
+    this.#rules = keys.rules;
+    const capitals = keys.rules >= 2 ? terms.filter((term) => /^[A-Z]{1,3}$/.test(term)) : [];
+    this.#capitals = new Set(capitals.map((term) => term.toLowerCase()));
+    this.#findTerms = finder(
+      keys,
+      terms.map((term) => looseClause(term, keys.rules)),
+      'term',
+    );
     this.#findMatches = finder(keys, query, 'match');
   }
 
   mark(text: string): MarkedText {
-    const words = placedWords(text.slice(0, LONGEST_MARKED));
+    const words = placedWords(text.slice(0, LONGEST_MARKED), this.#rules);
     if (text.length > LONGEST_MARKED) words.pop();
     const matches = this.#findMatches(words);
     let next = 0;
     const terms = this.#findTerms(words).filter(({ from, to }) => {
+      const written = text.slice(from, to);
+      if (this.#capitals.has(written.toLowerCase()) && written !== written.toUpperCase()) return false;
       while (next < matches.length && matches[next].to <= from) next++;
       return next === matches.length || matches[next].from >= to;
     });
@@ -66,13 +78,15 @@ export class Marker {
     if (this.#query.length === 0) return 0;
     for (let at = 0; at < Math.min(text.length, LONGEST_READ); at += READING_STEP) {
       const from = at && breakNear(text, at);
-      const [match] = this.#findMatches(placedWords(text.slice(from, breakNear(text, at + READING_STEP + OVERLAP))));
+      const [match] = this.#findMatches(
+        placedWords(text.slice(from, breakNear(text, at + READING_STEP + OVERLAP)), this.#rules),
+      );
       if (match) return from + match.from;
     }
     if (text.length <= LONGEST_READ) return 0;
     // Further on only the spelling typed is looked for, which is far quicker. Words hold no special characters.
     const spellings = this.#query.map(({ words }) => words.join('[^\\p{L}\\p{N}]{0,9}'));
-    return Math.max(0, text.search(new RegExp(`(?<![a-z])(?:${spellings.join('|')})`, 'iu')));
+    return Math.max(0, withNames(text, this.#rules).search(new RegExp(`(?<![a-z])(?:${spellings.join('|')})`, 'iu')));
   }
 }
 

@@ -12,6 +12,8 @@ const NOTABLE = { times: 2, deviations: 3, fewest: 3 };
 export interface Summary {
   documents: number;
   empty: number;
+  /** They are among the empty documents. */
+  nonAnswers: number;
   /** The leaves that got documents, the fullest first. */
   topics: { id: string; label: string; documents: number; poor: number }[];
   poor: {
@@ -37,7 +39,7 @@ interface Stem {
 export class Summariser {
   readonly #topics: Map<string, Summary['topics'][number]>;
   readonly #stems = new Map<string, Stem>();
-  readonly #counts = { documents: 0, empty: 0, poor: 0 };
+  readonly #counts = { documents: 0, empty: 0, nonAnswers: 0, poor: 0 };
 
   constructor(private readonly model: Model) {
     const topics = leavesOf(model.topics).map(({ id, label }) => ({ id: topicName(id), label, documents: 0, poor: 0 }));
@@ -45,7 +47,8 @@ export class Summariser {
   }
 
   add(classified: ClassifiedShard): void {
-    const { starts, indices, keys } = classified.shard;
+    const { starts, indices, keys, nonAnswers } = classified.shard;
+    this.#counts.nonAnswers += nonAnswers.length;
     const frequencies = new Uint32Array(keys.length);
     classified.classifications.forEach(({ topic: id, fit }, document) => {
       this.#counts.documents++;
@@ -62,7 +65,7 @@ export class Summariser {
   }
 
   get summary(): Summary {
-    const { documents, empty, poor } = this.#counts;
+    const { documents, empty, nonAnswers, poor } = this.#counts;
     const { expected } = this.model.bar;
     const assigned = documents - empty;
     const usual = expected * assigned;
@@ -71,10 +74,17 @@ export class Summariser {
     return {
       documents,
       empty,
+      nonAnswers,
       topics: [...this.#topics.values()]
         .filter((topic) => topic.documents > 0)
         .sort((a, b) => b.documents - a.documents),
-      poor: { documents: poor, share: poor && poor / assigned, expected, notable, words: this.#words(poor + empty) },
+      poor: {
+        documents: poor,
+        share: poor && poor / assigned,
+        expected,
+        notable,
+        words: this.#words(poor + empty - nonAnswers),
+      },
     };
   }
 

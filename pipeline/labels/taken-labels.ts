@@ -1,5 +1,4 @@
 import type { Analyser } from '../text/analyser.js';
-import { splitWords } from '../text/words.js';
 
 /** The labels in use. Two count as the same if they have the same stems, in any order. */
 export class TakenLabels {
@@ -28,7 +27,7 @@ export class TakenLabels {
 
   private stemsOf(text: string): string {
     if (!this.known.has(text)) {
-      const stems = splitWords(text).flatMap((word) => {
+      const stems = this.analyser.wordsOf(text).flatMap((word) => {
         const term = this.analyser.termOf(word, this.language);
         return typeof term === 'object' ? term.key : term === 'stopWords' ? [] : word;
       });

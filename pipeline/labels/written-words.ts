@@ -1,6 +1,6 @@
 import type { Analyser } from '../text/analyser.js';
 import { withoutClitics } from '../text/languages/function-words.js';
-import { fold, splitWords, UNSPACED } from '../text/words.js';
+import { fold, UNSPACED } from '../text/words.js';
 
 /** Unlike the analyser's words, "top-up", "R&D", "U.S." and "C++" are one each. */
 const WRITTEN =
@@ -32,7 +32,8 @@ export type WordReader = (sentence: string, language: string) => WrittenWord[];
 /** Finds a sentence's words where they stand, so that a phrase can be quoted as it was written. */
 export function wordReader(analyser: Analyser): WordReader {
   const byLanguage = new Map<string, (word: string) => WordReading>();
-  return (sentence, language) => {
+  return (written, language) => {
+    const sentence = analyser.respell(written);
     const readingOf = byLanguage.get(language) ?? rememberingReader(language, analyser);
     byLanguage.set(language, readingOf);
     const words: WrittenWord[] = [];
@@ -55,7 +56,7 @@ export function wordReader(analyser: Analyser): WordReader {
       // Otherwise places in the one say nothing of the other.
       if (folded.length !== run.length) continue;
       let at = 0;
-      for (const word of splitWords(run)) {
+      for (const word of analyser.split(run)) {
         at = folded.indexOf(word, at);
         add(run.slice(at, at + word.length), index + at);
         at += word.length;
@@ -93,7 +94,7 @@ function read(word: string, language: string, analyser: Analyser): WordReading {
   const folded = fold(word);
   if (INITIALS.test(word)) return reading('content', folded);
   if (TITLES.has(folded)) return reading('function', folded);
-  const found = splitWords(word).map((piece) => analyser.termOf(piece, language));
+  const found = analyser.split(word).map((piece) => analyser.termOf(piece, language));
   if (found[0] === 'numbers') return reading('number', folded);
   const terms = found.filter((term) => typeof term === 'object').map(({ key }) => key);
   if (terms.length === 0) return reading('function', folded);

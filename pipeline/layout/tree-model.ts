@@ -1,4 +1,5 @@
 import type { TopicNode } from '../core/public-form.js';
+import { asidesOf, isAside } from './asides.js';
 import { branchesOf, descendants, type Branch } from './branches.js';
 import { levelBelow } from './levels.js';
 
@@ -6,7 +7,7 @@ import { levelBelow } from './levels.js';
 const HUES = [255, 58, 150, 15, 305, 198, 102, 345];
 const GOLDEN_ANGLE = 137.5;
 
-/** Anything that can be selected: a topic, or the place for outliers or empty documents. */
+/** Anything that can be selected: a topic, or the place for outliers, non-answers or empty documents. */
 export interface Item {
   id: string;
   label: string;
@@ -23,7 +24,7 @@ export interface Item {
 export interface TreeModel {
   /** The tree as fitted, at this cut. */
   fitted: Branch;
-  /** The root as presented. Its last children are the outliers and the empty documents, if there are any. */
+  /** The root as presented. Its last children are the outliers, non-answers and empty documents, if there are any. */
   root: Item;
   /** The number of leaves with no cut. */
   allLeaves: number;
@@ -33,7 +34,7 @@ export interface TreeModel {
 
 interface TreeInput {
   nodes: TopicNode[];
-  corpus: { documents: number; empty: number };
+  corpus: { documents: number; empty: number; nonAnswers?: number };
 }
 
 export function treeModel({ nodes, corpus }: TreeInput, cut?: number): TreeModel {
@@ -64,11 +65,7 @@ export function treeModel({ nodes, corpus }: TreeInput, cut?: number): TreeModel
   }
 
   const outliers = branches.reduce((sum, { node, children }) => sum + (children.length ? node.outliers : 0), 0);
-  const asides = [
-    { id: 'outliers', label: 'Outliers', size: outliers },
-    { id: 'empty', label: 'Empty documents', size: corpus.empty },
-  ];
-  for (const aside of asides.filter(({ size }) => size > 0)) {
+  for (const aside of asidesOf({ outliers, empty: corpus.empty, nonAnswers: corpus.nonAnswers ?? 0 })) {
     items.set(aside.id, { ...aside, terms: [], parent: root, children: [] });
     root.children.push(items.get(aside.id)!);
   }
@@ -95,7 +92,7 @@ function huesOf(whole: Branch): Map<string, number> {
   return hues;
 }
 
-export const isTopic = ({ id }: Item): boolean => id !== 'outliers' && id !== 'empty';
+export const isTopic = ({ id }: Item): boolean => !isAside(id);
 
 /** From the root down to the item, both included. */
 export const pathTo = (item: Item): Item[] => (item.parent ? [...pathTo(item.parent), item] : [item]);

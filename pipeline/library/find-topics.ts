@@ -37,6 +37,10 @@ export interface FindOptions {
   language?: string;
   /** Words to leave out, beside those of the language. */
   stopWords?: string[];
+  /** Words that always count as terms, such as "will", "5" or ".NET". */
+  keepWords?: string[];
+  /** Analyse answers such as "no comment" too. By default they have no terms, and their status is "empty". */
+  keepNonAnswers?: boolean;
   /** Join the forms of a word by their stem (the default) or their lemma (English), or keep each as written. */
   forms?: 'stems' | 'lemmas' | 'words';
   /** Count frequent phrases, such as "interest rate", as terms. */
@@ -80,6 +84,8 @@ const KINDS: KindsOf<FindOptions & TextOptions> = {
   onProgress: 'a function',
   language: 'a string',
   stopWords: 'an array of strings',
+  keepWords: 'an array of strings',
+  keepNonAnswers: 'true or false',
   forms: 'a string',
   phrases: 'true or false',
   dropQuotes: 'true or false',

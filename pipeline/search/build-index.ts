@@ -1,7 +1,7 @@
 import { WordScanner } from '../text/word-scanner.js';
 import { hashOf, pack, type PackedStrings } from '../core/packed-strings.js';
 import { buildSegment, GAP, type Segment } from './segment.js';
-import { withSignsApart } from './tokens.js';
+import { searchable } from './tokens.js';
 import type { WordKeys } from './word-keys.js';
 
 const SEGMENT_WORDS = 1 << 21;
@@ -42,7 +42,7 @@ export function buildIndex(documents: Iterable<string[]>, keys: WordKeys, settin
   };
   for (const texts of documents) {
     for (const text of texts) {
-      const words = scanner.scan(withSignsApart(text));
+      const words = scanner.scan(searchable(text, keys.rules));
       if (used + words.length >= stream.length) {
         const larger = new Int32Array(2 * (used + words.length));
         larger.set(stream);

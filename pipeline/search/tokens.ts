@@ -1,3 +1,5 @@
+import { TEXT_RULES } from '../text/rules.js';
+import { withSignedNames } from '../text/stand-ins.js';
 import { BEYOND_ASCII, splitWords, UNSPACED } from '../text/words.js';
 
 /**
@@ -24,10 +26,15 @@ const UNCOMPOSED: Record<string, string> = {
   ё: 'е',
 };
 
-export const withSignsApart = (text: string): string => (BEYOND_ASCII.test(text) ? text.replace(SIGNS, ' $& ') : text);
+/** From rules 2, "C++" is not "C". Letter case never matters to a search. */
+export const withNames = (text: string, rules: number): string => (rules >= 2 ? withSignedNames(text) : text);
 
-/** The folded words that a search sees in a text. */
-export const searchWords = (text: string): string[] => splitWords(withSignsApart(text));
+const withSignsApart = (text: string): string => (BEYOND_ASCII.test(text) ? text.replace(SIGNS, ' $& ') : text);
+
+/** A text made ready to be split into the words that a search sees, under a run's text rules. */
+export const searchable = (text: string, rules: number): string => withSignsApart(withNames(text, rules));
+
+export const searchWords = (text: string, rules = TEXT_RULES): string[] => splitWords(searchable(text, rules));
 
 export interface PlacedWord {
   word: string;
@@ -36,9 +43,9 @@ export interface PlacedWord {
 }
 
 /** As `searchWords`, with each word's place in the text as it was written. */
-export function placedWords(text: string): PlacedWord[] {
+export function placedWords(text: string, rules = TEXT_RULES): PlacedWord[] {
   const placed: PlacedWord[] = [];
-  for (const { 0: run, index: from } of text.matchAll(RUNS)) {
+  for (const { 0: run, index: from } of withNames(text, rules).matchAll(RUNS)) {
     const to = from + run.length;
     if (PLAIN_RUN.test(run)) placed.push({ word: run.toLowerCase(), from, to });
     else for (const word of splitWords(run)) placed.push({ word, from, to });

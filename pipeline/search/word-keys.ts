@@ -1,10 +1,13 @@
 import { createAnalyser, type Analysis } from '../text/analyser.js';
+import { rulesOf } from '../text/rules.js';
 import { withoutAccents } from './tokens.js';
 
 const MAX_REMEMBERED = 100_000;
 
 /** A word that was typed finds a word in a text if they have a key in common. */
 export interface WordKeys {
+  /** The version of the run's text rules, by which its texts and queries are split. */
+  rules: number;
   /** With `exact`, only the keys that leave out accents and clitics; otherwise the stems as well. */
   typed(word: string, exact: boolean): string[];
   written(word: string): string[];
@@ -12,7 +15,10 @@ export interface WordKeys {
 
 export function wordKeys(analysis: Analysis): WordKeys {
   // Whatever the run was fitted with, a search knows a word's forms and ignores none.
-  const stemming: Analysis = { ...analysis, options: { ...analysis.options, forms: 'stems', stopWords: [] } };
+  const stemming: Analysis = {
+    ...analysis,
+    options: { ...analysis.options, forms: 'stems', stopWords: [], keepWords: [] },
+  };
   let analyser = createAnalyser(stemming);
   const known = new Map<string, string[]>();
 
@@ -35,5 +41,9 @@ export function wordKeys(analysis: Analysis): WordKeys {
     known.set(word, (keys = [...found]));
     return keys;
   };
-  return { written, typed: (word, exact) => (exact ? [withoutAccents(word)] : written(word)) };
+  return {
+    rules: rulesOf(analysis),
+    written,
+    typed: (word, exact) => (exact ? [withoutAccents(word)] : written(word)),
+  };
 }

@@ -1,10 +1,12 @@
+import { answerFinder } from './clean/answers.js';
 import { createCleaner, type Cleaning } from './clean/clean.js';
 import { scriptOf, scriptOfLanguage } from './languages/catalogue.js';
 import type { FoundLanguages } from './languages/detect.js';
 import { LanguageVote } from './languages/vote.js';
 import { CLAUSE_END, joinPhrases, tokensOf, type Token } from './phrases.js';
+import { hasStandIn } from './stand-ins.js';
 import { termFinder, type Term, type WordFilter } from './terms.js';
-import { splitWords } from './words.js';
+import { wordRules, type WordRules } from './word-rules.js';
 
 /** All that decides a document's terms besides its own text. Plain data, to be stored and sent to threads. */
 export interface Analysis extends Cleaning, FoundLanguages {
@@ -12,9 +14,11 @@ export interface Analysis extends Cleaning, FoundLanguages {
   phrases: string[];
 }
 
-export interface Analyser {
-  /** The text less markup, addresses and boilerplate, with its case and punctuation. */
+export interface Analyser extends WordRules {
+  /** The text less non-answers, markup, addresses and boilerplate, with its case and punctuation. */
   clean(text: string): string;
+  /** A text's folded words, as `termOf` takes them. */
+  wordsOf(text: string): string[];
   /** The code of a cleaned text's language. */
   languageOf(text: string): string;
   /** The term that a folded word counts as in a document of that language, or the filter that takes it. */
@@ -26,10 +30,13 @@ export interface Analyser {
 }
 
 export function createAnalyser(analysis: Analysis): Analyser {
-  const { options, languages, phrases } = analysis;
+  const { languages, phrases } = analysis;
+  const { respell, split } = wordRules(analysis);
+  const wordsOf = (text: string) => split(respell(text));
+  const [answerIn, clean] = [answerFinder(analysis), createCleaner(analysis)];
   const vote = new LanguageVote(analysis);
   const ballotOf = remembered((word) => vote.ballotOf(word));
-  const finderFor = remembered((code) => termFinder(code, options));
+  const finderFor = remembered((code) => termFinder(code, analysis));
   const phraseKeys = new Set(phrases);
 
   // A word in another script than its document's is read in the corpus's language for that script.
@@ -41,19 +48,28 @@ export function createAnalyser(analysis: Analysis): Analyser {
   };
   const rememberedTerms = remembered((language) => remembered((word) => termOf(word, language)));
   const clausesOf = (text: string, language: string) =>
-    text.split(CLAUSE_END).map((clause) => tokensOf(splitWords(clause), rememberedTerms(language)));
+    respell(text)
+      .split(CLAUSE_END)
+      .map((clause) => tokensOf(split(clause), rememberedTerms(language)).map(asWritten));
 
   return {
-    clean: createCleaner(analysis),
-    languageOf: (text) => languages[languages.length > 1 ? vote.winner(splitWords(text).map(ballotOf)) : 0],
+    respell,
+    split,
+    wordsOf,
+    clean: (text) => clean(answerIn(text) ?? ''),
+    languageOf: (text) => languages[languages.length > 1 ? vote.winner(wordsOf(text).map(ballotOf)) : 0],
     termOf,
     clausesOf,
     termsOf: (text, language) =>
       phrases.length > 0
         ? clausesOf(text, language).flatMap((tokens) => joinPhrases(tokens, phraseKeys))
-        : splitWords(text).map(rememberedTerms(language)),
+        : wordsOf(text).map(rememberedTerms(language)),
   };
 }
+
+/** A phrase is spelled from its tokens' words. */
+const asWritten = (token: Token): Token =>
+  typeof token.term === 'object' && hasStandIn(token.word) ? { ...token, word: token.term.form } : token;
 
 function remembered<Value>(compute: (key: string) => Value): (key: string) => Value {
   const known = new Map<string, Value>();

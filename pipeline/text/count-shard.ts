@@ -35,7 +35,7 @@ export class ShardCounter {
   }
 
   countTokens(tokens: Tokens): ShardCounts {
-    const { starts, indices, counts } = this.#counter.count(tokens);
+    const { starts, indices, counts, nonAnswers } = this.#counter.count(tokens);
     const { uses, termIndex, languages } = this.#counter;
     const places = (this.#places = withRoom(this.#places, termIndex.keys.length));
     const met: number[] = [];
@@ -64,6 +64,7 @@ export class ShardCounter {
       starts,
       indices,
       counts,
+      nonAnswers,
       keys,
       forms,
       formTerms: new Uint32Array(formTerms),

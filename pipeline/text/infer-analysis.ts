@@ -1,12 +1,15 @@
 import { createAnalyser, type Analysis } from './analyser.js';
+import { answerFinder } from './clean/answers.js';
 import { boilerplateRemover, findBoilerplate } from './clean/boilerplate.js';
 import { withoutNoise } from './clean/clean.js';
 import type { LanguageCount } from './languages/catalogue.js';
 import { findLanguages, only, type FoundLanguages } from './languages/detect.js';
 import { resolveTextOptions, type TextOptions } from './options.js';
 import { findPhrases } from './phrases.js';
+import { TEXT_RULES } from './rules.js';
 import { checkRoomForPhrases } from './size-limit.js';
 import type { TokenSettings } from './tokeniser.js';
+import { splitWords } from './words.js';
 
 /** A corpus's texts, in any order and as often as needed, without all being in memory. */
 export interface Texts {
@@ -31,17 +34,23 @@ interface AnalysisHelper {
 /** Learns a corpus's languages, boilerplate and phrases from an evenly spread sample. */
 export async function inferAnalysis(
   texts: Texts,
-  options: TextOptions,
+  given: TextOptions,
   helper: AnalysisHelper = { findLanguages },
+  rules = TEXT_RULES,
 ): Promise<Analysis> {
-  const sample = sampleOf(texts, SAMPLE_DOCUMENTS).map((text) => withoutNoise(text, options));
+  // A stop word must be cut as the texts are.
+  const options = rules >= 2 ? given : { ...given, stopWords: given.stopWords.flatMap(splitWords) };
+  const answerIn = answerFinder({ rules, options });
+  const sample = sampleOf(texts, SAMPLE_DOCUMENTS)
+    .flatMap((text) => answerIn(text) ?? [])
+    .map((text) => withoutNoise(text, options));
   const boilerplate = options.keepBoilerplate ? { passages: [], copyright: false } : findBoilerplate(sample);
-  if (!options.phrases) helper.start?.({ options, boilerplate });
+  if (!options.phrases) helper.start?.({ rules, options, boilerplate });
   const languages =
     options.language === 'auto'
       ? await helper.findLanguages(sample.map(boilerplateRemover(boilerplate)))
       : only(options.language);
-  const analysis = { options, ...languages, boilerplate, phrases: [] };
+  const analysis = { rules, options, ...languages, boilerplate, phrases: [] };
   if (!options.phrases) return analysis;
 
   const analyser = createAnalyser(analysis);

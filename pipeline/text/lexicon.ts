@@ -37,10 +37,10 @@ export class Lexicon {
   readonly #kernel: Kernel;
   #bytes = Buffer.alloc(0);
 
-  constructor() {
+  constructor(wordsOf = splitWords) {
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('pipeline/text/lexicon.wasm')));
     const split = (run: number, length: number) => {
-      for (const word of splitWords(this.#memory().toString('utf8', run, run + length))) this.put(word);
+      for (const word of wordsOf(this.#memory().toString('utf8', run, run + length))) this.put(word);
     };
     const outOfMemory = () => {
       throw tooManyWords();

@@ -1,6 +1,8 @@
+import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue, type OptionValues } from '../core/options.js';
 import { resolveLanguage } from './languages/catalogue.js';
-import { splitWords } from './words.js';
+import { MAX_COMPOUNDS, withoutStandIns, withSignedNames } from './stand-ins.js';
+import { fold, splitKeepingKatakana } from './words.js';
 
 export const TEXT_OPTIONS = {
   language: {
@@ -29,6 +31,11 @@ export const TEXT_OPTIONS = {
     default: false,
     description: 'Keep signatures, copyright notices and other passages that repeat across the documents.',
   },
+  keepNonAnswers: {
+    type: 'boolean',
+    default: false,
+    description: 'Analyse answers such as "no comment" too, in place of counting them apart.',
+  },
   minDocuments: {
     type: 'integer',
     min: 0,
@@ -48,15 +55,27 @@ export const TEXT_OPTIONS = {
 export interface TextOptions extends OptionValues<typeof TEXT_OPTIONS> {
   /** The user's own, beside those of the language: folded and sorted. */
   stopWords: string[];
+  /** Words that no filter or cut-off takes: folded and sorted. Absent from what was stored under rules 1. */
+  keepWords?: string[];
 }
 
-export type GivenTextOptions = Partial<Record<keyof typeof TEXT_OPTIONS, OptionValue>> & { stopWords?: string[] };
+export type GivenTextOptions = Partial<Record<keyof typeof TEXT_OPTIONS, OptionValue>> & {
+  stopWords?: string[];
+  keepWords?: string[];
+};
 
-export function resolveTextOptions({ stopWords = [], ...others }: GivenTextOptions = {}): TextOptions {
+const distinct = (words: string[]) => [...new Set(words)].sort();
+
+export function resolveTextOptions({ stopWords = [], keepWords = [], ...others }: GivenTextOptions = {}): TextOptions {
   const options = resolveOptions('Text analysis', TEXT_OPTIONS, others);
+  const kept = distinct(keepWords.map((word) => fold(word).trim().replace(/\s+/g, ' ')).filter(Boolean));
+  if (kept.length > MAX_COMPOUNDS) {
+    throw new InputError(`At most ${MAX_COMPOUNDS} words can be kept, not ${kept.length}. Shorten --keep-words.`);
+  }
   return {
     ...options,
     language: resolveLanguage(options.language),
-    stopWords: [...new Set(stopWords.flatMap(splitWords))].sort(),
+    stopWords: distinct(stopWords.map(withSignedNames).flatMap(splitKeepingKatakana).map(withoutStandIns)),
+    keepWords: kept,
   };
 }

@@ -39,7 +39,7 @@ export class ShardMerger implements Counter<ShardCounts> {
     this.#addForms(shard, terms);
     shard.filtered.forEach((count, filter) => (this.uses[filter] += count));
     shard.languages.forEach((count, language) => (this.languages[language] += count));
-    return { starts, indices, counts };
+    return { starts, indices, counts, nonAnswers: shard.nonAnswers };
   }
 
   #addForms({ keys, forms, formTerms, formCounts }: ShardCounts, terms: Uint32Array): void {

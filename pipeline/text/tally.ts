@@ -11,6 +11,8 @@ export interface Counter<Shard> extends Pick<TermCounter, 'uses' | 'frequencies'
 /** Every term of a corpus before the frequency cut-offs, gathered shard by shard. */
 export class Tally<Shard = never> {
   readonly shards: CountRows[] = [];
+  /** Their positions. */
+  readonly nonAnswers: number[] = [];
   documents = 0;
   entries = 0;
   readonly #counter: Counter<Shard>;
@@ -42,6 +44,7 @@ export class Tally<Shard = never> {
   add(shard: Shard): void {
     const rows = this.#counter.count(shard);
     this.shards.push(rows);
+    for (const row of rows.nonAnswers) this.nonAnswers.push(this.documents + row);
     this.documents += rows.starts.length - 1;
     this.entries += rows.indices.length;
   }

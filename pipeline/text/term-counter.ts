@@ -7,6 +7,8 @@ export interface CountRows {
   starts: Uint32Array;
   indices: Uint32Array;
   counts: Uint16Array;
+  /** The rows that are non-answers. */
+  nonAnswers: number[];
 }
 
 const MAX_REPEATS = 0xffff;
@@ -46,7 +48,12 @@ export class TermCounter {
       starts[row] = this.#countRow(tokens.words, tokens.starts[row - 1], tokens.starts[row], starts[row - 1]);
     }
     const entries = starts[starts.length - 1];
-    return { starts, indices: this.#entries.slice(0, entries), counts: this.#counts.slice(0, entries) };
+    return {
+      starts,
+      indices: this.#entries.slice(0, entries),
+      counts: this.#counts.slice(0, entries),
+      nonAnswers: tokens.nonAnswers,
+    };
   }
 
   #countRow(readings: Uint32Array, from: number, to: number, start: number): number {

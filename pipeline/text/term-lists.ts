@@ -8,8 +8,8 @@ import { fold } from './words.js';
  * The matrix of documents that came as one: each lists its terms, a term and its value to a line. The terms are
  * taken as they are, less the user's own stop words.
  */
-export async function matrixFromTermLists(texts: Texts, options: TextOptions): Promise<TermMatrix> {
-  const stopWords = new Set(options.stopWords);
+export async function matrixFromTermLists(texts: Texts, options: TextOptions, rules?: number): Promise<TermMatrix> {
+  const stopWords = new Set(options.stopWords.filter((word) => !options.keepWords?.includes(word)));
   const frequencies = new Map<string, number>();
   for (const text of texts) {
     for (const term of termsIn(text).keys()) frequencies.set(term, (frequencies.get(term) ?? 0) + 1);
@@ -33,7 +33,12 @@ export async function matrixFromTermLists(texts: Texts, options: TextOptions): P
     starts[++documents] = entries;
   }
   const words = [...places.keys()];
-  const analysis = await inferAnalysis([], { ...options, language: 'en', forms: 'words', phrases: false });
+  const analysis = await inferAnalysis(
+    [],
+    { ...options, language: 'en', forms: 'words', phrases: false },
+    undefined,
+    rules,
+  );
   const counts = { documents, terms: words.length, starts, indices, values };
   return { options, analysis, languages: [], warnings: [], keys: words.map(fold), words, counts };
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../core/errors.js';
 import type { SparseMatrix } from '../core/sparse-matrix.js';
 import type { WorkContext } from '../core/progress.js';
+import { counted } from '../core/wording.js';
 import { countDistributed } from './count-distributed.js';
-import type { Analysis } from './analyser.js';
+import { createAnalyser, type Analysis } from './analyser.js';
 import { chooseCutOffs, within, type CutOffs } from './cut-offs.js';
 import type { LanguageCount } from './languages/catalogue.js';
 import type { TextOptions } from './options.js';
@@ -30,20 +31,31 @@ export interface TermMatrix {
   words: string[];
   /** A row for every document, those without terms too. */
   counts: SparseMatrix;
+  /** The positions of the documents that only decline to answer. Absent where none were looked for. */
+  nonAnswers?: number[];
 }
 
-/** `warm` is a thread that has started already. */
+interface BuildSettings {
+  /** A thread that has started already. */
+  warm?: TextThread;
+  /** By default today's. */
+  rules?: number;
+}
+
 export async function buildTermMatrix(
   texts: Texts,
   options: TextOptions,
   context: WorkContext,
-  warm?: TextThread,
+  settings: BuildSettings = {},
 ): Promise<TermMatrix> {
-  const { analysis, tally } = await countAll(texts, options, context, warm);
+  const { analysis, tally } = await countAll(texts, options, context, settings);
   const cutOffs = chooseCutOffs(tally, options);
   const { keys, frequencies } = tally;
   const kept: number[] = [];
-  for (let term = 0; term < keys.length; term++) if (within(cutOffs, frequencies[term])) kept.push(term);
+  const wanted = keptKeys(analysis);
+  for (let term = 0; term < keys.length; term++) {
+    if (within(cutOffs, frequencies[term]) || (wanted.size > 0 && wanted.has(keys[term]))) kept.push(term);
+  }
   kept.sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
   if (kept.length === 0) throw new InputError(explainNoTerms(tally, cutOffs));
   const languages = rankLanguages(analysis, tally.languages);
@@ -54,11 +66,20 @@ export async function buildTermMatrix(
     warnings: warningsAbout(analysis, languages),
     keys: kept.map((term) => keys[term]),
     words: tally.wordsFor(kept),
+    nonAnswers: tally.nonAnswers,
     counts: assemble(tally, kept),
   };
 }
 
-async function countAll(texts: Texts, options: TextOptions, context: WorkContext, warm?: TextThread) {
+/** The keys of the words that the user keeps. */
+function keptKeys(analysis: Analysis): Set<string> {
+  const analyser = createAnalyser(analysis);
+  const words = (analysis.options.keepWords ?? []).flatMap((word) => analyser.wordsOf(word));
+  const terms = analysis.languages.flatMap((code) => words.map((word) => analyser.termOf(word, code)));
+  return new Set(terms.flatMap((term) => (typeof term === 'object' ? term.key : [])));
+}
+
+async function countAll(texts: Texts, options: TextOptions, context: WorkContext, { warm, rules }: BuildSettings) {
   const { threads, progress, executor } = context;
   const tallyOf = async <Shard>(counter: Counter<Shard>, shards: AsyncIterable<Shard>): Promise<Tally> => {
     const tally = new Tally(counter);
@@ -71,12 +92,12 @@ async function countAll(texts: Texts, options: TextOptions, context: WorkContext
   };
   progress('counting', 0);
   if (executor) {
-    const analysis = await inferAnalysis(texts, options);
+    const analysis = await inferAnalysis(texts, options, undefined, rules);
     return { analysis, tally: await tallyOf(new ShardMerger(analysis), countDistributed(executor, texts, analysis)) };
   }
   const tokeniser = new ParallelTokeniser(texts, threads, warm);
   try {
-    const analysis = await inferAnalysis(texts, options, tokeniser);
+    const analysis = await inferAnalysis(texts, options, tokeniser, rules);
     return { analysis, tally: await tallyOf(new TermCounter(analysis), tokeniser) };
   } finally {
     tokeniser.stop();
@@ -110,7 +131,13 @@ function appendRows(matrix: SparseMatrix, { starts, indices: terms, counts }: Co
   }
 }
 
-function explainNoTerms({ filtered, frequencies }: Tally, { fewest, most }: CutOffs): string {
+function explainNoTerms({ filtered, frequencies, nonAnswers }: Tally, { fewest, most }: CutOffs): string {
+  if (nonAnswers.length > 0 && frequencies.length === 0) {
+    return (
+      `No terms are left: the text has ${counted(nonAnswers.length, 'non-answer')}, such as "no comment", and no other word that counts. ` +
+      'Name another column with --text, or analyse them with --keep-non-answers.'
+    );
+  }
   const rare = frequencies.filter((frequency) => frequency < fewest).length;
   const takings: [number, string][] = [
     [filtered.numbers, 'bare numbers'],

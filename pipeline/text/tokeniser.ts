@@ -1,8 +1,10 @@
 import { createAnalyser, type Analysis } from './analyser.js';
+import { answerFinder } from './clean/answers.js';
 import { createCleaner, type Cleaning } from './clean/clean.js';
 import { Lexicon } from './lexicon.js';
 import { checkRoomForPhrases } from './size-limit.js';
 import type { Term, WordFilter } from './terms.js';
+import { wordRules } from './word-rules.js';
 
 /** Some documents as numbered words. */
 export interface Tokens {
@@ -12,6 +14,8 @@ export interface Tokens {
   newWords: string;
   words: Uint32Array;
   starts: Uint32Array;
+  /** The documents that only decline to answer, and so have no words. */
+  nonAnswers: number[];
   /** With phrases only: each document's language. The words are then whole readings, as `spell` writes them. */
   languages?: Uint8Array;
 }
@@ -28,7 +32,9 @@ export function unspell(reading: string): Term | WordFilter {
 
 /** Cleans texts and numbers their words: the part of counting that any thread can do. */
 export function createTokeniser(settings: TokenSettings, source: number): (texts: string[]) => Tokens {
-  const lexicon = new Lexicon();
+  const { respell, split } = wordRules(settings);
+  const lexicon = new Lexicon(split);
+  const answerIn = answerFinder(settings);
   const clean = createCleaner(settings);
   const withPhrases = 'phrases' in settings && settings.phrases.length > 0 ? settings : undefined;
   const analyser = withPhrases && createAnalyser(withPhrases);
@@ -36,10 +42,13 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
   return (texts) => {
     const starts = new Uint32Array(texts.length + 1);
     const languages = analyser && new Uint8Array(texts.length);
+    const nonAnswers: number[] = [];
     texts.forEach((raw, document) => {
-      const text = clean(raw);
+      const answer = answerIn(raw);
+      if (answer === undefined) nonAnswers.push(document);
+      const text = clean(answer ?? '');
       if (!languages) {
-        starts[document + 1] = lexicon.scan(text);
+        starts[document + 1] = lexicon.scan(respell(text));
         return;
       }
       checkRoomForPhrases([text]);
@@ -49,6 +58,6 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
       languages[document] = withPhrases.languages.indexOf(code);
       starts[document + 1] = starts[document] + terms.length;
     });
-    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, languages };
+    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, nonAnswers, languages };
   };
 }

@@ -4,6 +4,7 @@ export const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{
 const UNSEEN = /\u00ad|\u200c|\u200d|\u2060|\ufeff|\u0640|[\ufe00-\ufe0f]|[\u064b-\u0652]|[\u0591-\u05bd]/g;
 /** Signs that NFKC would spell out and glue to the word before them. */
 const SIGNS = /[™℠№℡]/g;
+const [KATAKANA_START, KATAKANA_END] = [/^[\p{sc=Katakana}ー]/u, /\p{sc=Katakana}ー*$/u];
 export const BEYOND_ASCII = /[\u0080-\uffff]/;
 /** The segmenter's time grows with the square of a run's length. */
 const LONGEST_SEGMENTED_RUN = 400;
@@ -28,7 +29,21 @@ export function fold(text: string): string {
 }
 
 /** The folded words of a text in any script. */
-export function splitWords(text: string): string[] {
+export const splitWords = (text: string): string[] => split(text, segment);
+
+/** As `splitWords`, but a run of katakana is one word: the segmenter cuts a loanword that it lacks into syllables. */
+export const splitKeepingKatakana = (text: string): string[] => split(text, (run) => joinKatakana(segment(run)));
+
+function joinKatakana(pieces: string[]): string[] {
+  const words: string[] = [];
+  for (const piece of pieces) {
+    const continues = KATAKANA_START.test(piece) && KATAKANA_END.test(words.at(-1) ?? '');
+    words.push(continues ? words.pop() + piece : piece);
+  }
+  return words;
+}
+
+function split(text: string, segment: (run: string) => string[]): string[] {
   const folded = fold(text);
   const runs = folded.match(WORD) ?? [];
   return UNSPACED.test(folded) ? runs.flatMap((run) => (UNSPACED.test(run) ? segment(run) : run)) : runs;

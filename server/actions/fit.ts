@@ -20,6 +20,8 @@ export type FitRequest = CorpusRequest & {
   reuse?: boolean;
   /** An earlier run on the corpus, whose typed names the new one takes over. */
   namesFrom?: string;
+  /** The version of the text rules. By default today's. */
+  rules?: number;
 };
 
 /** Fits topics, reading the corpus first if it is new. Nothing is stored unless all of it is. */
@@ -50,7 +52,7 @@ async function fitWith(
   // Carrying names over needs the labels before anything is written.
   const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
   const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
-  const matrix = await openMatrix(workspace, corpus, context);
+  const matrix = await openMatrix(workspace, corpus, context, request.rules);
 
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { config, roles: corpus.roles });
   if (!run) {

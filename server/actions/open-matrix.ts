@@ -1,14 +1,16 @@
 import type { MatrixSummary } from '../../data/matrices.js';
 import type { Workspace } from '../../data/workspace.js';
 import type { Columns } from '../../pipeline/read/roles.js';
+import { codeVersion } from '../../pipeline/core/code-version.js';
 import type { WorkContext } from '../../pipeline/core/progress.js';
 import { checkRoomFor } from '../../pipeline/read/heap-need.js';
 import { cellReader } from '../../pipeline/read/roles.js';
+import { TEXT_RULES } from '../../pipeline/text/rules.js';
 import { matrixFromTermLists } from '../../pipeline/text/term-lists.js';
 import { buildTermMatrix, type TermMatrix, type Texts } from '../../pipeline/text/term-matrix.js';
 import type { OpenCorpus } from './open-corpus.js';
 
-/** A corpus's matrix under its text options: the stored one, or else a new one. */
+/** A corpus's matrix under its text options: the stored one if this very code made it, or else a new one. */
 export interface OpenMatrix {
   stored?: MatrixSummary;
   terms: TermMatrix;
@@ -16,17 +18,24 @@ export interface OpenMatrix {
   save(): MatrixSummary;
 }
 
-export async function openMatrix(workspace: Workspace, corpus: OpenCorpus, context: WorkContext): Promise<OpenMatrix> {
+export async function openMatrix(
+  workspace: Workspace,
+  corpus: OpenCorpus,
+  context: WorkContext,
+  rules = TEXT_RULES,
+): Promise<OpenMatrix> {
   checkRoomFor(corpus);
-  const settings = { columns: corpus.roles.text, options: corpus.textOptions };
+  const settings = { columns: corpus.roles.text, options: corpus.textOptions, rules, code: codeVersion() };
   const find = (id: number) => workspace.matrices.find(id, corpus.documents.length, settings);
   const stored = corpus.stored && find(corpus.stored.id);
   if (stored) return { stored, terms: workspace.matrices.load(stored.id), save: () => stored };
 
-  const build: typeof buildTermMatrix = corpus.findings.inputFormat === 'mtx' ? matrixFromTermLists : buildTermMatrix;
-  const matrix = await build(textsOf(corpus), corpus.textOptions, context, corpus.warmThread).finally(
-    () => void corpus.warmThread?.stop(),
-  );
+  const { textOptions, warmThread: warm } = corpus;
+  const building =
+    corpus.findings.inputFormat === 'mtx'
+      ? matrixFromTermLists(textsOf(corpus), textOptions, rules)
+      : buildTermMatrix(textsOf(corpus), textOptions, context, { warm, rules });
+  const matrix = await building.finally(() => void warm?.stop());
   const save = () => {
     const { id } = corpus.save();
     return find(id) ?? workspace.matrices.add(id, settings, matrix);

@@ -22,6 +22,8 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     options,
     corpus: reportCorpus(workspace, matrix),
     stopWords: matrix.settings.options.stopWords,
+    keepWords: matrix.settings.options.keepWords ?? [],
+    keepNonAnswers: Boolean(matrix.settings.options.keepNonAnswers),
     columns: run.columns,
     roles: run.roles,
     nodes,
@@ -42,8 +44,11 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
 
 export const isAsFitted = ({ run, tree, whole }: OpenRun): boolean => run.step === 0 && tree === whole;
 
-export function reportCorpus(workspace: Workspace, { corpus, documents, empty, terms }: MatrixSummary): CorpusReport {
-  return { name: workspace.corpora.get(corpus)!.name, documents, empty, terms };
+export function reportCorpus(
+  workspace: Workspace,
+  { corpus, documents, empty, nonAnswers, terms }: MatrixSummary,
+): CorpusReport {
+  return { name: workspace.corpora.get(corpus)!.name, documents, empty, nonAnswers, terms };
 }
 
 export function classesOf({ columns, roles, documents }: Pick<OpenRun, 'columns' | 'roles' | 'documents'>) {

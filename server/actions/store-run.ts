@@ -1,5 +1,6 @@
 import type { Run, RunDetails } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
+import { codeVersion } from '../../pipeline/core/code-version.js';
 import { scoreTree, unseenClasses } from '../../pipeline/evaluate/scores.js';
 import type { FittedTopics } from '../../pipeline/fit/fit-topics.js';
 import type { FitConfig } from '../../pipeline/fit/fit-config.js';
@@ -9,7 +10,7 @@ import { classesOf } from './show.js';
 
 type CorpusRows = Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>;
 
-/** The latest run of this method, options and seed on this matrix, with the columns in the same roles. */
+/** The latest run by this very code of this method, options and seed on this matrix, with the columns in the same roles. */
 export function findSameRun(
   workspace: Workspace,
   matrix: { id: number; corpus: number },
@@ -17,9 +18,10 @@ export function findSameRun(
 ): Run | undefined {
   const keyOf = (config: FitConfig, roles: Run['roles']) => JSON.stringify([config, Object.entries(roles).sort()]);
   const wanted = keyOf(config, roles);
+  const code = codeVersion();
   return workspace.runs
     .of(matrix.corpus)
-    .find((run) => run.matrix === matrix.id && keyOf(run.config, run.roles) === wanted);
+    .find((run) => run.matrix === matrix.id && run.code === code && keyOf(run.config, run.roles) === wanted);
 }
 
 export function detailsOf(
@@ -29,6 +31,7 @@ export function detailsOf(
 ): Omit<RunDetails, 'seconds'> {
   return {
     config: made.config,
+    code: codeVersion(),
     columns: corpus.columns,
     roles: corpus.roles,
     threads: made.threads,

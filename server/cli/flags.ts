@@ -17,6 +17,7 @@ export interface InputFlags
   name?: string;
   append?: boolean;
   stopWords?: string[];
+  keepWords?: string[];
 }
 
 export interface FitFlags extends InputFlags {
@@ -95,13 +96,23 @@ export function withInputFlags(command: Command): Command {
 
 export function withTermFlags(command: Command): Command {
   command.optionsGroup('Terms:').option('--stop-words <a,b|file>', 'more words to leave out; repeatable', repeatable);
+  command.option('--keep-words <a,b|file>', 'words that always count as terms; repeatable', repeatable);
   for (const [name, spec] of Object.entries(TEXT_OPTIONS)) {
     const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     const value =
       'choices' in spec ? ` <${spec.choices.join('|')}>` : typeof spec.default === 'boolean' ? '' : ' <value>';
     command.addOption(new Option(flag + value, spec.description));
   }
-  return command;
+  return command.hook('preAction', readWordLists);
+}
+
+/** Replaces the values of --stop-words and --keep-words, which may be files, with their words. */
+async function readWordLists(command: Command): Promise<void> {
+  const { stopWords, keepWords } = command.opts<InputFlags>();
+  if (!stopWords && !keepWords) return;
+  const { wordsIn } = await import('./word-lists.js');
+  if (stopWords) command.setOptionValue('stopWords', await wordsIn(stopWords, 'stop-word'));
+  if (keepWords) command.setOptionValue('keepWords', await wordsIn(keepWords, 'keep-word'));
 }
 
 export const withConfigFlags = (command: Command): Command =>

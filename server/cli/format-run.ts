@@ -28,7 +28,8 @@ export function formatRun(report: RunReport): string {
   const figures = [
     counted(nodes.filter(({ id }) => !children.has(id)).length, 'topic'),
     counted(outliers, 'outlier'),
-    counted(corpus.empty, 'empty document'),
+    corpus.nonAnswers > 0 && counted(corpus.nonAnswers, 'non-answer'),
+    counted(corpus.empty - corpus.nonAnswers, corpus.nonAnswers ? 'other empty document' : 'empty document'),
     report.labelled !== null && `saw ${counted(report.labelled, 'label')}`,
     scores.nmi !== null && `NMI ${scores.nmi.toFixed(3)}${report.labelled ? ' on the rest' : ''}`,
     `coherence ${scores.coherence.toFixed(1)}`,
@@ -40,6 +41,9 @@ export function formatRun(report: RunReport): string {
     heading,
     '',
     ...lines,
+    ...(corpus.nonAnswers
+      ? [`No answer (${withCommas(corpus.nonAnswers)})  in no topic; --keep-non-answers analyses them`]
+      : []),
     '',
     figures.filter(Boolean).join(' · '),
     ...[stopped, report.form].filter(Boolean),

@@ -1,7 +1,6 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/core/errors.js';
-import { previewText } from '../../pipeline/read/decode.js';
 import { STANDARD_INPUT, wildcardCure } from '../../pipeline/read/files.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS, type GivenTextOptions } from '../../pipeline/text/options.js';
@@ -24,7 +23,7 @@ export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
 
 export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
   const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
-  return flags.stopWords ? { ...text, stopWords: flags.stopWords.flatMap(stopWordsIn) } : text;
+  return { ...text, ...given(flags, ['stopWords', 'keepWords']) };
 }
 
 export const configFrom = (flags: FitFlags) => ({
@@ -69,13 +68,4 @@ function splitSetting(setting: string): [string, string] {
   if (name === undefined)
     throw new InputError(`An option is set as option=value, such as refine=false, not "${setting}".`);
   return [name.trim(), value];
-}
-
-function stopWordsIn(value: string): string[] {
-  if (existsSync(value) && statSync(value).isFile())
-    return (previewText(readFileSync(value)) ?? '').replace(/^\s*#.*/gm, '').split(/[\s,;]+/);
-  if (/[\\/]|\.(txt|csv|lst)$/i.test(value) && !value.includes(',')) {
-    throw new InputError(`There is no stop-word file at ${value}. Check the path, or list the words: a,b,c.`);
-  }
-  return value.split(',');
 }

@@ -23,6 +23,8 @@ export interface Browsable {
   rowOf(position: number): number;
   /** Every position, best first. */
   order(): Uint32Array;
+  /** The positions of the documents that only decline to answer. */
+  nonAnswers?(): ReadonlySet<number>;
   keys(): WordKeys;
   /** Per document: 1 if the query finds it. */
   found(query: Clause[]): Promise<Uint8Array>;

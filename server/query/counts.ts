@@ -9,10 +9,10 @@ import { positionsIn } from './scope.js';
 
 /** Where in the tree a filter's documents fall. */
 export async function countMatches(run: Browsable, filter: Filter): Promise<Matches> {
-  return tally(run.tree, await positionsIn(run, filter));
+  return tally(run.tree, await positionsIn(run, filter), run.nonAnswers?.() ?? new Set());
 }
 
-export function tally(tree: TopicTree, positions: Uint32Array): Matches {
+export function tally(tree: TopicTree, positions: Uint32Array, nonAnswers: ReadonlySet<number>): Matches {
   const { topics } = tree;
   const counts = countBelow(tree, positions);
   const countIn = (id: number) => counts.get(id)!;
@@ -22,8 +22,12 @@ export function tally(tree: TopicTree, positions: Uint32Array): Matches {
     topics: Object.fromEntries(topics.filter(({ id }) => countIn(id)).map(({ id }) => [topicName(id), countIn(id)])),
     outliers: positions.length - assigned - countIn(NOWHERE),
     empty: countIn(NOWHERE),
+    nonAnswers: countAmong(positions, nonAnswers),
   };
 }
+
+export const countAmong = (positions: Uint32Array, among: ReadonlySet<number>): number =>
+  among.size && positions.reduce((count, position) => count + Number(among.has(position)), 0);
 
 export async function listFacets(run: Browsable): Promise<Facets> {
   const [columns, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);

@@ -54,7 +54,7 @@ export const largestShares = (mix: Share[]): Share[] =>
   mix.filter(({ share }, rank) => rank === 0 || (rank < MAX_SHARES && share >= MIN_SHARE));
 
 export const markerFor = (run: Browsable, topic: Topic | undefined, query = ''): Marker =>
-  new Marker(run.keys(), topic?.terms.slice(0, MARKED_TERMS) ?? [], parseQuery(query));
+  new Marker(run.keys(), topic?.terms.slice(0, MARKED_TERMS) ?? [], parseQuery(query, run.keys().rules));
 
 /** Shows documents with the terms of the `chosen` topic marked, or else those of each one's nearest leaf. */
 function presenter(run: Browsable, query?: string, chosen?: Topic) {

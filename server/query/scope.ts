@@ -2,6 +2,7 @@ import { InputError } from '../../pipeline/core/errors.js';
 import { contains, spanOf } from '../../pipeline/browse/calendar.js';
 import { valueOf } from '../../pipeline/browse/columns.js';
 import { placeOf } from '../../pipeline/core/packed-strings.js';
+import { isAside } from '../../pipeline/layout/asides.js';
 import { isBlank, parseQuery } from '../../pipeline/search/query.js';
 import { statusOf, subtreeOf, topicNumber, type Topic, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import type { Filter, Scope } from '../schemas/browse.js';
@@ -23,7 +24,7 @@ export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Pr
 
 /** The topic that a scope names, if it names one. Those that a cut has folded away can still be read. */
 export function topicIn({ whole }: Browsable, place: string | undefined): Topic | undefined {
-  return !place || place === 'outliers' || place === 'empty' ? undefined : findTopic(whole, place);
+  return !place || isAside(place) ? undefined : findTopic(whole, place);
 }
 
 export function findTopic({ topics }: TopicTree, name: string): Topic {
@@ -41,15 +42,23 @@ function narrowed(positions: Uint32Array, test: Test): Uint32Array {
 }
 
 function placeTest(run: Browsable, place: string): Test {
-  const { tree, whole } = run;
+  const { whole } = run;
   const topic = topicIn(run, place);
-  if (!topic) return (position) => statusOf(tree, position) === (place === 'empty' ? 'empty' : 'outlier');
+  if (!topic) return asideTest(run, place);
   const within = subtreeOf(whole.topics, topic.id);
   return (position) => within.has(whole.homes[position]);
 }
 
+function asideTest(run: Browsable, place: string): Test {
+  const status = place === 'outliers' ? 'outlier' : 'empty';
+  const hasStatus: Test = (position) => statusOf(run.tree, position) === status;
+  if (place === 'outliers' || place === 'empty') return hasStatus;
+  const nonAnswers = run.nonAnswers?.() ?? new Set();
+  return (position) => hasStatus(position) && nonAnswers.has(position) === (place === 'no-answer');
+}
+
 async function queryTest(run: Browsable, query: string): Promise<Test> {
-  const found = await run.found(parseQuery(query));
+  const found = await run.found(parseQuery(query, run.keys().rules));
   return (position) => found[position] === 1;
 }
 

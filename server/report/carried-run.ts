@@ -47,6 +47,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     tableKeys(
       [head, ...batches].flatMap(({ words }) => words),
       head.languages,
+      head.rules,
     ),
   );
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
@@ -63,6 +64,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     vectors,
     cellsAt: (position) => rows[position],
     rowOf: (position) => documents[position].row,
+    nonAnswers: remembered(() => new Set(documents.flatMap(({ nonAnswer }, position) => (nonAnswer ? position : [])))),
     order: remembered(() => Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
     found: remembered(async (query: Clause[]) => findDocuments(await index(), query, keys())),
     column: slow((name: string) => {

@@ -26,6 +26,8 @@ export interface Head {
   /** Per term of the run's matrix. */
   idf: number[];
   languages: string[];
+  /** The version of the run's text rules. */
+  rules: number;
   /** Those of the topics' terms. */
   words: WordTable;
 }
@@ -38,6 +40,7 @@ export interface Placement {
   home: number;
   nearest: number;
   weight: number;
+  nonAnswer?: true;
   /** For a file that is not complete, from which it cannot be worked out. */
   mix: Share[];
 }

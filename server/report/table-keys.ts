@@ -1,6 +1,7 @@
 /// <reference types="vite/types/importMeta.d.ts" />
 import { withoutAccents } from '../../pipeline/search/tokens.js';
 import type { WordKeys } from '../../pipeline/search/word-keys.js';
+import { TEXT_RULES } from '../../pipeline/text/rules.js';
 import type { WordTable } from './word-table.js';
 
 // The analyser loads these through Node, so here they are bundled.
@@ -13,7 +14,7 @@ const stemmers = new Map(
 );
 
 /** Search keys from a table of the texts' words. A word that is typed may be in no text, and is then stemmed here. */
-export function tableKeys(table: WordTable, languages: string[]): WordKeys {
+export function tableKeys(table: WordTable, languages: string[], rules = TEXT_RULES): WordKeys {
   const known = new Map(table.map(([word, ...keys]) => [word, [withoutAccents(word), ...keys]]));
   const stemmed = (word: string) => {
     // Clitics are shorter than what they lean on.
@@ -24,6 +25,7 @@ export function tableKeys(table: WordTable, languages: string[]): WordKeys {
     return [...new Set([word, form, ...(/\d/.test(form) ? [] : stems)].map(withoutAccents))];
   };
   return {
+    rules,
     written: (word) => known.get(word) ?? [withoutAccents(word)],
     typed: (word, exact) => (exact ? [withoutAccents(word)] : (known.get(word) ?? stemmed(word))),
   };

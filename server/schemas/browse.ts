@@ -23,7 +23,12 @@ export const cut = z.coerce
 
 /** A filter within one place of the tree. */
 export const scope = filter.extend({
-  topic: z.string().optional().describe('A topic\'s id, "outliers" or "empty". Absent, the whole corpus.'),
+  topic: z
+    .string()
+    .optional()
+    .describe(
+      'A topic\'s id, "outliers" or "empty", or a part of the last: "no-answer" or "no-terms". Absent, the whole corpus.',
+    ),
   cut,
 });
 export type Scope = z.infer<typeof scope>;
@@ -92,6 +97,7 @@ export const matches = z.object({
   topics: z.record(z.string(), count).describe('By topic id, those below it included. Topics with none are left out.'),
   outliers: count,
   empty: count,
+  nonAnswers: count.describe('They are among the empty documents.'),
 });
 export type Matches = z.infer<typeof matches>;
 

@@ -24,7 +24,8 @@ const row = z.object({
 
 export const classified = z.object({
   documents: count,
-  empty: count.describe('Those with no known terms.'),
+  empty: count.describe('Those with no known terms, the non-answers included.'),
+  nonAnswers: count.describe('Those that only decline to answer.'),
   topics: z
     .array(z.object({ id: z.string(), label: z.string(), documents: count, poor: count }))
     .describe('The leaves that got documents, the fullest first.'),

@@ -24,6 +24,8 @@ export type ReadChoices = z.infer<typeof readOptions>;
 const textOptions = z.strictObject({
   language: z.string().optional(),
   stopWords: z.array(z.string()).optional(),
+  keepWords: z.array(z.string()).optional(),
+  keepNonAnswers: z.boolean().optional(),
   forms: z.string().optional(),
   phrases: z.boolean().optional(),
   dropQuotes: z.boolean().optional(),

@@ -20,7 +20,8 @@ const scores = z.object({ nmi: z.number().nullable(), coherence: z.number() });
 export const corpusReport = z.object({
   name: z.string(),
   documents: count,
-  empty: count.describe('Documents with no usable terms.'),
+  empty: count.describe('Documents with no usable terms, the non-answers included.'),
+  nonAnswers: count.describe('Documents that only decline to answer, such as "no comment".'),
   terms: count,
 });
 export type CorpusReport = z.infer<typeof corpusReport>;
@@ -46,6 +47,8 @@ export const runReport = z.object({
   options: optionValues,
   corpus: corpusReport,
   stopWords: z.array(z.string()).describe("The user's own."),
+  keepWords: z.array(z.string()).describe('Words that count as terms whatever the filters say.'),
+  keepNonAnswers: z.boolean(),
   columns: z.array(z.string()),
   roles,
   nodes: z.array(topicNode).describe('The root first, and every topic before its children.'),

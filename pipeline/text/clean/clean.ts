@@ -1,4 +1,5 @@
 import type { TextOptions } from '../options.js';
+import type { Ruled } from '../rules.js';
 import { withoutAddresses } from './addresses.js';
 import { withoutBlobs } from './blobs.js';
 import { boilerplateRemover, type Boilerplate } from './boilerplate.js';
@@ -17,7 +18,7 @@ export function withoutNoise(text: string, { dropQuotes }: Pick<TextOptions, 'dr
 }
 
 /** All that decides how a corpus's texts are cleaned. */
-export interface Cleaning {
+export interface Cleaning extends Ruled {
   options: TextOptions;
   boilerplate: Boilerplate;
 }

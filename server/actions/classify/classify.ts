@@ -77,16 +77,17 @@ export async function* classifiedCsv(
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** What a person should look into. */
-export function summaryWarnings({ documents, empty, poor }: Summary): string[] {
+export function summaryWarnings({ documents, empty, nonAnswers, poor }: Summary): string[] {
+  const unknown = empty - nonAnswers;
   const warnings = [];
   if (poor.notable) {
     warnings.push(
       `${counted(poor.documents, 'document')} (${percent(poor.share)}) fit poorly, where about ${percent(poor.expected)} would be usual. They may be on a theme that the tree lacks.`,
     );
   }
-  if (empty >= NOTABLE_EMPTY_SHARE * documents && empty > 0) {
+  if (unknown >= NOTABLE_EMPTY_SHARE * documents && unknown > 0) {
     warnings.push(
-      `${withCommas(empty)} of ${counted(documents, 'document')} ${empty === 1 ? 'has' : 'have'} no word that the run knows. Check the text column and the language.`,
+      `${withCommas(unknown)} of ${counted(documents, 'document')} ${unknown === 1 ? 'has' : 'have'} no word that the run knows. Check the text column and the language.`,
     );
   }
   if (warnings.length > 0 && poor.words.length > 0) {

@@ -1,6 +1,7 @@
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
 import { resolveLanguage } from '../../../pipeline/text/languages/catalogue.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
+import { rulesOf, TEXT_RULES } from '../../../pipeline/text/rules.js';
 import { leavesOf } from '../../../pipeline/core/topic-tree.js';
 import type { RunModel } from './run-model.js';
 
@@ -20,7 +21,9 @@ export function checkedModel(model: RunModel): RunModel {
   createAnalyser(analysis);
   const earlier = new Set<number | null>();
   const leaves = new Set(leavesOf(topics).map(({ id }) => id));
+  const rules = rulesOf(analysis);
   const sound = [
+    Number.isInteger(rules) && rules >= 1 && rules <= TEXT_RULES,
     analysis.languages.length > 0 && analysis.languages.every((code) => resolveLanguage(code) === code),
     [keys, common, reading.roles.text].every((texts) => texts.every(isText)),
     [reading.roles.id, reading.roles.title].every((name) => name === undefined || isText(name)),

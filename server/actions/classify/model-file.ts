@@ -9,7 +9,7 @@ import { checkedModel, type ModelHeader } from './model-checks.js';
 import { modelOf, type RunModel } from './run-model.js';
 
 /** Raise it when the layout changes, or when the same analysis would give a text other terms. */
-const VERSION = 1;
+const VERSION = 2;
 const FIRST_LINE = /^topictree model (\d{1,6})\r?\n/;
 const MAX_BYTES = 2 ** 30;
 
@@ -27,7 +27,9 @@ export async function exportModel(opened: OpenRun): Promise<Iterable<string | Ui
   };
   const bytes = ARRAY_NAMES.map((name) => inFileOrder(arrays[name].slice()));
   const body = Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...bytes]);
-  return [`topictree model ${VERSION}\n`, await promisify(gzip)(body)];
+  // What the first release stored, it can still read.
+  const version = plain.analysis.rules === undefined ? 1 : VERSION;
+  return [`topictree model ${version}\n`, await promisify(gzip)(body)];
 }
 
 export function readModel(path: string): RunModel {
@@ -39,7 +41,7 @@ export function readModel(path: string): RunModel {
   }
   if (Number(version) > VERSION) {
     throw new InputError(
-      `${path} is a model of version ${version}, and this topictree reads version ${VERSION}. Update topictree.`,
+      `${path} is a model of version ${version}, and this topictree reads up to version ${VERSION}. Update topictree.`,
     );
   }
   try {

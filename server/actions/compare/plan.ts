@@ -1,4 +1,5 @@
 import type { Comparison, Plan } from '../../../data/comparisons.js';
+import { codeVersion } from '../../../pipeline/core/code-version.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { checkEnoughDocuments } from '../../../pipeline/fit/fit-topics.js';
 import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
@@ -48,7 +49,7 @@ export async function planComparison(
   const k = given ?? usualK(classesOf(corpus), usable);
   checkEnoughDocuments(usable, corpus.documents.length, k.at(-1)!);
 
-  const plan = { methods, k, seeds, columns: corpus.columns, roles: corpus.roles };
+  const plan = { methods, k, seeds, columns: corpus.columns, roles: corpus.roles, code: codeVersion() };
   const comparison = workspace.write(() => workspace.comparisons.open(matrix.save().id, plan));
   context.inform(understood(corpus, matrix.terms));
   return { comparison, warnings: [...warningsOf(corpus, matrix.terms), ...skipWarnings(corpus)] };

@@ -2,10 +2,11 @@ import type { Workspace } from '../../../data/workspace.js';
 import type { FitConfig } from '../../../pipeline/fit/fit-config.js';
 import { SINGLE_ROLES } from '../../../pipeline/read/roles.js';
 import type { GivenTextOptions } from '../../../pipeline/text/options.js';
+import { rulesOf } from '../../../pipeline/text/rules.js';
 import type { FitRequest } from '../fit.js';
 import { findRun, runName } from '../names.js';
 
-/** A request for a run like an earlier one but for some changes, which takes over that one's typed names. */
+/** A request for a run like an earlier one but for some changes, which takes over that one's typed names and text rules. */
 export function refitRequest(
   workspace: Workspace,
   name: string,
@@ -25,6 +26,7 @@ export function refitRequest(
       ...Object.fromEntries(changed.map((role) => [role, roles[role] ?? ''])),
     },
     text: { ...workspace.matrices.get(matrix)!.settings.options, ...changes.text },
+    rules: rulesOf(workspace.matrices.analysis(matrix)),
     config: { ...config, ...changes.config, options },
     namesFrom: runName(id),
   };

@@ -9,12 +9,13 @@ import type { Head } from '../../report/contents.js';
 import { wordTable } from '../../report/word-table.js';
 import type { Scope } from '../../schemas/browse.js';
 import type { RunReport } from '../../schemas/runs.js';
-import { tally } from '../../query/counts.js';
+import { countAmong, tally } from '../../query/counts.js';
 import { largestShares } from '../../query/documents.js';
 import { languageOf, mixerOf, vectorsOf } from '../browse/derived.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import { browsable } from '../browse/stored.js';
 import { detailOf } from '../browse/topic.js';
+import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import { reportRun } from '../show.js';
 import { packDocuments, packed, type ReportData } from './html/batches.js';
@@ -42,24 +43,41 @@ export async function exportHtml(
   const inCorpus = opened.tree.homes.length;
   const isPart = positions.length < inCorpus;
   const tree = isPart ? treeOfSome(opened.tree, positions, topic?.id) : opened.tree;
-  const report = reportOn(opened, isPart ? { tree, documents: positions.length } : undefined);
+  const nonAnswers = nonAnswersOf(opened);
+  const report = reportOn(
+    opened,
+    isPart ? { tree, documents: positions.length, nonAnswers: countAmong(positions, nonAnswers) } : undefined,
+  );
 
   const write = onePage();
   const { counts } = opened.workspace.matrices.load(opened.run.matrix);
   const { languages } = opened.workspace.matrices.analysis(opened.run.matrix);
+  const { rules } = languageOf(opened).keys;
   const idf = [...inverseFrequencies(counts)];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
-  const data = { run: browsable(opened), tree, positions, counts, mixOf: await mixesIn(opened, tree) };
+  const data = { run: browsable(opened), tree, positions, counts, nonAnswers, mixOf: await mixesIn(opened, tree) };
   const batches = await packDocuments(data, room);
 
   const profiles = profileTopics(tfIdf, tree.topics, tree.homes);
   for (;;) {
     const rows = Uint32Array.from(batches.flatMap(({ rows }) => rows)).sort();
     const described = await describeTopics(opened, data, profiles, rows);
-    const head = { report, complete: rows.length === inCorpus, topics: tree.topics, idf, languages, ...described };
+    const head = {
+      report,
+      complete: rows.length === inCorpus,
+      topics: tree.topics,
+      idf,
+      languages,
+      rules,
+      ...described,
+    };
     const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
-    const cover = { run: report.run, note, sample: rows.length < positions.length ? tally(tree, rows) : undefined };
+    const cover = {
+      run: report.run,
+      note,
+      sample: rows.length < positions.length ? tally(tree, rows, nonAnswers) : undefined,
+    };
     const file = write(cover, [await packed(head), ...batches.map(({ text }) => text)]);
     let excess = bytesIn(file) - mostBytes;
     if (excess <= 0 || batches.length === 0) return file;
@@ -69,12 +87,20 @@ export async function exportHtml(
 
 const bytesIn = (pieces: string[]) => pieces.reduce((sum, piece) => sum + Buffer.byteLength(piece), 0);
 
-function reportOn({ workspace, run, tree, whole }: OpenRun, part?: { tree: TopicTree; documents: number }): RunReport {
+function reportOn(
+  { workspace, run, tree, whole }: OpenRun,
+  part?: { tree: TopicTree; documents: number; nonAnswers: number },
+): RunReport {
   const report = reportRun(workspace, run, tree === whole ? undefined : leavesOf(tree.topics).length);
   const nodes = nodesOf(part?.tree ?? tree);
   const outliers = nodes.reduce((sum, { outliers }) => sum + outliers, 0);
   if (!part) return { ...report, nodes, outliers };
-  const corpus = { ...report.corpus, documents: part.documents, empty: part.documents - nodes[0].size };
+  const corpus = {
+    ...report.corpus,
+    documents: part.documents,
+    empty: part.documents - nodes[0].size,
+    nonAnswers: part.nonAnswers,
+  };
   // The agreement and the messages are about the whole run, and a warning may quote another document.
   const messages = { stopped: null, warnings: [], edits: { ...report.edits, undo: null, redo: null } };
   return { ...report, ...messages, nodes, outliers, corpus, scores: { ...report.scores, nmi: null } };
@@ -113,5 +139,6 @@ async function describeTopics(
     terms.push(...detail.terms.map(({ word }) => word));
     await breathe();
   }
-  return { details, words: wordTable(new Set(terms.flatMap(searchWords)), languageOf(opened).keys) };
+  const { keys } = languageOf(opened);
+  return { details, words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys) };
 }

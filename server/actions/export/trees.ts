@@ -9,7 +9,9 @@ import { drawMap } from '../../../pipeline/write/picture/map.js';
 import { asPng } from '../../../pipeline/write/picture/png.js';
 import { drawSplits } from '../../../pipeline/write/picture/splits.js';
 import type { ShownTree } from '../../../pipeline/write/shown-tree.js';
+import { countAmong } from '../../query/counts.js';
 import type { Scope } from '../../schemas/browse.js';
+import { nonAnswersOf } from '../non-answers.js';
 import type { Extras } from './formats.js';
 import { isFiltered, type Selection } from './selection.js';
 
@@ -28,7 +30,8 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
   const { corpus, whole } = opened;
   const isWhole = topics[0].id === whole.topics[0].id;
   const documents = isWhole ? whole.homes.length : topics[0].size;
-  const counts = { documents, empty: documents - topics[0].size };
+  const nonAnswers = nonAnswersOf(opened);
+  const counts = { documents, empty: documents - topics[0].size, nonAnswers: isWhole ? nonAnswers.size : 0 };
   const model = treeModel({ nodes: nodesOf({ topics }), corpus: counts });
   const { root, fitted } = model;
   // As in the page, outliers have a place only at the top, and colours come from the whole tree before any cut.
@@ -37,13 +40,16 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
   for (const { node } of descendants(fitted)) model.find(node.id)!.hue = uncut.find(node.id)!.hue;
 
   const conditions = conditionsOf(scope);
+  const declining = countAmong(positions, nonAnswers);
   const matches = new Map(nodes.map(({ id, size }) => [id, size]))
     .set(root.id, positions.length)
     .set(
       'outliers',
       nodes.reduce((sum, { outliers }) => sum + outliers, 0),
     )
-    .set('empty', empty);
+    .set('empty', empty)
+    .set('no-answer', declining)
+    .set('no-terms', empty - declining);
   const all = `${counted(documents, 'document')} in ${counted(fitted.leaves, 'topic')}`;
   return {
     ...model,
@@ -58,6 +64,8 @@ function conditionsOf({ topic, q, column, value, from, to }: Scope): string {
   const conditions = [
     topic === 'outliers' && 'the outliers',
     topic === 'empty' && 'the empty documents',
+    topic === 'no-answer' && 'the non-answers',
+    topic === 'no-terms' && 'the empty documents other than non-answers',
     isFiltered({ q }) && `search for ${q}`,
     column && `${column} is ${value || 'blank'}`,
     from && `from ${from}`,

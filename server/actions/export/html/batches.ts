@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Share } from '../../../../pipeline/browse/mix.js';
 import { highestFirst } from '../../../../pipeline/browse/order.js';
-import { withSignsApart } from '../../../../pipeline/search/tokens.js';
+import { searchable } from '../../../../pipeline/search/tokens.js';
 import type { SparseMatrix } from '../../../../pipeline/core/sparse-matrix.js';
 import { cellReader } from '../../../../pipeline/read/roles.js';
 import { WordScanner } from '../../../../pipeline/text/word-scanner.js';
@@ -27,6 +27,7 @@ export interface ReportData {
   /** Best first. */
   positions: Uint32Array;
   counts: SparseMatrix;
+  nonAnswers: ReadonlySet<number>;
   mixOf: (position: number) => Share[];
 }
 
@@ -37,14 +38,15 @@ export interface PackedBatch {
 
 /** As many of the documents as fit in `room` bytes. Dropping batches from the end keeps them in proportion. */
 export async function packDocuments(data: ReportData, room: number): Promise<PackedBatch[]> {
-  const { run, tree, positions, counts, mixOf } = data;
+  const { run, tree, positions, counts, nonAnswers, mixOf } = data;
   const { title, body } = cellReader(run.columns, run.roles);
   const known = new Set<string>();
   const batches: PackedBatch[] = [];
   const batchSize = room / BATCHES_TO_FILL;
   for (const { ranks, cells, characters } of readInBatches(data, batchSize)) {
     const scanner = new WordScanner();
-    for (const row of cells) for (const text of [title(row), body(row)]) scanner.scan(withSignsApart(text));
+    for (const row of cells)
+      for (const text of [title(row), body(row)]) scanner.scan(searchable(text, run.keys().rules));
     const words = scanner.words.filter((word) => !known.has(word));
     const rows = ranks.map((rank) => positions[rank]);
     const entries = rows.map((row) => entriesOf(counts, row));
@@ -55,6 +57,7 @@ export async function packDocuments(data: ReportData, room: number): Promise<Pac
         home: tree.homes[row],
         nearest: tree.nearest[row],
         weight: sixDigits(tree.weights[row]),
+        nonAnswer: nonAnswers.has(row) || undefined,
         mix: mixOf(row),
       })),
       cells,

@@ -1,0 +1,25 @@
+import { isNonAnswer } from '../non-answers/non-answers.js';
+import { rulesOf } from '../rules.js';
+import type { WordSettings } from '../word-rules.js';
+import { fold } from '../words.js';
+
+/** What stands between the cells of a document that has several text columns. */
+const BETWEEN_CELLS = '\n';
+/** A longer text is no row of a survey, and one stray answer would not sway it. */
+const [LONGEST_PARTED, MAX_CELLS] = [2000, 16];
+
+/** Makes the function that gives a text less its non-answers, or undefined if it has nothing else. A blank stays. */
+export function answerFinder(settings: WordSettings): (text: string) => string | undefined {
+  const { keepNonAnswers, keepWords = [] } = settings.options;
+  if (rulesOf(settings) < 2 || keepNonAnswers) return (text) => text;
+  const declines = (text: string) => isNonAnswer(text) && !keepWords.includes(fold(text).trim());
+  return (text) => {
+    if (declines(text)) return undefined;
+    if (text.length > LONGEST_PARTED || !text.includes(BETWEEN_CELLS)) return text;
+    const cells = text.split(BETWEEN_CELLS);
+    if (cells.length > MAX_CELLS) return text;
+    const answers = cells.filter((cell) => !declines(cell));
+    if (answers.length === cells.length) return text;
+    return answers.some((cell) => cell.trim()) ? answers.join(BETWEEN_CELLS) : undefined;
+  };
+}
