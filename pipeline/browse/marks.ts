@@ -34,7 +34,7 @@ export class Marker {
   constructor(keys: WordKeys, terms: string[], query: Clause[] = []) {
     this.#query = query;
     this.#rules = keys.rules;
-    const capitals = keys.rules >= 2 ? terms.filter((term) => /^[A-Z]{1,3}$/.test(term)) : [];
+    const capitals = keys.rules >= 2 ? terms.filter((term) => /^[A-Z]{1,2}$/.test(term)) : [];
     this.#capitals = new Set(capitals.map((term) => term.toLowerCase()));
     this.#findTerms = finder(
       keys,

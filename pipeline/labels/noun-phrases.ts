@@ -7,6 +7,8 @@ const CONTEXT = 24;
 const NOUN_PHRASE = /^(?:(?:ADJ|NOUN|PROPN|ADP|X) )*(?:NOUN|PROPN)$/;
 /** Nouns such as "gaming" are mostly tagged as verbs, and so are the first words of "operating system". */
 const VERB_AS_NOUN = /(?<!th)ing$/;
+/** The tagger takes "IT" for a pronoun, and cuts the signs off "C#". */
+const NAME = /^(?:IT|\w+(?:\+\+|#))$/;
 const PLURAL = /(?:[^s]s|people|police|men|children|staff)$/i;
 
 let loaded: WinkMethods | undefined;
@@ -15,6 +17,7 @@ export const sharedTagger = (): WinkMethods => (loaded ??= loadTagger());
 
 /** How far English words are a noun with its modifiers where they stand, from 0 to 1. The first call loads the tagger. */
 export function nounPhraseScore({ sentence, from, to }: Use): number {
+  if (NAME.test(sentence.slice(from, to))) return 1;
   const tagger = sharedTagger();
   const start = from > CONTEXT ? Math.min(from, sentence.indexOf(' ', from - CONTEXT) + 1) : 0;
   const excerpt = sentence.slice(start, to + CONTEXT);

@@ -14,7 +14,7 @@ export interface Analysis extends Cleaning, FoundLanguages {
   phrases: string[];
 }
 
-export interface Analyser extends WordRules {
+export interface Analyser extends Pick<WordRules, 'respell' | 'split'> {
   /** The text less non-answers, markup, addresses and boilerplate, with its case and punctuation. */
   clean(text: string): string;
   /** A text's folded words, as `termOf` takes them. */

@@ -13,6 +13,7 @@ interface Kernel {
   reserveWord(length: number): number;
   numberWord(length: number): number;
   put(length: number): void;
+  mayHaveName(length: number): number;
   scan(length: number): number;
   scanLines(length: number): number;
   takeFound(): number;
@@ -51,9 +52,14 @@ export class Lexicon {
     this.#kernel.start(Math.random() * 2 ** 32);
   }
 
-  /** Adds a text's words to those found, and gives how many there now are. */
-  scan(text: string): number {
-    return this.#kernel.scan(this.#writeText(text));
+  /**
+   * Adds a text's words to those found, and gives how many there now are. `withNames` is called only for a text that
+   * may hold a name such as "C++", since the kernel can tell that far sooner.
+   */
+  scan(text: string, withNames?: (text: string) => string): number {
+    const length = this.#writeText(text);
+    const respelled = withNames && this.#kernel.mayHaveName(length) ? withNames(text) : text;
+    return this.#kernel.scan(respelled === text ? length : this.#writeText(respelled));
   }
 
   /** Adds one word, as it is, to those found. It must not hold a line end. */

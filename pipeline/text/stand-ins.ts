@@ -7,14 +7,14 @@ const FOR_KEPT = 0xa080;
 export const MAX_COMPOUNDS = 1000;
 
 const SIGNS = /\+\+(?<=[a-z]..)(?![+a-z])|#(?<=\b[a-z].)(?![#a-z])/gi;
-/** Vowels are words in many languages. Other stop words in capitals are mostly emphasis. */
-const CAPITALS = /\b(?:[B-DF-HJ-NP-TV-XZ]|IT|US|WHO)\b/g;
-const NAME = /^(?:[a-z\d]+(?:\+\+|#)|[A-Z]|IT|US|WHO)(?=\d*$)/;
+/** Other lone capitals are mostly initials and symbols, and other stop words in capitals are mostly emphasis. */
+const CAPITALS = /\b(?:C|R|IT)\b/g;
+const NAME = /^(?:[a-z\d]+(?:\+\+|#)|C|R|IT)(?=\d*$)/;
 const ASCII_STAND_INS = /[\ua000-\ua07f]/g;
 
 const JOINED_BEFORE = /[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{M}'’&.\\$°^{-]$/u;
 const JOINED_AFTER = /^(?:[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{M}\ua000-\ua07f&$:=^]|['’.]\p{L})/u;
-/** After a lone letter: the rest of "T-shirt", "J. Smith" or "f(x)". */
+/** After a lone letter: the rest of "C-section", "R. Smith" or "R(x)". */
 const GOES_ON = /^(?:-\p{L}|\. \p{Lu}|\()/u;
 const AFTER_SMALL_WORD = /(?:^|\s)\p{Ll}+ $/u;
 const SHOUTED_BEFORE = /(?<!\p{L})\p{Lu}[\p{Lu}'’]* $/u;

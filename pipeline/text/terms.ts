@@ -24,8 +24,6 @@ const NUMBER = /^(?:[\p{N}']+$|\p{N}{2}|\d(?:st|nd|rd|th|er|re|ère|e|ème)$|[\d
 /** One character is a whole word in these scripts. */
 const WORD_SIGN = /[\p{sc=Han}\p{sc=Hangul}]/u;
 const KANJI_NUMBER = /^[〇零一二三四五六七八九十百千万萬億亿兆]+$/;
-/** Where a lone consonant is a preposition, which has a capital at the start of a sentence. */
-const LETTER_WORDS: Record<string, string | undefined> = { cs: 'KSVZ', sk: 'KSVZ', sl: 'KSVZ', hr: 'KS', pl: 'WZ' };
 
 /** Gives the term that a folded word of one language counts as, or the filter that takes it. */
 export function termFinder(code: string, settings: WordSettings): TermFinder {
@@ -44,10 +42,7 @@ export function termFinder(code: string, settings: WordSettings): TermFinder {
     if (word.length > LONGEST_WORD) return 'length';
     const form = withoutClitics(word, code);
     const name = isRevised && nameIn(form);
-    if (name) {
-      const isLeftOut = stopWords.includes(name.toLowerCase()) || LETTER_WORDS[code]?.includes(name);
-      return isLeftOut ? 'stopWords' : { key: name, form: name };
-    }
+    if (name) return stopWords.includes(name.toLowerCase()) ? 'stopWords' : { key: name, form: name };
     if (form.length === 1 && !WORD_SIGN.test(form)) return 'length';
     if (form === '' || isStopWord(word)) return 'stopWords';
     if (form !== word && isStopWord(form)) return 'stopWords';

@@ -32,7 +32,7 @@ export function unspell(reading: string): Term | WordFilter {
 
 /** Cleans texts and numbers their words: the part of counting that any thread can do. */
 export function createTokeniser(settings: TokenSettings, source: number): (texts: string[]) => Tokens {
-  const { respell, split } = wordRules(settings);
+  const { withCompounds, withNames, split } = wordRules(settings);
   const lexicon = new Lexicon(split);
   const answerIn = answerFinder(settings);
   const clean = createCleaner(settings);
@@ -48,7 +48,7 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
       if (answer === undefined) nonAnswers.push(document);
       const text = clean(answer ?? '');
       if (!languages) {
-        starts[document + 1] = lexicon.scan(respell(text));
+        starts[document + 1] = lexicon.scan(withCompounds(text), withNames);
         return;
       }
       checkRoomForPhrases([text]);

@@ -11,6 +11,9 @@ export interface WordSettings extends Ruled {
 export interface WordRules {
   /** Puts in the stand-ins that keep a word whole. Every character keeps its place. */
   respell: (text: string) => string;
+  /** The two steps of `respell`, in order. */
+  withCompounds: (text: string) => string;
+  withNames?: (text: string) => string;
   split: (text: string) => string[];
 }
 
@@ -21,9 +24,12 @@ export const compoundsOf = (settings: WordSettings): string[] =>
   (settings.options.keepWords ?? []).filter((word) => splitterOf(settings)(word)[0] !== word);
 
 export function wordRules(settings: WordSettings): WordRules {
-  const joined = compoundJoiner(compoundsOf(settings));
+  const withCompounds = compoundJoiner(compoundsOf(settings));
+  const withNames = rulesOf(settings) >= 2 ? (text: string) => withCapitalNames(withSignedNames(text)) : undefined;
   return {
-    respell: rulesOf(settings) >= 2 ? (text) => withCapitalNames(withSignedNames(joined(text))) : joined,
+    respell: withNames ? (text) => withNames(withCompounds(text)) : withCompounds,
+    withCompounds,
+    withNames,
     split: splitterOf(settings),
   };
 }

@@ -21,7 +21,7 @@ export function formatRun(report: RunReport): string {
     const inLabel = node.label.toLowerCase().split(/[\s,]+/);
     const terms = children.has(node.id)
       ? []
-      : node.terms.filter((term) => !inLabel.includes(term)).slice(0, LEAF_TERMS);
+      : node.terms.filter((term) => !inLabel.includes(term.toLowerCase())).slice(0, LEAF_TERMS);
     return `${indent}${branch}${node.id} ${node.label} (${size})  ${terms.join(' ')}`.trimEnd();
   });
 

@@ -1,5 +1,6 @@
 // Numbers the words of UTF-8 text. A run is what lies between ASCII spaces and punctuation. One of ASCII letters and
 // digits is a word; the host splits any other, once.
+import { mayHoldName, within } from './names';
 import { addRecord, allocate, BLOCK, hashOf, HEADER, moved, padded, RUN, slotOf, WORD } from './table';
 
 export { start } from './table';
@@ -83,13 +84,14 @@ function appendRun(at: usize, length: usize): void {
   memory.copy(record + HEADER + padded(length), found + (first << 2), (foundCount - first) << 2);
 }
 
-function within(block: v128, first: i8, count: i8): v128 {
-  return i8x16.lt_u(i8x16.sub(block, i8x16.splat(first)), i8x16.splat(count));
-}
-
 /** Marks apostrophes and the bytes beyond ASCII. */
 function unusual(block: v128): v128 {
   return v128.or(i8x16.lt_s(block, i8x16.splat(0)), i8x16.eq(block, i8x16.splat(39)));
+}
+
+export function mayHaveName(length: usize): bool {
+  v128.store(text + length, i8x16.splat(0));
+  return mayHoldName(text, text + length);
 }
 
 /** Finds the words of the text, and gives the number found so far. */

@@ -6,7 +6,9 @@ import { fold } from '../words.js';
 /** What stands between the cells of a document that has several text columns. */
 const BETWEEN_CELLS = '\n';
 /** A longer text is no row of a survey, and one stray answer would not sway it. */
-const [LONGEST_PARTED, MAX_CELLS] = [2000, 16];
+const LONGEST_PARTED = 1500;
+/** Nearly all non-answers are shorter, and most lines of wrapped prose are longer. */
+const LONGEST_CELL = 40;
 
 /** Makes the function that gives a text less its non-answers, or undefined if it has nothing else. A blank stays. */
 export function answerFinder(settings: WordSettings): (text: string) => string | undefined {
@@ -17,8 +19,7 @@ export function answerFinder(settings: WordSettings): (text: string) => string |
     if (declines(text)) return undefined;
     if (text.length > LONGEST_PARTED || !text.includes(BETWEEN_CELLS)) return text;
     const cells = text.split(BETWEEN_CELLS);
-    if (cells.length > MAX_CELLS) return text;
-    const answers = cells.filter((cell) => !declines(cell));
+    const answers = cells.filter((cell) => cell.length > LONGEST_CELL || !declines(cell));
     if (answers.length === cells.length) return text;
     return answers.some((cell) => cell.trim()) ? answers.join(BETWEEN_CELLS) : undefined;
   };
