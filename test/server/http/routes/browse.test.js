@@ -55,7 +55,7 @@ test('a cut is reported as the command line reports it', async () => {
 
 test('with no filter, the matches are the sizes', async () => {
   const topics = Object.fromEntries(report.nodes.map(({ id, size }) => [id, size]));
-  expect(await get('/matches')).toEqual({ total: 751, topics, outliers: 0, empty: 1 });
+  expect(await get('/matches')).toEqual({ total: 751, topics, outliers: 0, empty: 1, nonAnswers: 0 });
   expect((await get('/documents', { topic: 'empty', q: 'the' })).documents).toMatchObject([{ id: 'blank' }]);
 });
 
