@@ -18,6 +18,8 @@ export function answerFinder(settings: WordSettings): (text: string) => string |
   return (text) => {
     if (declines(text)) return undefined;
     if (text.length > LONGEST_PARTED || !text.includes(BETWEEN_CELLS)) return text;
+    // Blank cells are not joined, so an empty line shows a letter or an article.
+    if (text.includes(BETWEEN_CELLS + BETWEEN_CELLS)) return text;
     const cells = text.split(BETWEEN_CELLS);
     const answers = cells.filter((cell) => cell.length > LONGEST_CELL || !declines(cell));
     if (answers.length === cells.length) return text;
