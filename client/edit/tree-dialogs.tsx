@@ -63,7 +63,11 @@ export function RefitDialog({ onClose }: Closable) {
       confirm="Find topics"
       action={action}
       onClose={onClose}
-      onConfirm={(values) => action.perform(() => startFit({ refit: report.run, text: { stopWords: [] } }, values))}
+      onConfirm={(values) =>
+        action.perform(() =>
+          startFit({ refit: report.run, text: { stopWords: [], keepWords: [], keepNonAnswers: false } }, values),
+        )
+      }
     >
       <div class="fields two">
         <FitFields
@@ -72,6 +76,8 @@ export function RefitDialog({ onClose }: Closable) {
           method={report.method}
           options={report.options}
           stopWords={report.stopWords}
+          keepWords={report.keepWords}
+          keepNonAnswers={report.keepNonAnswers}
         />
       </div>
       <p class="muted">This run stays as it is. Names that you typed go to the new topics that clearly match.</p>

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { createAnalyser } from '../text/analyser.js';
+import { withCapitalNames } from '../text/stand-ins.js';
 import type { TermMatrix } from '../text/term-matrix.js';
-import { splitWords } from '../text/words.js';
 import type { Topic } from '../core/topic-tree.js';
 import { listed } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
@@ -14,7 +14,7 @@ export function keyReader({ analysis }: Pick<TermMatrix, 'analysis'>): (text: st
   const analyser = createAnalyser(analysis);
   return (text) =>
     analysis.languages.map((language) =>
-      splitWords(text).flatMap((word) => {
+      analyser.wordsOf(text).flatMap((word) => {
         const term = analyser.termOf(word, language);
         return typeof term === 'object' ? term.key : [];
       }),
@@ -37,8 +37,14 @@ export function rename(draft: Draft, { topic: name, label }: EditOf<'rename'>): 
   return { summary: topic.named ? `Renamed ${old} to ${quoted(topic)}` : `Relabelled ${old}`, topic: topic.id };
 }
 
+/** In lower case, unless only its capitals make it a term, as with "IT". */
+const asBanned = (typed: string) => {
+  const word = typed.trim();
+  return withCapitalNames(word) === word ? word.toLowerCase() : word;
+};
+
 export function ban(draft: Draft, edit: EditOf<'ban'>): Outcome {
-  const word = edit.word.trim().toLowerCase();
+  const word = asBanned(edit.word);
   if (!banWord(draft, word)) {
     throw new InputError(`"${edit.word}" never counts as a term, so it names no topic. Give a word from a label.`);
   }
@@ -59,7 +65,7 @@ export function banWord(draft: Draft, word: string): boolean {
 }
 
 export function unban(draft: Draft, edit: EditOf<'unban'>): Outcome {
-  const word = edit.word.trim().toLowerCase();
+  const word = asBanned(edit.word);
   if (!draft.banned.includes(word)) {
     throw new InputError(`"${edit.word}" is not banned. The banned words are: ${listed(draft.banned) || 'none'}.`);
   }

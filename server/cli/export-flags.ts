@@ -20,7 +20,7 @@ export const withExportFlags = (command: Command): Command =>
     .option('--soft', `add each document's shares of the leaves (${formatsThatTake('soft').join(', ')})`)
     .addOption(new Option('--view <view>', 'the kind of picture (default: map)').choices(VIEWS))
     .optionsGroup('Only some documents:')
-    .option('--topic <id>', 'those of one topic, or "outliers" or "empty"')
+    .option('--topic <id>', 'those of one topic, or "outliers", "empty" or "no-answer"')
     .option('--search <words>', 'those with all of these words and "quoted phrases"')
     .option('--column <name>', 'those with a --value in this column')
     .option('--value <text>', 'the value for --column')

@@ -24,7 +24,7 @@ export interface Browsable {
   /** Every position, best first. */
   order(): Uint32Array;
   /** The positions of the documents that only decline to answer. */
-  nonAnswers?(): ReadonlySet<number>;
+  nonAnswers(): ReadonlySet<number>;
   keys(): WordKeys;
   /** Per document: 1 if the query finds it. */
   found(query: Clause[]): Promise<Uint8Array>;

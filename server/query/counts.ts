@@ -9,7 +9,7 @@ import { positionsIn } from './scope.js';
 
 /** Where in the tree a filter's documents fall. */
 export async function countMatches(run: Browsable, filter: Filter): Promise<Matches> {
-  return tally(run.tree, await positionsIn(run, filter), run.nonAnswers?.() ?? new Set());
+  return tally(run.tree, await positionsIn(run, filter), run.nonAnswers());
 }
 
 export function tally(tree: TopicTree, positions: Uint32Array, nonAnswers: ReadonlySet<number>): Matches {

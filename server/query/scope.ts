@@ -53,7 +53,7 @@ function asideTest(run: Browsable, place: string): Test {
   const status = place === 'outliers' ? 'outlier' : 'empty';
   const hasStatus: Test = (position) => statusOf(run.tree, position) === status;
   if (place === 'outliers' || place === 'empty') return hasStatus;
-  const nonAnswers = run.nonAnswers?.() ?? new Set();
+  const nonAnswers = run.nonAnswers();
   return (position) => hasStatus(position) && nonAnswers.has(position) === (place === 'no-answer');
 }
 

@@ -1,4 +1,5 @@
 import { corpusRemoved } from '../../../data/errors.js';
+import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import type { Browsable } from '../../query/browsable.js';
 import { columnOf, datesOf, foundBy, languageOf, mixerOf, orderOf, rankedColumnsOf, vectorsOf } from './derived.js';
@@ -17,6 +18,7 @@ export const browsable = (opened: OpenRun): Browsable => ({
   cellsAt: (position) => cellsAt(opened, position),
   rowOf: (position) => position,
   order: () => orderOf(opened),
+  nonAnswers: () => nonAnswersOf(opened),
   keys: () => languageOf(opened).keys,
   found: (query) => foundBy(opened, query),
   column: (name) => columnOf(opened, name),

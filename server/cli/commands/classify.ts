@@ -64,9 +64,11 @@ export default async function classifyPaths([name, ...paths]: string[], flags: C
   }
 }
 
-function inShort({ documents, empty, topics, poor }: Summary): string {
+function inShort({ documents, empty, nonAnswers, topics, poor }: Summary): string {
+  const unknown = empty > nonAnswers ? ` ${withCommas(empty - nonAnswers)} had no known words.` : '';
+  const declined = nonAnswers ? ` ${withCommas(nonAnswers)} gave no answer.` : '';
   const put = `Put ${counted(documents - empty, 'document')} into ${counted(topics.length, 'topic')}`;
-  return `${put}, with ${counted(poor.documents, 'poor fit')}.${empty ? ` ${withCommas(empty)} had no known words.` : ''}`;
+  return `${put}, with ${counted(poor.documents, 'poor fit')}.${declined}${unknown}`;
 }
 
 /** A file is a model, and any other name a run's. */

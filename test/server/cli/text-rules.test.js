@@ -6,6 +6,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { findTopics } from '../../../pipeline/index.js';
 import { commandLine } from '../../support/cli.js';
+import { startServer } from '../../support/server.js';
 
 const SURVEY = join(import.meta.dirname, 'non-answers.csv');
 const rowsOf = (csv) => parse(csv, { columns: true, bom: true });
@@ -32,6 +33,36 @@ test('non-answers make no topic, and are counted apart', () => {
   const kept = cli.json('refit', 'run-1', '--keep-non-answers');
   expect(kept.corpus.nonAnswers).toBe(0);
   expect(termsOf(kept)).toContain('complaints');
+});
+
+test('non-answers can be browsed and exported apart from blanks', async () => {
+  const cli = commandLine();
+  cli.write('survey.csv', `${readFileSync(SURVEY, 'utf8').trimEnd()}\n94,\n`.replaceAll('\r', ''));
+  cli.output('run', 'survey.csv');
+  const server = await startServer({ db: cli.db });
+  for (const [topic, total] of Object.entries({ empty: 49, 'no-answer': 48, 'no-terms': 1 }))
+    expect(await server.get(`/runs/run-1/documents?topic=${topic}`)).toMatchObject({ total });
+  expect(await server.get('/runs/run-1/matches?q=complaints')).toMatchObject({ total: 12, nonAnswers: 12 });
+  expect(rowsOf(cli.output('export', 'run-1', '--format', 'csv', '--topic', 'no-answer'))).toHaveLength(48);
+  expect(cli.output('export', 'run-1', '--format', 'svg')).toContain('No answer');
+});
+
+test('a name can be banned from the labels', () => {
+  const cli = commandLine();
+  const rows = ['R', 'C++', 'IT'].flatMap((name) =>
+    ['Courses in', 'Help with', 'Books on'].map((start) => `${start} ${name}`),
+  );
+  cli.write('wishes.txt', rows.join('\n'));
+  const labels = () =>
+    cli
+      .json('show', 'run-1')
+      .nodes.map(({ label }) => label)
+      .join(' ');
+  cli.output('run', 'wishes.txt', '--split', 'lines', '-k', 3, '--stop-words', 'courses,help,books');
+  expect(labels()).toMatch(/\bR\b/);
+  cli.output('edit', 'run-1', 'ban', 'R');
+  cli.output('edit', 'run-1', 'ban', 'C++');
+  expect(labels()).not.toMatch(/\bR\b|c\+\+/i);
 });
 
 test('the library treats non-answers as the command does', async () => {
