@@ -1,3 +1,4 @@
+import type { Meaning } from '../core/meaning.js';
 import type { SparseMatrix } from '../core/sparse-matrix.js';
 import { tfIdf } from './tf-idf.js';
 
@@ -9,6 +10,8 @@ import { tfIdf } from './tf-idf.js';
 export interface DocumentVectors {
   /** A row for each document. A topic's terms are worked out from it too. */
   tfIdf: SparseMatrix;
+  /** On a run with meaning. A document with no terms may still have it. */
+  meaning?: Meaning;
 }
 
 interface VectorOptions {
@@ -16,9 +19,10 @@ interface VectorOptions {
   idf?: Float64Array;
   /** A matrix with the same entries, to take the weights. It may be `counts`. */
   into?: SparseMatrix;
+  meaning?: Meaning;
 }
 
-export function documentVectors(counts: SparseMatrix, { idf, into }: VectorOptions = {}): DocumentVectors {
+export function documentVectors(counts: SparseMatrix, { idf, into, meaning }: VectorOptions = {}): DocumentVectors {
   const weighted = tfIdf(counts, idf, into?.values);
-  return { tfIdf: into ?? weighted };
+  return { tfIdf: into ?? weighted, ...(meaning && { meaning }) };
 }

@@ -1,0 +1,25 @@
+/** Dense vectors, a row for each document. A document that has none, such as a blank one, has a row of zeros. */
+export interface Embeddings {
+  dimensions: number;
+  values: Float32Array;
+}
+
+/** What documents mean, as rows of unit length in a run's `MeaningSpace`. */
+export interface Meaning extends Embeddings {
+  /** The share of two documents' similarity that comes from these vectors. The rest comes from their terms. */
+  weight: number;
+}
+
+/** How a run turns an encoder's vectors into its own: less their mean, along their principal components. */
+export interface MeaningSpace extends Omit<Meaning, 'values'> {
+  /** As long as the encoder's vectors. */
+  mean: Float32Array;
+  /** `dimensions` rows, each as long as `mean`. */
+  components: Float32Array;
+}
+
+export const rowOf = ({ dimensions, values }: Embeddings, document: number): Float32Array =>
+  values.subarray(document * dimensions, (document + 1) * dimensions);
+
+export const hasVector = (embeddings: Embeddings, document: number): boolean =>
+  rowOf(embeddings, document).some((value) => value !== 0);
