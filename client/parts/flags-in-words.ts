@@ -17,8 +17,8 @@ const CONTROLS: Record<string, string> = {
   '--drop-duplicates': 'Drop duplicate records',
   '--passages': 'Cut long documents into passages',
   '--stop-words': 'Words to leave out',
-+  '--keep-words': 'Words to keep',
-+  '--keep-non-answers': 'Keep non-answers',
+  '--keep-words': 'Words to keep',
+  '--keep-non-answers': 'Keep non-answers',
 };
 /** What stands in quotes is the user's own text, and is matched only to be passed over. */
 const FLAG = /"[^"]*"|(?<=^|\s)(?:Repeat |Add a )?(--date-order \w+|--header \d+|--[a-z][a-z-]*)/g;
