@@ -27,7 +27,7 @@ export function otherQuestionsWarning(
   if (others.length === 0) return undefined;
   const flagOf = (column: string) => {
     const isTypeable =
-      column.length <= LONGEST_TYPED_NAME && /^[\p{L}\p{N}_.#\[\] -]+$/u.test(column) && !/^[\d-]/.test(column);
+      column.length <= LONGEST_TYPED_NAME && /^[\p{L}\p{N}_.#[\] -]+$/u.test(column) && !/^[\d-]/.test(column);
     return `--text ${isTypeable ? (/[ #[]/.test(column) ? `"${column}"` : column) : columns.indexOf(column) + 1}`;
   };
   const lines = questions.map(({ column, wording = column, answers }) => {
