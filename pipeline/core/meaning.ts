@@ -1,3 +1,5 @@
+import type { FitInput } from './method.js';
+
 /** Dense vectors, a row for each document. A document that has none, such as a blank one, has a row of zeros. */
 export interface Embeddings {
   dimensions: number;
@@ -16,6 +18,16 @@ export interface MeaningSpace extends Omit<Meaning, 'values'> {
   mean: Float32Array;
   /** `dimensions` rows, each as long as `mean`. */
   components: Float32Array;
+}
+
+/** What the methods that take meaning are given. Some rows of the matrix may then have no terms. */
+export type InputWithMeaning = FitInput & { meaning?: Meaning };
+
+/** The given documents' rows, in the given order. */
+export function selectVectors<Rows extends Embeddings>(rows: Rows, documents: ArrayLike<number>): Rows {
+  const values = new Float32Array(documents.length * rows.dimensions);
+  for (let at = 0; at < documents.length; at++) values.set(rowOf(rows, documents[at]), at * rows.dimensions);
+  return { ...rows, values };
 }
 
 export const rowOf = ({ dimensions, values }: Embeddings, document: number): Float32Array =>

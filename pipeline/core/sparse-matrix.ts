@@ -32,13 +32,16 @@ export function selectDocuments(matrix: SparseMatrix, documents: ArrayLike<numbe
   return { documents: documents.length, terms: matrix.terms, starts, indices, values };
 }
 
-/** The matrix less its documents without terms, sharing its entries; `kept` maps each row back. */
-export function withoutEmptyDocuments(matrix: SparseMatrix): { matrix: SparseMatrix; kept: Uint32Array } {
+/** The matrix less its documents without terms, unless they are `spared`, sharing its entries; `kept` maps each row back. */
+export function withoutEmptyDocuments(
+  matrix: SparseMatrix,
+  spared?: (document: number) => boolean,
+): { matrix: SparseMatrix; kept: Uint32Array } {
   const kept = new Uint32Array(matrix.documents);
   const starts = new Uint32Array(matrix.documents + 1);
   let documents = 0;
   for (let document = 0; document < matrix.documents; document++) {
-    if (matrix.starts[document + 1] === matrix.starts[document]) continue;
+    if (matrix.starts[document + 1] === matrix.starts[document] && !spared?.(document)) continue;
     kept[documents] = document;
     starts[++documents] = matrix.starts[document + 1];
   }

@@ -1,5 +1,5 @@
 import { dot } from '../core/sparse-matrix.js';
-import { leavesOf, membersOf, type TopicTree } from '../core/topic-tree.js';
+import { leavesOf, membersOf, NOWHERE, type TopicTree } from '../core/topic-tree.js';
 import { Centroid } from '../vectors/centroid.js';
 import type { DocumentVectors } from '../vectors/document-vectors.js';
 
@@ -10,7 +10,7 @@ const CORE_SHARE = 0.3;
 /**
  * The documents of a new topic. A core, of the chosen ones and those heaviest in the seed terms, draws in every
  * document that is closer to it than to its own leaf. With seed terms, only those that hold one can join, so that
- * the topic cannot drift.
+ * the topic cannot drift; with meaning any can, and the core alone draws them.
  */
 export function gatherAround(vectors: DocumentVectors, tree: TopicTree, seeds: number[], chosen: number[]): number[] {
   const seedVector = new Float32Array(vectors.tfIdf.terms);
@@ -19,7 +19,8 @@ export function gatherAround(vectors: DocumentVectors, tree: TopicTree, seeds: n
   const seeded = [...seedWeights.keys()].filter((document) => seedWeights[document] > 0);
   seeded.sort((a, b) => seedWeights[b] - seedWeights[a] || a - b);
   const core = new Set([...chosen, ...seeded.slice(0, Math.ceil(CORE_SHARE * seeded.length))]);
-  const candidates = seeds.length > 0 ? seeded : [...tree.homes.keys()];
+  const isBound = seeds.length > 0 && !vectors.meaning;
+  const candidates = isBound ? seeded : [...tree.homes.keys()].filter((document) => tree.homes[document] !== NOWHERE);
 
   const attachment = new Float32Array(tree.homes.length);
   const leaves = leavesOf(tree.topics).map(({ id }) => id);
@@ -29,7 +30,7 @@ export function gatherAround(vectors: DocumentVectors, tree: TopicTree, seeds: n
   }
 
   let members = core;
-  for (let round = 0; round < (seeds.length > 0 ? ROUNDS : 1); round++) {
+  for (let round = 0; round < (isBound ? ROUNDS : 1); round++) {
     const centroid = new Centroid(vectors, members);
     const pull = (document: number) =>
       members.has(document) ? centroid.cosineToOthers(document) : centroid.cosine(document);

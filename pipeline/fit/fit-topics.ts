@@ -2,6 +2,7 @@ import { describeFit } from './describe-fit.js';
 import type { Labeller } from '../labels/labels.js';
 import type { OwnResults } from './own-results.js';
 import { InputError } from '../core/errors.js';
+import type { Meaning } from '../core/meaning.js';
 import { sideInputsFor, type SideInputs } from './side-inputs.js';
 import type { WorkContext } from '../core/progress.js';
 import type { FitConfig } from './fit-config.js';
@@ -21,13 +22,20 @@ export interface FittedTopics {
   seconds: number;
 }
 
+interface FitSource {
+  texts: Pick<Texts, 'at'>;
+  columns: Columns;
+  labeller?: Labeller;
+  meaning?: Meaning;
+}
+
 export async function fitTopics(
   terms: TermMatrix,
-  { texts, columns, labeller }: { texts: Pick<Texts, 'at'>; columns: Columns; labeller?: Labeller },
+  { texts, columns, labeller, meaning }: FitSource,
   config: FitConfig,
   { threads, progress, executor }: WorkContext,
 ): Promise<FittedTopics> {
-  const prepared = prepareCorpus(terms.counts);
+  const prepared = prepareCorpus(terms.counts, meaning);
   checkEnoughDocuments(prepared.kept.length, terms.counts.documents, config.k);
   const sideInputs = await sideInputsFor(config, prepared, terms, columns, threads);
   const run = executor

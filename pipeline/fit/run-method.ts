@@ -1,11 +1,12 @@
 import type { FitConfig } from './fit-config.js';
 import type { SideInputs } from './side-inputs.js';
 import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { InputWithMeaning } from '../core/meaning.js';
 import type { Fit, FitInput } from '../core/method.js';
 import { findMethod } from '../methods/registry.js';
 
 /** What a method may be given of a corpus, as plain data. */
-export type MethodInput = Pick<FitInput, 'matrix' | 'counts'> & SideInputs;
+export type MethodInput = Pick<InputWithMeaning, 'matrix' | 'counts' | 'meaning'> & SideInputs;
 
 export interface TimedFit {
   fit: Fit;

@@ -10,6 +10,7 @@ type Listed = [count: number, rows: U32, starts: U32, indices: U32, values: F32]
 
 /** Task t takes `block` rows of a dense matrix, from row t · block. */
 type Blocks = [block: number, rows: number];
+type Vectors = [vectors: F32, dimensions: number];
 type Problems = [...Blocks, k: number, gram: F64, targets: F64, solution: F64];
 
 /** A matrix's rows, their k clusters, and how a row chooses among them. */
@@ -108,6 +109,30 @@ export interface Kernels {
     totals: F32,
   ];
   gramOfTable: [terms: number, width: number, table: F32, gram: F32];
+  dotVectors: [block: number, count: number, rows: U32, ...Vectors, direction: F32, dots: F32];
+  sumVectors: [block: number, groups: number, bounds: U32, rows: U32, ...Vectors, unit: 0 | 1, sums: F32];
+  pairWithin: [bounds: U32, rows: U32, ...Vectors, count: number, neighbours: U32, cosines: F32];
+  pairNeighbours: [...Blocks, ...Vectors, count: number, earlier: U32, neighbours: U32, cosines: F32];
+  chooseByMeaning: [
+    ...Entries,
+    count: number,
+    width: number,
+    table: F32,
+    totals: F32,
+    scales: F32,
+    ...Vectors,
+    sums: F32,
+    lengths: F32,
+    termWeight: number,
+    meaningWeight: number,
+    leaves: U32,
+    temperature: number,
+    seed: number,
+    scratch: F32,
+    choices: U32,
+    bestScores: F32,
+    reports: F64,
+  ];
   chooseLeaves: [
     ...Entries,
     ids: U32 | undefined,

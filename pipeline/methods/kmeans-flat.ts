@@ -1,5 +1,7 @@
 import { kmeans, kmeansOptions } from '../algorithms/kmeans/kmeans.js';
 import { pointsOf } from '../algorithms/kmeans/points.js';
+import { sideBySide } from '../algorithms/meaning/side-by-side.js';
+import type { InputWithMeaning } from '../core/meaning.js';
 import { range } from '../matrix/rows.js';
 import { withPool } from '../matrix/kernel-pool.js';
 import { defineMethod, type FitNode } from '../core/method.js';
@@ -13,11 +15,13 @@ export const kmeansFlat = defineMethod({
   needs: ['k'],
   options: kmeansOptions(3),
 
-  fit: ({ matrix, k, seed, threads, progress }, options) =>
-    withPool(threads, matrix.indices.length, (pool) => {
+  fit({ matrix: tfIdf, meaning, k, seed, threads, progress }: InputWithMeaning, options) {
+    const matrix = meaning ? sideBySide(tfIdf, meaning) : tfIdf;
+    return withPool(threads, matrix.indices.length, (pool) => {
       const { X, used } = pointsOf(pool, { ...matrix, columns: matrix.terms }, range(matrix.documents));
       const { clustering, objective } = kmeans(X, k!, seed, options, progress);
       const leaves = Array.from(clustering.sizes, (_, cluster): FitNode => {
+        if (meaning) return { parent: 0 };
         const { indices, weights } = heaviestTerms(used.length, (column) => clustering.centre(cluster, column));
         return { parent: 0, terms: { indices: Array.from(indices, (column) => used[column]), weights } };
       });
@@ -29,5 +33,6 @@ export const kmeansFlat = defineMethod({
         warnings: leaves.length < k! ? [shortfall] : [],
         objective,
       };
-    }),
+    });
+  },
 });

@@ -33,6 +33,8 @@ import { s4nmf } from './supervised/s4nmf.js';
 import { tree } from './tree.js';
 
 export const DEFAULT_METHOD = tree.name;
+export const TAKING_MEANING = [tree.name, kmeansFlat.name];
+export const takesMeaning = (method: string): boolean => TAKING_MEANING.includes(method);
 export const USUALLY_COMPARED = [tree, r2NmfHier, nmfFlat, kmeansFlat, lda].map(({ name }) => name);
 
 const methods: Method[] = [

@@ -1,10 +1,13 @@
-import { withSharedMatrix } from '../matrix/rows.js';
-import type { KernelPool } from '../matrix/kernel-pool.js';
+import { shareMatrix, withSharedMatrix } from '../matrix/rows.js';
+import { withPool, type KernelPool } from '../matrix/kernel-pool.js';
 import { runSync } from '../core/steps.js';
-import { defaultTree, type TreeBackend } from '../algorithms/tree/default-tree.js';
+import { defaultTree, type TreeBackend, type TreeOptions } from '../algorithms/tree/default-tree.js';
 import { splitCluster } from '../algorithms/tree/gain-split.js';
 import { passesOn } from '../algorithms/tree/passes.js';
-import { defineMethod } from '../core/method.js';
+import { leavesByTerms } from '../algorithms/meaning/leaves-by-terms.js';
+import { meaningTree } from '../algorithms/meaning/meaning-tree.js';
+import type { InputWithMeaning, Meaning } from '../core/meaning.js';
+import { defineMethod, type Fit, type FitInput } from '../core/method.js';
 
 /** The tree's passes are short, so on fewer entries a further thread costs more than it saves. */
 const ENTRIES_PER_THREAD = { refined: 500_000, rough: 2_000_000 };
@@ -25,13 +28,24 @@ export const tree = defineMethod({
     ncw: { type: 'boolean', default: false, description: 'Apply normalised-cut weighting in the splits.' },
   },
 
-  fit(input, options) {
-    const useful = Math.ceil(input.matrix.indices.length / ENTRIES_PER_THREAD[options.refine ? 'refined' : 'rough']);
-    return withSharedMatrix({ matrix: input.matrix, threads: Math.min(input.threads, useful) }, (pool, matrix) =>
-      runSync(defaultTree({ pool, backend: localBackend(pool), matrix }, input, options)),
-    );
-  },
+  fit: (input: InputWithMeaning, options) =>
+    input.meaning ? withMeaning(input, input.meaning, options) : byTerms(input, options),
 });
+
+function byTerms(input: FitInput, options: TreeOptions): Fit {
+  const useful = Math.ceil(input.matrix.indices.length / ENTRIES_PER_THREAD[options.refine ? 'refined' : 'rough']);
+  return withSharedMatrix({ matrix: input.matrix, threads: Math.min(input.threads, useful) }, (pool, matrix) =>
+    runSync(defaultTree({ pool, backend: localBackend(pool), matrix }, input, options)),
+  );
+}
+
+function withMeaning(input: FitInput, meaning: Meaning, options: TreeOptions): Fit {
+  const start = (k: number) =>
+    leavesByTerms(input, k, (matrices) => byTerms({ ...input, ...matrices, k, progress() {} }, options));
+  return withPool(input.threads, meaning.values.length / 8, (pool) =>
+    meaningTree(pool, shareMatrix(pool, input.matrix), meaning, { ...input, refine: options.refine, byTerms: start }),
+  );
+}
 
 const localBackend = (pool: KernelPool): TreeBackend => ({
   passes: passesOn(pool),

@@ -1,34 +1,51 @@
+import { rowOf } from '../core/meaning.js';
 import { dot, squareOf } from '../core/sparse-matrix.js';
-import type { DocumentVectors } from './document-vectors.js';
+import { dotOf } from '../matrix/vectors.js';
+import { mixed, type DocumentVectors } from './document-vectors.js';
 
-/** The direction that some documents share, as the sum S of their vectors. */
+/** The direction that some documents share, as the sum S of their vectors. With meaning, its cosines are a mix of two. */
 export class Centroid {
   readonly #vectors: DocumentVectors;
   readonly #sum: Float32Array;
   readonly #square: number;
+  readonly #meaningSum: Float32Array;
+  readonly #meaningSquare: number;
 
   constructor(vectors: DocumentVectors, documents: Iterable<number>) {
-    const { terms, starts, indices, values } = vectors.tfIdf;
-    const sum = new Float64Array(terms);
+    const { tfIdf, meaning } = vectors;
+    const { terms, starts, indices, values } = tfIdf;
+    const [sum, meaningSum] = [new Float64Array(terms), new Float64Array(meaning?.dimensions ?? 0)];
     for (const document of documents) {
       for (let entry = starts[document]; entry < starts[document + 1]; entry++) sum[indices[entry]] += values[entry];
+      for (let at = 0; at < meaningSum.length; at++)
+        meaningSum[at] += meaning!.values[document * meaningSum.length + at];
     }
     this.#vectors = vectors;
     this.#sum = new Float32Array(sum);
     this.#square = squareOf(this.#sum);
+    this.#meaningSum = new Float32Array(meaningSum);
+    this.#meaningSquare = squareOf(this.#meaningSum);
   }
 
   cosine(document: number): number {
-    return this.#dot(document) / Math.sqrt(this.#square);
+    return this.#measure(document, cosineTo);
   }
 
   /** Leave-one-out cosine, cos(x, S − x), for a document x that is a part of the sum. */
   cosineToOthers(document: number): number {
-    const product = this.#dot(document);
-    return Math.max(0, product - 1) / Math.sqrt(Math.max(1e-6, this.#square - 2 * product + 1));
+    return this.#measure(document, cosineWithout);
   }
 
-  #dot(document: number): number {
-    return dot(this.#vectors.tfIdf, document, this.#sum);
+  #measure(document: number, cosineOf: (product: number, square: number) => number): number {
+    const { tfIdf, meaning } = this.#vectors;
+    const byTerms = cosineOf(dot(tfIdf, document, this.#sum), this.#square);
+    if (!meaning) return byTerms;
+    return mixed(meaning, byTerms, cosineOf(dotOf(rowOf(meaning, document), this.#meaningSum), this.#meaningSquare));
   }
 }
+
+/** From a unit vector's product with a sum, and that sum's squared length. */
+export const cosineTo = (product: number, square: number): number => product && product / Math.sqrt(square);
+
+export const cosineWithout = (product: number, square: number): number =>
+  Math.max(0, product - 1) / Math.sqrt(Math.max(1e-6, square - 2 * product + 1));

@@ -26,3 +26,7 @@ export function documentVectors(counts: SparseMatrix, { idf, into, meaning }: Ve
   const weighted = tfIdf(counts, idf, into?.values);
   return { tfIdf: into ?? weighted, ...(meaning && { meaning }) };
 }
+
+/** Two documents' similarity on a run with meaning, from their two cosines. */
+export const mixed = ({ weight }: Meaning, byTerms: number, byMeaning: number): number =>
+  Math.max(0, (1 - weight) * byTerms + weight * byMeaning);

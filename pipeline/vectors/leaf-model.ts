@@ -96,3 +96,18 @@ export function sumIn({ starts, leafIndices, sums }: LeafSums, term: number, lea
   }
   return 0;
 }
+
+/** Summed over the documents: the score for their own leaf, less the mean of their scores for all. */
+export function leadOf({ leaves, starts, sums, weights }: LeafModel): number {
+  let lead = 0;
+  for (let term = 0; term + 1 < starts.length; term++) {
+    let [total, allWeights] = [0, 0];
+    for (let at = starts[term]; at < starts[term + 1]; at++) {
+      lead += sums[at] * weights[at];
+      total += sums[at];
+      allWeights += weights[at];
+    }
+    lead -= (total * allWeights) / leaves;
+  }
+  return lead;
+}

@@ -15,6 +15,8 @@ export interface Sweep {
   rest?: number;
 }
 
+type LeafPasses = Pick<Passes, 'chooseLeaves'>;
+
 /** The powers that square roots alone can give. */
 export type Power = 0.5 | 0.75;
 
@@ -52,7 +54,7 @@ export class Partition {
   }
 
   /** Lets every document choose against the same frozen sums, then moves them all. Returns how many moved. */
-  sweep(passes: Passes, how: Sweep): Steps<number> {
+  sweep(passes: LeafPasses, how: Sweep): Steps<number> {
     return this.#pool.arena.during(this.#sweep(passes, how));
   }
 
@@ -73,7 +75,7 @@ export class Partition {
     });
   }
 
-  *#sweep(passes: Passes, { leaveOut, temperature, seed, handicap = 0, rest = 0 }: Sweep): Steps<number> {
+  *#sweep(passes: LeafPasses, { leaveOut, temperature, seed, handicap = 0, rest = 0 }: Sweep): Steps<number> {
     const { arena } = this.#pool;
     const count = this.sizes.length;
     const totals = this.#tabulate(0.5);

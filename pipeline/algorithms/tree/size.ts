@@ -7,8 +7,8 @@ const priceOfTopic = (documents: number): number => Math.max(0.005, 0.45 / Math.
  * The number of leaves k that maximises ln Φ(k) − price·k, where Φ is the documents' total cosine to their leaves:
  * `rootNorm` plus the gains so far. It looks past a weak split that opens the way to strong ones.
  */
-export function bestSize(documents: number, rootNorm: number, gains: number[]): number {
-  const price = priceOfTopic(documents);
+export function bestSize(documents: number, rootNorm: number, gains: number[], priceShare = 1): number {
+  const price = priceShare * priceOfTopic(documents);
   let best = { leaves: 1, worth: -Infinity };
   let total = rootNorm;
   gains.slice(0, MAX_OWN_SIZE - 1).forEach((gain, split) => {
@@ -20,7 +20,7 @@ export function bestSize(documents: number, rootNorm: number, gains: number[]): 
 }
 
 /** Why `bestSize` chose this many leaves. */
-export const reasonForSize = (documents: number, leaves: number): string =>
+export const reasonForSize = (documents: number, leaves: number, priceShare = 1): string =>
   leaves === MAX_OWN_SIZE
     ? 'the most that are made unless k asks for more'
-    : `more would each bring the documents less than ${(100 * priceOfTopic(documents)).toFixed(1)}% closer to their topics`;
+    : `more would each bring the documents less than ${(100 * priceShare * priceOfTopic(documents)).toFixed(1)}% closer to their topics`;

@@ -68,7 +68,15 @@ export function chooseLeaves(
 }
 
 /** A document's score for the leaf whose roots are in `column`, once it is taken out of that leaf. */
-function scoreWithout(from: u32, to: u32, indices: usize, values: usize, width: u32, column: usize, total: f32): f32 {
+export function scoreWithout(
+  from: u32,
+  to: u32,
+  indices: usize,
+  values: usize,
+  width: u32,
+  column: usize,
+  total: f32,
+): f32 {
   const zero = f32x4.splat(0);
   let dots = zero;
   let losses = zero;
@@ -93,7 +101,7 @@ function scoreWithout(from: u32, to: u32, indices: usize, values: usize, width: 
 }
 
 /** Draws a leaf with odds (1 − gap / 16·heat)^16 ≈ exp(−gap / heat), where gap = best − score. */
-function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f32): u32 {
+export function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f32): u32 {
   const slope = f32x4.splat(1 / (16 * heat));
   let totals = f32x4.splat(0);
   for (let offset: u32 = 0; offset < width << 2; offset += 16) {
@@ -116,7 +124,7 @@ function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f32): u32
   return indexOf(scores, 1);
 }
 
-function largest(scores: usize, width: u32): f32 {
+export function largest(scores: usize, width: u32): f32 {
   let most = v128.load(scores);
   for (let offset: u32 = 16; offset < width << 2; offset += 16) most = f32x4.pmax(most, v128.load(scores + offset));
   most = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
@@ -131,14 +139,14 @@ function countAbove(scores: usize, width: u32, bar: f32): u32 {
   return count;
 }
 
-function sumOf(scores: usize, width: u32): f32 {
+export function sumOf(scores: usize, width: u32): f32 {
   let sums = v128.load(scores);
   for (let offset: u32 = 16; offset < width << 2; offset += 16) sums = f32x4.add(sums, v128.load(scores + offset));
   return sumLanes(sums);
 }
 
 /** The first place of a value that is known to be there. */
-function indexOf(scores: usize, value: f32): u32 {
+export function indexOf(scores: usize, value: f32): u32 {
   let leaf: u32 = 0;
   while (f32At(scores, leaf) < value) leaf++;
   return leaf;

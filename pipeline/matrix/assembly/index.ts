@@ -13,3 +13,5 @@ export * from './gibbs';
 export { findNeighbours } from './neighbours';
 export * from './bregman';
 export * from './nearest-rows';
+export { chooseByMeaning } from './choose-by-meaning';
+export { dotVectors, pairNeighbours, pairWithin, sumVectors } from './vectors';
