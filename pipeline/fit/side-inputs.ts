@@ -1,6 +1,9 @@
 import type { FitConfig } from './fit-config.js';
 import type { PreparedCorpus } from './prepare-corpus.js';
 import type { FitInput } from '../core/method.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
+import { tree } from '../methods/tree.js';
+import { allWordsOf } from './all-words.js';
 import { findMethod } from '../methods/registry.js';
 import type { Columns } from '../read/roles.js';
 import type { TermMatrix } from '../text/term-matrix.js';
@@ -9,7 +12,10 @@ import { documentOrder } from '../methods/document-order.js';
 import { viewsOf } from './views.js';
 
 /** What a method is told beside the terms. */
-export type SideInputs = Pick<FitInput, 'labels' | 'order' | 'views'>;
+export type SideInputs = Pick<FitInput, 'labels' | 'order' | 'views'> & {
+  /** For the default tree on short texts: their function words and word pairs. See `allWordsOf`. */
+  allWords?: SparseMatrix;
+};
 
 /** Only what the method declares that it needs, so that classes cannot leak to any other. */
 export async function sideInputsFor(
@@ -20,11 +26,13 @@ export async function sideInputsFor(
   threads: number,
 ): Promise<SideInputs> {
   const { needs } = findMethod(name);
+  const wantsWords = name === tree.name && options.refine && options.allWords;
   return {
     labels: needs.includes('labels')
       ? seenClasses(name, columns, kept, Number(options.labelled ?? 1), seed)
       : undefined,
     order: needs.includes('order') ? documentOrder(name, columns, kept, String(options.order ?? '')) : undefined,
     views: needs.includes('views') ? await viewsOf(columns, kept, terms, threads) : undefined,
+    ...(wantsWords && { allWords: await allWordsOf(columns, kept, terms) }),
   };
 }

@@ -23,6 +23,11 @@ export const tree = defineMethod({
       description: 'Move documents between the leaves, then rebuild the levels above them.',
     },
     ncw: { type: 'boolean', default: false, description: 'Apply normalised-cut weighting in the splits.' },
+    allWords: {
+      type: 'boolean',
+      default: true,
+      description: 'In short texts, let function words and word pairs count in the refinement, at a lower weight.',
+    },
   },
 
   fit(input, options) {

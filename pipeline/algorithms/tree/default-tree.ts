@@ -2,6 +2,8 @@ import { cosinesToGroups, groupRows } from '../../matrix/groups.js';
 import { withNormalisedCut } from '../../matrix/normalised-cut.js';
 import { deriveSeed } from '../../matrix/random.js';
 import { range, selectRows, type RowSelection, type SharedMatrix } from '../../matrix/rows.js';
+import { sideBySide } from '../../matrix/side-by-side.js';
+import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import type { Fit, FitInput } from '../../core/method.js';
 import type { Steps } from '../../core/steps.js';
@@ -49,18 +51,22 @@ interface Work {
   pool: KernelPool;
   backend: TreeBackend;
   documents: RowSelection;
+  /** The same documents with their function words and word pairs too, if they are short. */
+  inFull?: RowSelection;
   weighted: SharedMatrix;
   refining: boolean;
 }
 
 export function* defaultTree(
   { pool, backend, matrix }: { pool: KernelPool; backend: TreeBackend; matrix: SharedMatrix },
-  { k, seed, progress }: TreeGoal,
+  { k, seed, progress, allWords }: TreeGoal & { allWords?: SparseMatrix },
   { refine, ncw }: TreeOptions,
 ): Steps<Fit> {
   const refining = refine && canRefine(k ?? 1, matrix.columns);
   const documents = selectRows(pool, matrix, range(matrix.rows));
-  const work = { pool, backend, documents, weighted: ncw ? withNormalisedCut(pool, matrix) : matrix, refining };
+  const inFull = refining && allWords ? withAllWords(pool, matrix, allWords) : undefined;
+  const weighted = ncw ? withNormalisedCut(pool, matrix) : matrix;
+  const work = { pool, backend, documents, inFull, weighted, refining };
   const attemptsFor = (size: number) =>
     refining && size > 1 ? Math.max(1, Math.min(MAX_ATTEMPTS, Math.round(SPARE_WORK / (documents.entries * size)))) : 1;
 
@@ -80,15 +86,24 @@ export function* defaultTree(
   return { ...best.fit, stopped, warnings };
 }
 
+function withAllWords(pool: KernelPool, matrix: SharedMatrix, allWords: SparseMatrix): RowSelection {
+  const own = { ...matrix, documents: matrix.rows, terms: matrix.columns };
+  // The weights of `allWords` are in its values already.
+  const parts = [own, allWords].map((matrix) => ({ matrix, weight: 1 }));
+  const { documents, terms, ...entries } = sideBySide(parts, pool.arena);
+  return selectRows(pool, { rows: documents, columns: terms, ...entries }, range(documents));
+}
+
 /** One whole tree. `closeness` is the documents' total cosine to their leaves. */
 function* attempt(work: Work, { k, seed, progress }: TreeGoal) {
   const { pool, backend, documents, weighted, refining } = work;
   const growthShare = refining ? 0.5 : 1;
   const { tree, size } = yield* grow(work, { k, seed, progress: (fraction) => progress(growthShare * fraction) });
   const start = canRefine(tree.leaves, weighted.columns) ? Math.min(tree.leaves, Math.ceil(OVERGROWTH * size)) : size;
+  const inFull = work.inFull && canRefine(start, work.inFull.matrix.columns) ? work.inFull : documents;
   const outline =
     refining && size > 1
-      ? yield* refineTree(pool, backend.passes, documents, snapshot(tree, start), {
+      ? yield* refineTree(pool, backend.passes, { documents, inFull }, snapshot(tree, start), {
           k: size,
           seed,
           progress: (fraction) => progress(growthShare + (1 - growthShare) * fraction),

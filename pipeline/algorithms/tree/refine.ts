@@ -39,12 +39,13 @@ export const canRefine = (leaves: number, terms: number): boolean =>
 
 /**
  * Repairs what top-down splits cannot: moves documents between the leaves of an overgrown tree, merges those to `k`,
- * moves documents again, and builds new levels above the leaves.
+ * moves documents again, and builds new levels above the leaves. The annealing reads `inFull`, which may have more
+ * columns than `documents`. The last sweeps read the terms alone, as the leaf model will.
  */
 export function* refineTree(
   pool: KernelPool,
   passes: Passes,
-  documents: RowSelection,
+  { documents, inFull }: { documents: RowSelection; inFull: RowSelection },
   overgrown: FilledOutline,
   { k, seed, progress }: { k: number; seed: number; progress: (fraction: number) => void },
 ): Steps<FilledOutline> {
@@ -62,15 +63,21 @@ export function* refineTree(
 
   function* merge(): Steps<Uint32Array> {
     const count = overgrown.leafNodes.length;
-    const partition = new Partition(pool, documents, overgrown.leaves, count);
+    const partition = new Partition(pool, inFull, overgrown.leaves, count);
     yield* anneal(partition, beforeMerging);
     const numbers = numbersAfter(count, mergeClusters(partition.profileProducts(LEAF_POWER), k));
     return partition.leaves.map((leaf) => numbers[leaf]);
   }
 
+  function* coolInFull(leaves: Uint32Array): Steps<Uint32Array> {
+    const partition = new Partition(pool, inFull, leaves, k);
+    yield* anneal(partition, afterMerging);
+    return partition.leaves.slice();
+  }
+
   function* settle(leaves: Uint32Array): Steps<FilledOutline> {
     const partition = new Partition(pool, documents, leaves, k);
-    yield* anneal(partition, afterMerging);
+    if (inFull === documents) yield* anneal(partition, afterMerging);
     // With documents counted in their own leaves, sweeps converge, and to what the leaf model would choose.
     for (let sweep = 0; sweep < MAX_SETTLING_SWEEPS; sweep++) {
       const moved = yield* partition.sweep(passes, { leaveOut: false, temperature: 0, seed });
@@ -81,5 +88,6 @@ export function* refineTree(
   }
 
   const merged = yield* pool.arena.during(merge());
-  return yield* pool.arena.during(settle(merged));
+  const cooled = inFull === documents ? merged : yield* pool.arena.during(coolInFull(merged));
+  return yield* pool.arena.during(settle(cooled));
 }

@@ -10,7 +10,10 @@ import type { Executor } from '../../core/executor.js';
 import { ShardPasses } from './shard-passes.js';
 import { growDistributed } from './grow-distributed.js';
 
-/** As `runMethod`, with the same result. The default tree is shared among the workers; any other method goes to one. */
+/**
+ * As `runMethod`, with the same result. The default tree is shared among the workers; any other method, or a fit with
+ * meaning, goes to one.
+ */
 export async function fitDistributed(
   executor: Executor,
   methodInput: MethodInput,
@@ -18,11 +21,11 @@ export async function fitDistributed(
   { threads, progress }: Pick<FitInput, 'threads' | 'progress'>,
 ): Promise<TimedFit> {
   progress(0);
-  if (config.method !== tree.name)
+  if (config.method !== tree.name || ('meaning' in methodInput && methodInput.meaning))
     return executor.run('fit', { methodInput, sideInputs: {}, config, alone: true }, { progress });
 
   const started = performance.now();
-  const goal = { k: config.k ?? undefined, seed: config.seed, progress };
+  const goal = { k: config.k ?? undefined, seed: config.seed, progress, allWords: methodInput.allWords };
   const options = { refine: config.options.refine === true, ncw: config.options.ncw === true };
   const fit = await withSharedMatrixAsync({ matrix: methodInput.matrix, threads }, (pool, matrix) => {
     const passes = new ShardPasses(executor, matrix, passesOn(pool));

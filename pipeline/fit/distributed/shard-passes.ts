@@ -17,8 +17,9 @@ interface Shard {
 /** The tree's passes, made by an executor on shards of the documents. Each shard travels once. Call `release` when done. */
 export class ShardPasses implements Passes {
   readonly shardEntries: number;
-  readonly #shards: Shard[] = [];
-  readonly #releases: (() => void)[];
+  /** By their matrix's entries: refinement may read a wider matrix than growth does. */
+  readonly #shards = new Map<Uint32Array, Shard[]>();
+  readonly #releases: (() => void)[] = [];
 
   /** `here` takes the passes that are too short to send. */
   constructor(
@@ -26,21 +27,14 @@ export class ShardPasses implements Passes {
     matrix: SharedMatrix,
     private readonly here: Passes,
   ) {
-    const { rows, starts } = matrix;
-    this.shardEntries = starts[rows] / Math.max(MIN_SHARDS, Math.ceil(starts[rows] / MAX_SHARD_ENTRIES));
-    for (let from = 0, to = 1; to <= rows; to++) {
-      if (to < rows && starts[to] - starts[from] < this.shardEntries) continue;
-      this.#shards.push({ from, to, part: cut(matrix, from, to) });
-      from = to;
-    }
-    this.#releases = this.#shards.map(({ part }) => executor.keep(part));
+    this.shardEntries = shardEntriesOf(matrix);
   }
 
   chooseSides(documents: RowSelection, rule: SideRule, { sides, choices }: SideState): Promise<void> | void {
     const { list, entries } = documents;
     if (rule.share * entries < this.shardEntries) return this.here.chooseSides(documents, rule, { sides, choices });
     let end = 0;
-    return this.#onShards(rule, async ({ from, to, part }, place) => {
+    return this.#onShards(documents.matrix, rule, async ({ from, to, part }, place) => {
       // The list is in rising order.
       const start = end;
       while (end < list.length && list[end] < to) end++;
@@ -51,8 +45,8 @@ export class ShardPasses implements Passes {
     });
   }
 
-  chooseLeaves(_all: RowSelection, rule: LeafRule, state: LeafState): Promise<void> {
-    return this.#onShards(rule, async ({ from, to, part }, place) => {
+  chooseLeaves({ matrix }: RowSelection, rule: LeafRule, state: LeafState): Promise<void> {
+    return this.#onShards(matrix, rule, async ({ from, to, part }, place) => {
       const leaves = new Uint16Array(state.leaves.subarray(from, to));
       const rests = new Uint8Array(state.rests.subarray(from, to));
       const result = await this.executor.run('leaves', { shard: part, rule, leaves, rests }, { place });
@@ -64,10 +58,35 @@ export class ShardPasses implements Passes {
     for (const release of this.#releases) release();
   }
 
-  async #onShards(rule: object, work: (shard: Shard, place: number) => Promise<void>): Promise<void> {
+  async #onShards(matrix: SharedMatrix, rule: object, work: (shard: Shard, place: number) => Promise<void>): Promise<void> {
+    const shards = this.#shardsOf(matrix);
     const release = this.executor.keep(rule);
-    await Promise.all(this.#shards.map(work)).finally(release);
+    await Promise.all(shards.map(work)).finally(release);
   }
+
+  #shardsOf(matrix: SharedMatrix): Shard[] {
+    let shards = this.#shards.get(matrix.indices);
+    if (!shards) {
+      this.#shards.set(matrix.indices, (shards = cutIntoShards(matrix)));
+      for (const { part } of shards) this.#releases.push(this.executor.keep(part));
+    }
+    return shards;
+  }
+}
+
+const shardEntriesOf = ({ rows, starts }: SharedMatrix) =>
+  starts[rows] / Math.max(MIN_SHARDS, Math.ceil(starts[rows] / MAX_SHARD_ENTRIES));
+
+function cutIntoShards(matrix: SharedMatrix): Shard[] {
+  const { rows, starts } = matrix;
+  const entries = shardEntriesOf(matrix);
+  const shards: Shard[] = [];
+  for (let from = 0, to = 1; to <= rows; to++) {
+    if (to < rows && starts[to] - starts[from] < entries) continue;
+    shards.push({ from, to, part: cut(matrix, from, to) });
+    from = to;
+  }
+  return shards;
 }
 
 function cut({ rows, columns, starts, indices, values }: SharedMatrix, from: number, to: number): MatrixPart {

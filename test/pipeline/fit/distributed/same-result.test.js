@@ -37,6 +37,14 @@ test.each([
   expect(executor.orders.length).toBeGreaterThan(8);
 });
 
+test.each([{}, { ncw: true }])('so is one with function words and pairs: %j', async (options) => {
+  const allWords = drawCorpus({ groups: 6, each: 300, vocabulary: 20, length: 8, noise: 0.5 }).matrix;
+  const config = resolveFitConfig({ k: 12, options });
+  const { fit } = await fitDistributed(carelessExecutor(), { matrix: noisy, allWords }, config, context);
+  expect(fit).toEqual((await runMethod({ matrix: noisy, allWords }, config, context)).fit);
+  expect(fit).not.toEqual((await runMethod({ matrix: noisy }, config, context)).fit);
+});
+
 test('the top, the subtrees and the refinement all go out, and no job has over a quarter of the matrix', async () => {
   const executor = carelessExecutor();
   await fitDistributed(executor, { matrix: noisy }, resolveFitConfig({ k: 12 }), context);
