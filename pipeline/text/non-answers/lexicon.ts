@@ -1,6 +1,7 @@
 import * as eastern from './eastern.js';
 import { ENGLISH } from './english.js';
 import * as western from './western.js';
+import { hashesOf, hasUnknownWord } from './unknown-words.js';
 import { PARTS, type WordList } from './word-list.js';
 
 /** A trie of words: a phrase is a path. */
@@ -55,20 +56,20 @@ function build() {
       collect(entry);
     });
   tries.forEach(collect);
-  return { tries, known };
+  return { tries, known, hashes: hashesOf(known) };
 }
 
 let lexicon: ReturnType<typeof build> | undefined;
 
 /** The text as the letters of its parts, once for each language that knows all of its words. */
 export function parses(text: string): string[] {
-  const { tries, known } = (lexicon ??= build());
+  const { tries, known, hashes } = (lexicon ??= build());
+  if (hasUnknownWord(text, hashes)) return [];
   const folded = fold(text);
   const words: string[] = [];
   TOKEN.lastIndex = 0;
   for (let match; (match = TOKEN.exec(folded));) {
     if (known.has(match[0])) words.push(match[0]);
-    // Nearly every text leaves here, at its first or second word.
     else if (IS_WORD.test(match[0])) return [];
     else words.push(CLAUSE_END);
   }

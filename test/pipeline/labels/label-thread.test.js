@@ -10,7 +10,8 @@ const labelsOf = ({ topics }) => topics.map(({ label }) => label);
 
 async function grow(texts, k, labeller) {
   const context = { threads: 1, progress() {} };
-  return (await fitTopics(await matrixOf(texts), { texts, labeller }, resolveFitConfig({ k }), context)).tree;
+  const columns = { roles: { text: ['text'] }, read: () => texts };
+  return (await fitTopics(await matrixOf(texts), { texts, columns, labeller }, resolveFitConfig({ k }), context)).tree;
 }
 
 function startThread() {
