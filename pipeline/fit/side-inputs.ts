@@ -17,6 +17,9 @@ export type SideInputs = Pick<FitInput, 'labels' | 'order' | 'views'> & {
   allWords?: SparseMatrix;
 };
 
+/** A comparison fits one prepared corpus many times. */
+const knownWords = new WeakMap<PreparedCorpus['kept'], Promise<SparseMatrix | undefined>>();
+
 /** Only what the method declares that it needs, so that classes cannot leak to any other. */
 export async function sideInputsFor(
   { method: name, seed, options }: FitConfig,
@@ -27,12 +30,13 @@ export async function sideInputsFor(
 ): Promise<SideInputs> {
   const { needs } = findMethod(name);
   const wantsWords = name === tree.name && options.refine && options.allWords;
+  if (wantsWords && !knownWords.has(kept)) knownWords.set(kept, allWordsOf(columns, kept, terms));
   return {
     labels: needs.includes('labels')
       ? seenClasses(name, columns, kept, Number(options.labelled ?? 1), seed)
       : undefined,
     order: needs.includes('order') ? documentOrder(name, columns, kept, String(options.order ?? '')) : undefined,
     views: needs.includes('views') ? await viewsOf(columns, kept, terms, threads) : undefined,
-    ...(wantsWords && { allWords: await allWordsOf(columns, kept, terms) }),
+    ...(wantsWords && { allWords: await knownWords.get(kept) }),
   };
 }

@@ -4,6 +4,7 @@
 const FOR_ASCII = 0xa000;
 /** The letters from here on each stand for a whole kept word. */
 const FOR_KEPT = 0xa080;
+const LAST_STAND_IN = 0xa48c;
 export const MAX_COMPOUNDS = 1000;
 
 const SIGNS = /\+\+(?<=[a-z]..)(?![+a-z])|#(?<=\b[a-z].)(?![#a-z])/gi;
@@ -21,8 +22,11 @@ const SHOUTED_BEFORE = /(?<!\p{L})\p{Lu}[\p{Lu}'’]* $/u;
 const SHOUTED_AFTER = /^ \p{Lu}{2}[\p{Lu}'’]*(?!\p{L})/u;
 const CONTEXT = 16;
 
-const standIn = (ascii: string) =>
-  String.fromCharCode(...Array.from(ascii, (character) => FOR_ASCII + character.charCodeAt(0)));
+function standIn(ascii: string): string {
+  let letters = '';
+  for (let at = 0; at < ascii.length; at++) letters += String.fromCharCode(FOR_ASCII + ascii.charCodeAt(at));
+  return letters;
+}
 
 /** Keeps the signs of "C++" and "F#" in their words. */
 export const withSignedNames = (text: string): string =>
@@ -49,7 +53,14 @@ function isName(word: string, before: string, after: string): boolean {
 export const withoutStandIns = (word: string): string =>
   word.replace(ASCII_STAND_INS, (letter) => String.fromCharCode(letter.charCodeAt(0) - FOR_ASCII));
 
-export const hasStandIn = (word: string): boolean => /[\ua000-\ua48c]/.test(word);
+/** Every new word is asked, and a loop is quicker than a regular expression on so little. */
+export function hasStandIn(word: string): boolean {
+  for (let at = 0; at < word.length; at++) {
+    const code = word.charCodeAt(at);
+    if (code >= FOR_ASCII && code <= LAST_STAND_IN) return true;
+  }
+  return false;
+}
 
 /** The name that a folded word stands for, if it does: "c++" for "c++11". */
 export function nameIn(word: string): string | undefined {

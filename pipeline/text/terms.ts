@@ -38,7 +38,7 @@ export function termFinder(code: string, settings: WordSettings): TermFinder {
   const isStopWord = (word: string) => isFunctionWord(word, code) || (isTurkish && isPlainTurkishStopWord(word));
 
   const filtered: TermFinder = (word) => {
-    if (NUMBER.test(word) || (isRevised && KANJI_NUMBER.test(word))) return 'numbers';
+    if (NUMBER.test(word) || (isRevised && word.charCodeAt(0) > 127 && KANJI_NUMBER.test(word))) return 'numbers';
     if (word.length > LONGEST_WORD) return 'length';
     const form = withoutClitics(word, code);
     const name = isRevised && nameIn(form);

@@ -58,7 +58,11 @@ export class ShardPasses implements Passes {
     for (const release of this.#releases) release();
   }
 
-  async #onShards(matrix: SharedMatrix, rule: object, work: (shard: Shard, place: number) => Promise<void>): Promise<void> {
+  async #onShards(
+    matrix: SharedMatrix,
+    rule: object,
+    work: (shard: Shard, place: number) => Promise<void>,
+  ): Promise<void> {
     const shards = this.#shardsOf(matrix);
     const release = this.executor.keep(rule);
     await Promise.all(shards.map(work)).finally(release);

@@ -61,10 +61,12 @@ function build() {
 
 let lexicon: ReturnType<typeof build> | undefined;
 
+/** A quick test: if it is true, the text has no parses. */
+export const isPlainlyAnswer = (text: string): boolean => hasUnknownWord(text, (lexicon ??= build()).hashes);
+
 /** The text as the letters of its parts, once for each language that knows all of its words. */
 export function parses(text: string): string[] {
-  const { tries, known, hashes } = (lexicon ??= build());
-  if (hasUnknownWord(text, hashes)) return [];
+  const { tries, known } = (lexicon ??= build());
   const folded = fold(text);
   const words: string[] = [];
   TOKEN.lastIndex = 0;

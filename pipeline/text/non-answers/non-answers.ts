@@ -1,9 +1,11 @@
-import { CLAUSE_END, parses } from './lexicon.js';
+import { CLAUSE_END, isPlainlyAnswer, parses } from './lexicon.js';
 
 /** Whoever writes more than this is saying something. */
 const LONGEST = 140;
 /** Marks typed to get past a required field, and the codes that survey programs give a missing answer. */
 const PLACEHOLDER = /^(?:[\p{P}\s]+|x+|0|(?:-(\d)\1*|-9+[678]|9{2,})(?:\.0+)?)$/iu;
+/** The only placeholder that is a word. */
+const CROSSES = /^x+$/i;
 
 // The letters are those of PARTS, in word-list.ts.
 /** "thanks", "it was all great". */
@@ -17,6 +19,7 @@ const ALL_FINE = /^(?:iw*)?aw*ft?$/;
 export function isNonAnswer(text: string): boolean {
   const trimmed = text.trim();
   if (trimmed === '' || trimmed.length > LONGEST) return false;
+  if (isPlainlyAnswer(trimmed)) return CROSSES.test(trimmed);
   return PLACEHOLDER.test(trimmed) || parses(trimmed).some(onlyDeclines);
 }
 

@@ -16,7 +16,13 @@ const short = THINGS.flatMap((thing) => [`where is my ${thing}`, `my ${thing} is
 async function allWordsFor(texts, { options, config, rules, terms } = {}) {
   terms ??= await buildTermMatrix(texts, resolveTextOptions({ language: 'en', ...options }), context, { rules });
   const columns = { roles: { text: ['text'] }, read: () => texts };
-  const inputs = await sideInputsFor(resolveFitConfig({ k: 2, ...config }), prepareCorpus(terms.counts), terms, columns, 1);
+  const inputs = await sideInputsFor(
+    resolveFitConfig({ k: 2, ...config }),
+    prepareCorpus(terms.counts),
+    terms,
+    columns,
+    1,
+  );
   return inputs.allWords;
 }
 
@@ -37,7 +43,9 @@ test('only documents with terms have a row', async () => {
 test("the user's stop words are as if unwritten, in any form, and function words too", async () => {
   const noisy = short.map((text, at) => text.replace('my ', at % 2 ? 'my Newsletters ' : 'my very '));
   expect(await allWordsFor(noisy)).not.toEqual(await allWordsFor(short));
-  expect(await allWordsFor(noisy, { options: { stopWords: ['newsletter', 'very'] } })).toEqual(await allWordsFor(short));
+  expect(await allWordsFor(noisy, { options: { stopWords: ['newsletter', 'very'] } })).toEqual(
+    await allWordsFor(short),
+  );
 });
 
 test('boilerplate is left out', async () => {
