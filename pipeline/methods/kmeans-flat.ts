@@ -1,7 +1,8 @@
 import { kmeans, kmeansOptions } from '../algorithms/kmeans/kmeans.js';
 import { pointsOf } from '../algorithms/kmeans/points.js';
-import { sideBySide } from '../algorithms/meaning/side-by-side.js';
-import type { InputWithMeaning } from '../core/meaning.js';
+import { sideBySide } from '../matrix/side-by-side.js';
+import type { InputWithMeaning, Meaning } from '../core/meaning.js';
+import type { SparseMatrix } from '../core/sparse-matrix.js';
 import { range } from '../matrix/rows.js';
 import { withPool } from '../matrix/kernel-pool.js';
 import { defineMethod, type FitNode } from '../core/method.js';
@@ -16,7 +17,7 @@ export const kmeansFlat = defineMethod({
   options: kmeansOptions(3),
 
   fit({ matrix: tfIdf, meaning, k, seed, threads, progress }: InputWithMeaning, options) {
-    const matrix = meaning ? sideBySide(tfIdf, meaning) : tfIdf;
+    const matrix = meaning ? withMeaning(tfIdf, meaning) : tfIdf;
     return withPool(threads, matrix.indices.length, (pool) => {
       const { X, used } = pointsOf(pool, { ...matrix, columns: matrix.terms }, range(matrix.documents));
       const { clustering, objective } = kmeans(X, k!, seed, options, progress);
@@ -36,3 +37,14 @@ export const kmeansFlat = defineMethod({
     });
   },
 });
+
+/** The terms and then the meaning in each row, so that dot products mix the two by their weights. */
+function withMeaning(tfIdf: SparseMatrix, { dimensions, values, weight }: Meaning): SparseMatrix {
+  const { documents } = tfIdf;
+  const starts = range(documents + 1).map((document) => document * dimensions);
+  const indices = range(values.length).map((at) => at % dimensions);
+  return sideBySide([
+    { matrix: tfIdf, weight: Math.sqrt(1 - weight) },
+    { matrix: { documents, terms: dimensions, starts, indices, values }, weight: Math.sqrt(weight) },
+  ]);
+}

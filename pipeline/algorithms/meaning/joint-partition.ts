@@ -8,6 +8,9 @@ import { withoutCommonPart } from '../tree/merge.js';
 import { Partition, type Power } from '../tree/partition.js';
 import type { LeafRule, LeafState } from '../tree/passes.js';
 
+/** Once scaled, the documents' term scores for their own leaves come to at most this many times their cosines. */
+const MOST_TERM_SHARE = 1.5;
+
 /** The same documents by their terms and by their meaning, and the share that the meaning has. */
 export interface BothViews {
   documents: RowSelection;
@@ -97,6 +100,8 @@ export class JointPartition {
     const [byTerms, byMeaning, termSpread, meaningSpread] = [0, 1, 2, 3].map((cell) =>
       reports.reduce((total, value, at) => (at % 4 === cell ? total + value : total), 0),
     );
-    return { byTerms, byMeaning, termScale: termSpread > 0 && meaningSpread > 0 ? meaningSpread / termSpread : 1 };
+    // Where the terms tell the leaves apart hardly at all, equal spread would only magnify their noise.
+    const termScale = Math.min(meaningSpread / termSpread, (MOST_TERM_SHARE * byMeaning) / byTerms);
+    return { byTerms, byMeaning, termScale: termScale > 0 && termScale < Infinity ? termScale : 1 };
   }
 }
