@@ -9,7 +9,7 @@ import { predictVectors } from './predict-vectors.js';
 
 const DIMENSIONS = 128;
 /** For short texts that are all encoded. */
-const WEIGHT = 0.54;
+const WEIGHT = 0.56;
 const SAMPLE_ROWS = 3000;
 const POWER_ITERATIONS = 3;
 const ROWS_AT_ONCE = 4096;

@@ -1,10 +1,12 @@
 import { rowOf, type Meaning } from '../../core/meaning.js';
 import type { Fit, FitInput } from '../../core/method.js';
+import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import { cosinesToGroups, groupRows } from '../../matrix/groups.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { deriveSeed } from '../../matrix/random.js';
 import { range, selectRows, type SharedMatrix } from '../../matrix/rows.js';
 import { dotOf, lengthOf, SharedVectors } from '../../matrix/vectors.js';
+import { withAllWords } from '../tree/default-tree.js';
 import { BY_GAIN, rootOf } from '../tree/gain-split.js';
 import { growTree } from '../tree/grow.js';
 import { mergeClusters, numbersAfter } from '../tree/merge.js';
@@ -31,6 +33,7 @@ const TASK_WORK = 2048;
 
 export interface MeaningGoal extends Pick<FitInput, 'k' | 'seed' | 'progress'> {
   refine: boolean;
+  allWords?: SparseMatrix;
   /** Each document's leaf, from 0, in a tree of `k` leaves that is grown on terms alone; undefined if there is none. */
   byTerms: (k: number) => Uint32Array | undefined;
 }
@@ -55,7 +58,10 @@ export const growWithMeaning = (pool: KernelPool, matrix: SharedMatrix, meaning:
       size === tree.leaves ? 'the documents within each are alike' : reasonForSize(matrix.rows, size, PRICE_SHARE);
     const start = Math.min(tree.leaves, Math.ceil(OVERGROWTH * size));
     const refines = goal.refine && size > 1 && canRefine(start, matrix.columns);
-    return { outline: refines ? refineBoth(views, snapshot(tree, start), size, goal) : snapshot(tree, size), reason };
+    if (!refines) return { outline: snapshot(tree, size), reason };
+    const inFull = goal.allWords && withAllWords(pool, matrix, goal.allWords);
+    if (inFull && canRefine(start, inFull.matrix.columns)) views.documents = inFull;
+    return { outline: refineBoth(views, snapshot(tree, start), size, goal), reason };
   });
 
 const viewsOf = (pool: KernelPool, matrix: SharedMatrix, meaning: Meaning): BothViews => ({

@@ -86,7 +86,7 @@ export function* defaultTree(
   return { ...best.fit, stopped, warnings };
 }
 
-function withAllWords(pool: KernelPool, matrix: SharedMatrix, allWords: SparseMatrix): RowSelection {
+export function withAllWords(pool: KernelPool, matrix: SharedMatrix, allWords: SparseMatrix): RowSelection {
   const own = { ...matrix, documents: matrix.rows, terms: matrix.columns };
   // The weights of `allWords` are in its values already.
   const parts = [own, allWords].map((matrix) => ({ matrix, weight: 1 }));
