@@ -11,7 +11,7 @@ const assemblyFiles = ['pipeline/*/assembly/**'];
 /** A folder of pipeline/ may import only from the rows above its own. */
 const PIPELINE_ORDER = [
   ['core'],
-  ['matrix', 'read', 'layout'],
+  ['matrix', 'read', 'layout', 'encoder'],
   ['text', 'algorithms'],
   ['methods', 'vectors', 'evaluate', 'search'],
   ['describe'],
