@@ -27,6 +27,12 @@ const parts = {
     output: 'dist/vendor',
     build: () => node('scripts/copy-language-files.js', parts.languages.output),
   },
+  // After the languages, whose folder holds it.
+  runtime: {
+    inputs: ['scripts/copy-runtime.js'],
+    output: 'dist/vendor/onnxruntime',
+    build: () => node('scripts/copy-runtime.js', parts.runtime.output),
+  },
   // Plain modules, for the tests and the benchmarks. They are not packed.
   code: {
     inputs: ['pipeline', 'data', 'server', 'tsconfig.json', 'tsconfig.build.json'],
