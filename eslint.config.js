@@ -44,7 +44,7 @@ export default defineConfig(
   },
   layer('pipeline', [
     { regex: folders('data', 'server', 'client'), message: 'pipeline/ stands alone.' },
-    { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no HTTP or terminal in it.' },
+    { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no server or terminal in it.' },
     sqlite,
   ]),
   {

@@ -71,7 +71,7 @@ const parts = {
     build: () => node('scripts/cut-sample.js', parts.sample.output),
   },
   notices: {
-    inputs: [...LICENCE_LISTS, 'scripts/write-notices.js'],
+    inputs: [...LICENCE_LISTS, 'scripts/write-notices.js', 'scripts/onnxruntime-licence.txt'],
     output: 'dist/NOTICES.txt',
     build: () => node('scripts/write-notices.js', parts.notices.output, ...LICENCE_LISTS),
   },

@@ -1,6 +1,6 @@
 import { execFileSync, execSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -81,8 +81,15 @@ test('an install that did not build SQLite says how to', ({ onTestFinished }) =>
 
 test('the package credits what is built into it', () => {
   const notices = readFileSync(installed('dist/NOTICES.txt'), 'utf8');
-  for (const name of ['preact', 'eld', 'natural'])
+  for (const name of ['preact', 'eld', 'natural', 'onnxruntime-web'])
     expect(notices).toMatch(new RegExp(`^${name} .*\\n\\n[^=]*Copyright`, 'm'));
+});
+
+test('the runtime for encoders is packed, and small', () => {
+  const folder = installed('dist/vendor/onnxruntime');
+  const files = readdirSync(folder);
+  expect(files).toEqual(['ort-wasm-simd-threaded.mjs', 'ort-wasm-simd-threaded.wasm', 'ort.mjs']);
+  expect(files.reduce((sum, file) => sum + statSync(join(folder, file)).size, 0)).toBeLessThan(20e6);
 });
 
 test('the packed code imports exactly the declared dependencies', () => {

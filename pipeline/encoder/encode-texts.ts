@@ -1,6 +1,5 @@
 // Spreads texts over copies of a model, and gives their vectors back in order.
-import type { Copy } from './copies.js';
-import type { Vectors } from './session.js';
+import type { EncodeBatch, Vectors } from './session.js';
 
 /** A fraction of a second's work, so that copies end together and a kill loses little. */
 const BATCH_TOKENS = 256;
@@ -27,13 +26,13 @@ function* batchesOf(texts: string[], idsOf: IdsOf): Generator<{ from: number; id
 }
 
 /** The caller stops the copies. `explain` rewords a copy's failure. */
-export async function* encodeTexts(texts: string[], idsOf: IdsOf, copies: Copy[], explain: (error: Error) => Error) {
+export async function* encodeTexts(texts: string[], idsOf: IdsOf, copies: EncodeBatch[], explain: (error: Error) => Error) {
   const loads = copies.map(() => 0);
   const pending: Promise<Vectors & { from: number }>[] = [];
   for (const { from, ids } of batchesOf(texts, idsOf)) {
     const idlest = loads.indexOf(Math.min(...loads));
     loads[idlest]++;
-    const reply = copies[idlest].encode(ids).then(
+    const reply = copies[idlest](ids).then(
       (vectors) => (loads[idlest]--, { from, ...vectors }),
       (error: Error) => Promise.reject(explain(error)),
     );

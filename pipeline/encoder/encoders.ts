@@ -33,7 +33,7 @@ export function isAtHand(name: string): boolean {
 export const runtimeAtHand = (): Runtime => (nativeRuntimePath() ? 'native' : 'wasm');
 
 /** Of the English model, on one core. */
-const TOKENS_A_SECOND = { wasm: 1200, native: 4200 };
+const TOKENS_A_SECOND = { wasm: 1500, native: 4800 };
 const SECONDS_TO_START = 2;
 
 /** A rough figure, for hints. An unknown model is taken to be like the larger default. */

@@ -4,7 +4,7 @@ import { createReadStream, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { shortened, withCommas } from '../core/wording.js';
-import { startNativeCopy, startWasmCopy } from './copies.js';
+import { startCopies } from './copies.js';
 import type { Told } from './download.js';
 import { encodeTexts, threadsWorthStarting } from './encode-texts.js';
 import { cachedRevision, hasSnapshot, isHubName, knowsModules, snapshotFolder } from './hub-cache.js';
@@ -94,12 +94,12 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
   async function* encode(texts: string[], threads: number) {
     if (!texts.length) return;
     const { copies, threadsEach } = copiesOf(runtime, statSync(modelPath).size, threadsWorthStarting(texts, idsOf, threads));
-    const plan = { modelPath, head: settings, threads: threadsEach };
-    const started = Array.from({ length: copies }, () => (nativePath ? startNativeCopy(nativePath, plan) : startWasmCopy(plan)));
+    const plan = { modelPath, nativePath, head: settings, threads: threadsEach };
+    const started = startCopies(plan, copies);
     try {
-      yield* encodeTexts(texts, idsOf, started, explain);
+      yield* encodeTexts(texts, idsOf, started.copies, explain);
     } finally {
-      await Promise.all(started.map((copy) => copy.stop()));
+      await started.stop();
     }
   }
 

@@ -19,18 +19,18 @@ export function nativeRuntimePath(): string | undefined {
   }
 }
 
-/** All copies together, which leaves the rest of 1.2 GB to the corpus and the tokenizer. */
-const MEMORY = 800e6;
-const BYTES_OF_A_COPY = {
-  wasm: (modelBytes: number) => 100e6 + 3 * modelBytes,
-  native: (modelBytes: number) => 100e6 + 2 * modelBytes,
+/** For all copies together, which leaves the rest of 1.2 GB to the corpus and the tokenizer. */
+const MEMORY = 850e6;
+const COPIES_THAT_FIT = {
+  wasm: (modelBytes: number) => (MEMORY - 200e6) / (40e6 + 5 * modelBytes),
+  native: (modelBytes: number) => MEMORY / (75e6 + 2 * modelBytes),
 };
 /** More gain nothing on one text. */
 const MOST_THREADS_EACH = 4;
 
 /** A copy for each thread is the quickest. Where memory forbids that, threads share a copy. */
 export function copiesOf(runtime: Runtime, modelBytes: number, threads: number) {
-  const most = Math.max(1, Math.floor(MEMORY / BYTES_OF_A_COPY[runtime](modelBytes)));
+  const most = Math.max(1, Math.floor(COPIES_THAT_FIT[runtime](modelBytes)));
   const threadsEach = Math.min(MOST_THREADS_EACH, Math.ceil(threads / most));
   return { copies: Math.min(most, Math.floor(threads / threadsEach)), threadsEach };
 }

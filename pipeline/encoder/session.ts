@@ -6,6 +6,8 @@ export type OnnxRuntime = typeof Ort;
 
 export interface SessionPlan {
   modelPath: string;
+  /** Of onnxruntime-node, where that is to be used. */
+  nativePath?: string;
   head: Head;
   threads: number;
 }
@@ -33,8 +35,8 @@ function outputOf(names: readonly string[], head: Head): { output: string; head:
   return { output, head: head.poolings.length ? head : { ...head, poolings: ['mean'] } };
 }
 
-export async function openSession(ort: OnnxRuntime, model: string, plan: SessionPlan): Promise<EncodeBatch> {
-  const session = await ort.InferenceSession.create(model, { intraOpNumThreads: plan.threads, logSeverityLevel: 4 });
+export async function openSession(ort: OnnxRuntime, model: string | Uint8Array, plan: SessionPlan): Promise<EncodeBatch> {
+  const session = await ort.InferenceSession.create(model as string, { intraOpNumThreads: plan.threads, logSeverityLevel: 4 });
   const { output, head } = outputOf(session.outputNames, plan.head);
   const inputs = session.inputNames.map((name, at) => {
     const [valueOf, about] = [INPUTS[name], session.inputMetadata?.[at]];

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';
 import { builtFile } from '../core/built-file.js';
 import { serveThread } from '../core/thread.js';
@@ -7,7 +8,7 @@ async function open(plan: SessionPlan): Promise<EncodeBatch> {
   const ort = (await import(builtFile('vendor/onnxruntime/ort.mjs').href)) as OnnxRuntime;
   ort.env.wasm.numThreads = plan.threads;
   ort.env.logLevel = 'fatal';
-  return openSession(ort, plan.modelPath, plan);
+  return openSession(ort, readFileSync(plan.modelPath), plan);
 }
 
 let session: Promise<EncodeBatch> | undefined;
