@@ -18,4 +18,5 @@ await build({
     rolldownOptions: { output: { entryFileNames: 'ort.mjs' } },
   },
 });
-for (const file of ['ort-wasm-simd-threaded.mjs', 'ort-wasm-simd-threaded.wasm']) cpSync(join(source, file), join(folder, file));
+for (const file of ['ort-wasm-simd-threaded.mjs', 'ort-wasm-simd-threaded.wasm'])
+  cpSync(join(source, file), join(folder, file));

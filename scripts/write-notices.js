@@ -17,7 +17,10 @@ function licenceOf(name) {
 }
 
 // Its package holds no text of its licence.
-const runtime = { ...licenceOf('onnxruntime-web'), text: readFileSync('scripts/onnxruntime-licence.txt', 'utf8').trim() };
+const runtime = {
+  ...licenceOf('onnxruntime-web'),
+  text: readFileSync('scripts/onnxruntime-licence.txt', 'utf8').trim(),
+};
 
 const sections = [runtime, ...COPIED.map(licenceOf), ...lists.flatMap(readJson)].map(
   ({ name, version, identifier, text = 'The package names this licence, and holds no text of it.' }) =>

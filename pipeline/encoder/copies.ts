@@ -36,7 +36,12 @@ function startProcess(plan: SessionPlan, count: number) {
       waiting.set(++id, { resolve, reject });
       send({ id, copy, texts });
     });
-  const copies = Array.from({ length: count }, (_, copy): EncodeBatch => (texts) => encode(copy, texts));
+  const copies = Array.from(
+    { length: count },
+    (_, copy): EncodeBatch =>
+      (texts) =>
+        encode(copy, texts),
+  );
   return { copies, stop: () => (child.kill('SIGKILL'), ended) };
 }
 
@@ -44,5 +49,8 @@ export function startCopies(plan: SessionPlan, count: number): { copies: EncodeB
   // Threads of one process share the compiled WebAssembly.
   if (!plan.nativePath) return startProcess(plan, count);
   const processes = Array.from({ length: count }, () => startProcess(plan, 1));
-  return { copies: processes.flatMap(({ copies }) => copies), stop: () => Promise.all(processes.map(({ stop }) => stop())) };
+  return {
+    copies: processes.flatMap(({ copies }) => copies),
+    stop: () => Promise.all(processes.map(({ stop }) => stop())),
+  };
 }

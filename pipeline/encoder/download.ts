@@ -34,7 +34,13 @@ async function listFiles(hub: HubClient, name: string): Promise<{ revision: stri
   return { revision: sha, files: needed.flatMap((wanted) => all.filter(({ path }) => path === wanted)) };
 }
 
-async function fetchFile(hub: HubClient, name: string, revision: string, file: HubFile, received: (bytes: number) => void) {
+async function fetchFile(
+  hub: HubClient,
+  name: string,
+  revision: string,
+  file: HubFile,
+  received: (bytes: number) => void,
+) {
   for (let attempt = 1; ; attempt++) {
     const partial = cache.partialFile(name);
     try {
@@ -87,7 +93,8 @@ function failure(name: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
   const { code, message, path } = error as NodeJS.ErrnoException;
   const start = `The encoder ${name} could not be downloaded:`;
-  if (isDiskFull(error)) return new InputError(`${start} the disk is full. Make room, or set HF_HOME to a folder on another.`);
+  if (isDiskFull(error))
+    return new InputError(`${start} the disk is full. Make room, or set HF_HOME to a folder on another.`);
   if (path) return new InputError(`${start} ${path} cannot be written (${code}). Set HF_HOME to a folder of your own.`);
   const unreached = `the hub cannot be reached (${message || code}); check the network, HTTPS_PROXY and HF_ENDPOINT`;
   const cause = error instanceof HubError ? message : isCut(error) ? 'the connection was cut' : unreached;

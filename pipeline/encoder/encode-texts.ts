@@ -17,7 +17,7 @@ export function threadsWorthStarting(texts: string[], idsOf: IdsOf, most: number
 }
 
 function* batchesOf(texts: string[], idsOf: IdsOf): Generator<{ from: number; ids: number[][] }, void> {
-  for (let next = 0; next < texts.length; ) {
+  for (let next = 0; next < texts.length;) {
     const batch = { from: next, ids: [] as number[][] };
     for (let tokens = 0; tokens < BATCH_TOKENS && next < texts.length; tokens += batch.ids.at(-1)!.length)
       batch.ids.push(idsOf(texts[next++]));
@@ -26,7 +26,12 @@ function* batchesOf(texts: string[], idsOf: IdsOf): Generator<{ from: number; id
 }
 
 /** The caller stops the copies. `explain` rewords a copy's failure. */
-export async function* encodeTexts(texts: string[], idsOf: IdsOf, copies: EncodeBatch[], explain: (error: Error) => Error) {
+export async function* encodeTexts(
+  texts: string[],
+  idsOf: IdsOf,
+  copies: EncodeBatch[],
+  explain: (error: Error) => Error,
+) {
   const loads = copies.map(() => 0);
   const pending: Promise<Vectors & { from: number }>[] = [];
   for (const { from, ids } of batchesOf(texts, idsOf)) {

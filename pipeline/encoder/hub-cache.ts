@@ -16,7 +16,8 @@ function cacheFolder(): string {
   return resolve((HF_HUB_CACHE || HUGGINGFACE_HUB_CACHE || join(home, 'hub')).replace(/^~(?=[\\/]|$)/, homedir));
 }
 
-const inCache = (name: string, ...parts: string[]) => join(cacheFolder(), `models--${name.replace('/', '--')}`, ...parts);
+const inCache = (name: string, ...parts: string[]) =>
+  join(cacheFolder(), `models--${name.replace('/', '--')}`, ...parts);
 
 export const snapshotFolder = (name: string, revision: string): string => inCache(name, 'snapshots', revision);
 

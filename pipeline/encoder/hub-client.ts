@@ -20,7 +20,12 @@ const [CONNECT_MS, SILENCE_MS] = [10_000, 60_000];
 const checksumIn = (header: unknown) => /^(?:W\/)?"?([\da-f]{40}|[\da-f]{64})"?$/.exec(String(header))?.[1];
 
 function statusError(host: string, status: number): HubError {
-  const advice = status === 404 ? ' (not found: check the name)' : [401, 403].includes(status) ? ' (check the name; a private or gated model needs HF_TOKEN)' : '';
+  const advice =
+    status === 404
+      ? ' (not found: check the name)'
+      : [401, 403].includes(status)
+        ? ' (check the name; a private or gated model needs HF_TOKEN)'
+        : '';
   return new HubError(`${host} answered ${status}${advice}`, status >= 500);
 }
 
@@ -73,17 +78,23 @@ export class HubClient {
       const isHub = url.origin === hub;
       const { statusCode, headers, body } = await request(url, {
         dispatcher,
-        headers: { 'user-agent': 'topictree', 'accept-encoding': 'identity', ...(isHub && token && { authorization: `Bearer ${token}` }) },
+        headers: {
+          'user-agent': 'topictree',
+          'accept-encoding': 'identity',
+          ...(isHub && token && { authorization: `Bearer ${token}` }),
+        },
         headersTimeout: SILENCE_MS,
         bodyTimeout: SILENCE_MS,
       });
       if (isHub) [tag, linkedTag] = [checksumIn(headers.etag), checksumIn(headers['x-linked-etag']) ?? linkedTag];
-      if (statusCode === 200 && !String(headers['content-type']).startsWith('text/html')) return { body, tag, linkedTag };
+      if (statusCode === 200 && !String(headers['content-type']).startsWith('text/html'))
+        return { body, tag, linkedTag };
       await body.dump();
       if (statusCode === 200) throw new HubError(`${url.host} answered with a web page, as a sign-in portal does`);
       if (statusCode >= 400 || typeof headers.location !== 'string') throw statusError(url.host, statusCode);
       const next = new URL(headers.location, url);
-      if (url.protocol === 'https:' && next.protocol !== 'https:') throw new HubError(`${url.host} redirected to an address without HTTPS`);
+      if (url.protocol === 'https:' && next.protocol !== 'https:')
+        throw new HubError(`${url.host} redirected to an address without HTTPS`);
       url = next;
     }
     throw new HubError('the redirects did not end');

@@ -54,7 +54,7 @@ function readArray(file: number, refuse: Refuse) {
   const values = new Float32Array(rows * dimensions);
   const view = new DataView(chunk.buffer, chunk.byteOffset);
   const valueAt = READERS[width];
-  for (let index = 0; index < values.length; ) {
+  for (let index = 0; index < values.length;) {
     const count = Math.floor(readSync(file, chunk, 0, CHUNK_BYTES, offset + index * width) / width);
     if (!count) throw refuse('changed while it was read');
     for (let at = 0; at < count; at++, index++) {

@@ -35,7 +35,9 @@ async function locate(name: string, told: Told): Promise<{ name: string; folder:
   if (!isPinned && existsSync(name))
     throw new InputError(`The encoder ${name} is a file. Give the folder that holds the ONNX file and ${TOKENIZER}.`);
   if (!isHubName(name))
-    throw new InputError(`The encoder "${name}" is not a folder, nor a name on the Hugging Face hub such as intfloat/e5-small-v2. Check --encoder.`);
+    throw new InputError(
+      `The encoder "${name}" is not a folder, nor a name on the Hugging Face hub such as intfloat/e5-small-v2. Check --encoder.`,
+    );
   const revision = cachedRevision(name);
   if (revision && hasSnapshot(name) && (isPinned || knowsModules(name, revision)))
     return { name, folder: snapshotFolder(name, revision) };
@@ -55,10 +57,15 @@ function settingsOf(name: string, folder: string, modelChecksum: string, told: T
   const settings = readSettings(folder);
   if (!settings.poolings.length) {
     const broughtByHand = PINNED_MODELS.find(({ files }) => files[1].sha256 === modelChecksum);
-    if (broughtByHand && !existsSync(join(folder, 'sentence_bert_config.json'))) return plainSettings(broughtByHand.maxTokens);
+    if (broughtByHand && !existsSync(join(folder, 'sentence_bert_config.json')))
+      return plainSettings(broughtByHand.maxTokens);
+    if (name !== folder)
+      told.inform(`The encoder ${name} names no pooling, so unless it pools by itself the mean is used.`);
   }
   if (settings.maxTokens > MOST_TOKENS)
-    told.inform(`The encoder ${name} reads only the first ${withCommas(MOST_TOKENS)} tokens of a text here, to bound memory.`);
+    told.inform(
+      `The encoder ${name} reads only the first ${withCommas(MOST_TOKENS)} tokens of a text here, to bound memory.`,
+    );
   return { ...settings, maxTokens: Math.min(settings.maxTokens, MOST_TOKENS) };
 }
 
@@ -67,9 +74,12 @@ async function inspect(name: string, folder: string, told: Told) {
   const paths = files.map(({ path }) => join(folder, path));
   const checksums = await Promise.all(paths.map(checksumOf));
   const damaged = files.findIndex(({ sha256 }, at) => sha256 && sha256 !== checksums[at]);
-  if (damaged >= 0) throw new InputError(`${paths[damaged]} has the wrong checksum. Delete it, and it is downloaded again.`);
+  if (damaged >= 0)
+    throw new InputError(`${paths[damaged]} has the wrong checksum. Delete it, and it is downloaded again.`);
   const settings = settingsOf(name, folder, checksums[1], told);
-  const digest = createHash('sha256').update(JSON.stringify([checksums, settings])).digest('hex');
+  const digest = createHash('sha256')
+    .update(JSON.stringify([checksums, settings]))
+    .digest('hex');
   return { tokenizerPath: paths[0], modelPath: paths[1], settings, digest };
 }
 
@@ -78,7 +88,9 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
   const { name, folder } = await locate(nameOrFolder, told);
   const [{ tokenizerPath, modelPath, settings, digest }, { tokenIds }] = await Promise.all([
     inspect(name, folder, told).catch((error: NodeJS.ErrnoException) => {
-      throw error.syscall ? new InputError(`The encoder in ${folder} cannot be read (${error.code}). Check its permissions.`) : error;
+      throw error.syscall
+        ? new InputError(`The encoder in ${folder} cannot be read (${error.code}). Check its permissions.`)
+        : error;
     }),
     import('./token-ids.js'),
   ]);
@@ -93,7 +105,11 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
 
   async function* encode(texts: string[], threads: number) {
     if (!texts.length) return;
-    const { copies, threadsEach } = copiesOf(runtime, statSync(modelPath).size, threadsWorthStarting(texts, idsOf, threads));
+    const { copies, threadsEach } = copiesOf(
+      runtime,
+      statSync(modelPath).size,
+      threadsWorthStarting(texts, idsOf, threads),
+    );
     const plan = { modelPath, nativePath, head: settings, threads: threadsEach };
     const started = startCopies(plan, copies);
     try {

@@ -48,7 +48,9 @@ function applyLayer(vector: number[], layer: Layer): number[] {
 }
 
 export function poolTokens(values: Float32Array, width: number, { poolings, layers, dimensions }: Head): number[] {
-  const tokens = Array.from({ length: values.length / width }, (_, at) => values.subarray(at * width, (at + 1) * width));
+  const tokens = Array.from({ length: values.length / width }, (_, at) =>
+    values.subarray(at * width, (at + 1) * width),
+  );
   const pooled = poolings.flatMap((pooling) => POOLINGS[pooling](tokens));
   return unit(layers.reduce(applyLayer, pooled).slice(0, dimensions));
 }

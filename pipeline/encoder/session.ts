@@ -35,14 +35,22 @@ function outputOf(names: readonly string[], head: Head): { output: string; head:
   return { output, head: head.poolings.length ? head : { ...head, poolings: ['mean'] } };
 }
 
-export async function openSession(ort: OnnxRuntime, model: string | Uint8Array, plan: SessionPlan): Promise<EncodeBatch> {
-  const session = await ort.InferenceSession.create(model as string, { intraOpNumThreads: plan.threads, logSeverityLevel: 4 });
+export async function openSession(
+  ort: OnnxRuntime,
+  model: string | Uint8Array,
+  plan: SessionPlan,
+): Promise<EncodeBatch> {
+  const session = await ort.InferenceSession.create(model as string, {
+    intraOpNumThreads: plan.threads,
+    logSeverityLevel: 4,
+  });
   const { output, head } = outputOf(session.outputNames, plan.head);
   const inputs = session.inputNames.map((name, at) => {
     const [valueOf, about] = [INPUTS[name], session.inputMetadata?.[at]];
     if (!valueOf) throw new Error(`it wants the input "${name}", which a text encoder has not`);
     const isNarrow = about?.isTensor && about.type === 'int32';
-    return (ids: number[]) => [name, new ort.Tensor(isNarrow ? 'int32' : 'int64', ids.map(valueOf), [1, ids.length])] as const;
+    return (ids: number[]) =>
+      [name, new ort.Tensor(isNarrow ? 'int32' : 'int64', ids.map(valueOf), [1, ids.length])] as const;
   });
 
   return async (texts) => {

@@ -11,7 +11,13 @@ export interface Settings extends Head {
   lowerCase: boolean;
 }
 
-export const plainSettings = (maxTokens: number): Settings => ({ maxTokens, prompt: '', lowerCase: false, poolings: ['mean'], layers: [] });
+export const plainSettings = (maxTokens: number): Settings => ({
+  maxTokens,
+  prompt: '',
+  lowerCase: false,
+  poolings: ['mean'],
+  layers: [],
+});
 
 /** Attention's memory grows with the square of the length. */
 export const MOST_TOKENS = 1024;
@@ -30,7 +36,9 @@ export function readJson(path: string): Json {
 }
 
 const unsupported = (folder: string, what: string) =>
-  new InputError(`The encoder in ${folder} ${what}, which topictree cannot follow. Choose another, or give its vectors with --vectors.`);
+  new InputError(
+    `The encoder in ${folder} ${what}, which topictree cannot follow. Choose another, or give its vectors with --vectors.`,
+  );
 
 const POOLING_FLAGS = {
   cls_token: 'cls',
@@ -44,7 +52,10 @@ const POOLING_FLAGS = {
 function poolingsOf(folder: string, config: Json): Pooling[] {
   const flagged = Object.entries(POOLING_FLAGS).flatMap(([flag, mode]) => (config[`pooling_mode_${flag}`] ? mode : []));
   const modes = [(config.pooling_mode as string | string[] | undefined) ?? flagged].flat();
-  if (!modes.length) throw new InputError(`The encoder in ${folder} lacks its pooling's config.json, or that names no pooling. Bring the whole folder.`);
+  if (!modes.length)
+    throw new InputError(
+      `The encoder in ${folder} lacks its pooling's config.json, or that names no pooling. Bring the whole folder.`,
+    );
   const unknown = modes.find((mode) => !Object.hasOwn(POOLINGS, mode));
   if (unknown !== undefined) throw unsupported(folder, `pools by "${unknown}"`);
   return modes as Pooling[];
@@ -55,9 +66,13 @@ function readTensors(path: string): Record<string, Float32Array | undefined> {
   try {
     const file = readFileSync(path);
     const start = 8 + Number(file.readBigUInt64LE(0));
-    const header = JSON.parse(file.toString('utf8', 8, start)) as Record<string, { dtype?: string; data_offsets: number[] }>;
+    const header = JSON.parse(file.toString('utf8', 8, start)) as Record<
+      string,
+      { dtype?: string; data_offsets: number[] }
+    >;
     const tensors = Object.entries(header).filter(([, { dtype }]) => dtype === 'F32');
-    const floats = ([from, to]: number[]) => new Float32Array(new Uint8Array(file.subarray(start + from, start + to)).buffer);
+    const floats = ([from, to]: number[]) =>
+      new Float32Array(new Uint8Array(file.subarray(start + from, start + to)).buffer);
     return Object.fromEntries(tensors.map(([name, tensor]) => [name, floats(tensor.data_offsets)]));
   } catch {
     return {};
@@ -81,11 +96,13 @@ const lastName = (dotted: unknown) => String(dotted).split('.').at(-1);
 function modulesOf(folder: string): { type?: string; path: string }[] {
   const listed = Object.values(readJson(join(folder, MODULES))).map((module) => Object(module) as Json);
   if (listed.length) return listed.map(({ type, path }) => ({ type: lastName(type), path: String(path) }));
-  if (existsSync(join(folder, '2_Dense'))) throw new InputError(`The encoder in ${folder} lacks its ${MODULES}. Bring the whole folder.`);
+  if (existsSync(join(folder, '2_Dense')))
+    throw new InputError(`The encoder in ${folder} lacks its ${MODULES}. Bring the whole folder.`);
   return existsSync(join(folder, '1_Pooling')) ? [{ type: 'Pooling', path: '1_Pooling' }] : [];
 }
 
-const isLength = (value: unknown): value is number => Number.isInteger(value) && Number(value) > 2 && Number(value) < 1e9;
+const isLength = (value: unknown): value is number =>
+  Number.isInteger(value) && Number(value) > 2 && Number(value) < 1e9;
 
 function lengthOf(folder: string, stated: unknown): number {
   if (isLength(stated)) return stated;

@@ -58,7 +58,9 @@ function loadTokenizer(path: string) {
     if (start < 0) throw new Error('it gives no tokens');
     return { idsOf, before: framed.slice(0, start), after: framed.slice(start + bare.length), filler: bare };
   } catch (error) {
-    throw new InputError(`${path} cannot be used as a tokenizer (${(error as Error).message}). Bring the encoder's file again, or choose another encoder.`);
+    throw new InputError(
+      `${path} cannot be used as a tokenizer (${(error as Error).message}). Bring the encoder's file again, or choose another encoder.`,
+    );
   }
 }
 

@@ -23,7 +23,13 @@ function valueInfo(name, type, sizes) {
 
 function lookUpModel(table) {
   const [rows, dimensions] = [table.length, table[0].length];
-  const weights = message([1, rows], [1, dimensions], [2, FLOAT], [8, 'table'], [9, new Float32Array(table.flat()).buffer]);
+  const weights = message(
+    [1, rows],
+    [1, dimensions],
+    [2, FLOAT],
+    [8, 'table'],
+    [9, new Float32Array(table.flat()).buffer],
+  );
   const graph = message(
     [1, message([1, 'table'], [1, 'input_ids'], [2, 'last_hidden_state'], [4, 'Gather'])],
     [2, 'tiny'],

@@ -16,7 +16,16 @@ let home, source;
 beforeEach(() => {
   [home, source] = [scratch(), scratch()];
   writeTinyEncoder(source.folder, [['cat']]);
-  for (const name of ['hf_hub_cache', 'huggingface_hub_cache', 'hf_hub_offline', 'hf_token', 'http_proxy', 'https_proxy', 'all_proxy', 'no_proxy'])
+  for (const name of [
+    'hf_hub_cache',
+    'huggingface_hub_cache',
+    'hf_hub_offline',
+    'hf_token',
+    'http_proxy',
+    'https_proxy',
+    'all_proxy',
+    'no_proxy',
+  ])
     for (const spelling of [name, name.toUpperCase()]) vi.stubEnv(spelling, undefined);
   vi.stubEnv('HF_HOME', home.folder);
 });
@@ -50,14 +59,19 @@ test('two downloads at once fill the cache, which then serves alone', async () =
   expect(told.progress).toHaveBeenLastCalledWith(1);
   requests.length = 0;
   const snapshot = await open(home.path(`hub/models--acme--tiny/snapshots/${REVISION}`));
-  for (const encoder of [second, snapshot, await open(), await open(source.folder)]) expect(encoder.digest).toBe(first.digest);
+  for (const encoder of [second, snapshot, await open(), await open(source.folder)])
+    expect(encoder.digest).toBe(first.digest);
   expect([isAtHand(NAME), requests]).toEqual([true, []]);
 });
 
 test.each([
   ['answered 404', (response) => response.writeHead(404).end()],
   ['wrong checksum', (response, bytes) => response.end(bytes.reverse())],
-  ['was cut', (response, bytes) => response.writeHead(200, { 'content-length': bytes.length }).write('half', () => response.destroy())],
+  [
+    'was cut',
+    (response, bytes) =>
+      response.writeHead(200, { 'content-length': bytes.length }).write('half', () => response.destroy()),
+  ],
 ])('"%s" leaves no half file, and the next try works', async (cause, sendModel) => {
   await mockHub(sendModel);
   await expect(open()).rejects.toThrow(new RegExp(`${cause}.*by hand`));
@@ -69,7 +83,9 @@ test.each([
 test('a redirect is followed, and the token stays with the hub', async () => {
   vi.stubEnv('HF_TOKEN', 'secret');
   const store = await mockHub();
-  const hub = await mockHub((response) => response.writeHead(302, { location: `${store.url}/${NAME}/model.onnx` }).end());
+  const hub = await mockHub((response) =>
+    response.writeHead(302, { location: `${store.url}/${NAME}/model.onnx` }).end(),
+  );
   await open();
   const tokens = ({ requests }) => [...new Set(requests.map(({ headers }) => headers.authorization))];
   expect([tokens(hub), tokens(store)]).toEqual([['Bearer secret'], [undefined]]);
@@ -85,6 +101,8 @@ test('a proxy is used', async () => {
 test('offline, one message says which files to bring', async () => {
   const { requests } = await mockHub();
   vi.stubEnv('HF_HUB_OFFLINE', '1');
-  await expect(open(DEFAULT_ENCODERS.english.name)).rejects.toThrow(/OFFLINE.*tokenizer.json and .*model_quantized.onnx.*--encoder/);
+  await expect(open(DEFAULT_ENCODERS.english.name)).rejects.toThrow(
+    /OFFLINE.*tokenizer.json and .*model_quantized.onnx.*--encoder/,
+  );
   expect(requests).toEqual([]);
 });

@@ -4,7 +4,12 @@ import { scratch } from '../../support/scratch.js';
 
 function npy(type, shape, body, order = 'False') {
   const header = `{'descr': '${type}', 'fortran_order': ${order}, 'shape': (${shape}), }\n`;
-  return Buffer.concat([Buffer.from('\x93NUMPY\x01\x00', 'latin1'), Buffer.from([header.length, 0]), Buffer.from(header), body]);
+  return Buffer.concat([
+    Buffer.from('\x93NUMPY\x01\x00', 'latin1'),
+    Buffer.from([header.length, 0]),
+    Buffer.from(header),
+    body,
+  ]);
 }
 const bytes = (Type, values) => Buffer.from(new Type(values).buffer);
 const read = (content) => readNpy(scratch().write('vectors.npy', content));

@@ -12,19 +12,25 @@ const cosine = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
 
 function tiny(files = {}) {
   const { folder, write } = scratch();
-  writeTinyEncoder(folder, [['cat', 'dog'], ['bus', 'train']]);
-  for (const [name, content] of Object.entries(files)) write(name, Buffer.isBuffer(content) ? content : JSON.stringify(content));
+  writeTinyEncoder(folder, [
+    ['cat', 'dog'],
+    ['bus', 'train'],
+  ]);
+  for (const [name, content] of Object.entries(files))
+    write(name, Buffer.isBuffer(content) ? content : JSON.stringify(content));
   return openEncoder(folder, told);
 }
 
 async function vectorsOf(encoder, texts, threads = 1) {
   const vectors = [];
   for await (const { from, dimensions, values } of encoder.encode(texts, threads))
-    for (let at = 0; at < values.length; at += dimensions) vectors[from + at / dimensions] = [...values.subarray(at, at + dimensions)];
+    for (let at = 0; at < values.length; at += dimensions)
+      vectors[from + at / dimensions] = [...values.subarray(at, at + dimensions)];
   return vectors;
 }
 
-const modules = (...types) => types.map((type, at) => ({ path: `${at + 1}_${type}`, type: `sentence_transformers.models.${type}` }));
+const modules = (...types) =>
+  types.map((type, at) => ({ path: `${at + 1}_${type}`, type: `sentence_transformers.models.${type}` }));
 
 test('gives unit vectors in order, on any number of threads', async () => {
   const encoder = await tiny();
@@ -45,12 +51,19 @@ test('obeys the length, prompt, pooling and dense layer', async () => {
     'config_sentence_transformers.json': { prompts: { query: 'cat ' }, default_prompt_name: 'query' },
     '1_Pooling/config.json': { pooling_mode_max_tokens: true },
     '2_Dense/config.json': { in_features: 16, out_features: 2, activation_function: 'torch.nn.Identity' },
-    '2_Dense/model.safetensors': Buffer.concat([Buffer.from([header.length, 0, 0, 0, 0, 0, 0, 0]), header, Buffer.from(swapTwo.buffer)]),
+    '2_Dense/model.safetensors': Buffer.concat([
+      Buffer.from([header.length, 0, 0, 0, 0, 0, 0, 0]),
+      header,
+      Buffer.from(swapTwo.buffer),
+    ]),
   });
   expect(encoder.countTokens('bus '.repeat(1000))).toBe(4);
   expect(encoder.digest).not.toBe((await tiny()).digest);
   const near = (value) => expect.closeTo(value, 0.7);
-  expect(await vectorsOf(encoder, ['dog bus', 'bus bus'])).toEqual([[near(0), near(1)], [near(0.71), near(0.71)]]);
+  expect(await vectorsOf(encoder, ['dog bus', 'bus bus'])).toEqual([
+    [near(0), near(1)],
+    [near(0.71), near(0.71)],
+  ]);
 });
 
 test('refuses what it cannot follow or run', async () => {
@@ -69,7 +82,14 @@ test('threads share a copy when memory is short', () => {
 
 test('a unigram vocabulary cuts a text as the package does', () => {
   const vocab = ['<unk>', 'a', 'b', 'ab', 'abc', 'c', 'bca', '😀b'].map((piece, at) => [piece, -1 - at / 10]);
-  const json = { added_tokens: [], normalizer: null, pre_tokenizer: null, post_processor: null, decoder: null, model: { type: 'Unigram', unk_id: 0, vocab } };
+  const json = {
+    added_tokens: [],
+    normalizer: null,
+    pre_tokenizer: null,
+    post_processor: null,
+    decoder: null,
+    model: { type: 'Unigram', unk_id: 0, vocab },
+  };
   const idsOf = tokenIds(scratch().write('tokenizer.json', JSON.stringify(json)), { maxTokens: 50, prompt: '' });
   expect(idsOf('abcabcaxx😀bab')).toEqual(new Tokenizer(json, {}).encode('abcabcaxx😀bab').ids);
 });
