@@ -11,7 +11,7 @@ const assemblyFiles = ['pipeline/*/assembly/**'];
 /** A folder of pipeline/ may import only from the rows above its own. */
 const PIPELINE_ORDER = [
   ['core'],
-  ['matrix', 'read', 'layout'],
+  ['matrix', 'read', 'layout', 'encoder'],
   ['text', 'algorithms'],
   ['methods', 'vectors', 'evaluate', 'search'],
   ['describe'],
@@ -44,7 +44,7 @@ export default defineConfig(
   },
   layer('pipeline', [
     { regex: folders('data', 'server', 'client'), message: 'pipeline/ stands alone.' },
-    { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no HTTP or terminal in it.' },
+    { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no server or terminal in it.' },
     sqlite,
   ]),
   {

@@ -27,6 +27,12 @@ const parts = {
     output: 'dist/vendor',
     build: () => node('scripts/copy-language-files.js', parts.languages.output),
   },
+  // After the languages, whose folder holds it.
+  runtime: {
+    inputs: ['scripts/copy-runtime.js'],
+    output: 'dist/vendor/onnxruntime',
+    build: () => node('scripts/copy-runtime.js', parts.runtime.output),
+  },
   // Plain modules, for the tests and the benchmarks. They are not packed.
   code: {
     inputs: ['pipeline', 'data', 'server', 'tsconfig.json', 'tsconfig.build.json'],
@@ -65,7 +71,7 @@ const parts = {
     build: () => node('scripts/cut-sample.js', parts.sample.output),
   },
   notices: {
-    inputs: [...LICENCE_LISTS, 'scripts/write-notices.js'],
+    inputs: [...LICENCE_LISTS, 'scripts/write-notices.js', 'scripts/onnxruntime-licence.txt'],
     output: 'dist/NOTICES.txt',
     build: () => node('scripts/write-notices.js', parts.notices.output, ...LICENCE_LISTS),
   },
