@@ -5,7 +5,7 @@ import type { Roles } from '../pipeline/read/roles.js';
 
 /** With a matrix, all that decides a comparison. */
 export interface Plan {
-  methods: Pick<FitConfig, 'method' | 'options'>[];
+  methods: Pick<FitConfig, 'method' | 'options' | 'meaning'>[];
   /** Rising. */
   k: number[];
   seeds: number;

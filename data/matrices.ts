@@ -29,7 +29,7 @@ type StoredVocabulary = Omit<TermMatrix, 'counts'>;
 
 const ARRAYS = ['starts', 'indices', 'values'] as const;
 /** Well under SQLite's limit for one value, and small enough to copy without a spike in memory. */
-const PART_BYTES = 1 << 24;
+export const PART_BYTES = 1 << 24;
 
 export class Matrices {
   constructor(private readonly database: Database) {}
@@ -67,6 +67,13 @@ export class Matrices {
     const analysis = this.database.prepare<[number], string>(query).pluck().get(id);
     if (analysis === undefined) throw corpusRemoved();
     return JSON.parse(analysis) as TermMatrix['analysis'];
+  }
+
+  languages(id: number): TermMatrix['languages'] {
+    const query = "SELECT vocabulary -> 'languages' FROM matrices WHERE id = ?";
+    const languages = this.database.prepare<[number], string>(query).pluck().get(id);
+    if (languages === undefined) throw corpusRemoved();
+    return JSON.parse(languages) as TermMatrix['languages'];
   }
 
   /** The positions of its non-answers. */

@@ -106,6 +106,32 @@ export const MIGRATIONS = [
      mark TEXT NOT NULL,
      PRIMARY KEY (corpus, mark)
    ) STRICT, WITHOUT ROWID;`,
+
+  `CREATE TABLE embeddings (
+     hash TEXT NOT NULL,
+     encoder TEXT NOT NULL,
+     vector BLOB NOT NULL,
+     PRIMARY KEY (hash, encoder)
+   ) STRICT;
+
+   CREATE TABLE meanings (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     matrix INTEGER NOT NULL REFERENCES matrices ON DELETE CASCADE,
+     choice TEXT NOT NULL,
+     details TEXT NOT NULL,
+     mean BLOB NOT NULL,
+     components BLOB NOT NULL,
+     encoded BLOB NOT NULL,
+     hashes TEXT NOT NULL,
+     UNIQUE (matrix, choice)
+   ) STRICT;
+
+   CREATE TABLE meaning_parts (
+     meaning INTEGER NOT NULL REFERENCES meanings ON DELETE CASCADE,
+     offset INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (meaning, offset)
+   ) STRICT;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

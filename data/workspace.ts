@@ -6,10 +6,12 @@ import { Comparisons } from './comparisons.js';
 import { connect, connectToEmpty, LOCK_PATIENCE_MS } from './connect.js';
 import { Corpora } from './corpora.js';
 import { Edits } from './edits.js';
+import { StoredEmbeddings } from './embeddings.js';
 import { isOutOfRoom, WorkspaceError } from './errors.js';
 import { JobRecords } from './jobs.js';
 import { emptyLog, releaseLog, withoutLog } from './journal.js';
 import { Matrices } from './matrices.js';
+import { Meanings } from './meanings.js';
 import { Runs } from './runs.js';
 import { Sources } from './sources.js';
 
@@ -33,6 +35,8 @@ export class Workspace {
   readonly corpora: Corpora;
   readonly sources: Sources;
   readonly matrices: Matrices;
+  readonly embeddings: StoredEmbeddings;
+  readonly meanings: Meanings;
   readonly runs: Runs;
   readonly edits: Edits;
   readonly comparisons: Comparisons;
@@ -47,6 +51,8 @@ export class Workspace {
     this.corpora = new Corpora(this.#database);
     this.sources = new Sources(this.#database);
     this.matrices = new Matrices(this.#database);
+    this.embeddings = new StoredEmbeddings(this.#database);
+    this.meanings = new Meanings(this.#database);
     this.runs = new Runs(this.#database);
     this.edits = new Edits(this.#database);
     this.comparisons = new Comparisons(this.#database);

@@ -2,6 +2,7 @@ import type { Analysis } from '../text/analyser.js';
 import { cutTree } from '../core/cut.js';
 import type { LeafSums } from '../vectors/leaf-model.js';
 import type { Topic } from '../core/topic-tree.js';
+import type { Meaning, MeaningSpace } from '../core/meaning.js';
 import type { FitThreshold } from './fit-threshold.js';
 
 /** How a new text becomes a row of the run's matrix. */
@@ -16,6 +17,15 @@ export interface ModelVocabulary {
   common: string[];
 }
 
+/** The part of a model that places a text by what it means. */
+export interface ModelMeaning {
+  encoder: string;
+  digest: string;
+  space: MeaningSpace;
+  /** The sum of each leaf's documents. */
+  leaves: Meaning;
+}
+
 /** All that is needed to put new documents into a tree. */
 export interface Model extends ModelVocabulary {
   topics: Topic[];
@@ -24,6 +34,7 @@ export interface Model extends ModelVocabulary {
   leafTopics: number[];
   /** By the name that it has in a model file. */
   bar: FitThreshold;
+  meaning?: ModelMeaning;
 }
 
 /** The model for a cut of its tree. Documents are still matched with the finest leaves, so that cuts agree. */

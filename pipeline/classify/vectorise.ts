@@ -1,10 +1,13 @@
 import type { ShardCounts } from '../text/count-shard.js';
 import { documentVectors, type DocumentVectors } from '../vectors/document-vectors.js';
+import type { Match } from '../vectors/leaf-matcher.js';
 import type { Closeness } from './fit-threshold.js';
 import type { ModelVocabulary } from './model.js';
 
 export const UNKNOWN = -1;
 export const COMMON = -2;
+/** Its logarithm is taken, and a cosine of meaning may be negative. */
+const LEAST_CLOSENESS = 1e-6;
 
 /** New documents as rows of the run's matrix. */
 export interface VectorisedShard {
@@ -57,7 +60,8 @@ export function createVectoriser({
   };
 }
 
-export const closenessOf = ({ shard, known }: VectorisedShard, document: number, cosine: number): Closeness => ({
-  closeness: cosine * known[document],
-  length: shard.starts[document + 1] - shard.starts[document],
+/** Unknown words count only against the part of a match that comes from words. */
+export const closenessOf = ({ shard, known }: VectorisedShard, document: number, { cosine, byMeaning = 0 }: Match): Closeness => ({
+  closeness: Math.max(LEAST_CLOSENESS, (cosine - byMeaning) * known[document] + byMeaning),
+  length: Math.max(1, shard.starts[document + 1] - shard.starts[document]),
 });

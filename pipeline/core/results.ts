@@ -21,7 +21,7 @@ export interface TopicNode {
 
 /** Where one of the fitted documents went. */
 export interface Assignment {
-  /** An outlier is in no leaf, and an empty document has no usable terms. */
+  /** An outlier is in no leaf, and an empty document has no usable terms, nor any meaning. */
   status: 'assigned' | 'outlier' | 'empty';
   /** The id of its leaf; null unless assigned. */
   topic: string | null;
@@ -33,7 +33,7 @@ export interface Assignment {
 
 /** Where a new document goes. */
 export interface Classification {
-  /** It is empty when none of its words is known, and then all else is null. */
+  /** It is empty when none of its words is known and it has no meaning, and then all else is null. */
   status: 'assigned' | 'empty';
   /** The id of the leaf that suits it best. */
   topic: string | null;

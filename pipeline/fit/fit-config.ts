@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue } from '../core/options.js';
-import { DEFAULT_METHOD, findMethod } from '../methods/registry.js';
+import { DEFAULT_METHOD, findMethod, listMethods, takesMeaning, variantName } from '../methods/registry.js';
+import { inOrder, type MeaningChoice } from '../embed/choice.js';
 
 const DEFAULT_SEED = 1;
 const LARGEST_SEED = 2 ** 32 - 1;
@@ -12,12 +13,14 @@ export interface FitConfig {
   k: number | null;
   seed: number;
   options: Record<string, OptionValue>;
+  /** Absent for words alone. */
+  meaning?: MeaningChoice;
 }
 
 /** Checks all that can be checked before any text is read, and fills in the defaults. */
 export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
   const method = findMethod(given.method ?? DEFAULT_METHOD);
-  const { k = null, seed = DEFAULT_SEED } = given;
+  const { k = null, seed = DEFAULT_SEED, meaning } = given;
   if (k !== null && !(Number.isInteger(k) && k >= 2)) {
     throw new InputError(`k is the number of topics, so it must be a whole number of at least 2, not ${k}.`);
   }
@@ -27,6 +30,14 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
   if (!Number.isInteger(seed) || seed < 0 || seed > LARGEST_SEED) {
     throw new InputError(`The seed must be a whole number from 0 to ${LARGEST_SEED}, not ${seed}.`);
   }
+  if (meaning && !takesMeaning(method.name)) {
+    const takers = listMethods().flatMap(({ name }) => (takesMeaning(name) ? name : []));
+    throw new InputError(`The method ${method.name} works on words alone. With --meaning, choose ${takers.join(' or ')}.`);
+  }
   const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
-  return { method: method.name, k, seed, options };
+  return { method: method.name, k, seed, options, ...(meaning && { meaning: inOrder(meaning) }) };
 }
+
+/** A method's name with its changed options, and whether it had meaning. */
+export const configName = (config: Pick<FitConfig, 'method' | 'options' | 'meaning'>): string =>
+  variantName(config) + (config.meaning ? '+meaning' : '');

@@ -7,14 +7,16 @@ import { scoreTree, unseenClasses } from '../evaluate/scores.js';
 import { fitTopics } from '../fit/fit-topics.js';
 import { resolveFitConfig } from '../fit/fit-config.js';
 import type { Columns } from '../read/roles.js';
-import type { Progress } from '../core/progress.js';
+import type { Progress, WorkContext } from '../core/progress.js';
 import type { Assignment, Classification, Measures, Scores, TopicNode } from '../core/results.js';
 import { resolveTextOptions, type TextOptions } from '../text/options.js';
-import { buildTermMatrix } from '../text/term-matrix.js';
+import { buildTermMatrix, type TermMatrix } from '../text/term-matrix.js';
 import { resolveThreads } from '../core/thread-count.js';
 import { cutTree } from '../core/cut.js';
 import { assignmentOf, nodesOf } from '../core/public-form.js';
 import type { TopicTree } from '../core/topic-tree.js';
+import { meaningChoiceOf, type MeaningChoice } from '../embed/choice.js';
+import { warningsWithMeaning } from '../embed/warnings.js';
 import { checkedOptions, checkKind, type KindsOf } from './arguments.js';
 import { checkedDocuments, textOf, type TextDocument } from './documents.js';
 
@@ -31,7 +33,16 @@ export interface FindOptions {
   /** By default one for each core. */
   threads?: number;
   /** Told of the work as it goes; `fraction` runs from 0 to 1 within a stage. Throw from it to cancel. */
-  onProgress?: (stage: 'counting' | 'fitting' | 'describing', fraction: number) => void;
+  onProgress?: (stage: 'counting' | 'downloading' | 'encoding' | 'fitting' | 'describing', fraction: number) => void;
+
+  /** Group by meaning as well as by words. An encoder that suits the languages is downloaded on first use. */
+  meaning?: boolean;
+  /** Another encoder: its name on the Hugging Face hub, or a folder. It implies `meaning`. */
+  encoder?: string;
+  /** The path of a .npy file with your own vectors, a row for each document. It implies `meaning`. */
+  vectors?: string;
+  /** How many different texts to encode; the others' vectors are predicted. By default about 30,000 short ones. */
+  maxEncoded?: number | 'all';
 
   /** The language of every document, as a code or a name, such as "fr". By default it is detected. */
   language?: string;
@@ -63,6 +74,8 @@ export interface Topics {
   assignments: Assignment[];
   /** The classes are the documents' `label`s, less any that the method saw. */
   scores: Scores;
+  /** The encoder that was used; null without meaning, or with your own vectors. */
+  encoder: string | null;
   /** Why the fit ended at the size it did, as a sentence; null for a flat method. */
   stopped: string | null;
   /** What the person who reads the topics should know, as sentences. */
@@ -82,6 +95,10 @@ const KINDS: KindsOf<FindOptions & TextOptions> = {
   seed: 'a number',
   threads: 'a number',
   onProgress: 'a function',
+  meaning: 'true or false',
+  encoder: 'a string',
+  vectors: 'a string',
+  maxEncoded: 'a string or a number',
   language: 'a string',
   stopWords: 'an array of strings',
   keepWords: 'an array of strings',
@@ -103,8 +120,8 @@ export async function findTopics(
   findOptions: FindOptions = {},
 ): Promise<Topics> {
   const checked = checkedOptions('findTopics', findOptions, KINDS);
-  const { k, method, options, seed, threads, onProgress = () => {}, ...textOptions } = checked;
-  const config = resolveFitConfig({ k, method, options, seed });
+  const { k, method, options, seed, threads, onProgress = () => {}, meaning, encoder, vectors, maxEncoded, ...textOptions } = checked;
+  const config = resolveFitConfig({ k, method, options, seed, meaning: meaningChoiceOf({ meaning, encoder, vectors, maxEncoded }) });
   // The other stages are those of files, a workspace or other machines.
   const context = { threads: resolveThreads(threads), progress: onProgress as Progress };
   const given = checkedDocuments(documents);
@@ -113,7 +130,8 @@ export async function findTopics(
   const texts = given.map(textOf);
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
   const columns = columnsOf(given);
-  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns }, config, context);
+  const found = config.meaning && (await meaningFor(config.meaning, texts, matrix, context));
+  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns, meaning: found?.meaning }, config, context);
   const classes = columns.roles.label ? unseenClasses(columns.read('label'), own.seen) : undefined;
 
   let model: Model | undefined;
@@ -121,20 +139,26 @@ export async function findTopics(
     nodes: nodesOf(cut),
     assignments: texts.map((_, document) => assignmentOf(cut, document)),
     scores: scoreTree(cut, classes),
+    encoder: found?.choice.encoder ?? null,
     stopped,
-    warnings: [...matrix.warnings, ...warnings],
+    warnings: [...(found ? warningsWithMeaning(matrix, found) : matrix.warnings), ...warnings],
     cut(leaves) {
       checkKind('A cut', leaves, 'a number');
       return present(cutTree(cut, leaves));
     },
     async classify(documents) {
       const newTexts = checkedDocuments(documents).map(textOf);
-      model ??= makeModel(tree, matrix, texts);
+      model ??= makeModel(tree, matrix, texts, found);
       return classifyTexts(withTopics(model, cut.topics), newTexts, context.threads);
     },
     measure: () => measureTree(cut, matrix, classes),
   });
   return present(tree);
+}
+
+async function meaningFor(choice: MeaningChoice, texts: string[], terms: TermMatrix, context: WorkContext) {
+  const source = await (await import('../embed/source.js')).openSource(choice, terms.languages, context);
+  return (await import('../embed/find-meaning.js')).findMeaning(source, { texts, terms }, context);
 }
 
 function columnsOf(documents: TextDocument[]): Columns {

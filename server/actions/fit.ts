@@ -1,12 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import { LabelThread } from '../../pipeline/labels/label-thread.js';
-import { fitTopics } from '../../pipeline/fit/fit-topics.js';
+import { checkEnoughDocuments, fitTopics } from '../../pipeline/fit/fit-topics.js';
 import { resolveFitConfig, type FitConfig } from '../../pipeline/fit/fit-config.js';
 import { documentVectors } from '../../pipeline/vectors/document-vectors.js';
+import { hintOf, offerMeaning } from '../../pipeline/embed/offer.js';
+import { warningsWithMeaning } from '../../pipeline/embed/warnings.js';
+import { takesMeaning } from '../../pipeline/methods/registry.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
 import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
 import { columnsOf, openMatrix, textsOf } from './open-matrix.js';
+import { checkHasTexts, openMeaning } from './open-meaning.js';
 import { openRun } from './open-run.js';
 import { recordJob, titleOf, type JobContext } from './record-job.js';
 import type { RunReport } from '../schemas/runs.js';
@@ -44,7 +48,7 @@ interface Helpers {
 async function fitWith(
   helpers: Helpers,
   request: FitRequest,
-  config: FitConfig,
+  asked: FitConfig,
   context: JobContext,
 ): Promise<RunReport> {
   const started = performance.now();
@@ -52,22 +56,28 @@ async function fitWith(
   // Carrying names over needs the labels before anything is written.
   const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
   const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
+  checkHasTexts(corpus, asked.meaning);
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
+  const [{ terms }, texts] = [matrix, textsOf(corpus)];
+  // Before the encoding, which may take minutes.
+  if (asked.meaning) checkEnoughDocuments(texts.length, texts.length, asked.k);
+  const found = asked.meaning && (await openMeaning(asked.meaning, { matrix: matrix.stored?.id, terms, texts }, context));
+  const config = found ? { ...asked, meaning: found.choice } : asked;
+  const meaning = found?.meaning;
 
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { config, roles: corpus.roles });
   if (!run) {
-    const [{ terms }, texts] = [matrix, textsOf(corpus)];
-    const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller };
+    const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller, meaning };
     const fitted = await fitTopics(terms, source, config, context);
     const carried = request.namesFrom
       ? (await import('./edit/carry-over.js')).carryOver(
           openRun(workspace, findRun(workspace, request.namesFrom)).whole,
           fitted.tree,
-          { vectors: documentVectors(terms.counts), terms, texts, seed: config.seed },
+          { vectors: documentVectors(terms.counts, { meaning }), terms, texts, seed: config.seed },
         )
       : undefined;
     fitted.warnings = [
-      ...warningsOf(corpus, terms),
+      ...warningsOf(corpus, found ? { ...terms, warnings: warningsWithMeaning(terms, found) } : terms),
       ...skipWarnings(corpus),
       ...fitted.warnings,
       ...(carried?.warnings ?? []),
@@ -78,6 +88,7 @@ async function fitWith(
     context.progress('saving', 0);
     run = workspace.write(() => {
       const { id } = matrix.save();
+      found?.save(id);
       const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
       if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
       context.finishJob();
@@ -85,6 +96,10 @@ async function fitWith(
     });
   }
   context.inform(understood(corpus, matrix.terms));
+  if (!found && !request.namesFrom && takesMeaning(config.method) && corpus.findings.inputFormat !== 'mtx') {
+    const hint = hintOf(offerMeaning(texts, terms.languages, threads));
+    if (hint) context.inform(hint);
+  }
   return reportRun(workspace, run);
 }
 

@@ -1,5 +1,5 @@
 import type { Workspace } from '../../data/workspace.js';
-import { variantName } from '../../pipeline/methods/registry.js';
+import { configName } from '../../pipeline/fit/fit-config.js';
 import { comparisonName, runName } from './names.js';
 import type { CorpusListing } from '../schemas/runs.js';
 
@@ -12,7 +12,7 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     runs: workspace.runs.of(id).map(({ id, config, leaves, editedLeaves, step, scores, roles, created }) => ({
       run: runName(id),
       method: config.method,
-      name: variantName(config),
+      name: configName(config),
       seed: config.seed,
       text: roles.text,
       leaves: editedLeaves ?? leaves,
@@ -22,7 +22,7 @@ export function listCorpora(workspace: Workspace): CorpusListing[] {
     })),
     comparisons: workspace.comparisons.of(id).map(({ id, methods, k, seeds, created }) => ({
       comparison: comparisonName(id),
-      methods: methods.map(({ method }) => method),
+      methods: methods.map(({ method, meaning }) => configName({ method, options: {}, meaning })),
       k,
       seeds,
       created,

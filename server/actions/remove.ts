@@ -48,7 +48,11 @@ export function remove(workspace: Workspace, name: string): Removed {
 /** Forgets an interrupted job. If that was a removal, it is finished first. */
 export function dismissJob(workspace: Workspace, job: string): void {
   const record = workspace.jobs.interrupted().find(({ id }) => id === job);
-  const forget = () => workspace.jobs.forget(({ id }) => id === job);
+  const forget = () => {
+    workspace.jobs.forget(({ id }) => id === job);
+    // Its vectors go too, unless they may be those that another job will go on from.
+    if (workspace.jobs.interrupted().length + workspace.jobs.running().length === 0) workspace.embeddings.sweep();
+  };
   if (record?.purpose.kind !== 'remove') return workspace.write(forget);
   workspace.wipe();
   workspace.erase(forget);
@@ -64,6 +68,7 @@ function removeCorpus(workspace: Workspace, name: string): Removed {
   try {
     workspace.erase(() => {
       workspace.corpora.remove(id);
+      workspace.embeddings.sweep();
       workspace.jobs.forget(({ purpose }) => purpose.title === name);
       workspace.jobs.add(record);
     });

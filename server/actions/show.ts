@@ -1,3 +1,4 @@
+import { basename, isAbsolute } from 'node:path';
 import type { MatrixSummary } from '../../data/matrices.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
@@ -21,7 +22,9 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     method,
     seed,
     options,
-    corpus: reportCorpus(workspace, matrix),
+    meaning: reportMeaning(workspace, run),
+    // A document with no terms has a topic if it has a meaning.
+    corpus: { ...reportCorpus(workspace, matrix), empty: matrix.documents - opened.whole.topics[0].size },
     stopWords: matrix.settings.options.stopWords,
     keepWords: matrix.settings.options.keepWords ?? [],
     keepNonAnswers: Boolean(matrix.settings.options.keepNonAnswers),
@@ -43,6 +46,14 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     edits: { made: run.step, undo: summaries[run.step - 1] ?? null, redo: summaries[run.step] ?? null },
     banned: opened.whole.banned ?? [],
   };
+}
+
+export function reportMeaning({ meanings }: Workspace, { matrix, config: { meaning } }: Run): RunReport['meaning'] {
+  if (!meaning) return null;
+  const { encoder, vectors } = meaning;
+  // Reports are passed on, and should not show the user's folders.
+  const shown = (name?: string) => (name === undefined ? null : isAbsolute(name) ? basename(name) : name);
+  return { encoder: shown(encoder), vectors: shown(vectors), ...meanings.counts(matrix, meaning) };
 }
 
 export const isAsFitted = ({ run, tree, whole }: OpenRun): boolean => run.step === 0 && tree === whole;

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { repeatable, wholeNumber, withInputFlags } from './flags.js';
+import { repeatable, wholeNumber, withInputFlags, withMeaningFlags } from './flags.js';
 
 const MAX_VALUES = 500;
 
@@ -17,7 +17,7 @@ function wholeNumbers(value: string): number[] {
 }
 
 export const withCompareFlags = (command: Command): Command =>
-  withInputFlags(
+  withInputFlags(withMeaningFlags(
     command
       .optionsGroup('Comparing:')
       .option('-k <n,n-n>', 'numbers of topics (default: the number of classes, or 5,10,20)', wholeNumbers)
@@ -32,4 +32,4 @@ export const withCompareFlags = (command: Command): Command =>
         ]),
       )
       .option('--out <file>', 'where to write it (default: standard output)'),
-  );
+  ));

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { MeaningOptions } from '../../pipeline/embed/choice.js';
 import { FORMAT_NAMES } from '../../pipeline/read/format-names.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
@@ -20,7 +21,7 @@ export interface InputFlags
   keepWords?: string[];
 }
 
-export interface FitFlags extends InputFlags {
+export interface FitFlags extends InputFlags, MeaningOptions {
   k?: number;
   method?: string;
   seed?: number;
@@ -118,6 +119,19 @@ async function readWordLists(command: Command): Promise<void> {
   if (keepWords) command.setOptionValue('keepWords', await wordsIn(keepWords, 'keep-word'));
 }
 
+const maxEncoded = (value: string) => {
+  if (value === 'all' || /^\d+$/.test(value)) return value === 'all' ? value : Number(value);
+  throw new InvalidArgumentError('Give a whole number, or "all".');
+};
+
+export const withMeaningFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Meaning:')
+    .option('--meaning', 'group by meaning as well as by words; downloads an encoder once')
+    .option('--encoder <name|folder>', 'another encoder, from the Hugging Face hub or a folder')
+    .option('--vectors <file.npy>', 'your own vectors, a row for each document')
+    .option('--max-encoded <n|all>', 'how many texts to encode (default: about 30,000 short ones)', maxEncoded);
+
 export const withConfigFlags = (command: Command): Command =>
   command
     .optionsGroup('Fitting:')
@@ -126,7 +140,7 @@ export const withConfigFlags = (command: Command): Command =>
     .option('--seed <n>', 'the same seed gives the same result (default: 1)', wholeNumber)
     .option('--set <option=value>', "one of the method's options; repeatable", repeatable);
 
-export const withFitFlags = (command: Command): Command => withInputFlags(withConfigFlags(command));
+export const withFitFlags = (command: Command): Command => withInputFlags(withMeaningFlags(withConfigFlags(command)));
 
 export const withServeFlags = (command: Command): Command =>
   command

@@ -36,7 +36,8 @@ export function formatRun(report: RunReport): string {
     `fitted in ${seconds.fit.toFixed(2)} s`,
   ];
   const size = `${counted(corpus.documents, 'document')}, ${counted(corpus.terms, 'term')}`;
-  const heading = `${run}: ${method}, seed ${seed}, on ${corpus.name} (${size})`;
+  const meaning = report.meaning ? ` with meaning from ${report.meaning.encoder ?? report.meaning.vectors}` : '';
+  const heading = `${run}: ${method}${meaning}, seed ${seed}, on ${corpus.name} (${size})`;
   return [
     heading,
     '',

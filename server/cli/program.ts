@@ -16,6 +16,7 @@ import {
   withFitFlags,
   withInputFlags,
   withConfigFlags,
+  withMeaningFlags,
   withServeFlags,
   withTermFlags,
 } from './flags.js';
@@ -89,7 +90,8 @@ export function buildProgram(): Command {
   withEditFlags(command('edit <run> <edit> [operand...]', 'correct a run, or undo a correction')).action(
     loading(() => import('./commands/edit.js')),
   );
-  withTermFlags(withConfigFlags(command('refit <run>', 'fit again with changes, keeping typed names'))).action(
+  const refit = withConfigFlags(command('refit <run>', 'fit again with changes, keeping typed names'));
+  withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(
     loading(() => import('./commands/refit.js')),
   );
   withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")).action(

@@ -6,6 +6,7 @@ import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS, type GivenTextOptions } from '../../pipeline/text/options.js';
 import type { FitRequest } from '../actions/fit.js';
 import type { CorpusRequest, PathsRequest } from '../actions/open-corpus.js';
+import { meaningChoiceOf, type MeaningOptions } from '../../pipeline/embed/choice.js';
 import { readFlags, type FitFlags, type InputFlags } from './flags.js';
 
 export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
@@ -31,11 +32,14 @@ export const configFrom = (flags: FitFlags) => ({
   options: settingsFrom(flags.set),
 });
 
+export const meaningFrom = (flags: MeaningOptions): MeaningOptions =>
+  given(flags, ['meaning', 'encoder', 'vectors', 'maxEncoded']);
+
 export const settingsFrom = (settings: string[] = []) => Object.fromEntries(settings.map(splitSetting));
 
 export const fitRequest = (workspace: Workspace, operands: string[], flags: FitFlags): FitRequest => ({
   ...corpusRequest(workspace, operands, flags),
-  config: configFrom(flags),
+  config: { ...configFrom(flags), meaning: meaningChoiceOf(flags) },
 });
 
 /** An operand that is no path names a stored corpus. */

@@ -1,10 +1,13 @@
-import type { Progress, Stage } from '../../pipeline/core/progress.js';
+import { timeLeftGauge, type Progress, type Stage } from '../../pipeline/core/progress.js';
+import { roughTime } from '../../pipeline/layout/rough-time.js';
 import type { CommonFlags } from './flags.js';
 import { print } from './standard-output.js';
 
 const STAGE_NAMES: Record<Exclude<Stage, 'waiting'>, string> = {
   reading: 'Reading',
   counting: 'Counting terms',
+  downloading: 'Downloading the encoder',
+  encoding: 'Encoding texts',
   fitting: 'Finding topics',
   describing: 'Naming topics',
   saving: 'Saving',
@@ -16,6 +19,7 @@ export const printable = (text: string): string => text.replace(/(?!\n)[\p{Cc}\u
 
 /** Results go to standard output; progress, notes and warnings to standard error. */
 export class Terminal {
+  readonly #timeLeft = timeLeftGauge();
   #barShown = false;
   #lastProgress = performance.now();
 
@@ -26,9 +30,10 @@ export class Terminal {
     const { isTTY } = process.stderr;
     // That is said in a note.
     if (stage === 'waiting') return;
+    const left = this.#timeLeft(stage, fraction);
     if (this.flags.quiet || performance.now() - this.#lastProgress < (isTTY ? 100 : 2000)) return;
     this.#lastProgress = performance.now();
-    const percent = `${Math.floor(fraction * 100)}%`;
+    const percent = `${Math.floor(fraction * 100)}%${left === null ? '' : `, ${roughTime(left)} left`}`;
     const bar = '█'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
     process.stderr.write(
       isTTY ? `\r\x1b[K${bar} ${STAGE_NAMES[stage]} ${percent}` : `${STAGE_NAMES[stage]} ${percent}\n`,

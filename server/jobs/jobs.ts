@@ -5,12 +5,13 @@ import type { Workspace } from '../../data/workspace.js';
 import { listInterrupted } from '../actions/interrupted.js';
 import type { Job } from '../schemas/jobs.js';
 import { NotFoundError } from '../user-errors.js';
+import { timeLeftGauge } from '../../pipeline/core/progress.js';
 import { CancelledError, type Runner, type Watch } from './runner.js';
 
 const MAX_ENDED_KEPT = 100;
 /** How long a cancel waits for its job's record to go, which another writer may hold up. */
 const CANCEL_PATIENCE_MS = 1000;
-const BLANK = { stage: null, fraction: 0, run: null, error: null };
+const BLANK = { stage: null, fraction: 0, secondsLeft: null, run: null, error: null };
 
 /** Long work, which gives what to add to its job when it is done. */
 type Work = (id: string, watch: Watch) => Promise<Partial<Pick<Job, 'run' | 'title'>>>;
@@ -42,11 +43,12 @@ export class Jobs {
   start({ corpus, ...about }: Pick<Job, 'title' | 'comparison'> & { corpus?: string }, work: Work): Job {
     const job: Job = { job: newJobId(), ...about, state: 'waiting', ...BLANK };
     const update = (change: Partial<Job>) => Object.assign(job, change);
+    const timeLeft = timeLeftGauge();
     const canceller = new AbortController();
     const ended = work(job.job, {
       signal: canceller.signal,
       started: () => update({ state: 'running' }),
-      progress: (stage, fraction) => update({ stage, fraction: Math.min(1, fraction || 0) }),
+      progress: (stage, fraction) => update({ stage, fraction: Math.min(1, fraction || 0), secondsLeft: timeLeft(stage, fraction) }),
     }).then(
       (outcome) => update({ state: 'done', fraction: 1, ...outcome }),
       (error) =>

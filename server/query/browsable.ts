@@ -28,6 +28,8 @@ export interface Browsable {
   keys(): WordKeys;
   /** Per document: 1 if the query finds it. */
   found(query: Clause[]): Promise<Uint8Array>;
+  /** The positions of the documents that mean much the same as the query, nearest first. */
+  about(query: string): Promise<Uint32Array>;
   column(name: string): Promise<CodedColumn>;
   dates(): Promise<DateColumn>;
   rankedColumns(): Promise<Facets['columns']>;

@@ -19,7 +19,8 @@ export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Pr
     ...(scope.column && scope.value !== undefined ? [valueTest(run, scope.column, scope.value)] : []),
     ...(scope.from || scope.to ? [dateTest(run, scope)] : []),
   ]);
-  return tests.reduce(narrowed, run.order().slice());
+  const about = scope.about?.trim();
+  return tests.reduce(narrowed, (about ? await run.about(about) : run.order()).slice());
 }
 
 /** The topic that a scope names, if it names one. Those that a cut has folded away can still be read. */

@@ -13,7 +13,8 @@ import { cutTree } from '../../pipeline/core/cut.js';
 import { leavesOf, pathsOf, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import { columnNumber, type Browsable } from '../query/browsable.js';
 import { lruCachePerOwner } from '../query/lru-cache.js';
-import type { Batch, Head } from './contents.js';
+import type { Meaning } from '../../pipeline/core/meaning.js';
+import type { Batch, Head, Placement } from './contents.js';
 import { tableKeys } from './table-keys.js';
 
 /** Time for the page to show that it is waiting, before slow work holds it up. */
@@ -53,7 +54,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
   const index = slow(() => buildIndex(texts(), keys()));
   const idf = Float64Array.from(head.idf);
-  const vectors = slow(() => documentVectors(countsOf(documents, idf.length), { idf }));
+  const vectors = slow(() => documentVectors(countsOf(documents, idf.length), { idf, meaning: head.meaning && meaningOf(documents, head.meaning) }));
   const profiles = remembered(async () => profileTopics((await vectors()).tfIdf, whole.topics, whole.homes));
 
   const atEveryCut: Omit<Browsable, 'tree' | 'mixOf'> = {
@@ -67,6 +68,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     nonAnswers: remembered(() => new Set(documents.flatMap(({ nonAnswer }, position) => (nonAnswer ? position : [])))),
     order: remembered(() => Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
     found: remembered(async (query: Clause[]) => findDocuments(await index(), query, keys())),
+    about: () => Promise.reject(new Error('An exported file cannot search by meaning. Open the run in topictree.')),
     column: slow((name: string) => {
       const at = columnNumber(columns, name);
       return codeColumn(rows, (cells) => cells[at] ?? '');
@@ -97,6 +99,15 @@ function countsOf(documents: { steps: number[]; counts: number[] }[], terms: num
     for (let entry = 0, term = 0; entry < steps.length; entry++) indices[starts[at] + entry] = term += steps[entry];
   });
   return { documents: documents.length, terms, starts, indices, values };
+}
+
+function meaningOf(documents: Placement[], shape: NonNullable<Head['meaning']>): Meaning {
+  const values = new Float32Array(documents.length * shape.dimensions);
+  documents.forEach(({ meaning = [] }, at) => {
+    const length = Math.hypot(...meaning) || 1;
+    values.set(meaning.map((value) => value / length), at * shape.dimensions);
+  });
+  return { ...shape, values };
 }
 
 /** Shares of the whole tree's leaves, as shares of a cut's. */

@@ -25,6 +25,7 @@ export interface Head {
   details: Record<string, TopicDetail>;
   /** Per term of the run's matrix. */
   idf: number[];
+  meaning?: { dimensions: number; weight: number };
   languages: string[];
   /** The version of the run's text rules. */
   rules: number;
@@ -41,6 +42,8 @@ export interface Placement {
   nearest: number;
   weight: number;
   nonAnswer?: true;
+  /** The direction of its meaning, in small whole numbers. */
+  meaning?: number[];
   /** For a file that is not complete, from which it cannot be worked out. */
   mix: Share[];
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { count } from './fields.js';
-import { job } from './jobs.js';
+import { job, meaningFields } from './jobs.js';
 import { corpusReport, optionValues } from './runs.js';
 
 const spread = z.object({ mean: z.number(), sd: z.number() }).nullable();
@@ -15,6 +15,7 @@ export const compareRequest = z.strictObject({
     .describe('A method may come twice, with other options. By default the usual five.'),
   k: z.array(z.int()).min(1).optional().describe('By default the number of classes or, without any, 5, 10 and 20.'),
   seeds: z.int().optional().describe('How many, counting from 1. By default 3.'),
+  ...meaningFields,
 });
 export type CompareChoices = z.infer<typeof compareRequest>;
 
@@ -49,7 +50,7 @@ export const comparisonReport = z.object({
   comparison: z.string(),
   corpus: corpusReport,
   classes: z.string().nullable().describe('The class column.'),
-  methods: z.array(z.object({ method: z.string(), options: optionValues })),
+  methods: z.array(z.object({ method: z.string(), options: optionValues, meaning: z.boolean().optional() })),
   k: z.array(count),
   seeds: count,
   rows: z.array(comparisonRow),

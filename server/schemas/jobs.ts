@@ -37,6 +37,20 @@ const textOptions = z.strictObject({
 export const upload = z.object({ upload: z.string(), files: count, bytes: count });
 export type Upload = z.infer<typeof upload>;
 
+export const meaningOffer = z.object({
+  reason: z.enum(['short', 'languages']).nullable().describe('Why grouping by meaning is recommended, if it is.'),
+  encoder: z.string(),
+  downloadBytes: count.describe('0 if the encoder is on this machine.'),
+  seconds: count.describe('Roughly how long encoding would take.'),
+});
+export type MeaningOffer = z.infer<typeof meaningOffer>;
+
+/** A request cannot name an encoder or a file: it would make the server read or download what it says. */
+export const meaningFields = {
+  meaning: z.boolean().optional().describe('Group by meaning as well as by words.'),
+  maxEncoded: z.union([z.int(), z.literal('all')]).optional().describe('How many different texts to encode.'),
+};
+
 export const preview = z.object({
   name: z.string().describe('A name for the corpus.'),
   columns: z.array(z.string()),
@@ -57,6 +71,7 @@ export const preview = z.object({
     split: z.enum(['lines', 'paragraphs', 'none']).optional(),
   }),
   languages: z.array(z.object({ code: z.string(), documents: count })).describe('Of the first few hundred.'),
+  meaning: meaningOffer,
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
   warnings: z.array(z.string()),
 });
@@ -76,6 +91,7 @@ export const fitRequest = z.strictObject({
   k: z.int().nullable().optional().describe('null lets the method pick.'),
   seed: z.int().optional(),
   options: optionValues.optional(),
+  ...meaningFields,
 });
 export type FitChoices = z.infer<typeof fitRequest>;
 
@@ -84,10 +100,11 @@ export const job = z.object({
   title: z.string().describe("The corpus's name."),
   state: z.enum(['waiting', 'running', 'done', 'failed', 'cancelled', 'interrupted']),
   stage: z
-    .enum(['waiting', 'reading', 'counting', 'fitting', 'describing', 'saving'])
+    .enum(['waiting', 'reading', 'counting', 'downloading', 'encoding', 'fitting', 'describing', 'saving'])
     .nullable()
     .describe('"waiting" is for a worker, with --redis.'),
   fraction: z.number().describe('Of the stage, from 0 to 1.'),
+  secondsLeft: count.nullable().describe('Of the stage, while downloading or encoding.'),
   run: z.string().nullable().describe('When a fit is done.'),
   comparison: z.string().optional().describe('The comparison that it works on.'),
   error: z.string().nullable().describe('When it has failed or was interrupted: the cause and the cure.'),
@@ -114,6 +131,7 @@ export const choices = z.object({
       summary: z.string(),
       citation: z.string(),
       needs: z.array(z.string()),
+      takesMeaning: z.boolean(),
       options: z.record(z.string(), optionSpec),
     }),
   ),

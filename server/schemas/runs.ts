@@ -28,7 +28,7 @@ const scores = z.object({ nmi: z.number().nullable(), coherence: z.number() });
 export const corpusReport = z.object({
   name: z.string(),
   documents: count,
-  empty: count.describe('Documents with no usable terms, the non-answers included.'),
+  empty: count.describe('Documents with no usable terms, the non-answers included. In a run, those in no topic.'),
   nonAnswers: count.describe('Documents that only decline to answer, such as "no comment".'),
   terms: count,
 });
@@ -53,6 +53,15 @@ export const runReport = z.object({
   method: z.string(),
   seed: count,
   options: optionValues,
+  meaning: z
+    .object({
+      encoder: z.string().nullable().describe("Null if the vectors were the user's own."),
+      vectors: z.string().nullable().describe('The name of their file.'),
+      encoded: count.describe('Documents with a vector of their own text.'),
+      predicted: count.describe('Documents whose vector was predicted from their words.'),
+    })
+    .nullable()
+    .describe('Null for a run on words alone.'),
   corpus: corpusReport,
   stopWords: z.array(z.string()).describe("The user's own."),
   keepWords: z.array(z.string()).describe('Words that count as terms whatever the filters say.'),

@@ -10,6 +10,8 @@ import { leavesOf, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { OpenRun } from '../open-run.js';
 import { lruCachePerOwner } from '../../query/lru-cache.js';
 import { columnNumber } from '../../query/browsable.js';
+import { nearestInMeaning } from '../../../pipeline/search/by-meaning.js';
+import { cosinesTo } from '../../../pipeline/vectors/similar.js';
 import { prepare } from './prepare.js';
 import { startIndexing } from './search-index.js';
 
@@ -26,6 +28,7 @@ function perWorkspace<Value, Rest extends unknown[]>(
 
 const byRows = ({ run, documents, columns, roles }: OpenRun) => [run.corpus, documents.length, columns, roles];
 const byMatrix = ({ run }: OpenRun) => run.matrix;
+const byVectors = ({ run }: OpenRun) => [run.matrix, run.config.meaning];
 const byTexts = ({ run, roles }: OpenRun) => [run.matrix, roles.title];
 
 export const columnOf = perWorkspace(12, byRows, (opened, name: string) =>
@@ -33,7 +36,7 @@ export const columnOf = perWorkspace(12, byRows, (opened, name: string) =>
 );
 export const datesOf = perWorkspace(4, byRows, (opened) => prepare(opened, 'dates'));
 export const rankedColumnsOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'rankedColumns'));
-export const vectorsOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'vectors'));
+export const vectorsOf = perWorkspace(2, byVectors, (opened) => prepare(opened, 'vectors'));
 
 /** How far each index has got, by the promise of it. */
 const progress = new WeakMap<object, () => number>();
@@ -56,6 +59,13 @@ export const languageOf = perWorkspace(4, byMatrix, ({ workspace, run }) => {
 export const foundBy = perWorkspace(8, byTexts, async (opened, query: Clause[]) =>
   findInParts(await indexOf(opened), query, languageOf(opened).keys),
 );
+
+/** The documents that mean much the same as a query, nearest first. */
+export const foundByMeaning = perWorkspace(8, byVectors, async (opened, query: string) => {
+  const { queryVector } = await import('./by-meaning.js');
+  const [vector, { meaning }] = await Promise.all([queryVector(opened, query), vectorsOf(opened)]);
+  return nearestInMeaning(cosinesTo(meaning!, vector));
+});
 
 /** Remembers the result of `make` for as long as the tree that it depends on is in use. */
 function perTree<Value>(which: 'whole' | 'tree', make: (opened: OpenRun) => Value) {

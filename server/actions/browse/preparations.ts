@@ -14,6 +14,7 @@ import { cellReader, roleValues } from '../../../pipeline/read/roles.js';
 import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
 import { documentFrequencies } from '../../../pipeline/vectors/tf-idf.js';
 import type { Branching } from '../../../pipeline/core/topic-tree.js';
+import { meaningOfRun } from '../open-meaning.js';
 
 /** A run, and the number of documents that it covers. */
 export interface RunExtent {
@@ -69,7 +70,8 @@ export const PREPARATIONS = {
   /** In shared memory, so that later preparations can read it without a copy. The weights overwrite the counts. */
   vectors(workspace: Workspace, { run }: RunExtent) {
     const { counts, keys, words } = workspace.matrices.load(run.matrix, { shared: true });
-    return { ...documentVectors(counts, { into: counts }), keys, words, frequencies: documentFrequencies(counts) };
+    const meaning = meaningOfRun(workspace, run)?.meaning;
+    return { ...documentVectors(counts, { into: counts, meaning }), keys, words, frequencies: documentFrequencies(counts) };
   },
 
   profiles: (_: Workspace, __: RunExtent, tree: { matrix: SparseMatrix; topics: Branching[]; homes: Int32Array }) =>

@@ -2,7 +2,7 @@ import { corpusRemoved } from '../../../data/errors.js';
 import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import type { Browsable } from '../../query/browsable.js';
-import { columnOf, datesOf, foundBy, languageOf, mixerOf, orderOf, rankedColumnsOf, vectorsOf } from './derived.js';
+import { columnOf, datesOf, foundBy, foundByMeaning, languageOf, mixerOf, orderOf, rankedColumnsOf, vectorsOf } from './derived.js';
 
 export function cellsAt({ documents }: OpenRun, position: number): string[] {
   const cells = documents.at(position);
@@ -21,6 +21,7 @@ export const browsable = (opened: OpenRun): Browsable => ({
   nonAnswers: () => nonAnswersOf(opened),
   keys: () => languageOf(opened).keys,
   found: (query) => foundBy(opened, query),
+  about: (query) => foundByMeaning(opened, query),
   column: (name) => columnOf(opened, name),
   dates: () => datesOf(opened),
   rankedColumns: () => rankedColumnsOf(opened),

@@ -2,7 +2,7 @@ import { classifyShards } from '../../../pipeline/classify/classify.js';
 import type { Model } from '../../../pipeline/classify/model.js';
 import { Summariser, type Summary } from '../../../pipeline/classify/summary.js';
 import type { Classification } from '../../../pipeline/core/results.js';
-import type { WorkContext } from '../../../pipeline/core/progress.js';
+import type { EmbedContext } from '../../../pipeline/embed/source.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
 import { pathsOf, topicName } from '../../../pipeline/core/topic-tree.js';
@@ -26,7 +26,7 @@ export interface Classifying {
   summary(): Summary;
 }
 
-export function classify(model: Model, input: NewDocuments, { threads, progress }: WorkContext): Classifying {
+export function classify(model: Model, input: NewDocuments, { threads, progress, inform }: EmbedContext): Classifying {
   const { documents } = input;
   const { id, analysed } = cellReader(input.columns, input.roles);
   const summariser = new Summariser(model);
@@ -36,7 +36,7 @@ export function classify(model: Model, input: NewDocuments, { threads, progress 
   async function* batches() {
     const rows = documents[Symbol.iterator]();
     let position = 0;
-    for await (const shard of classifyShards(model, texts(), threads)) {
+    for await (const shard of classifyShards(model, texts(), threads, { progress, inform })) {
       summariser.add(shard);
       let [batch, characters]: [ClassifiedRow[], number] = [[], 0];
       for (const classification of shard.classifications) {
@@ -49,7 +49,7 @@ export function classify(model: Model, input: NewDocuments, { threads, progress 
         [batch, characters] = [[], 0];
       }
       yield batch;
-      progress('counting', position / documents.length);
+      progress(model.meaning ? 'encoding' : 'counting', position / documents.length);
     }
   }
   return { batches: batches(), summary: () => summariser.summary };

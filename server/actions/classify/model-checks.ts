@@ -3,10 +3,12 @@ import { resolveLanguage } from '../../../pipeline/text/languages/catalogue.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { rulesOf, TEXT_RULES } from '../../../pipeline/text/rules.js';
 import { leavesOf } from '../../../pipeline/core/topic-tree.js';
+import type { ModelMeaning } from '../../../pipeline/classify/model.js';
 import type { RunModel } from './run-model.js';
 
 /** The line of JSON in a model file. */
-export interface ModelHeader extends Omit<RunModel, 'idf' | 'sums'> {
+export interface ModelHeader extends Omit<RunModel, 'idf' | 'sums' | 'meaning'> {
+  meaning?: { encoder: string; digest: string; dimensions: number; weight: number };
   about: string;
   arrays: { name: string; type: string; length: number }[];
 }
@@ -16,7 +18,7 @@ const isPositive = (value: number) => Number.isFinite(value) && value > 0;
 
 /** Throws unless the parts fit together. Gzip's checksum finds accidents, but not a file that was edited. */
 export function checkedModel(model: RunModel): RunModel {
-  const { analysis, keys, common, idf, documents, topics, leafTopics, sums, bar, reading } = model;
+  const { analysis, keys, common, idf, documents, topics, leafTopics, sums, bar, reading, meaning } = model;
   resolveTextOptions(analysis.options);
   createAnalyser(analysis);
   const earlier = new Set<number | null>();
@@ -38,7 +40,17 @@ export function checkedModel(model: RunModel): RunModel {
     sums.leafIndices.every((leaf) => leaf < sums.leaves),
     sums.sums.length === sums.leafIndices.length && sums.sums.every(isPositive),
     [bar.height, bar.slope, bar.longest, bar.expected].every(Number.isFinite),
+    !meaning || isSound(meaning, sums.leaves),
   ];
   if (!sound.every(Boolean)) throw new Error("The model's parts do not fit together.");
   return model;
 }
+
+const isSound = ({ encoder, digest, space: { dimensions, weight, mean, components }, leaves }: ModelMeaning, count: number) =>
+  [encoder, digest].every(isText) &&
+  Number.isInteger(dimensions) &&
+  isPositive(weight) &&
+  weight <= 1 &&
+  components.length === dimensions * mean.length &&
+  leaves.values.length === dimensions * count &&
+  [mean, components, leaves.values].every((array) => array.every(Number.isFinite));

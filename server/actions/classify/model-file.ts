@@ -9,26 +9,29 @@ import { checkedModel, type ModelHeader } from './model-checks.js';
 import { modelOf, type RunModel } from './run-model.js';
 
 /** Raise it when the layout changes, or when the same analysis would give a text other terms. */
-const VERSION = 2;
+const VERSION = 3;
 const FIRST_LINE = /^topictree model (\d{1,6})\r?\n/;
 const MAX_BYTES = 2 ** 30;
 
-const ARRAYS = { idf: Float64Array, starts: Uint32Array, holders: Uint32Array, sums: Float32Array };
+const ARRAYS = { idf: Float64Array, starts: Uint32Array, holders: Uint32Array, sums: Float32Array, mean: Float32Array, components: Float32Array, leafMeaning: Float32Array };
 type ArrayName = keyof typeof ARRAYS;
 const ARRAY_NAMES = Object.keys(ARRAYS) as ArrayName[];
 
 export async function exportModel(opened: OpenRun): Promise<Iterable<string | Uint8Array>> {
-  const { idf, sums, ...plain } = modelOf(opened);
-  const arrays = { idf, ...sums, holders: sums.leafIndices };
+  const { idf, sums, meaning, ...plain } = modelOf(opened);
+  const { mean, components } = meaning?.space ?? {};
+  const arrays = { idf, ...sums, holders: sums.leafIndices, mean, components, leafMeaning: meaning?.leaves.values };
+  const names = ARRAY_NAMES.filter((name) => arrays[name]);
   const header: ModelHeader = {
     about: 'Topics for "topictree classify". The arrays follow this line in the order listed, little-endian.',
-    arrays: ARRAY_NAMES.map((name) => ({ name, type: ARRAYS[name].name, length: arrays[name].length })),
+    arrays: names.map((name) => ({ name, type: ARRAYS[name].name, length: arrays[name]!.length })),
     ...plain,
+    meaning: meaning && { encoder: meaning.encoder, digest: meaning.digest, dimensions: meaning.space.dimensions, weight: meaning.space.weight },
   };
-  const bytes = ARRAY_NAMES.map((name) => inFileOrder(arrays[name].slice()));
+  const bytes = names.map((name) => inFileOrder(arrays[name]!.slice()));
   const body = Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...bytes]);
-  // What the first release stored, it can still read.
-  const version = plain.analysis.rules === undefined ? 1 : VERSION;
+  // The lowest that will do, so that an older release reads what it can, and refuses the rest.
+  const version = meaning ? VERSION : plain.analysis.rules === undefined ? 1 : 2;
   return [`topictree model ${version}\n`, await promisify(gzip)(body)];
 }
 
@@ -65,7 +68,7 @@ function startOf(path: string): string {
 
 function parse(body: Buffer): RunModel {
   let offset = body.indexOf('\n') + 1;
-  const { arrays: listed, ...plain } = JSON.parse(body.toString('utf8', 0, offset)) as ModelHeader;
+  const { arrays: listed, meaning: named, ...plain } = JSON.parse(body.toString('utf8', 0, offset)) as ModelHeader;
   const next = <Name extends ArrayName>(name: Name) => {
     const size = listed[ARRAY_NAMES.indexOf(name)].length * ARRAYS[name].BYTES_PER_ELEMENT;
     const array = new ARRAYS[name](new Uint8Array(body.subarray(offset, (offset += size))).buffer);
@@ -79,8 +82,15 @@ function parse(body: Buffer): RunModel {
     leafIndices: next('holders'),
     sums: next('sums'),
   };
+  const meaningOf = ({ encoder, digest, dimensions, weight }: NonNullable<typeof named>) => ({
+    encoder,
+    digest,
+    space: { dimensions, weight, mean: next('mean'), components: next('components') },
+    leaves: { dimensions, weight, values: next('leafMeaning') },
+  });
+  const meaning = named && meaningOf(named);
   if (offset !== body.length) throw new Error('The arrays are not of the lengths listed.');
-  return checkedModel({ ...plain, idf, sums });
+  return checkedModel({ ...plain, idf, sums, ...(meaning && { meaning }) });
 }
 
 /** An array's bytes, turned round in place on a big-endian machine. */

@@ -5,6 +5,7 @@ import type { Roles } from '../../../pipeline/read/roles.js';
 import { runName } from '../names.js';
 import { textsOf } from '../open-matrix.js';
 import type { OpenRun } from '../open-run.js';
+import { meaningOfRun } from '../open-meaning.js';
 
 /** A model, with how its run's documents were read. */
 export interface RunModel extends Model {
@@ -23,7 +24,7 @@ export function modelOf(opened: OpenRun): RunModel {
       `${runName(run.id)} was fitted to a ready-made matrix, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
     );
   }
-  const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened));
+  const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));
   const { text, title, id } = roles;
   const wholeFiles = inputFormat === 'text' && split === 'none';
   return { ...withTopics(model, tree.topics), reading: { roles: { text, title, id }, wholeFiles } };

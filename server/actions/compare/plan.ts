@@ -4,19 +4,21 @@ import { InputError } from '../../../pipeline/core/errors.js';
 import { checkEnoughDocuments } from '../../../pipeline/fit/fit-topics.js';
 import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
 import { withoutEmptyDocuments } from '../../../pipeline/core/sparse-matrix.js';
-import { USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
+import { takesMeaning, USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
 import type { CompareChoices } from '../../schemas/compare.js';
 import type { ActionContext } from '../context.js';
 import { openCorpus, type CorpusRequest } from '../open-corpus.js';
 import { openMatrix } from '../open-matrix.js';
 import { classesOf } from '../show.js';
 import { skipWarnings, understood, warningsOf } from '../understood.js';
+import { meaningChoiceOf, type MeaningOptions } from '../../../pipeline/embed/choice.js';
+import { checkHasTexts } from '../open-meaning.js';
 
 const DEFAULT_SEEDS = 3;
 const MAX_SEEDS = 1000;
 const DEFAULT_K = [5, 10, 20];
 
-export type Choices = Omit<CompareChoices, 'corpus'>;
+export type Choices = Omit<CompareChoices, 'corpus'> & MeaningOptions;
 export type CompareRequest = CorpusRequest & Choices;
 
 /** Checks all that can be checked before any text is read, and fills in what defaults it can. */
@@ -29,8 +31,12 @@ export function resolveChoices(choices: Choices): Pick<Plan, 'methods' | 'seeds'
   const resolved = methods
     .map((entry) => resolveFitConfig({ ...entry, k: 2 }))
     .map(({ method, options }) => ({ method, options }));
+  const distinct = [...new Map(resolved.map((entry) => [JSON.stringify(entry), entry])).values()];
+  const meaning = meaningChoiceOf(choices);
+  // Refuses meaning by the first method's name if none takes it.
+  if (!distinct.some(({ method }) => takesMeaning(method))) resolveFitConfig({ ...distinct[0], k: 2, meaning });
   return {
-    methods: [...new Map(resolved.map((entry) => [JSON.stringify(entry), entry])).values()],
+    methods: distinct.flatMap((entry) => (meaning && takesMeaning(entry.method) ? [entry, { ...entry, meaning }] : entry)),
     k: k && [...new Set(k)].sort((a, b) => a - b),
     seeds,
   };
@@ -48,6 +54,15 @@ export async function planComparison(
   const usable = withoutEmptyDocuments(matrix.terms.counts).kept.length;
   const k = given ?? usualK(classesOf(corpus), usable);
   checkEnoughDocuments(usable, corpus.documents.length, k.at(-1)!);
+
+  const choice = meaningChoiceOf(request);
+  checkHasTexts(corpus, choice);
+  // The user's own files may change under one name, and then it is another comparison.
+  if (choice?.encoder || choice?.vectors) {
+    const { openSource } = await import('../../../pipeline/embed/source.js');
+    const source = await openSource(choice, matrix.terms.languages, context);
+    for (const entry of methods) entry.meaning &&= source.choice;
+  }
 
   const plan = { methods, k, seeds, columns: corpus.columns, roles: corpus.roles, code: codeVersion() };
   const comparison = workspace.write(() => workspace.comparisons.open(matrix.save().id, plan));

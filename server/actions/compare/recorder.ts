@@ -14,6 +14,7 @@ import { columnsOf, textsOf } from '../open-matrix.js';
 import { openRun, type OpenRun } from '../open-run.js';
 import { classesOf } from '../show.js';
 import { detailsOf, findSameRun, secondsOf } from '../store-run.js';
+import type { CorpusMeaning } from '../../../pipeline/embed/find-meaning.js';
 import type { Trial } from './trials.js';
 
 /** Turns a comparison's fits into stored runs, and measures them all in the same way. */
@@ -27,11 +28,13 @@ export class Recorder {
   constructor(
     private readonly workspace: Workspace,
     private readonly comparison: Comparison,
+    /** For the fits that have it. */
+    private readonly found?: CorpusMeaning,
   ) {
     const { corpus, matrix, columns, roles } = comparison;
     this.#terms = workspace.matrices.load(matrix);
     this.#corpus = { columns, roles, documents: workspace.corpora.documents(corpus, this.#terms.counts.documents) };
-    this.#prepared = prepareCorpus(this.#terms.counts);
+    this.#prepared = prepareCorpus(this.#terms.counts, found?.meaning);
     this.#classes = classesOf(this.#corpus);
     this.methodInput = this.#prepared.methodInput;
   }
@@ -56,6 +59,7 @@ export class Recorder {
       { terms: this.#terms, texts: textsOf(this.#corpus) },
       sideInputs,
     );
+    fitted.warnings.push(...(this.found?.warnings ?? []));
     const details = detailsOf(this.#corpus, fitted, { config: trial.config, threads: 1 });
     const seconds = secondsOf(fitted, started);
     this.#measure(

@@ -1,11 +1,12 @@
 import type { Comparison, Figures, Result } from '../../../data/comparisons.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { sum } from '../../../pipeline/core/lists.js';
-import { findMethod, variantName } from '../../../pipeline/methods/registry.js';
+import { findMethod } from '../../../pipeline/methods/registry.js';
 import { counted } from '../../../pipeline/core/wording.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../../schemas/compare.js';
 import { comparisonName, runName } from '../names.js';
-import { reportCorpus } from '../show.js';
+import { reportCorpus, reportMeaning } from '../show.js';
+import { configName } from '../../../pipeline/fit/fit-config.js';
 
 /** A comparison as far as it has got. */
 export function reportComparison(workspace: Workspace, comparison: Comparison): ComparisonReport {
@@ -26,16 +27,16 @@ export function reportComparison(workspace: Workspace, comparison: Comparison): 
     comparison: comparisonName(id),
     corpus: reportCorpus(workspace, workspace.matrices.get(matrix)!),
     classes: roles.label ?? null,
-    methods,
+    methods: methods.map(({ meaning, ...entry }) => ({ ...entry, ...(meaning && { meaning: true }) })),
     k,
     seeds,
     rows,
-    notes: notesOn(comparison, rows),
+    notes: [...notesOn(comparison, rows), ...notesOnMeaning(workspace, comparison, results)],
   };
 }
 
 function rowOf(comparison: Comparison, entry: number, k: number, results: Result[]): ComparisonRow {
-  const { method, options } = comparison.methods[entry];
+  const { method, options, meaning } = comparison.methods[entry];
   const { nested, needs } = findMethod(method);
   const figures = results.flatMap(({ figures }) => figures ?? []);
   const across = (name: Exclude<keyof Figures, 'nmiByLevel' | 'agreements'>) =>
@@ -50,7 +51,7 @@ function rowOf(comparison: Comparison, entry: number, k: number, results: Result
   );
   return {
     method,
-    name: variantName({ method, options }),
+    name: configName({ method, options, meaning }),
     k,
     runs: results.flatMap(({ run }) => (run ? runName(run) : [])),
     cut: !!nested && k < comparison.k.at(-1)!,
@@ -101,4 +102,12 @@ function notesOn({ seeds, roles, k }: Comparison, rows: ComparisonRow[]): string
       `A tree was fitted once, with k = ${k.at(-1)}, and cut; its time is that of the whole fit.`,
   ];
   return notes.filter((note) => note !== false);
+}
+
+function notesOnMeaning(workspace: Workspace, { methods }: Comparison, results: Result[]): string[] {
+  const run = workspace.runs.get(results.find(({ entry, run }) => run && methods[entry].meaning)?.run ?? 0);
+  const meaning = run && reportMeaning(workspace, run);
+  if (!meaning) return [];
+  const predicted = meaning.predicted ? `, predicted from the words for ${counted(meaning.predicted, 'document')}` : '';
+  return [`Meaning is from ${meaning.encoder ?? meaning.vectors}${predicted}. The times leave out encoding.`];
 }

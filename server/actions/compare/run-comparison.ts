@@ -5,6 +5,9 @@ import { ThreadExecutor } from '../../../pipeline/fit/distributed/thread-executo
 import type { ActionContext } from '../context.js';
 import { comparisonName } from '../names.js';
 import { recordJob } from '../record-job.js';
+import type { MeaningChoice } from '../../../pipeline/embed/choice.js';
+import { textsOf } from '../open-matrix.js';
+import { openMeaning } from '../open-meaning.js';
 import { Recorder } from './recorder.js';
 import { trialsOf, type Trial } from './trials.js';
 
@@ -42,14 +45,18 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
       interrupt(error);
     }
   };
-  const recorder = new Recorder(workspace, comparison);
-  const { methodInput } = recorder;
+  const withMeaning = waiting.filter(({ config }) => config.meaning);
+  const found = withMeaning.length > 0 ? await storeMeaning(comparison, withMeaning[0].config.meaning!, context) : undefined;
+  for (const { config } of withMeaning) config.meaning = found!.choice;
+  const recorders = [new Recorder(workspace, comparison), ...(found ? [new Recorder(workspace, comparison, found)] : [])];
   const own = new ThreadExecutor(threads);
   const executor = context.executor ?? own;
-  const release = executor.keep(methodInput);
+  const releases = recorders.map(({ methodInput }) => executor.keep(methodInput));
 
   // A trial holds its place until its result is stored, so that no more threads are busy than were allowed.
   const work = async (trial: Trial) => {
+    const recorder = recorders[trial.config.meaning ? 1 : 0];
+    const { methodInput } = recorder;
     advance(trial, 0);
     if (!recorder.reuse(trial)) {
       const started = performance.now();
@@ -77,7 +84,16 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
     await Promise.race([interrupted, forEachConcurrently(executor, waiting, work)]);
   } finally {
     waiting.length = 0;
-    release();
+    for (const release of releases) release();
     await own.close();
   }
+}
+
+async function storeMeaning({ corpus, matrix, columns, roles }: Comparison, choice: MeaningChoice, context: ActionContext) {
+  const { workspace } = context;
+  const terms = workspace.matrices.load(matrix);
+  const texts = textsOf({ columns, roles, documents: workspace.corpora.documents(corpus, terms.counts.documents) });
+  const found = await openMeaning(choice, { matrix, terms, texts }, context);
+  workspace.write(() => found.save(matrix));
+  return found;
 }

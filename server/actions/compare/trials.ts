@@ -12,10 +12,10 @@ export interface Trial {
 /** Seed by seed, so that every row soon has a first figure. A tree is fitted once, at the largest k. */
 export function trialsOf({ methods, k, seeds }: Plan): Trial[] {
   return Array.from({ length: seeds }, (_, at) => at + 1).flatMap((seed) =>
-    methods.flatMap(({ method, options }, entry) =>
+    methods.flatMap(({ method, options, meaning }, entry) =>
       (findMethod(method).nested ? [k] : k.map((each) => [each])).map((served) => ({
         entry,
-        config: { method, k: served.at(-1)!, seed, options },
+        config: { method, k: served.at(-1)!, seed, options, ...(meaning && { meaning }) },
         k: served,
       })),
     ),

@@ -8,6 +8,7 @@ import type { TopicTree } from '../../../pipeline/core/topic-tree.js';
 import { textsOf } from '../open-matrix.js';
 import { openRun } from '../open-run.js';
 import { lruCachePerOwner } from '../../query/lru-cache.js';
+import { meaningOfRun } from '../open-meaning.js';
 
 // Edits come in a row, so what is slow to make is kept from one to the next.
 const rememberVectors = lruCachePerOwner<Workspace, Pick<EditContext, 'vectors' | 'terms'>>(1);
@@ -23,9 +24,9 @@ const keyOf = ({ matrix }: Run, { topics, homes }: TopicTree) =>
 export function draftOf(workspace: Workspace, run: Run): Draft {
   const opened = openRun(workspace, run);
   const { topics, homes } = opened.whole;
-  const { vectors, terms } = rememberVectors(workspace, run.matrix, () => {
+  const { vectors, terms } = rememberVectors(workspace, JSON.stringify([run.matrix, run.config.meaning]), () => {
     const { counts, ...terms } = workspace.matrices.load(run.matrix);
-    return { vectors: documentVectors(counts), terms };
+    return { vectors: documentVectors(counts, { meaning: meaningOfRun(workspace, run)?.meaning }), terms };
   });
   const profiles = rememberProfiles(workspace, keyOf(run, opened.whole), () =>
     profileTopics(vectors.tfIdf, topics, homes),

@@ -5,12 +5,13 @@ import type { GivenTextOptions } from '../../../pipeline/text/options.js';
 import { rulesOf } from '../../../pipeline/text/rules.js';
 import type { FitRequest } from '../fit.js';
 import { findRun, runName } from '../names.js';
+import { meaningChoiceOf, type MeaningOptions } from '../../../pipeline/embed/choice.js';
 
 /** A request for a run like an earlier one but for some changes, which takes over that one's typed names and text rules. */
 export function refitRequest(
   workspace: Workspace,
   name: string,
-  changes: { text?: GivenTextOptions; config: Partial<FitConfig> },
+  changes: { text?: GivenTextOptions; config: Partial<FitConfig>; meaning?: MeaningOptions },
 ): FitRequest & { corpus: string } {
   const { id, corpus, matrix, roles, config } = findRun(workspace, name);
   const sameMethod = (changes.config.method ?? config.method) === config.method;
@@ -27,7 +28,7 @@ export function refitRequest(
     },
     text: { ...workspace.matrices.get(matrix)!.settings.options, ...changes.text },
     rules: rulesOf(workspace.matrices.analysis(matrix)),
-    config: { ...config, ...changes.config, options },
+    config: { ...config, ...changes.config, options, meaning: meaningChoiceOf(changes.meaning ?? {}, config.meaning) },
     namesFrom: runName(id),
   };
 }

@@ -37,7 +37,7 @@ export async function exportHtml(
   const topic = topicIn(asked, scope.topic);
   const isFoldedAway = topic && !asked.tree.topics.some(({ id }) => id === topic.id);
   const opened = isFoldedAway ? { ...asked, tree: asked.whole } : asked;
-  const [positions, { tfIdf }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
+  const [positions, { tfIdf, meaning }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
   if (positions.length === 0)
     throw new InputError('No documents match, so there is nothing to export. Widen the search or the filter.');
   const inCorpus = opened.tree.homes.length;
@@ -56,7 +56,7 @@ export async function exportHtml(
   const idf = [...inverseFrequencies(counts)];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
-  const data = { run: browsable(opened), tree, positions, counts, nonAnswers, mixOf: await mixesIn(opened, tree) };
+  const data = { run: browsable(opened), tree, positions, counts, meaning, nonAnswers, mixOf: await mixesIn(opened, tree) };
   const batches = await packDocuments(data, room);
 
   const profiles = profileTopics(tfIdf, tree.topics, tree.homes);
@@ -68,6 +68,7 @@ export async function exportHtml(
       complete: rows.length === inCorpus,
       topics: tree.topics,
       idf,
+      meaning: meaning && { dimensions: meaning.dimensions, weight: meaning.weight },
       languages,
       rules,
       ...described,

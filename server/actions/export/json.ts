@@ -3,6 +3,7 @@ import { assignmentOf } from '../../../pipeline/core/public-form.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { cellsAt } from '../browse/stored.js';
 import { runName } from '../names.js';
+import { reportMeaning } from '../show.js';
 import type { Selection } from './selection.js';
 import { softAssigner } from './soft.js';
 
@@ -21,7 +22,8 @@ export async function exportJson({ opened, scope, positions, nodes }: Selection,
     };
   };
   const { method, seed, options } = run.config;
-  const about = { run: runName(run.id), method, seed, options, corpus: corpus.name, scope, columns, roles };
+  const meaning = reportMeaning(opened.workspace, run) ?? undefined;
+  const about = { run: runName(run.id), method, seed, options, meaning, corpus: corpus.name, scope, columns, roles };
 
   function* pieces() {
     yield `${JSON.stringify(about).slice(0, -1)},\n"nodes":[\n`;

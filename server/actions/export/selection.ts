@@ -20,8 +20,8 @@ export interface Selection {
   empty: number;
 }
 
-export const isFiltered = ({ q, column, from, to }: Filter): boolean =>
-  !isBlank(q ?? '') || Boolean(column || from || to);
+export const isFiltered = ({ q, about, column, from, to }: Filter): boolean =>
+  !isBlank(q ?? '') || Boolean(about?.trim() || column || from || to);
 
 export async function select(opened: OpenRun, scope: Scope): Promise<Selection> {
   const { tree } = opened;

@@ -28,14 +28,19 @@ interface ClassifyFlags extends CommonFlags, ReadOptions {
   cut?: number;
   fitted?: boolean;
   out?: string;
+  encoder?: string;
 }
 
 export default async function classifyPaths([name, ...paths]: string[], flags: ClassifyFlags): Promise<void> {
   const { out, json } = flags;
   if (out !== undefined) await checkIsNotInput(out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
   const terminal = new Terminal(flags);
-  const context = { threads: resolveThreads(flags.threads), progress: terminal.progress };
+  const context = { threads: resolveThreads(flags.threads), progress: terminal.progress, inform: terminal.inform };
   const model = await loadModel(name, flags);
+  if (flags.encoder !== undefined) {
+    if (!model.meaning) throw new InputError(`${name} works on words alone. Leave out --encoder.`);
+    model.meaning.encoder = flags.encoder;
+  }
   const input = await readNewDocuments(model, paths, readRequest(paths, flags).read!, terminal.progress);
   try {
     const { documents, findings, roles, skipped } = input;

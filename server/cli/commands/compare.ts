@@ -10,12 +10,13 @@ import { recordJob, titleOf } from '../../actions/record-job.js';
 import type { InputFlags } from '../flags.js';
 import { checkIsNotSource, checkTakesText } from '../check-out.js';
 import { formatComparison } from '../format-comparison.js';
-import { corpusRequest, settingsFrom } from '../requests.js';
+import { corpusRequest, meaningFrom, settingsFrom } from '../requests.js';
 import { printable } from '../terminal.js';
 import { withWorkspace, type CommandContext } from '../with-workspace.js';
 import { writeToFile, writeToStandardOutput } from '../write-out.js';
+import type { MeaningOptions } from '../../../pipeline/embed/choice.js';
 
-interface CompareFlags extends InputFlags {
+interface CompareFlags extends InputFlags, MeaningOptions {
   k?: number[];
   methods?: string;
   seeds?: number;
@@ -33,7 +34,7 @@ export default function compare(operands: string[], flags: CompareFlags): Promis
     const { workspace, terminal } = context;
     if (out && resolve(out) === workspace.file)
       throw new InputError(`${out} is the workspace itself. Name another file.`);
-    const request = { ...corpusRequest(workspace, operands, flags), methods, k, seeds };
+    const request = { ...corpusRequest(workspace, operands, flags), ...meaningFrom(flags), methods, k, seeds };
     const reading = { kind: 'compare', title: titleOf(request), settings: { methods, k, seeds } } as const;
     const { comparison, warnings } = await recordJob(context, reading, (context) => planComparison(request, context));
     terminal.warn(warnings);

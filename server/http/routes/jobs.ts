@@ -8,6 +8,7 @@ import { checkCorpusName, findCorpus, nameFromPath } from '../../actions/names.j
 import { fitRequest, job, type FitChoices, type Job } from '../../schemas/jobs.js';
 import { route, type Route } from '../route.js';
 import type { Services } from '../services.js';
+import { meaningChoiceOf } from '../../../pipeline/embed/choice.js';
 
 export const jobRoutes = (services: Services): Route[] => [
   route({
@@ -43,16 +44,16 @@ export const jobRoutes = (services: Services): Route[] => [
 
 /** Refuses at once whatever can be refused without reading the documents. */
 function startFit({ workspace, jobs, uploads, runner }: Services, choices: FitChoices): Job {
-  const { upload: uploadId, corpus, refit, name, read = {}, text, ...config } = choices;
+  const { upload: uploadId, corpus, refit, name, read = {}, text, meaning, maxEncoded, ...config } = choices;
   if ([uploadId, corpus, refit].filter((source) => source !== undefined).length !== 1) {
     throw new InputError('A job needs its documents from one place. Give one of "upload", "corpus" and "refit".');
   }
-  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, config });
+  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, config, meaning: { meaning, maxEncoded } });
   const settings = {
     text,
     ...earlier,
     read: { ...earlier?.read, ...read },
-    config: resolveFitConfig(earlier?.config ?? config),
+    config: resolveFitConfig(earlier?.config ?? { ...config, meaning: meaningChoiceOf({ meaning, maxEncoded }) }),
   };
   checkReadOptions(read);
   resolveTextOptions(text);

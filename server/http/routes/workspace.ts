@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { listMethods, USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
+import { listMethods, takesMeaning, USUALLY_COMPARED } from '../../../pipeline/methods/registry.js';
 import { LANGUAGES } from '../../../pipeline/text/languages/catalogue.js';
 import { listCorpora } from '../../actions/list.js';
 import { findCorpus, findRun, isRunName } from '../../actions/names.js';
@@ -54,6 +54,7 @@ export const workspaceRoutes = ({ workspace, runner, jobs, uploads }: Services):
         summary,
         citation,
         needs,
+        takesMeaning: takesMeaning(name),
         options,
       })),
       compared: USUALLY_COMPARED,

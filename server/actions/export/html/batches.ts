@@ -11,12 +11,15 @@ import { sixDigits } from '../../../../pipeline/core/wording.js';
 import type { Batch, Head } from '../../../report/contents.js';
 import { wordTable } from '../../../report/word-table.js';
 import type { Browsable } from '../../../query/browsable.js';
+import { rowOf, type Meaning } from '../../../../pipeline/core/meaning.js';
 
 /** However well they compress, a browser should not have to hold more characters than this. */
 const MAX_CHARACTERS = 64e6;
 const BATCHES_TO_FILL = 30;
 /** What a document costs besides its cells, in characters. */
 const OVERHEAD = 60;
+/** Fine enough to find similar documents by, and about a byte for each number once packed. */
+const MEANING_STEPS = 100;
 
 export const packed = async (part: Head | Batch): Promise<string> =>
   (await promisify(gzip)(JSON.stringify(part))).toString('base64');
@@ -27,6 +30,7 @@ export interface ReportData {
   /** Best first. */
   positions: Uint32Array;
   counts: SparseMatrix;
+  meaning?: Meaning;
   nonAnswers: ReadonlySet<number>;
   mixOf: (position: number) => Share[];
 }
@@ -38,7 +42,7 @@ export interface PackedBatch {
 
 /** As many of the documents as fit in `room` bytes. Dropping batches from the end keeps them in proportion. */
 export async function packDocuments(data: ReportData, room: number): Promise<PackedBatch[]> {
-  const { run, tree, positions, counts, nonAnswers, mixOf } = data;
+  const { run, tree, positions, counts, meaning, nonAnswers, mixOf } = data;
   const { title, body } = cellReader(run.columns, run.roles);
   const known = new Set<string>();
   const batches: PackedBatch[] = [];
@@ -58,6 +62,7 @@ export async function packDocuments(data: ReportData, room: number): Promise<Pac
         nearest: tree.nearest[row],
         weight: sixDigits(tree.weights[row]),
         nonAnswer: nonAnswers.has(row) || undefined,
+        meaning: meaning && Array.from(rowOf(meaning, row), (value) => Math.round(value * MEANING_STEPS)),
         mix: mixOf(row),
       })),
       cells,

@@ -12,6 +12,7 @@ interface Numbers {
 export function noteOn({ carried, inScope, inCorpus }: Numbers, scope: Omit<Scope, 'cut'>, topic?: Topic): string {
   const conditions = [
     scope.topic && (topic ? `topic “${topic.label}”` : scope.topic),
+    scope.about?.trim() && `about “${scope.about}”`,
     scope.q?.trim() && `search “${scope.q}”`,
     scope.column && scope.value !== undefined && `${scope.column}: ${scope.value || '(blank)'}`,
     scope.from && `from ${scope.from}`,

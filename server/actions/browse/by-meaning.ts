@@ -1,0 +1,28 @@
+import { InputError } from '../../../pipeline/core/errors.js';
+import { resolveThreads } from '../../../pipeline/core/thread-count.js';
+import { meaningOf, reopenEncoder } from '../../../pipeline/embed/new-texts.js';
+import { offerMeaning, type MeaningOffer } from '../../../pipeline/embed/offer.js';
+import type { Encoder } from '../../../pipeline/embed/source.js';
+import { lruCachePerOwner } from '../../query/lru-cache.js';
+import { textsOf } from '../open-matrix.js';
+import { checkHasTexts } from '../open-meaning.js';
+import type { OpenRun } from '../open-run.js';
+import { checkHasEncoder } from '../../../pipeline/embed/choice.js';
+
+const rememberEncoder = lruCachePerOwner<object, Promise<Encoder>>(1);
+
+/** A query as a vector in the run's space. */
+export async function queryVector({ workspace, run }: OpenRun, query: string): Promise<Float32Array> {
+  const choice = run.config.meaning;
+  if (!choice) throw new InputError('This run knows only words. To search by meaning, refit it with --meaning.');
+  checkHasEncoder(choice, 'search by meaning');
+  const encoder = await rememberEncoder(workspace, choice.digest!, () =>
+    reopenEncoder(choice, { threads: 1, progress() {} }),
+  );
+  return (await meaningOf([query], encoder, workspace.meanings.space(run.matrix, choice), 1)).values;
+}
+
+export function offerFor(opened: OpenRun, threads = resolveThreads()): MeaningOffer {
+  checkHasTexts(opened.corpus, {});
+  return offerMeaning(textsOf(opened), opened.workspace.matrices.languages(opened.run.matrix), threads);
+}
