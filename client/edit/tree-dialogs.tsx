@@ -3,6 +3,7 @@ import { Dialog } from '../parts/dialog.js';
 import { Icon } from '../parts/icon.js';
 import { useRun } from '../run/context.js';
 import { FitFields, startFit, useChoices } from '../start/fit-fields.js';
+import { useOffer } from '../topic/about-meaning.js';
 import { EditDialog, NameField, type Closable } from './edit-dialog.js';
 
 export const SeedDialog = ({ onClose }: Closable) => (
@@ -57,6 +58,7 @@ export function RefitDialog({ onClose }: Closable) {
   const { report, tree } = useRun();
   const action = useAction();
   const choices = useChoices();
+  const offer = useOffer(report);
   return (
     <Dialog
       title="Refit as a new run"
@@ -78,6 +80,8 @@ export function RefitDialog({ onClose }: Closable) {
           stopWords={report.stopWords}
           keepWords={report.keepWords}
           keepNonAnswers={report.keepNonAnswers}
+          meaning={!!report.meaning}
+          offer={offer}
         />
       </div>
       <p class="muted">This run stays as it is. Names that you typed go to the new topics that clearly match.</p>

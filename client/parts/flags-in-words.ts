@@ -16,6 +16,7 @@ const CONTROLS: Record<string, string> = {
   '--each-answer': 'Every answer to every question',
   '--drop-duplicates': 'Drop duplicate records',
   '--passages': 'Cut long documents into passages',
+  '--meaning': 'Group by meaning too',
   '--stop-words': 'Words to leave out',
   '--keep-words': 'Words to keep',
   '--keep-non-answers': 'Keep non-answers',

@@ -13,10 +13,11 @@ import { Searching } from './searching.js';
 export function FilterBar({ matching }: { matching: Loading<Matches> }) {
   const { place, tree } = useRun();
   if (!isFiltered(place)) return null;
-  const { q, column, value, from, to } = place;
+  const { q, about, column, value, from, to } = place;
   const dates = from && to ? (from === to ? from : `${from} to ${to}`) : from ? `From ${from}` : to && `Until ${to}`;
   const chips: [string | undefined, Filter][] = [
     [q && `Search: ${q}`, { q: undefined }],
+    [about && `About: ${about}`, { about: undefined }],
     [column && `${column}: ${value || '(blank)'}`, { column: undefined, value: undefined }],
     [dates, { from: undefined, to: undefined }],
   ];

@@ -1,20 +1,26 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { offline } from '../api/report.js';
 import { Icon } from '../parts/icon.js';
 import { adjust, go, withFilter } from '../place.js';
 import { useRun } from './context.js';
 import { FilterDialog } from './filter-dialog.js';
 
 const TYPING_PAUSE_MS = 250;
+/** Longer, since half a word means something else, and each query is encoded. */
+const MEANING_PAUSE_MS = 600;
 
 export function Search() {
-  const { place } = useRun();
+  const { place, report } = useRun();
+  const query = place.about ?? place.q;
+  const [byMeaning, setByMeaning] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   const pause = useRef<number | undefined>(undefined);
   const [filtering, setFiltering] = useState(false);
 
   useEffect(() => {
-    if (input.current!.value.trim() !== (place.q ?? '')) input.current!.value = place.q ?? '';
-  }, [place.q]);
+    if (input.current!.value.trim() !== (query ?? '')) input.current!.value = query ?? '';
+    if (query) setByMeaning(!!place.about);
+  }, [query, place.about]);
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       if (event.key !== '/' || (event.target as Element).closest('input, textarea, select, dialog')) return;
@@ -29,14 +35,20 @@ export function Search() {
   }, []);
 
   // Starting or ending a search is a step for Back; each further letter is not.
-  const search = () => {
+  const search = (isByMeaning = byMeaning) => {
     clearTimeout(pause.current);
-    const q = input.current!.value.trim() || undefined;
-    if (q !== place.q) (q && place.q ? adjust : go)(withFilter({ q }, { tab: q ? 'documents' : place.tab }));
+    const typed = input.current!.value.trim() || undefined;
+    const [q, about] = isByMeaning ? [undefined, typed] : [typed, undefined];
+    if (q === place.q && about === place.about) return;
+    (typed && query ? adjust : go)(withFilter({ q, about }, { tab: typed ? 'documents' : place.tab }));
+  };
+  const switchTo = (isByMeaning: boolean) => {
+    setByMeaning(isByMeaning);
+    search(isByMeaning);
   };
   const onInput = () => {
     clearTimeout(pause.current);
-    pause.current = window.setTimeout(search, TYPING_PAUSE_MS);
+    pause.current = window.setTimeout(() => search(), byMeaning ? MEANING_PAUSE_MS : TYPING_PAUSE_MS);
   };
   const onSubmit = (event: Event) => {
     event.preventDefault();
@@ -52,10 +64,16 @@ export function Search() {
           type="search"
           maxLength={500}
           aria-label="Search the documents"
-          placeholder={'Search words or "a phrase"'}
+          placeholder={byMeaning ? 'Say what it is about' : 'Search words or "a phrase"'}
           onInput={onInput}
         />
       </form>
+      {report.meaning?.encoder && !offline && (
+        <label class="check">
+          <input type="checkbox" checked={byMeaning} onChange={(event) => switchTo(event.currentTarget.checked)} />
+          By meaning
+        </label>
+      )}
       <button onClick={() => setFiltering(true)}>
         <Icon name="filter" /> Filter
       </button>

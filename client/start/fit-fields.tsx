@@ -1,8 +1,9 @@
 import { useState } from 'preact/hooks';
-import type { Choices, FitChoices, Job } from '../../server/http/api-types.js';
+import type { Choices, FitChoices, Job, MeaningOffer } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { go } from '../place.js';
+import { MeaningField } from './meaning-field.js';
 import { aboutMethod, OptionFields, type OptionValues } from './option-fields.js';
 
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
@@ -16,6 +17,8 @@ export function FitFields({
   stopWords,
   keepWords,
   keepNonAnswers,
+  meaning,
+  offer,
 }: {
   choices?: Choices;
   k?: number;
@@ -25,6 +28,8 @@ export function FitFields({
   stopWords?: string[];
   keepWords?: string[];
   keepNonAnswers?: boolean;
+  meaning?: boolean;
+  offer?: MeaningOffer;
 }) {
   const [picked, setPicked] = useState(method);
   const [changes, setChanges] = useState<OptionValues>({});
@@ -70,6 +75,7 @@ export function FitFields({
           <input type="hidden" name="options" value={JSON.stringify(changes)} />
         </div>
       )}
+      <MeaningField offer={offer} checked={meaning} refusedBy={chosen?.takesMeaning ? undefined : chosen?.name} />
       <label class="field wide">
         <span>Words to leave out</span>
         <input
@@ -108,6 +114,7 @@ export async function startFit(fit: FitChoices, values: Record<string, string>):
     text,
     method,
     options,
+    meaning: Boolean(values.meaning),
     k: k ? Number(k) : null,
   });
   go({ job, upload: fit.upload });

@@ -1,4 +1,5 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
+import { roughTime } from '../../pipeline/layout/rough-time.js';
 import type { Job } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
@@ -12,10 +13,14 @@ import { adjust, usePlace } from '../place.js';
 const STAGES: Record<Exclude<Job['stage'], 'waiting' | null>, string> = {
   reading: 'Reading the documents',
   counting: 'Counting terms',
+  downloading: 'Downloading the encoder',
+  encoding: 'Encoding the texts',
   fitting: 'Finding topics',
   describing: 'Naming them',
   saving: 'Saving',
 };
+/** These are listed only once a job has come to them. */
+const RARE_STAGES = ['downloading', 'encoding'];
 const HEADINGS: Record<Job['state'], string> = {
   waiting: 'Waiting for another run to finish',
   running: 'Growing the tree',
@@ -74,7 +79,8 @@ export function JobPage({ id }: { id: string }) {
   );
 }
 
-function Stages({ stage, fraction }: Job) {
+function Stages({ stage, fraction, secondsLeft }: Job) {
+  const met = useRef(new Set<unknown>()).current.add(stage);
   if (stage === 'waiting') {
     return (
       <p role="status" class="stages">
@@ -83,13 +89,14 @@ function Stages({ stage, fraction }: Job) {
       </p>
     );
   }
-  const now = Object.keys(STAGES).indexOf(stage ?? '');
+  const listed = Object.entries(STAGES).filter(([key]) => met.has(key) || !RARE_STAGES.includes(key));
+  const now = listed.findIndex(([key]) => key === stage);
   return (
     <ol class="stages">
-      {Object.values(STAGES).map((name, at) => (
+      {listed.map(([, name], at) => (
         <li key={name} class={at < now ? 'done' : ''} aria-current={at === now ? 'step' : undefined}>
           <span class="tick">{at < now && <Icon name="check" />}</span>
-          <span>{name}</span>
+          <span>{name}{at === now && secondsLeft !== null && <span class="muted">: {roughTime(secondsLeft)} left</span>}</span>
           {at === now && <progress aria-label={name} value={fraction} />}
         </li>
       ))}

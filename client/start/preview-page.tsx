@@ -92,7 +92,7 @@ export function PreviewPage({ id }: { id: string }) {
                     <span>Name</span>
                     <input name="name" defaultValue={preview.name} maxLength={100} />
                   </label>
-                  <FitFields choices={choices} />
+                  <FitFields choices={choices} offer={preview.meaning} />
                 </fieldset>
               )}
             </div>

@@ -9,6 +9,7 @@ import { Marked } from '../parts/marked.js';
 import { Loaded, Warnings } from '../parts/states.js';
 import { here } from '../place.js';
 import { useRun } from '../run/context.js';
+import { AboutMeaning } from './about-meaning.js';
 import { DocumentCards, NoDocuments } from './document-cards.js';
 import { ObjectiveCurve, OwnDocumentLists } from './own-results.js';
 import { scopeOf } from './scope.js';
@@ -80,6 +81,7 @@ function AboutRun() {
         <dd>
           {method}, seed {seed}. {stopped ?? form} {edits.made > 0 && `Since then, ${counted(edits.made, 'edit')}.`}
         </dd>
+        <AboutMeaning report={report} />
         {objective && objective.length > 1 && (
           <>
             <dt>Objective</dt>

@@ -1,15 +1,14 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Embeddings } from '../core/meaning.js';
 import type { WorkContext } from '../core/progress.js';
 import { readNpy } from '../encoder/npy.js';
-import { openEncoder } from '../encoder/open-encoder.js';
+import { openEncoder, type Encoder } from '../encoder/open-encoder.js';
 import type { LanguageCount } from '../text/languages/catalogue.js';
 import { inOrder, type MeaningChoice } from './choice.js';
 import { defaultEncoderFor } from './offer.js';
 
-export type Encoder = Awaited<ReturnType<typeof openEncoder>>;
+export type { Encoder };
 
 export interface EmbedContext extends WorkContext {
   inform?: (message: string) => void;
@@ -30,7 +29,7 @@ export async function openSource(
   context: EmbedContext,
 ): Promise<MeaningSource> {
   if (choice.vectors) {
-    const vectors = await readNpy(choice.vectors);
+    const vectors = readNpy(choice.vectors);
     const digest = createHash('sha256').update(`${vectors.dimensions}\n`).update(vectors.values).digest('hex');
     return { vectors, choice: inOrder({ vectors: resolve(choice.vectors), digest }) };
   }
@@ -38,6 +37,6 @@ export async function openSource(
   const encoder = await open(name, context);
   return {
     encoder,
-    choice: inOrder({ ...choice, encoder: existsSync(name) ? resolve(name) : name, digest: encoder.digest }),
+    choice: inOrder({ ...choice, encoder: encoder.name, digest: encoder.digest }),
   };
 }

@@ -1,11 +1,7 @@
 import { InputError } from '../../../pipeline/core/errors.js';
-import { resolveThreads } from '../../../pipeline/core/thread-count.js';
 import { meaningOf, reopenEncoder } from '../../../pipeline/embed/new-texts.js';
-import { offerMeaning, type MeaningOffer } from '../../../pipeline/embed/offer.js';
 import type { Encoder } from '../../../pipeline/embed/source.js';
 import { lruCachePerOwner } from '../../query/lru-cache.js';
-import { textsOf } from '../open-matrix.js';
-import { checkHasTexts } from '../open-meaning.js';
 import type { OpenRun } from '../open-run.js';
 import { checkHasEncoder } from '../../../pipeline/embed/choice.js';
 
@@ -20,9 +16,4 @@ export async function queryVector({ workspace, run }: OpenRun, query: string): P
     reopenEncoder(choice, { threads: 1, progress() {} }),
   );
   return (await meaningOf([query], encoder, workspace.meanings.space(run.matrix, choice), 1)).values;
-}
-
-export function offerFor(opened: OpenRun, threads = resolveThreads()): MeaningOffer {
-  checkHasTexts(opened.corpus, {});
-  return offerMeaning(textsOf(opened), opened.workspace.matrices.languages(opened.run.matrix), threads);
 }

@@ -60,13 +60,14 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
 }
 
 /** In words, whatever leaves out some of the topics' documents. */
-function conditionsOf({ topic, q, column, value, from, to }: Scope): string {
+function conditionsOf({ topic, q, about, column, value, from, to }: Scope): string {
   const conditions = [
     topic === 'outliers' && 'the outliers',
     topic === 'empty' && 'the empty documents',
     topic === 'no-answer' && 'the non-answers',
     topic === 'no-terms' && 'the empty documents other than non-answers',
     isFiltered({ q }) && `search for ${q}`,
+    about?.trim() && `about ${about}`,
     column && `${column} is ${value || 'blank'}`,
     from && `from ${from}`,
     to && `until ${to}`,

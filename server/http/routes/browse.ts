@@ -3,6 +3,7 @@ import type { Workspace } from '../../../data/workspace.js';
 import { breakDown, countMatches, listFacets, traceOverTime } from '../../actions/browse/counts.js';
 import { indexedShare } from '../../actions/browse/derived.js';
 import { listDocuments, showDocument } from '../../actions/browse/documents.js';
+import { offerFor } from '../../actions/browse/offer.js';
 import { showOwnDocuments } from '../../actions/browse/own.js';
 import { detachPreparations } from '../../actions/browse/prepare.js';
 import { showTopic } from '../../actions/browse/topic.js';
@@ -10,6 +11,7 @@ import { showTree, warmUp } from '../../actions/browse/tree.js';
 import { findRun } from '../../actions/names.js';
 import { openRun } from '../../actions/open-run.js';
 import * as schemas from '../../schemas/browse.js';
+import { meaningOffer } from '../../schemas/jobs.js';
 import { runReport } from '../../schemas/runs.js';
 import { route, type Route } from '../route.js';
 
@@ -32,6 +34,13 @@ export function browseRoutes(workspace: Workspace): Route[] {
         warmUp(opened);
         return showTree(opened, query.cut);
       },
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/meaning',
+      summary: 'What a refit with meaning would cost, and whether it is recommended',
+      answer: z.object({ offer: meaningOffer.nullable().describe('Null if the run has meaning, or no texts.') }),
+      handle: ({ params }) => ({ offer: offerFor(open(params)) }),
     }),
     route({
       method: 'get',
