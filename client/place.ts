@@ -97,8 +97,22 @@ export function adjust(place: Place): void {
 /** The current place with some changes. */
 export const here = (changes: Place): Place => ({ ...current, ...changes });
 
-export const NO_FILTER: Filter = { q: undefined, about: undefined, column: undefined, value: undefined, from: undefined, to: undefined };
-export const filterOf = ({ q, about, column, value, from, to }: Place): Filter => ({ q, about, column, value, from, to });
+export const NO_FILTER: Filter = {
+  q: undefined,
+  about: undefined,
+  column: undefined,
+  value: undefined,
+  from: undefined,
+  to: undefined,
+};
+export const filterOf = ({ q, about, column, value, from, to }: Place): Filter => ({
+  q,
+  about,
+  column,
+  value,
+  from,
+  to,
+});
 export const isFiltered = (place: Place): boolean => queryString(filterOf(place)) !== '';
 
 export const withFilter = (filter: Filter, more: Place = {}): Place =>

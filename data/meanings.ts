@@ -29,7 +29,13 @@ export class Meanings {
         `INSERT INTO meanings (matrix, choice, details, mean, components, encoded, hashes)
          VALUES (?, ?, ?, ?, ?, ?, ?)`,
       )
-      .run(matrix, JSON.stringify(choice), JSON.stringify(details), ...[mean, components, encoded].map(bytesOf), JSON.stringify(hashes));
+      .run(
+        matrix,
+        JSON.stringify(choice),
+        JSON.stringify(details),
+        ...[mean, components, encoded].map(bytesOf),
+        JSON.stringify(hashes),
+      );
     const insertPart = this.database.prepare('INSERT INTO meaning_parts VALUES (?, ?, ?)');
     const bytes = bytesOf(meaning.values);
     for (let offset = 0; offset < bytes.length; offset += PART_BYTES) {

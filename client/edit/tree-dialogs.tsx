@@ -3,7 +3,7 @@ import { Dialog } from '../parts/dialog.js';
 import { Icon } from '../parts/icon.js';
 import { useRun } from '../run/context.js';
 import { FitFields, startFit, useChoices } from '../start/fit-fields.js';
-import { useOffer } from '../topic/about-meaning.js';
+import { useOffer } from '../start/meaning-field.js';
 import { EditDialog, NameField, type Closable } from './edit-dialog.js';
 
 export const SeedDialog = ({ onClose }: Closable) => (
@@ -58,7 +58,7 @@ export function RefitDialog({ onClose }: Closable) {
   const { report, tree } = useRun();
   const action = useAction();
   const choices = useChoices();
-  const offer = useOffer(report);
+  const offer = useOffer(report.meaning ? undefined : report.run);
   return (
     <Dialog
       title="Refit as a new run"

@@ -8,6 +8,7 @@ import { counted } from '../parts/format.js';
 import { IconButton } from '../parts/icon.js';
 import { ComparisonList, RunList, type Removal } from './corpus-lists.js';
 import { FitFields, startFit, useChoices } from './fit-fields.js';
+import { useOffer } from './meaning-field.js';
 
 export function CorpusCard({ corpus, onChange }: { corpus: CorpusListing; onChange: () => void }) {
   const { name, documents, runs } = corpus;
@@ -36,16 +37,17 @@ export function CorpusCard({ corpus, onChange }: { corpus: CorpusListing; onChan
         <ComparisonList corpus={corpus} onRemove={setRemoval} />
         <RunList corpus={corpus} onRemove={setRemoval} />
       </article>
-      {starting === 'run' && <NewRunDialog corpus={name} onClose={close} />}
+      {starting === 'run' && <NewRunDialog corpus={name} latest={runs[0]?.run} onClose={close} />}
       {starting === 'comparison' && <SetUpDialog corpus={name} onClose={close} />}
       {removal && <RemoveDialog {...removal} onRemoved={onChange} onClose={() => setRemoval(undefined)} />}
     </>
   );
 }
 
-function NewRunDialog({ corpus, onClose }: { corpus: string; onClose: () => void }) {
+function NewRunDialog({ corpus, latest, onClose }: { corpus: string; latest?: string; onClose: () => void }) {
   const action = useAction();
   const choices = useChoices();
+  const offer = useOffer(latest);
   return (
     <Dialog
       title={`New run on ${corpus}`}
@@ -55,7 +57,7 @@ function NewRunDialog({ corpus, onClose }: { corpus: string; onClose: () => void
       onConfirm={(values) => action.perform(() => startFit({ corpus }, values))}
     >
       <div class="fields two">
-        <FitFields choices={choices} />
+        <FitFields choices={choices} offer={offer} />
       </div>
     </Dialog>
   );

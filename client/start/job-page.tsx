@@ -96,7 +96,10 @@ function Stages({ stage, fraction, secondsLeft }: Job) {
       {listed.map(([, name], at) => (
         <li key={name} class={at < now ? 'done' : ''} aria-current={at === now ? 'step' : undefined}>
           <span class="tick">{at < now && <Icon name="check" />}</span>
-          <span>{name}{at === now && secondsLeft !== null && <span class="muted">: {roughTime(secondsLeft)} left</span>}</span>
+          <span>
+            {name}
+            {at === now && secondsLeft !== null && <span class="muted">: {roughTime(secondsLeft)} left</span>}
+          </span>
           {at === now && <progress aria-label={name} value={fraction} />}
         </li>
       ))}

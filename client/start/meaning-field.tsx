@@ -1,7 +1,13 @@
 import { roughTime } from '../../pipeline/layout/rough-time.js';
 import type { MeaningOffer } from '../../server/http/api-types.js';
+import { apiPath } from '../api/request.js';
+import { useApi } from '../api/use-api.js';
 
 const REASONS = { short: 'these texts are short', languages: 'these texts are in several languages' };
+
+/** The offer for a run's texts. */
+export const useOffer = (run?: string): MeaningOffer | undefined =>
+  useApi<{ offer: MeaningOffer | null }>(run && apiPath(['runs', run, 'meaning'])).answer?.offer ?? undefined;
 
 /** Whether grouping by meaning is recommended, and what it costs. */
 export function OfferNote({ reason, downloadBytes, seconds }: MeaningOffer) {
@@ -25,14 +31,23 @@ interface Props {
 export const MeaningField = ({ offer, checked, refusedBy }: Props) => (
   <div class="wide">
     <label class="check">
-      <input name="meaning" type="checkbox" defaultChecked={checked} disabled={!!refusedBy} aria-describedby="about-meaning" />
+      <input
+        name="meaning"
+        type="checkbox"
+        defaultChecked={checked}
+        disabled={!!refusedBy}
+        aria-describedby="about-meaning"
+      />
       Group by meaning too
     </label>
     <p id="about-meaning" class="muted small">
       {refusedBy ? (
         `${refusedBy} works on words alone.`
       ) : (
-        <>Joins texts that say the same in other words. {offer && <OfferNote {...offer} />}</>
+        <>
+          Joins texts that say the same in other words.{' '}
+          {offer ? <OfferNote {...offer} /> : !checked && 'It downloads an encoder once.'}
+        </>
       )}
     </p>
   </div>

@@ -1,16 +1,11 @@
-import type { Job, MeaningOffer, RunReport } from '../../server/http/api-types.js';
+import type { Job, RunReport } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
-import { useApi } from '../api/use-api.js';
 import { Problem } from '../parts/states.js';
 import { go } from '../place.js';
 import { useChoices } from '../start/fit-fields.js';
-import { OfferNote } from '../start/meaning-field.js';
-
-/** Absent for a run that has meaning already, or has no texts. */
-export const useOffer = ({ run, meaning }: RunReport): MeaningOffer | undefined =>
-  useApi<{ offer: MeaningOffer | null }>(meaning ? undefined : apiPath(['runs', run, 'meaning'])).answer?.offer ?? undefined;
+import { OfferNote, useOffer } from '../start/meaning-field.js';
 
 /** A row of a run's facts: where its meaning came from, or the way to give it some. */
 export function AboutMeaning({ report }: { report: RunReport }) {
@@ -25,7 +20,7 @@ export function AboutMeaning({ report }: { report: RunReport }) {
 }
 
 function Offer({ report }: { report: RunReport }) {
-  const offer = useOffer(report);
+  const offer = useOffer(report.run);
   const method = useChoices()?.methods.find(({ name }) => name === report.method);
   const action = useAction();
   if (!offer || !method?.takesMeaning) return null;

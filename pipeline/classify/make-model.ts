@@ -22,7 +22,12 @@ const SAMPLE_CHARACTERS = 20_000_000;
  * The model of a tree as it stands. An outlier counts towards its nearest leaf. A sample of the texts is read again,
  * since the matrix does not show how many of a document's words were too rare for it.
  */
-export function makeModel(tree: TopicTree, { analysis, keys, counts }: TermMatrix, texts: Pick<Texts, 'at'>, found?: CorpusMeaning): Model {
+export function makeModel(
+  tree: TopicTree,
+  { analysis, keys, counts }: TermMatrix,
+  texts: Pick<Texts, 'at'>,
+  found?: CorpusMeaning,
+): Model {
   if (found) checkHasEncoder(found.choice, 'classify new texts');
   const leafTopics = leavesOf(tree.topics).map(({ id }) => id);
   const leafNumbers = new Map(leafTopics.map((id, leaf) => [id, leaf]));
@@ -49,7 +54,14 @@ export function makeModel(tree: TopicTree, { analysis, keys, counts }: TermMatri
     const match = leafOf[document] >= 0 && matcher.matchLeftOut(vectorised.vectors, row, leafOf[document]);
     return match ? [closenessOf(vectorised, row, match)] : [];
   });
-  return { ...vocabulary, topics: tree.topics, sums, leafTopics, bar: fitThresholdOf(measured), ...(meaning && { meaning }) };
+  return {
+    ...vocabulary,
+    topics: tree.topics,
+    sums,
+    leafTopics,
+    bar: fitThresholdOf(measured),
+    ...(meaning && { meaning }),
+  };
 }
 
 /** Texts by their position, spread evenly over some documents. */

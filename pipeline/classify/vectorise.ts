@@ -61,7 +61,11 @@ export function createVectoriser({
 }
 
 /** Unknown words count only against the part of a match that comes from words. */
-export const closenessOf = ({ shard, known }: VectorisedShard, document: number, { cosine, byMeaning = 0 }: Match): Closeness => ({
+export const closenessOf = (
+  { shard, known }: VectorisedShard,
+  document: number,
+  { cosine, byMeaning = 0 }: Match,
+): Closeness => ({
   closeness: Math.max(LEAST_CLOSENESS, (cosine - byMeaning) * known[document] + byMeaning),
   length: Math.max(1, shard.starts[document + 1] - shard.starts[document]),
 });

@@ -1,7 +1,8 @@
 import type { Executor } from './executor.js';
 
 /** 'waiting' is for a first worker on another machine. */
-export type Stage = 'waiting' | 'reading' | 'counting' | 'downloading' | 'encoding' | 'fitting' | 'describing' | 'saving';
+export type Stage =
+  'waiting' | 'reading' | 'counting' | 'downloading' | 'encoding' | 'fitting' | 'describing' | 'saving';
 
 /** Told of long work as it goes; `fraction` runs from 0 to 1 within a stage. Throwing from it stops the work. */
 export type Progress = (stage: Stage, fraction: number) => void;
@@ -23,7 +24,8 @@ export function timeLeftGauge(now = () => performance.now()): (stage: Stage, fra
   let first: { stage: Stage; fraction: number; at: number } | undefined;
   return (stage, fraction) => {
     // The pace counts from the first step done, since starting takes a time of its own.
-    if (first?.stage !== stage || first.fraction === 0 || fraction < first.fraction) first = { stage, fraction, at: now() };
+    if (first?.stage !== stage || first.fraction === 0 || fraction < first.fraction)
+      first = { stage, fraction, at: now() };
     const [done, spent] = [fraction - first.fraction, now() - first.at];
     if (!STEADY.includes(stage) || done <= 0 || spent < SETTLING_MS) return null;
     return Math.ceil(((1 - fraction) * spent) / done / 1000);

@@ -23,12 +23,19 @@ const FEWEST_ENCODED = 2;
 /** Absent for words alone. `earlier` is the choice of a run that is fitted again. */
 export function meaningChoiceOf(options: MeaningOptions, earlier?: MeaningChoice): MeaningChoice | undefined {
   const { meaning, encoder, vectors, maxEncoded } = options;
-  if (encoder === '' || vectors === '') throw new InputError('The name of the encoder or the vectors is blank. Give one.');
+  if (encoder === '' || vectors === '')
+    throw new InputError('The name of the encoder or the vectors is blank. Give one.');
   if (encoder && vectors) throw new InputError('--vectors takes the place of --encoder. Give only one of them.');
   if (meaning === false && (encoder || vectors)) {
     throw new InputError(`Meaning is turned off, but --${encoder ? 'encoder' : 'vectors'} asks for it. Leave one out.`);
   }
-  const choice = encoder ? { encoder } : vectors ? { vectors } : meaning === false ? undefined : (earlier ?? (meaning && {}));
+  const choice = encoder
+    ? { encoder }
+    : vectors
+      ? { vectors }
+      : meaning === false
+        ? undefined
+        : (earlier ?? (meaning && {}));
   if (maxEncoded !== undefined) checkMaxEncoded(maxEncoded, choice);
   if (!choice) return undefined;
   return 'vectors' in choice && choice.vectors ? choice : { ...choice, maxEncoded: maxEncoded ?? earlier?.maxEncoded };

@@ -47,11 +47,18 @@ export async function encodeTexts(
   let [done, stored] = [0, performance.now()];
   const storeNow = () => {
     const places = unstored.splice(0);
-    if (places.length > 0) store?.add(encoder.digest, places.map((at) => [hashOf(parts[at]), vectors[at]!]));
+    if (places.length > 0)
+      store?.add(
+        encoder.digest,
+        places.map((at) => [hashOf(parts[at]), vectors[at]!]),
+      );
     stored = performance.now();
   };
   try {
-    for await (const batch of encoder.encode(lacking.map((at) => parts[at]), threads)) {
+    for await (const batch of encoder.encode(
+      lacking.map((at) => parts[at]),
+      threads,
+    )) {
       for (let row = 0; row < batch.values.length / batch.dimensions; row++, done++) {
         vectors[lacking[batch.from + row]] = rowOf(batch, row);
         unstored.push(lacking[batch.from + row]);

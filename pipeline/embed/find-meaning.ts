@@ -55,7 +55,12 @@ async function encodeCorpus(
   { texts, terms, store }: { texts: Texts; terms: TermMatrix; store?: EmbeddingStore },
   { threads, progress, inform }: EmbedContext,
 ): Promise<Embedded> {
-  const { parts, meanTokens, different, encoded, places, unencoded } = sampleTexts(texts, terms, encoder, choice.maxEncoded);
+  const { parts, meanTokens, different, encoded, places, unencoded } = sampleTexts(
+    texts,
+    terms,
+    encoder,
+    choice.maxEncoded,
+  );
   checkEnough(encoded.length, 'an answer');
   const onStart = (count: number) => {
     inform?.(`Encoding ${counted(count, 'text')} with ${encoder.name}.`);
@@ -71,7 +76,10 @@ async function encodeCorpus(
   const vectors = await encodeTexts(encoder, parts, { threads, store, onStart, onProgress });
   const sampled = `Encoded a sample of ${withCommas(parts.length)} of the ${withCommas(different)} different texts, and predicted the meaning of the others from their words. --max-encoded all encodes every one.`;
   return {
-    embeddings: stacked(Array.from(places, (place) => vectors[place]), vectors[0].length),
+    embeddings: stacked(
+      Array.from(places, (place) => vectors[place]),
+      vectors[0].length,
+    ),
     encoded,
     unencoded,
     hashes: parts.map(hashOf),
@@ -93,7 +101,10 @@ function takeVectors(vectors: Embeddings & { rows: number }, path: string, texts
   checkEnough(encoded.length, `an answer and a row in ${path} that is not all zeros`);
   const zeros = `The vectors have only zeros for ${counted(unencoded.length, 'document')}, whose meaning was predicted from the words.`;
   return {
-    embeddings: stacked(Array.from(encoded, (document) => rowOf(vectors, document)), vectors.dimensions),
+    embeddings: stacked(
+      Array.from(encoded, (document) => rowOf(vectors, document)),
+      vectors.dimensions,
+    ),
     encoded,
     unencoded,
     hashes: [],

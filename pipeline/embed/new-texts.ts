@@ -15,10 +15,21 @@ export async function reopenEncoder(choice: MeaningChoice, context: EmbedContext
 }
 
 /** What new texts mean in a run's space. A blank one has a row of zeros. */
-export async function meaningOf(texts: string[], encoder: Encoder, space: MeaningSpace, threads: number): Promise<Meaning> {
+export async function meaningOf(
+  texts: string[],
+  encoder: Encoder,
+  space: MeaningSpace,
+  threads: number,
+): Promise<Meaning> {
   const parts = texts.map((text) => encodedPart(text, encoder));
   const different = [...new Set(parts)].filter(Boolean);
   const vectors = await encodeTexts(encoder, different, { threads });
   const vectorOf = new Map(different.map((part, at) => [part, vectors[at]]));
-  return project(space, stacked(parts.map((part) => vectorOf.get(part)), space.mean.length));
+  return project(
+    space,
+    stacked(
+      parts.map((part) => vectorOf.get(part)),
+      space.mean.length,
+    ),
+  );
 }

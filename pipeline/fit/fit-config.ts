@@ -32,7 +32,9 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
   }
   if (meaning && !takesMeaning(method.name)) {
     const takers = listMethods().flatMap(({ name }) => (takesMeaning(name) ? name : []));
-    throw new InputError(`The method ${method.name} works on words alone. With --meaning, choose ${takers.join(' or ')}.`);
+    throw new InputError(
+      `The method ${method.name} works on words alone. With --meaning, choose ${takers.join(' or ')}.`,
+    );
   }
   const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
   return { method: method.name, k, seed, options, ...(meaning && { meaning: inOrder(meaning) }) };

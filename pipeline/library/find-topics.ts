@@ -120,8 +120,26 @@ export async function findTopics(
   findOptions: FindOptions = {},
 ): Promise<Topics> {
   const checked = checkedOptions('findTopics', findOptions, KINDS);
-  const { k, method, options, seed, threads, onProgress = () => {}, meaning, encoder, vectors, maxEncoded, ...textOptions } = checked;
-  const config = resolveFitConfig({ k, method, options, seed, meaning: meaningChoiceOf({ meaning, encoder, vectors, maxEncoded }) });
+  const {
+    k,
+    method,
+    options,
+    seed,
+    threads,
+    onProgress = () => {},
+    meaning,
+    encoder,
+    vectors,
+    maxEncoded,
+    ...textOptions
+  } = checked;
+  const config = resolveFitConfig({
+    k,
+    method,
+    options,
+    seed,
+    meaning: meaningChoiceOf({ meaning, encoder, vectors, maxEncoded }),
+  });
   // The other stages are those of files, a workspace or other machines.
   const context = { threads: resolveThreads(threads), progress: onProgress as Progress };
   const given = checkedDocuments(documents);
@@ -131,7 +149,12 @@ export async function findTopics(
   const matrix = await buildTermMatrix(texts, resolveTextOptions(textOptions), context);
   const columns = columnsOf(given);
   const found = config.meaning && (await meaningFor(config.meaning, texts, matrix, context));
-  const { tree, own, stopped, warnings } = await fitTopics(matrix, { texts, columns, meaning: found?.meaning }, config, context);
+  const { tree, own, stopped, warnings } = await fitTopics(
+    matrix,
+    { texts, columns, meaning: found?.meaning },
+    config,
+    context,
+  );
   const classes = columns.roles.label ? unseenClasses(columns.read('label'), own.seen) : undefined;
 
   let model: Model | undefined;

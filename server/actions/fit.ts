@@ -61,7 +61,8 @@ async function fitWith(
   const [{ terms }, texts] = [matrix, textsOf(corpus)];
   // Before the encoding, which may take minutes.
   if (asked.meaning) checkEnoughDocuments(texts.length, texts.length, asked.k);
-  const found = asked.meaning && (await openMeaning(asked.meaning, { matrix: matrix.stored?.id, terms, texts }, context));
+  const found =
+    asked.meaning && (await openMeaning(asked.meaning, { matrix: matrix.stored?.id, terms, texts }, context));
   const config = found ? { ...asked, meaning: found.choice } : asked;
   const meaning = found?.meaning;
 

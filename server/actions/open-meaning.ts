@@ -36,7 +36,9 @@ export async function openMeaning(
 
 export function checkHasTexts({ findings }: Pick<OpenCorpus, 'findings'>, choice?: MeaningChoice): void {
   if (!choice || choice.vectors || findings.inputFormat !== 'mtx') return;
-  throw new InputError('A Matrix Market file holds no text to encode. Give the texts, or their vectors with --vectors.');
+  throw new InputError(
+    'A Matrix Market file holds no text to encode. Give the texts, or their vectors with --vectors.',
+  );
 }
 
 /** Absent for a run on words alone. */

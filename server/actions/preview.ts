@@ -38,6 +38,6 @@ export async function preview({ paths, name, read = {}, text }: PreviewRequest, 
     documents: rows.length,
     complete,
     languages,
-    meaning: offerMeaning(all, languages, threads),
+    meaning: reading.findings.inputFormat === 'mtx' ? undefined : offerMeaning(all, languages, threads),
   };
 }

@@ -17,19 +17,21 @@ function wholeNumbers(value: string): number[] {
 }
 
 export const withCompareFlags = (command: Command): Command =>
-  withInputFlags(withMeaningFlags(
-    command
-      .optionsGroup('Comparing:')
-      .option('-k <n,n-n>', 'numbers of topics (default: the number of classes, or 5,10,20)', wholeNumbers)
-      .option('--methods <a,b>', 'such as tree,nmf-flat:ncw=true, or "all" (default: the usual five)')
-      .option('--seeds <n>', 'how many seeds each has (default: 3)', wholeNumber)
-      .option('--set <option=value>', 'an option, for each method that has it; repeatable', repeatable)
-      .addOption(
-        new Option('--format <format>', 'what to write (default: by --out, or table)').choices([
-          'table',
-          'csv',
-          'json',
-        ]),
-      )
-      .option('--out <file>', 'where to write it (default: standard output)'),
-  ));
+  withInputFlags(
+    withMeaningFlags(
+      command
+        .optionsGroup('Comparing:')
+        .option('-k <n,n-n>', 'numbers of topics (default: the number of classes, or 5,10,20)', wholeNumbers)
+        .option('--methods <a,b>', 'such as tree,nmf-flat:ncw=true, or "all" (default: the usual five)')
+        .option('--seeds <n>', 'how many seeds each has (default: 3)', wholeNumber)
+        .option('--set <option=value>', 'an option, for each method that has it; repeatable', repeatable)
+        .addOption(
+          new Option('--format <format>', 'what to write (default: by --out, or table)').choices([
+            'table',
+            'csv',
+            'json',
+          ]),
+        )
+        .option('--out <file>', 'where to write it (default: standard output)'),
+    ),
+  );

@@ -48,7 +48,8 @@ export class Jobs {
     const ended = work(job.job, {
       signal: canceller.signal,
       started: () => update({ state: 'running' }),
-      progress: (stage, fraction) => update({ stage, fraction: Math.min(1, fraction || 0), secondsLeft: timeLeft(stage, fraction) }),
+      progress: (stage, fraction) =>
+        update({ stage, fraction: Math.min(1, fraction || 0), secondsLeft: timeLeft(stage, fraction) }),
     }).then(
       (outcome) => update({ state: 'done', fraction: 1, ...outcome }),
       (error) =>

@@ -10,7 +10,8 @@ export const TASKS = {
     const { run, corpus } = await (await import('../actions/fit.js')).fit(request, context);
     return { run, corpus: corpus.name };
   },
-  preview: async (request: PreviewRequest, { threads }: ActionContext) => (await import('../actions/preview.js')).preview(request, threads),
+  preview: async (request: PreviewRequest, { threads }: ActionContext) =>
+    (await import('../actions/preview.js')).preview(request, threads),
   classify: async (request: ClassifyRequest, context: ActionContext) =>
     (await import('../actions/classify/answer.js')).answerClassify(request, context),
   planComparison: async (request: CompareRequest, context: ActionContext) =>

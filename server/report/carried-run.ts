@@ -54,7 +54,12 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
   const index = slow(() => buildIndex(texts(), keys()));
   const idf = Float64Array.from(head.idf);
-  const vectors = slow(() => documentVectors(countsOf(documents, idf.length), { idf, meaning: head.meaning && meaningOf(documents, head.meaning) }));
+  const vectors = slow(() =>
+    documentVectors(countsOf(documents, idf.length), {
+      idf,
+      meaning: head.meaning && meaningOf(documents, head.meaning),
+    }),
+  );
   const profiles = remembered(async () => profileTopics((await vectors()).tfIdf, whole.topics, whole.homes));
 
   const atEveryCut: Omit<Browsable, 'tree' | 'mixOf'> = {
@@ -105,7 +110,10 @@ function meaningOf(documents: Placement[], shape: NonNullable<Head['meaning']>):
   const values = new Float32Array(documents.length * shape.dimensions);
   documents.forEach(({ meaning = [] }, at) => {
     const length = Math.hypot(...meaning) || 1;
-    values.set(meaning.map((value) => value / length), at * shape.dimensions);
+    values.set(
+      meaning.map((value) => value / length),
+      at * shape.dimensions,
+    );
   });
   return { ...shape, values };
 }

@@ -7,7 +7,10 @@ const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 20
 /** Narrows a run's documents. Every part that is present must hold. */
 export const filter = z.object({
   q: z.string().optional().describe('Words, all of which must occur, and "quoted phrases". Any text is a valid query.'),
-  about: z.string().optional().describe('On a run with meaning: only documents that mean much the same, nearest first.'),
+  about: z
+    .string()
+    .optional()
+    .describe('On a run with meaning: only documents that mean much the same, nearest first.'),
   column: z.string().optional().describe('With `value`: only documents that have that value in this column.'),
   value: z.string().optional(),
   from: day.optional().describe('The first year, month or day that counts.'),

@@ -48,7 +48,10 @@ export type MeaningOffer = z.infer<typeof meaningOffer>;
 /** A request cannot name an encoder or a file: it would make the server read or download what it says. */
 export const meaningFields = {
   meaning: z.boolean().optional().describe('Group by meaning as well as by words.'),
-  maxEncoded: z.union([z.int(), z.literal('all')]).optional().describe('How many different texts to encode.'),
+  maxEncoded: z
+    .union([z.int(), z.literal('all')])
+    .optional()
+    .describe('How many different texts to encode.'),
 };
 
 export const preview = z.object({
@@ -71,7 +74,7 @@ export const preview = z.object({
     split: z.enum(['lines', 'paragraphs', 'none']).optional(),
   }),
   languages: z.array(z.object({ code: z.string(), documents: count })).describe('Of the first few hundred.'),
-  meaning: meaningOffer,
+  meaning: meaningOffer.optional().describe('Absent for a matrix, which has no texts.'),
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
   warnings: z.array(z.string()),
 });

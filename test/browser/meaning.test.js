@@ -25,7 +25,8 @@ test('a request names no encoder or file, and a refit keeps that of its run', as
     expect((await server.ask('POST', '/jobs', { corpus: 'in', [field]: 'tiny' })).status).toBe(400);
     expect((await server.ask('POST', '/comparisons', { corpus: 'in', [field]: 'tiny' })).status).toBe(400);
   }
-  const refit = async (choices) => (await server.waitFor(await server.post('/jobs', { refit: 'run-1', ...choices }))).run;
+  const refit = async (choices) =>
+    (await server.waitFor(await server.post('/jobs', { refit: 'run-1', ...choices }))).run;
   expect((await server.get(`/runs/${await refit({ meaning: true, maxEncoded: 30 })}`)).meaning.encoder).toBe('tiny');
   const { body } = await server.ask('GET', `/runs/${await refit({ meaning: false })}/matches?about=keel`);
   expect(body.error).toContain('knows only words');
@@ -46,14 +47,20 @@ describe.skipIf(!chromiumPath)('meaning in the page', () => {
 
     cli.output('export', 'run-1', '--out', 'report.html');
     const report = await open(`${pathToFileURL(cli.path('report.html'))}?run=run-1&doc=60`);
-    await report.getByText(/dough.*oven|oven.*dough/).first().waitFor();
+    await report
+      .getByText(/dough.*oven|oven.*dough/)
+      .first()
+      .waitFor();
     expect(await report.getByLabel('By meaning').count()).toBe(0);
   });
 
   test('it is offered on import and on a run, with its download', async () => {
     const { server } = await served();
     const upload = await server.upload({ 'new.csv': asCsv(corpusWithOddTexts()) });
-    for (const [place, role] of [[`upload=${upload}`, 'checkbox'], ['run=run-1', 'button']]) {
+    for (const [place, role] of [
+      [`upload=${upload}`, 'checkbox'],
+      ['run=run-1', 'button'],
+    ]) {
       const page = await open(`${server.url}?${place}`);
       await page.getByText(/Recommended, since these texts are short.*one download of \d+ MB/).waitFor();
       await page.getByRole(role, { name: 'Group by meaning too' }).click();

@@ -9,7 +9,10 @@ export const SYNONYMS = {
 };
 
 export const writeThemedEncoder = (folder) =>
-  writeTinyEncoder(folder, Object.keys(THEMES).map((theme) => [...THEMES[theme], ...SYNONYMS[theme]]));
+  writeTinyEncoder(
+    folder,
+    Object.keys(THEMES).map((theme) => [...THEMES[theme], ...SYNONYMS[theme]]),
+  );
 
 /** Sixty different themed texts, then one with no term, a repeated one and a non-answer. */
 export function corpusWithOddTexts() {

@@ -3,9 +3,9 @@ import { offerMeaning, type MeaningOffer } from '../../../pipeline/embed/offer.j
 import { textsOf } from '../open-matrix.js';
 import type { OpenRun } from '../open-run.js';
 
-/** Null for a run with meaning, or on a matrix that came without texts. */
+/** Null for a run on a matrix that came without texts. */
 export function offerFor(opened: OpenRun): MeaningOffer | null {
   const { workspace, run, corpus } = opened;
-  if (run.config.meaning || corpus.findings.inputFormat === 'mtx') return null;
+  if (corpus.findings.inputFormat === 'mtx') return null;
   return offerMeaning(textsOf(opened), workspace.matrices.languages(run.matrix), resolveThreads(undefined));
 }

@@ -71,7 +71,12 @@ export const PREPARATIONS = {
   vectors(workspace: Workspace, { run }: RunExtent) {
     const { counts, keys, words } = workspace.matrices.load(run.matrix, { shared: true });
     const meaning = meaningOfRun(workspace, run)?.meaning;
-    return { ...documentVectors(counts, { into: counts, meaning }), keys, words, frequencies: documentFrequencies(counts) };
+    return {
+      ...documentVectors(counts, { into: counts, meaning }),
+      keys,
+      words,
+      frequencies: documentFrequencies(counts),
+    };
   },
 
   profiles: (_: Workspace, __: RunExtent, tree: { matrix: SparseMatrix; topics: Branching[]; homes: Int32Array }) =>

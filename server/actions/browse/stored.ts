@@ -2,7 +2,17 @@ import { corpusRemoved } from '../../../data/errors.js';
 import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import type { Browsable } from '../../query/browsable.js';
-import { columnOf, datesOf, foundBy, foundByMeaning, languageOf, mixerOf, orderOf, rankedColumnsOf, vectorsOf } from './derived.js';
+import {
+  columnOf,
+  datesOf,
+  foundBy,
+  foundByMeaning,
+  languageOf,
+  mixerOf,
+  orderOf,
+  rankedColumnsOf,
+  vectorsOf,
+} from './derived.js';
 
 export function cellsAt({ documents }: OpenRun, position: number): string[] {
   const cells = documents.at(position);

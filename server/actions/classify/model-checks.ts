@@ -46,7 +46,10 @@ export function checkedModel(model: RunModel): RunModel {
   return model;
 }
 
-const isSound = ({ encoder, digest, space: { dimensions, weight, mean, components }, leaves }: ModelMeaning, count: number) =>
+const isSound = (
+  { encoder, digest, space: { dimensions, weight, mean, components }, leaves }: ModelMeaning,
+  count: number,
+) =>
   [encoder, digest].every(isText) &&
   Number.isInteger(dimensions) &&
   isPositive(weight) &&

@@ -13,7 +13,15 @@ const VERSION = 3;
 const FIRST_LINE = /^topictree model (\d{1,6})\r?\n/;
 const MAX_BYTES = 2 ** 30;
 
-const ARRAYS = { idf: Float64Array, starts: Uint32Array, holders: Uint32Array, sums: Float32Array, mean: Float32Array, components: Float32Array, leafMeaning: Float32Array };
+const ARRAYS = {
+  idf: Float64Array,
+  starts: Uint32Array,
+  holders: Uint32Array,
+  sums: Float32Array,
+  mean: Float32Array,
+  components: Float32Array,
+  leafMeaning: Float32Array,
+};
 type ArrayName = keyof typeof ARRAYS;
 const ARRAY_NAMES = Object.keys(ARRAYS) as ArrayName[];
 
@@ -26,7 +34,12 @@ export async function exportModel(opened: OpenRun): Promise<Iterable<string | Ui
     about: 'Topics for "topictree classify". The arrays follow this line in the order listed, little-endian.',
     arrays: names.map((name) => ({ name, type: ARRAYS[name].name, length: arrays[name]!.length })),
     ...plain,
-    meaning: meaning && { encoder: meaning.encoder, digest: meaning.digest, dimensions: meaning.space.dimensions, weight: meaning.space.weight },
+    meaning: meaning && {
+      encoder: meaning.encoder,
+      digest: meaning.digest,
+      dimensions: meaning.space.dimensions,
+      weight: meaning.space.weight,
+    },
   };
   const bytes = names.map((name) => inFileOrder(arrays[name]!.slice()));
   const body = Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), ...bytes]);

@@ -36,7 +36,9 @@ export function resolveChoices(choices: Choices): Pick<Plan, 'methods' | 'seeds'
   // Refuses meaning by the first method's name if none takes it.
   if (!distinct.some(({ method }) => takesMeaning(method))) resolveFitConfig({ ...distinct[0], k: 2, meaning });
   return {
-    methods: distinct.flatMap((entry) => (meaning && takesMeaning(entry.method) ? [entry, { ...entry, meaning }] : entry)),
+    methods: distinct.flatMap((entry) =>
+      meaning && takesMeaning(entry.method) ? [entry, { ...entry, meaning }] : entry,
+    ),
     k: k && [...new Set(k)].sort((a, b) => a - b),
     seeds,
   };

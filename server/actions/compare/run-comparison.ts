@@ -46,9 +46,13 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
     }
   };
   const withMeaning = waiting.filter(({ config }) => config.meaning);
-  const found = withMeaning.length > 0 ? await storeMeaning(comparison, withMeaning[0].config.meaning!, context) : undefined;
+  const found =
+    withMeaning.length > 0 ? await storeMeaning(comparison, withMeaning[0].config.meaning!, context) : undefined;
   for (const { config } of withMeaning) config.meaning = found!.choice;
-  const recorders = [new Recorder(workspace, comparison), ...(found ? [new Recorder(workspace, comparison, found)] : [])];
+  const recorders = [
+    new Recorder(workspace, comparison),
+    ...(found ? [new Recorder(workspace, comparison, found)] : []),
+  ];
   const own = new ThreadExecutor(threads);
   const executor = context.executor ?? own;
   const releases = recorders.map(({ methodInput }) => executor.keep(methodInput));
@@ -89,7 +93,11 @@ async function fitWhatIsLacking(comparison: Comparison, context: ActionContext):
   }
 }
 
-async function storeMeaning({ corpus, matrix, columns, roles }: Comparison, choice: MeaningChoice, context: ActionContext) {
+async function storeMeaning(
+  { corpus, matrix, columns, roles }: Comparison,
+  choice: MeaningChoice,
+  context: ActionContext,
+) {
   const { workspace } = context;
   const terms = workspace.matrices.load(matrix);
   const texts = textsOf({ columns, roles, documents: workspace.corpora.documents(corpus, terms.counts.documents) });

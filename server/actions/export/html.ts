@@ -56,7 +56,15 @@ export async function exportHtml(
   const idf = [...inverseFrequencies(counts)];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
-  const data = { run: browsable(opened), tree, positions, counts, meaning, nonAnswers, mixOf: await mixesIn(opened, tree) };
+  const data = {
+    run: browsable(opened),
+    tree,
+    positions,
+    counts,
+    meaning,
+    nonAnswers,
+    mixOf: await mixesIn(opened, tree),
+  };
   const batches = await packDocuments(data, room);
 
   const profiles = profileTopics(tfIdf, tree.topics, tree.homes);

@@ -39,7 +39,7 @@ export function browseRoutes(workspace: Workspace): Route[] {
       method: 'get',
       path: '/runs/:run/meaning',
       summary: 'What a refit with meaning would cost, and whether it is recommended',
-      answer: z.object({ offer: meaningOffer.nullable().describe('Null if the run has meaning, or no texts.') }),
+      answer: z.object({ offer: meaningOffer.nullable().describe('Null if the run has no texts.') }),
       handle: ({ params }) => ({ offer: offerFor(open(params)) }),
     }),
     route({

@@ -48,7 +48,10 @@ function startFit({ workspace, jobs, uploads, runner }: Services, choices: FitCh
   if ([uploadId, corpus, refit].filter((source) => source !== undefined).length !== 1) {
     throw new InputError('A job needs its documents from one place. Give one of "upload", "corpus" and "refit".');
   }
-  const earlier = refit === undefined ? undefined : refitRequest(workspace, refit, { text, config, meaning: { meaning, maxEncoded } });
+  const earlier =
+    refit === undefined
+      ? undefined
+      : refitRequest(workspace, refit, { text, config, meaning: { meaning, maxEncoded } });
   const settings = {
     text,
     ...earlier,

@@ -19,7 +19,11 @@ test.each([
 
 test('the offer follows the languages and lengths', () => {
   const offer = (text, counts) =>
-    offerMeaning([text, '', text], Object.entries(counts).map(([code, documents]) => ({ code, documents })), 1);
+    offerMeaning(
+      [text, '', text],
+      Object.entries(counts).map(([code, documents]) => ({ code, documents })),
+      1,
+    );
   const [english, multilingual] = [/all-MiniLM/, /multilingual/].map((name) => expect.stringMatching(name));
   const long = 'word '.repeat(200);
   expect(offer('late again', { en: 99, fr: 1 })).toMatchObject({ reason: 'short', encoder: english });

@@ -76,7 +76,10 @@ test('a run and its model file classify unknown words by meaning, with the same 
 
 test("the user's vectors serve a fit, an edit and a refit, but not what needs an encoder", () => {
   const cli = setUp();
-  const rows = records.map(({ label }, at) => [...Object.keys(THEMES).map((theme) => Number(theme === label)), (at % 7) / 30]);
+  const rows = records.map(({ label }, at) => [
+    ...Object.keys(THEMES).map((theme) => Number(theme === label)),
+    (at % 7) / 30,
+  ]);
   writeFileSync(cli.path('short.npy'), asNpy(rows.slice(1)));
   expect(cli.run(...FIT, '--vectors', 'short.npy').stderr).toContain('has 62 rows, but the corpus has 63 documents');
   writeFileSync(cli.path('own.npy'), asNpy(rows));
