@@ -44,7 +44,7 @@ export async function findMeaning(
       ? takeVectors(source.vectors, choice.vectors!, texts, terms)
       : await encodeCorpus(source.encoder, choice, { texts, terms, store }, context);
   context.progress('fitting', 0);
-  const { space, meaning } = await learnMeaning({ ...embedded, counts: terms.counts }, context.threads);
+  const { space, meaning } = learnMeaning({ ...embedded, counts: terms.counts }, context.threads);
   const predicted = embedded.unencoded.filter((document) => hasVector(meaning, document)).length;
   return { choice, space, meaning, encoded: embedded.encoded, predicted, warnings, hashes };
 }
