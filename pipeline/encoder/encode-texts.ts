@@ -1,6 +1,5 @@
 // Spreads texts over copies of a model, and gives their vectors back in order.
-import type { Copy } from './copies.js';
-import type { Vectors } from './session.js';
+import type { EncodeBatch, Vectors } from './session.js';
 
 /** A fraction of a second's work, so that copies end together and a kill loses little. */
 const BATCH_TOKENS = 256;
@@ -18,7 +17,7 @@ export function threadsWorthStarting(texts: string[], idsOf: IdsOf, most: number
 }
 
 function* batchesOf(texts: string[], idsOf: IdsOf): Generator<{ from: number; ids: number[][] }, void> {
-  for (let next = 0; next < texts.length; ) {
+  for (let next = 0; next < texts.length;) {
     const batch = { from: next, ids: [] as number[][] };
     for (let tokens = 0; tokens < BATCH_TOKENS && next < texts.length; tokens += batch.ids.at(-1)!.length)
       batch.ids.push(idsOf(texts[next++]));
@@ -27,13 +26,18 @@ function* batchesOf(texts: string[], idsOf: IdsOf): Generator<{ from: number; id
 }
 
 /** The caller stops the copies. `explain` rewords a copy's failure. */
-export async function* encodeTexts(texts: string[], idsOf: IdsOf, copies: Copy[], explain: (error: Error) => Error) {
+export async function* encodeTexts(
+  texts: string[],
+  idsOf: IdsOf,
+  copies: EncodeBatch[],
+  explain: (error: Error) => Error,
+) {
   const loads = copies.map(() => 0);
   const pending: Promise<Vectors & { from: number }>[] = [];
   for (const { from, ids } of batchesOf(texts, idsOf)) {
     const idlest = loads.indexOf(Math.min(...loads));
     loads[idlest]++;
-    const reply = copies[idlest].encode(ids).then(
+    const reply = copies[idlest](ids).then(
       (vectors) => (loads[idlest]--, { from, ...vectors }),
       (error: Error) => Promise.reject(explain(error)),
     );
