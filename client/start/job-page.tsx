@@ -98,7 +98,9 @@ function Stages({ stage, fraction, secondsLeft }: Job) {
           <span class="tick">{at < now && <Icon name="check" />}</span>
           <span>
             {name}
-            {at === now && secondsLeft !== null && <span class="muted">: {roughTime(secondsLeft)} left</span>}
+            {at === now && secondsLeft !== null && (
+              <span class="time-left muted small">{roughTime(secondsLeft)} left</span>
+            )}
           </span>
           {at === now && <progress aria-label={name} value={fraction} />}
         </li>

@@ -31,7 +31,7 @@ function Offer({ report }: { report: RunReport }) {
   return (
     <>
       <dt>Meaning</dt>
-      <dd>
+      <dd class="offer">
         <button disabled={action.busy} onClick={() => action.perform(start)}>
           Group by meaning too
         </button>

@@ -45,6 +45,9 @@ describe.skipIf(!chromiumPath)('meaning in the page', () => {
     await page.getByText('20 of 63 documents match').waitFor();
     expect(await seriousFindings(page)).toEqual([]);
 
+    const { body } = await server.ask('GET', '/runs/run-1/export?format=csv&about=regatta');
+    expect(body.trim().split('\n').slice(1)).toEqual(Array(20).fill(expect.stringContaining('sailing')));
+
     cli.output('export', 'run-1', '--out', 'report.html');
     const report = await open(`${pathToFileURL(cli.path('report.html'))}?run=run-1&doc=60`);
     await report

@@ -102,7 +102,7 @@ describe('poor fits', () => {
     for (const document of [0, 7, 33]) {
       const without = new Matcher(sumLeaves(matrix, leafOf.with(document, -1), 5)).match({ tfIdf: matrix }, document);
       const leftOut = matcher.matchLeftOut({ tfIdf: matrix }, document, leafOf[document]);
-      expect(leftOut).toEqual({ leaf: without.leaf, cosine: expect.closeTo(without.cosine, 4) });
+      expect(leftOut).toEqual({ leaf: without.leaf, byMeaning: 0, cosine: expect.closeTo(without.cosine, 4) });
     }
   });
 

@@ -62,7 +62,7 @@ describe('a model file', () => {
   });
 
   test.each([
-    ['a newer version', () => 'topictree model 3\nanything', /version 3.*Update topictree/],
+    ['a newer version', () => 'topictree model 4\nanything', /version 4.*Update topictree/],
     ['another kind of file', () => 'id,text\n', /not a model file/],
     ['an empty file', () => '', /not a model file/],
     ['one cut short', () => bytes().subarray(0, -9), /damaged/],
