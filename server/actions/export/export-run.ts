@@ -38,11 +38,11 @@ export async function exportRun(workspace: Workspace, run: Run, request: ExportR
     isFiltered(request) && 'filtered',
     view === 'splits' && view,
   ];
-  const about = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
-  if ('write' in format) return { ...about, content: await format.write(selection, { soft, view }) };
+  const described = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
+  if ('write' in format) return { ...described, content: await format.write(selection, { soft, view }) };
   const files = await format.writeFiles(selection, { soft, view });
   const { zipped } = await import('../../../pipeline/write/zip.js');
-  return { ...about, files, content: zipped(files) };
+  return { ...described, files, content: zipped(files) };
 }
 
 function checkRequest(request: ExportRequest): void {
