@@ -26,10 +26,10 @@ export interface Exported {
 /** Any refusal comes from this call, before a byte is written. */
 export async function exportRun(workspace: Workspace, run: Run, request: ExportRequest): Promise<Exported> {
   checkRequest(request);
-  const { format: formatName, fitted, soft, view, topic, cut, q, column, value, from, to } = request;
+  const { format: formatName, fitted, soft, view, topic, cut, q, about, column, value, from, to } = request;
   const format = FORMATS[formatName];
   const opened = openRun(workspace, fitted ? asFitted(run) : run, cut);
-  const selection = await select(opened, { topic, cut, q, column, value, from, to });
+  const selection = await select(opened, { topic, cut, q, about, column, value, from, to });
 
   const parts = [
     opened.corpus.name,
@@ -38,11 +38,11 @@ export async function exportRun(workspace: Workspace, run: Run, request: ExportR
     isFiltered(request) && 'filtered',
     view === 'splits' && view,
   ];
-  const about = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
-  if ('write' in format) return { ...about, content: await format.write(selection, { soft, view }) };
+  const described = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
+  if ('write' in format) return { ...described, content: await format.write(selection, { soft, view }) };
   const files = await format.writeFiles(selection, { soft, view });
   const { zipped } = await import('../../../pipeline/write/zip.js');
-  return { ...about, files, content: zipped(files) };
+  return { ...described, files, content: zipped(files) };
 }
 
 function checkRequest(request: ExportRequest): void {
