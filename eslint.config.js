@@ -15,7 +15,7 @@ const PIPELINE_ORDER = [
   ['text', 'algorithms'],
   ['methods', 'vectors', 'evaluate', 'search'],
   ['describe'],
-  ['labels'],
+  ['labels', 'embed'],
   ['fit', 'edit', 'classify', 'browse', 'write'],
   ['library'],
   ['index.ts'],
