@@ -8,6 +8,12 @@ export interface Topic {
   id: number;
   parent: number | null;
   label: string;
+  /** Up to five names to choose from, best first. Runs of older versions have none of these three. */
+  suggestions?: string[];
+  /** A short, typical passage from one of its documents, and that document. */
+  quote?: { text: string; document: number };
+  /** On a leaf: its documents share no one subject, so it may be worth splitting. */
+  mixed?: boolean;
   /** Real words, best first, and their weights. */
   terms: string[];
   termWeights: number[];
@@ -17,6 +23,8 @@ export interface Topic {
   /** On an inner topic of a hierarchy: its place in the order of splits, and the method's score for the split. */
   split?: number;
   score?: number;
+  /** On an inner topic: it is one of the levels that people see. Leaves always are. */
+  shown?: boolean;
   /** A person typed its label, which nothing else may then change. */
   named?: boolean;
   /** A person made it or moved a topic under it, so it is always shown as a level of its own. */
