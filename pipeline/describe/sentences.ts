@@ -57,14 +57,14 @@ function choicesIn(body: string, document: number, analyser: Analyser): Choice[]
   const whole = sentences.join(' ');
   const language = analyser.languageOf(whole);
   const isShort = whole.length <= MAX_LENGTH && body.length <= MAX_LENGTH * 2;
-  return (isShort ? [whole].filter(isMostlyLetters) : sentences.filter(isReadable)).map((text) => {
+  return (isShort ? [whole].filter(isMostlyLetters) : sentences.filter(isQuotable)).map((text) => {
     const terms = analyser.termsOf(text, language);
     const keys = new Set(terms.filter((term) => typeof term === 'object').map(({ key }) => key));
     return { document, text, keys, words: terms.length };
   });
 }
 
-function isReadable(sentence: string): boolean {
+export function isQuotable(sentence: string): boolean {
   if (sentence.length > MAX_LENGTH || sentence.length < (UNSPACED.test(sentence) ? MIN_UNSPACED_LENGTH : MIN_LENGTH)) {
     return false;
   }

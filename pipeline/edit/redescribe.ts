@@ -42,7 +42,7 @@ export function redescribe(draft: Draft): ProfiledTree {
         banned: new Set(banned.flatMap(keyReader(terms)).map((keys) => keys.join(' '))),
       },
     );
-    for (const topic of stale) topic.label = labels.get(topic.id)!;
+    for (const topic of stale) Object.assign(topic, labels.get(topic.id));
   }
   return {
     tree: { topics, homes, nearest: nearestLeaves(vectors, topics, homes), weights, banned },

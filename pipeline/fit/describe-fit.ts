@@ -32,7 +32,7 @@ export function describeFit(
   });
   // First, since another thread may find the labels while this one does the rest.
   labeller({ topics, profiles, homes, weights, terms, texts }, (labels) => {
-    for (const topic of topics) topic.label = labels.get(topic.id)!;
+    for (const topic of topics) Object.assign(topic, labels.get(topic.id));
     if (known) nameAfterClasses(topics, (row) => homes[fitted[row]], known);
   });
   describeTerms(matrix, terms.words, profiles, arranged).forEach((own, id) => Object.assign(topics[id], own));

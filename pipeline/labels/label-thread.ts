@@ -4,7 +4,7 @@ import { Thread } from '../core/thread.js';
 import { leavesOf } from '../core/topic-tree.js';
 import type { LabelHandlers, LeafSample, SampleChannel } from './label-worker.js';
 import type { Labeller } from './labels.js';
-import { sampler } from './samples.js';
+import { areShort, sampler } from './samples.js';
 
 /** Labels one tree on another thread while the caller does other work. Call `stop` when done. */
 export class LabelThread {
@@ -30,7 +30,7 @@ export class LabelThread {
     const { port, posted } = this.#samples;
     const sampleOf = sampler(source);
     // In the order in which they are needed, so that the thread can start on the first.
-    for (const { id } of leavesOf(topics).sort((a, b) => profiles.get(b.id)!.size - profiles.get(a.id)!.size)) {
+    for (const id of new Set([...(areShort(profiles.get(topics[0].id)!) ? [topics[0]] : []), ...leavesOf(topics)].map(({ id }) => id))) {
       port.postMessage([id, sampleOf(id)] satisfies LeafSample);
       Atomics.add(posted, 0, 1);
       Atomics.notify(posted, 0);

@@ -1,6 +1,7 @@
 import { receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { serveThread } from '../core/thread.js';
-import { labelFromSamples, type LabelledTree } from './labels.js';
+import { chooseNames } from './choose-names.js';
+import { proposeNames, type LabelledTree } from './labels.js';
 import { sharedTagger } from './noun-phrases.js';
 import type { TextSample } from './samples.js';
 
@@ -25,7 +26,7 @@ function sampleOf(leaf: number): TextSample {
   return samples.get(leaf)!;
 }
 
-const handlers = { label: (tree: LabelledTree) => labelFromSamples(tree, sampleOf) };
+const handlers = { label: (tree: LabelledTree) => chooseNames(proposeNames(tree, sampleOf), tree.terms) };
 
 export type LabelHandlers = typeof handlers;
 serveThread(handlers);

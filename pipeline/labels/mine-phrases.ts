@@ -1,12 +1,9 @@
-import type { TextSample } from './samples.js';
-import type { WordReader, WrittenWord } from './written-words.js';
+import { isInCapitals, touchesNext, type ReadSample, type ReadSentence } from './read-sample.js';
 
 const MAX_CONTENT_WORDS = 3;
 /** What may stand inside a name for something: "Bank of England", "chef de l'État", "aiuti di stato". */
 const LINKS = new Set("of de du des d' del della dei di da do dos das von van der の".split(' '));
 const ARTICLES_AFTER_LINKS = new Set("la l' las los".split(' '));
-/** Prose has at least this share of function words, or else has capitals or a script without them. */
-const MIN_FUNCTION_WORDS = 0.05;
 
 /** One place where a phrase stands. */
 export interface Use {
@@ -37,59 +34,41 @@ export interface Phrase {
   uses: Use[];
 }
 
-export interface Mined {
-  phrases: Map<string, Phrase>;
-  documents: number;
-}
-
-/**
- * The words and short word sequences in a sample that hold a wanted term. A repeated sentence counts once. Texts that
- * are not prose have none.
- */
-export function minePhrases(sample: TextSample, wanted: Set<string>, readWords: WordReader): Mined {
+/** The words and runs of content words in a sample that hold a wanted term. A repeated sentence counts once. */
+export function minePhrases({ sentences }: ReadSample, wanted: Set<string>): Map<string, Phrase> {
   const phrases = new Map<string, Phrase>();
   const seen = new Set<string>();
-  let [documents, allWords, functionWords, hasCapitals] = [0, 0, 0, false];
-  const found: Found = (key, terms, words, use) => {
-    const phrase = phrases.get(key);
-    if (!phrase) return void phrases.set(key, { key, terms, words, documents: [documents], uses: [use] });
-    if (phrase.documents.at(-1) !== documents) phrase.documents.push(documents);
-    phrase.uses.push(use);
-  };
-  for (const { sentences, language } of sample) {
-    for (const sentence of sentences) {
-      if (seen.has(sentence)) continue;
-      seen.add(sentence);
-      const words = readWords(sentence, language);
-      hasCapitals ||= /[\p{Lu}\p{Lo}]/u.test(sentence);
-      if (!hasCapitals) {
-        allWords += words.length;
-        functionWords += words.filter(({ is }) => is.kind === 'function').length;
-      }
-      collect(sentence, words, language, wanted, found);
-    }
-    documents++;
+  for (const sentence of sentences) {
+    if (seen.has(sentence.text)) continue;
+    seen.add(sentence.text);
+    const { place } = sentence;
+    collect(sentence, wanted, (key, terms, words, use) => {
+      const phrase = phrases.get(key);
+      if (!phrase) return void phrases.set(key, { key, terms, words, documents: [place], uses: [use] });
+      if (phrase.documents.at(-1) !== place) phrase.documents.push(place);
+      phrase.uses.push(use);
+    });
   }
-  if (!hasCapitals && functionWords < allWords * MIN_FUNCTION_WORDS) phrases.clear();
-  return { phrases, documents };
+  return phrases;
 }
 
 type Found = (key: string, terms: string[], words: number, use: Use) => void;
 
-function collect(sentence: string, words: WrittenWord[], language: string, wanted: Set<string>, found: Found): void {
+function collect(read: ReadSentence, wanted: Set<string>, found: Found): void {
+  const { text: sentence, words, language } = read;
   let isHeading: boolean | undefined;
-  const steps = stepsToWanted(sentence, words, wanted);
+  const steps = stepsToWanted(read, wanted);
   for (let first = 0; first < words.length; first++) {
     if (steps[first] >= MAX_CONTENT_WORDS) continue;
-    const before = touchesNext(sentence, words, first - 1) ? words[first - 1].is : undefined;
+    const before = touchesNext(read, first - 1) ? words[first - 1].is : undefined;
     const counted = before?.kind === 'number';
     const previous = before?.kind === 'content' ? before.key : undefined;
     const opener = previous ? undefined : before?.key;
-    const running = first > 0 && !(isHeading ??= isInCapitals(sentence, words));
+    const running = first > 0 && !(isHeading ??= isInCapitals(read));
     const { from } = words[first];
     let { key, terms } = words[first].is;
     for (let last = first, length = 1; terms.length <= MAX_CONTENT_WORDS; length++) {
-      const after = following(sentence, words, last);
+      const after = following(read, last);
       if (length > steps[first]) {
         const next = after === last + 1 ? words[after].is.key : undefined;
         const { to } = words[last];
@@ -103,13 +82,14 @@ function collect(sentence: string, words: WrittenWord[], language: string, wante
 }
 
 /** Per word: how many content words on the nearest wanted one is. From most it is out of a phrase's reach. */
-function stepsToWanted(sentence: string, words: WrittenWord[], wanted: Set<string>): number[] {
+function stepsToWanted(read: ReadSentence, wanted: Set<string>): number[] {
+  const { words } = read;
   const steps = new Array<number>(words.length).fill(MAX_CONTENT_WORDS);
   const isWanted = (term: string) => wanted.has(term);
   for (let at = words.length - 1; at >= 0; at--) {
     const { kind, terms } = words[at].is;
     if (kind !== 'content') continue;
-    const after = following(sentence, words, at);
+    const after = following(read, at);
     if (terms.some(isWanted)) steps[at] = 0;
     else if (after >= 0) steps[at] = steps[after] + 1;
   }
@@ -118,28 +98,12 @@ function stepsToWanted(sentence: string, words: WrittenWord[], wanted: Set<strin
 
 const overlap = (some: string[], others: string[]) => some.some((term) => others.includes(term));
 
-function touchesNext(sentence: string, words: WrittenWord[], at: number): boolean {
-  if (at < 0 || at + 1 >= words.length) return false;
-  const gap = words[at + 1].from - words[at].to;
-  return gap === 0 || (gap === 1 && sentence[words[at].to] === ' ');
-}
-
 /** The content word that carries on a phrase from this one, or −1. */
-function following(sentence: string, words: WrittenWord[], at: number): number {
-  if (touchesNext(sentence, words, at) && LINKS.has(words[at + 1].is.key)) {
+function following(read: ReadSentence, at: number): number {
+  const { words } = read;
+  if (touchesNext(read, at) && LINKS.has(words[at + 1].is.key)) {
     at++;
-    if (touchesNext(sentence, words, at) && ARTICLES_AFTER_LINKS.has(words[at + 1].is.key)) at++;
+    if (touchesNext(read, at) && ARTICLES_AFTER_LINKS.has(words[at + 1].is.key)) at++;
   }
-  return touchesNext(sentence, words, at) && words[at + 1].is.kind === 'content' ? at + 1 : -1;
-}
-
-/** Whether a sentence is in capitals or in Title Case. */
-function isInCapitals(sentence: string, words: WrittenWord[]): boolean {
-  let [content, small] = [0, 0];
-  for (const { from, is } of words) {
-    if (is.kind !== 'content') continue;
-    content++;
-    if (sentence[from] === sentence[from].toLowerCase()) small++;
-  }
-  return content > 1 && small < content / 4;
+  return touchesNext(read, at) && words[at + 1].is.kind === 'content' ? at + 1 : -1;
 }

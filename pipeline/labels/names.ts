@@ -1,4 +1,5 @@
 import { groupsOf } from '../core/lists.js';
+import type { Name } from './candidates.js';
 import { written, type Phrase, type Use } from './mine-phrases.js';
 import { nounShare, pluralOf, uncountedness } from './nouns.js';
 
@@ -20,12 +21,6 @@ const DATE =
 /** A word with no vowel that is no acronym: "cts", "Qtly". */
 const SHORTHAND = /(?:^| )[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+(?:ly)?(?: |$)/;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)»」]?$/;
-
-/** A phrase as it would be shown, and how well that serves as the name of something, from 0 to 1. */
-export interface Name {
-  text: string;
-  soundness: number;
-}
 
 /** Picks among a phrase's forms, such as "encrypted" and "encryption", and judges the best. */
 export function nameOf({ uses, words }: Phrase): Name {
@@ -70,11 +65,15 @@ function generality(text: string, language: string): number {
   return /^\p{Ll}/u.test(text) ? 0.3 : 0.5;
 }
 
+export const isVague = (small: string): boolean => VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small);
+
+export const hasShorthand = (text: string): boolean => SHORTHAND.test(text);
+
 /** Low for English that tells a reader little. */
 function plainness(text: string, uses: Use[]): number {
   const small = text.toLowerCase();
-  if (VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small)) return 0.1;
-  if (SHORTHAND.test(text)) return 0.3;
+  if (isVague(small)) return 0.1;
+  if (hasShorthand(text)) return 0.3;
   // As "trading" does in "trading partners", it mostly leads up to another noun.
   return small.endsWith('ing') && shareOf(uses, ({ next }) => next) > 0.4 ? 0.4 : 1;
 }

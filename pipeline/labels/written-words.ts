@@ -1,21 +1,26 @@
 import type { Analyser } from '../text/analyser.js';
-import { withoutClitics } from '../text/languages/function-words.js';
+import { isFunctionWord, withoutClitics } from '../text/languages/function-words.js';
 import { fold, UNSPACED } from '../text/words.js';
+import { tellingKey } from './telling-words.js';
 
 /** Unlike the analyser's words, "top-up", "R&D", "U.S." and "C++" are one each. */
 const WRITTEN =
   /(?:\p{Lu}\.){2,5}|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:[-'’&][\p{L}\p{N}][\p{L}\p{N}\p{M}]*)*(?:\+\+|#)?/gu;
 const INITIALS = /^(?:(?:\p{Lu}\.)+|\p{Lu}&\p{Lu}|\p{Lu}(?:\+\+|#))$/u;
+export const REDACTION = /^(?:x{3,}|redacted)(?:['’]s)?$/i;
 const PLAIN = /^[A-Za-z]+$/;
 /** Forms of address, which are no part of a name. */
 const TITLES = new Set('mr mrs ms dr sir mme prof'.split(' '));
 
 export interface WordKind {
-  kind: 'content' | 'function' | 'number';
+  /** No name holds a `barred` word: a redaction mark, or a stop word of the user's. */
+  kind: 'content' | 'function' | 'number' | 'barred';
   /** Shared by the word's forms. */
   key: string;
   /** The keys of the terms in it. */
   terms: string[];
+  /** Those, and the keys of its stop words that can define a topic. */
+  keys: string[];
 }
 
 /** A word and its place in a sentence. */
@@ -40,7 +45,7 @@ export function wordReader(analyser: Analyser): WordReader {
     const add = (word: string, from: number) => {
       const is = readingOf(word);
       if (is.before > 0)
-        words.push({ from, to: from + is.before, is: reading('function', fold(word.slice(0, is.before))) });
+        words.push({ from, to: from + is.before, is: clitic(fold(word.slice(0, is.before)), language) });
       words.push({ from: from + is.before, to: from + word.length - is.after, is });
     };
     const hasUnspaced = UNSPACED.test(sentence);
@@ -72,15 +77,23 @@ function rememberingReader(language: string, analyser: Analyser): (word: string)
     let is = known.get(word);
     if (is) return is;
     const small = word.toLowerCase();
-    if (!PLAIN.test(word)) is = read(word, language, analyser);
-    else is = small === word ? readPlain(word, language, analyser) : readingOf(small);
+    if (PLAIN.test(word) && small !== word) is = readingOf(small);
+    else if (REDACTION.test(word)) is = reading('barred', small);
+    else is = withTellingKeys((PLAIN.test(word) ? readPlain : read)(word, language, analyser), fold(word), language);
     known.set(word, is);
     return is;
   };
 }
 
 function reading(kind: WordKind['kind'], key: string, terms: string[] = [], before = 0, after = 0): WordReading {
-  return { kind, key, terms, before, after };
+  return { kind, key, terms, keys: terms, before, after };
+}
+
+function withTellingKeys(is: WordReading, folded: string, language: string): WordReading {
+  const isUsual = folded.length === 1 || isFunctionWord(folded, language) || /['-]/.test(folded);
+  if (is.kind === 'function' && !isUsual) return { ...is, kind: 'barred' };
+  const telling = folded.split('-').flatMap((part) => tellingKey(part, language) ?? []);
+  return telling.length > 0 ? { ...is, keys: [...is.terms, ...telling] } : is;
 }
 
 /** Most words are plain letters, and need none of the care below. */
@@ -102,3 +115,5 @@ function read(word: string, language: string, analyser: Analyser): WordReading {
   const before = Math.max(0, folded.lastIndexOf(bare));
   return reading('content', terms.join(' '), terms, before, folded.length - before - bare.length);
 }
+
+const clitic = (folded: string, language: string) => withTellingKeys(reading('function', folded), folded, language);

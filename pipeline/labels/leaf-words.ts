@@ -1,0 +1,79 @@
+import { denseSums, type Profile } from '../describe/profiles.js';
+import type { Analyser } from '../text/analyser.js';
+import { lazily, valueOf, type LeafWords, type Shares } from './candidates.js';
+import type { LabelledTree } from './labels.js';
+import { nounCandidates } from './noun-candidates.js';
+import { readSample, shareWith, type ReadSample } from './read-sample.js';
+import { areShort, type TextSample } from './samples.js';
+import { spanCandidates } from './span-candidates.js';
+import { speller } from './spelling.js';
+import { substanceOf } from './telling-words.js';
+import { wordReader } from './written-words.js';
+
+/** A phrase is mined if it holds one of this many of a leaf's most telling words. */
+const TELLING_WORDS = { short: 12, long: 40 };
+/** Prose has at least this share of function words, or else has capitals or a script without them. */
+const MIN_FUNCTION_WORDS = 0.05;
+
+export interface TreeWords {
+  /** The share of the whole corpus that has a key. */
+  corpus: Shares;
+  documents: number;
+  isShort: boolean;
+  /** Reads the leaf's documents when first asked. */
+  of(leaf: number): LeafWords;
+}
+
+export function treeWords(
+  { topics, profiles, terms }: LabelledTree,
+  sampleOf: (topic: number) => TextSample,
+  analyser: Analyser,
+  banned: ReadonlySet<string>,
+): TreeWords {
+  const places = new Map(terms.keys.map((key, term) => [key, term]));
+  const readWords = wordReader(analyser);
+  const root = profiles.get(topics[0].id)!;
+  const isShort = areShort(root);
+
+  /** Terms are counted in every document, and stop words in a sample. */
+  const sharesOf = (profile: Profile, sample: () => ReadSample): Shares => {
+    const frequencies = new Uint32Array(terms.keys.length);
+    profile.terms.forEach((term, at) => (frequencies[term] = profile.frequencies[at]));
+    const others = new Map<string, number>();
+    return (key) => {
+      const term = places.get(key);
+      if (term !== undefined) return frequencies[term] / profile.size;
+      return others.get(key) ?? others.set(key, isShort ? shareWith(sample(), [key]) : 0).get(key)!;
+    };
+  };
+  const counted = sharesOf(root, lazily(() => readSample(sampleOf(topics[0].id), readWords)));
+  // A word that the corpus's sample lacks is rare, not absent.
+  const corpus: Shares = (key) => counted(key) || 0.005;
+
+  const read = (leaf: number): LeafWords => {
+    const profile = profiles.get(leaf)!;
+    const sample = readSample(sampleOf(leaf), readWords);
+    const shares = sharesOf(profile, () => sample);
+    const isEnough = (key: string) => shares(key) * profile.size > (profile.size >= 8 ? 1.5 : 0);
+    const used = [...new Set(sample.keys.flatMap((keys) => [...keys]))].filter((key) => !banned.has(key) && isEnough(key));
+    const sums = isShort ? undefined : denseSums(profile, terms.keys.length);
+    // A long text mentions much in passing, so there a word also counts by its weight in the texts that have it.
+    const weightOf = (key: string) => (sums ? sums[places.get(key) ?? -1] / (shares(key) * profile.size) || 0 : 1);
+    const valueHere = (key: string) => valueOf(shares(key), corpus(key)) * substanceOf(key) * weightOf(key);
+    const ranked = used.map((key) => [key, valueHere(key)] as const).sort((a, b) => b[1] - a[1]);
+    const values = new Map(ranked.slice(0, TELLING_WORDS[isShort ? 'short' : 'long']).filter(([, value]) => value > 0));
+    const words = { size: profile.size, sample, shares, valueOf: valueHere, values };
+    const mined = !isProse(sample) ? [] : isShort ? spanCandidates(words, speller(sample)) : nounCandidates(words);
+    const phrases = [...banned].map((phrase) => phrase.split(' '));
+    const isAllowed = (keys: string[]) => !phrases.some((phrase) => phrase.every((key) => keys.includes(key)));
+    return { ...words, candidates: mined.filter(({ keys }) => isAllowed(keys)) };
+  };
+  const known = new Map<number, LeafWords>();
+  return { corpus, documents: root.size, isShort, of: (leaf) => known.get(leaf) ?? known.set(leaf, read(leaf)).get(leaf)! };
+}
+
+function isProse({ sentences }: ReadSample): boolean {
+  if (sentences.some(({ text }) => /[\p{Lu}\p{Lo}]/u.test(text))) return true;
+  const words = sentences.flatMap(({ words }) => words);
+  return words.filter(({ is }) => is.kind === 'function').length >= words.length * MIN_FUNCTION_WORDS;
+}

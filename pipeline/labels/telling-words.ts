@@ -1,0 +1,37 @@
+// Stop words that can define a topic all the same: "not working", "top up", "too loud".
+export const NEGATION = '¬';
+
+const NEGATIONS: Record<string, string | undefined> = {
+  en: 'no not never cannot without aint arent cant couldnt didnt doesnt dont hadnt hasnt havent isnt wasnt werent wont wouldnt',
+  de: 'nicht kein keine keinen keiner nie ohne',
+  es: 'no nunca sin ningún ninguna',
+  fr: "ne n' pas jamais sans aucun aucune",
+  it: 'non mai senza nessun nessuna',
+  nl: 'niet geen nooit zonder',
+  pl: 'nie bez nigdy',
+  pt: 'não nunca sem nenhum nenhuma',
+  ru: 'не нет без никогда',
+  sv: 'inte ingen inga aldrig utan',
+};
+export const PARTICLES = new Set('up down off out'.split(' '));
+const OTHERS = new Map(
+  Object.entries({ get: 'get getting', make: 'make making', more: 'more', less: 'less', too: 'too', again: 'again' }).flatMap(
+    ([key, forms]) => forms.split(' ').map((form) => [form, key] as const),
+  ),
+);
+
+/** The key under which a folded stop word counts for a name, if it does. All negations share one. */
+export function tellingKey(word: string, language: string): string | undefined {
+  if (NEGATIONS[language]?.split(' ').includes(word) || (language === 'en' && word.endsWith("n't"))) return NEGATION;
+  if (language !== 'en') return undefined;
+  return PARTICLES.has(word) ? word : OTHERS.get(word);
+}
+
+/** The stems of English words with which people frame what they say: "I think", "tried to", "is it possible". */
+const FRAMING = new Set(
+  `think thought tri need want know see look feel felt tell told ask seem happen mean wonder wish abl possibl believ
+  notic hi hello hey ago yesterdai todai lot bit anymor sure`.split(/\s+/),
+);
+
+/** What is left of a word's value, given how little it may say. */
+export const substanceOf = (key: string): number => (FRAMING.has(key) ? 0.25 : 1);
