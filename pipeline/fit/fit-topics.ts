@@ -1,5 +1,6 @@
 import { describeFit } from './describe-fit.js';
-import type { Labeller } from '../labels/labels.js';
+import { labelByMeaning, type Labeller } from '../labels/labels.js';
+import type { PhraseEncoder } from '../labels/rank-by-meaning.js';
 import type { OwnResults } from './own-results.js';
 import { InputError } from '../core/errors.js';
 import type { Meaning } from '../core/meaning.js';
@@ -27,11 +28,13 @@ interface FitSource {
   columns: Columns;
   labeller?: Labeller;
   meaning?: Meaning;
+  /** With it and `meaning`, names are ranked by their vectors, and `labeller` is not used. */
+  encodePhrases?: PhraseEncoder;
 }
 
 export async function fitTopics(
   terms: TermMatrix,
-  { texts, columns, labeller, meaning }: FitSource,
+  { texts, columns, labeller, meaning, encodePhrases }: FitSource,
   config: FitConfig,
   { threads, progress, executor }: WorkContext,
 ): Promise<FittedTopics> {
@@ -46,7 +49,12 @@ export async function fitTopics(
     progress: (share) => progress('fitting', share),
   });
   progress('describing', 0);
-  return describeTopics(fit, prepared, { terms, texts, labeller }, sideInputs);
+  if (!meaning || !encodePhrases) return describeTopics(fit, prepared, { terms, texts, labeller }, sideInputs);
+  let labelled: Promise<void> | undefined;
+  const byMeaning: Labeller = (source, use) => void (labelled = labelByMeaning(source, meaning, encodePhrases).then(use));
+  const fitted = describeTopics(fit, prepared, { terms, texts, labeller: byMeaning }, sideInputs);
+  await labelled;
+  return fitted;
 }
 
 export function describeTopics(

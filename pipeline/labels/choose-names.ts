@@ -20,7 +20,7 @@ export interface Proposal extends Pick<Topic, 'id' | 'size' | 'quote' | 'mixed'>
   /** More candidates, which only their meaning can judge. */
   wide?: string[];
   /** Lists of its terms, for when no phrase is left. */
-  terms: string[];
+  terms: () => string[];
 }
 
 /**
@@ -49,8 +49,9 @@ export function chooseNames(
   // Of two leaves that want one name, it goes to the one that it suits better.
   const leaves = ofKind('leaf').sort((a, b) => (b.options[0]?.score ?? 0) - (a.options[0]?.score ?? 0));
   for (const proposal of [...leaves, ...ofKind('branch'), ...ofKind('split')]) {
-    give(proposal, [...textsOf(proposal), ...proposal.terms]);
-    for (let number = 2; !labels.has(proposal.id); number++) give(proposal, [`${proposal.terms[0]} (${number})`]);
+    give(proposal, textsOf(proposal));
+    if (!labels.has(proposal.id)) give(proposal, proposal.terms());
+    for (let number = 2; !labels.has(proposal.id); number++) give(proposal, [`${proposal.terms()[0]} (${number})`]);
   }
 
   return new Map(

@@ -1,3 +1,4 @@
+import type { Meaning } from '../core/meaning.js';
 import { childrenOf, type Branching, type Topic } from '../core/topic-tree.js';
 import { denseSums, type Profile } from '../describe/profiles.js';
 import { rankTerms } from '../describe/ranked-terms.js';
@@ -8,6 +9,7 @@ import { treeWords } from './leaf-words.js';
 import { branchNamer } from './name-branch.js';
 import { isMixed, leafOptions } from './name-leaf.js';
 import { quoteOf } from './quote.js';
+import { rankByMeaning, type PhraseEncoder } from './rank-by-meaning.js';
 import { sampler, type TextSample } from './samples.js';
 import { REDACTION } from './written-words.js';
 
@@ -43,6 +45,13 @@ export interface LabelRequest {
 export const labelTopics = (source: LabelSource, request?: LabelRequest): Map<number, Naming> =>
   chooseNames(proposeNames(source, sampler(source), request), source.terms, request?.taken);
 
+/** The same for a whole tree with meaning, whose names are ranked by their vectors. */
+export async function labelByMeaning(source: LabelSource, meaning: Meaning, encode: PhraseEncoder): Promise<Map<number, Naming>> {
+  const proposals = proposeNames(source, sampler(source), { wide: true });
+  await rankByMeaning(proposals, { ...source, meaning }, encode);
+  return chooseNames(proposals, source.terms);
+}
+
 /** Labels a whole tree and hands the labels to `use`, now or later. */
 export type Labeller = (source: LabelSource, use: (namings: Map<number, Naming>) => void) => void;
 
@@ -64,9 +73,9 @@ export function proposeNames(tree: LabelledTree, sampleOf: (topic: number) => Te
     .filter(({ id }) => asked.has(id))
     .map(({ id, parent, shown }): Proposal => {
       const size = sizeOf(id);
-      if (parent === null) return { id, size, kind: 'root', options: [], terms: [] };
+      if (parent === null) return { id, size, kind: 'root', options: [], terms: () => [] };
       const below = leaves.get(id)!.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-      const common = { id, size, quote: quoteFrom(below[0]), terms: termLists(tree, id, parent, banned) };
+      const common = { id, size, quote: quoteFrom(below[0]), terms: () => termLists(tree, id, parent, banned) };
       if (below[0] === id) {
         const leaf = words.of(id);
         return { ...common, kind: 'leaf', options: leafOptions(leaf, words), mixed: isMixed(leaf, words.corpus) };

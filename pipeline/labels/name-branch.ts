@@ -12,7 +12,7 @@ const MOST_PARTS = 3;
 const HEADS = 3;
 const SOUND = 0.55;
 const LEAVES_READ = 5;
-const WIDE_WORDS = 14;
+const WIDE_WORDS = 24;
 
 export interface BranchOptions {
   /** Named for what its leaves share, if they share something. */
@@ -34,10 +34,12 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     if (!known.has(leaf)) known.set(leaf, bestOf(short(), leafScorer(leaf, words), ({ noun }) => noun(), HEADS));
     return known.get(leaf)!;
   };
+  const plurals = new Map<string, string>();
+  const asKind = ({ text }: Judged, leaves: LeafWords[]) => plurals.get(text) ?? plurals.set(text, inPlural(text, leaves)).get(text)!;
   const coverageIn = (leaves: LeafWords[], { keys }: Candidate) =>
     sum(leaves.map((leaf) => leaf.size * Math.min(...keys.map(leaf.shares)))) / sizeOf(leaves);
-  const nounsOf = (leaves: LeafWords[], count: number, scoreOf: (candidate: Candidate) => number) => {
-    const lone = leaves.flatMap(({ candidates }) => candidates.filter(({ keys }) => keys.length <= (words.isShort ? 2 : 1)));
+  const nounsOf = (leaves: LeafWords[], { count, least }: { count: number; least: number }, scoreOf: (candidate: Candidate) => number) => {
+    const lone = leaves.flatMap(({ candidates }) => candidates.filter(({ keys, coverage }) => keys.length <= (words.isShort ? 2 : 1) && coverage >= least));
     const byKeys = new Map(lone.sort((a, b) => a.coverage - b.coverage).map((candidate) => [candidate.keys.join(), candidate]));
     return bestOf([...byKeys.values()], scoreOf, ({ noun }) => noun(), count);
   };
@@ -48,7 +50,8 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
   const gainIn = (leaves: LeafWords[], { candidate }: Judged) =>
     sum(
       leaves.map((leaf) => {
-        const own = headsOf(leaf).find((head) => head.candidate.keys.join() === candidate.keys.join());
+        const { keys } = candidate;
+        const own = headsOf(leaf).find((head) => head.candidate.keys.length === keys.length && keys.every((key) => head.candidate.keys.includes(key)));
         const fit = own ? (own.score / headsOf(leaf)[0].score) ** 2 : 0.5 * Number(words.isShort && has(leaf, candidate));
         return leaf.size * fit * Math.sqrt(Math.min(...candidate.keys.map(leaf.shares)));
       }),
@@ -63,7 +66,7 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     const subjects = new Set(leaves.flatMap((leaf) => headsOf(leaf).slice(0, 2).flatMap(({ candidate }) => candidate.keys)));
     const isSubject = ({ keys }: Candidate) => words.isShort || keys.every((key) => subjects.has(key));
     const scoreOf = (candidate: Candidate) => (isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0);
-    return nounsOf(leaves, 2, scoreOf).find(({ candidate }) => candidate.noun().soundness >= SOUND);
+    return nounsOf(leaves, { count: 2, least: HAS_WORD }, scoreOf).find(({ candidate }) => candidate.noun().soundness >= SOUND);
   };
 
   /** Picks phrases in turn, each for the leaves that the earlier ones leave out. `common` are keys that all may have. */
@@ -83,15 +86,15 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
 
   return (leaves) => {
     const shared = sharedBy(leaves);
-    const texts = partsOf(leaves, shared?.candidate.keys ?? []).map((part) => inPlural(part, leaves));
+    const texts = partsOf(leaves, shared?.candidate.keys ?? []).map((part) => asKind(part, leaves));
     const lists = [texts.slice(0, MOST_PARTS), texts.slice(0, 2), [texts[0], ...texts.slice(2)], texts.slice(1)];
     const listed = lists.filter(({ length }) => length > 1).map(joined).filter(({ length }) => length <= LONGEST_NAME + 6);
     const others = leaves.slice(0, 3).flatMap(headsOf).map(({ text }) => text);
     const options = [...new Set([...listed, ...texts, ...others])].slice(0, 8);
     return {
-      shared: shared && { text: inPlural(shared, leaves), score: 1 },
+      shared: shared && { text: asKind(shared, leaves), score: 1 },
       options: options.map((text, at) => ({ text, score: listed.includes(text) ? 0.9 - 0.1 * at : 0.4 })),
-      wide: () => nounsOf(leaves, WIDE_WORDS, (candidate) => valueIn(leaves, candidate)).map((noun) => inPlural(noun, leaves)),
+      wide: () => nounsOf(leaves, { count: WIDE_WORDS, least: 0 }, (candidate) => valueIn(leaves, candidate)).map((noun) => asKind(noun, leaves)),
     };
   };
 }
@@ -108,7 +111,7 @@ const overlap = (some: string[], others: string[]) =>
   );
 
 /** A kind of thing is named in the plural, if its documents count it: "transfers", but "food". */
-function inPlural({ text }: Judged, leaves: LeafWords[]): string {
+function inPlural(text: string, leaves: LeafWords[]): string {
   const plural = pluralOf(text);
   let [uses, plurals, counted] = [0, 0, 0];
   for (const leaf of leaves.slice(0, LEAVES_READ)) {

@@ -69,7 +69,7 @@ export function leafOptions(leaf: LeafWords, words: TreeWords): NameOption[] {
   const scoreOf = leafScorer(leaf, words);
   const options = bestOf(leaf.candidates, scoreOf, ({ name }) => name(), OPTIONS_KEPT);
   const plain = options.map(({ text, score }) => ({ text, score }));
-  if (!options[0] || options[0].candidate.coverage > 0.4 || [...leaf.values.keys()].slice(0, 2).some((key) => substanceOf(key) * leaf.shares(key) > 0.5)) return plain;
+  if (!options[0] || options[0].candidate.coverage > 0.4 || [...leaf.values.keys()].slice(0, 3).some((key) => substanceOf(key) * leaf.shares(key) > 0.42)) return plain;
 
   const [first, ...nouns] = bestOf(leaf.candidates, scoreOf, ({ noun }) => noun(), OPTIONS_KEPT);
   const second = nouns.find(({ candidate, score, text }) => {

@@ -9,15 +9,17 @@ const MIN_PLURALS = 0.18;
 /** Words with this share of their uses beside one same word are a fragment, as "Kong" is. */
 const FRAGMENT_SHARE = 0.75;
 /** What one word is worth beside a phrase, unless it is a subject's name. */
-const LONE_WORD = 0.6;
+const LONE_WORD = 0.52;
 /** English nouns that say nothing on their own, whatever the subject. */
 const VAGUE = new Set(
   `thing people person time year month week day today tonight yesterday way lot kind sort part number case point fact
   example question answer problem issue reason idea help thank advance reply post article paper study result finding
-  approach method effect use need information info work end place bit guy man one chapter inc corp co`.split(/\s+/),
+  approach method effect use need information info work end place bit guy man one chapter note preface inc corp co`.split(/\s+/),
 );
 const DATE =
   /\b(?:january|february|march|april|june|july|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day|(?:last|next) (?:year|month|week)|(?:dai|week|month|quarter|year)ly$)\b/;
+/** Whom the news quotes, whatever it is about. */
+const SPEAKER = /(?:spokes\w+|chief executives?|officials?|analysts?)$/;
 /** A word with no vowel that is no acronym: "cts", "Qtly". */
 const SHORTHAND = /(?:^| )[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+(?:ly)?(?: |$)/;
 const SENTENCE_END = /[.!?。！？؟।]["'”’)»」]?$/;
@@ -43,7 +45,7 @@ export function nameOf({ uses, words }: Phrase): Name {
 
 const shareOf = (uses: Use[], test: (use: Use) => unknown) => uses.filter(test).length / uses.length;
 
-/** Low for a fragment, a title such as "Sergeant", a unit such as "5 mln", and what is only in tables and headings. */
+/** Low for a fragment, a title such as "Sergeant", a unit such as "5 mln", a figure's heading such as "Revs 5", and what is only in tables and headings. */
 function wholeness(uses: Use[]): number {
   const isFragment = (['previous', 'next'] as const).some((side) => {
     const [[neighbour, beside]] = groupsOf(uses, (use) => use[side] ?? '');
@@ -53,8 +55,9 @@ function wholeness(uses: Use[]): number {
     return next && running && language !== 'de' && /^\p{Lu}{2}$/u.test(sentence[from] + sentence[to + 1]);
   });
   const asUnit = shareOf(uses, ({ counted }) => counted);
+  const asHeading = shareOf(uses, ({ sentence, to }) => /^ \d/.test(sentence.slice(to, to + 2)));
   const inSentences = shareOf(uses, ({ sentence }) => SENTENCE_END.test(sentence.slice(-2)));
-  return (isFragment || asTitle > 0.5 ? 0.25 : 1) * (1 - asUnit ** 2) * Math.min(1, 0.4 + 2 * inSentences);
+  return (isFragment || asTitle > 0.5 ? 0.25 : 1) * (1 - Math.max(asUnit, asHeading) ** 2) * Math.min(1, 0.4 + 2 * inSentences);
 }
 
 /** A subject says more than one of its players: "rugby" before "Wales", and both before "coach Ann Lee". */
@@ -65,7 +68,7 @@ function generality(text: string, language: string): number {
   return /^\p{Ll}/u.test(text) ? 0.3 : 0.5;
 }
 
-export const isVague = (small: string): boolean => VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small);
+export const isVague = (small: string): boolean => VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small) || SPEAKER.test(small);
 
 export const hasShorthand = (text: string): boolean => SHORTHAND.test(text);
 

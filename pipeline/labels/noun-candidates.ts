@@ -2,6 +2,11 @@ import { lazily, type Candidate, type LeafWords } from './candidates.js';
 import { minePhrases } from './mine-phrases.js';
 import { nameOf } from './names.js';
 
+/** Below 1, since a phrase also speaks for texts that have its words apart. */
+const WRITTEN_TOGETHER = 0.65;
+/** A person, firm or place names a topic only if about this share of it is about them. */
+const ABOUT_ONE_NAME = 0.8;
+
 /** For long texts, which are about things: their noun phrases. */
 export function nounCandidates({ sample, shares, values }: Omit<LeafWords, 'candidates'>): Candidate[] {
   const phrases = minePhrases(sample, new Set(values.keys()));
@@ -9,10 +14,15 @@ export function nounCandidates({ sample, shares, values }: Omit<LeafWords, 'cand
   return [...phrases.values()].flatMap((phrase) => {
     const { terms, documents, words } = phrase;
     if (terms.length === 0 || documents.length < fewest - Number(words === 1)) return [];
-    // Only the openings were read, so a phrase is taken to be as common beside its rarest word as it is there.
+    // Only the openings were read, so a phrase is measured against its rarest word there.
     const rarest = terms.reduce((least, term) => (shares(term) < shares(least) ? term : least));
     const withRarest = sample.keys.filter((keys) => keys.has(rarest)).length;
-    const name = lazily(() => nameOf(phrase));
-    return { keys: terms.toSorted(), coverage: (shares(rarest) * documents.length) / withRarest, name, noun: name };
+    const coverage = shares(rarest) * (documents.length / withRarest) ** WRITTEN_TOGETHER;
+    const name = lazily(() => {
+      const { text, soundness } = nameOf(phrase);
+      const isProper = phrase.uses[0].language !== 'de' && /^\p{Lu}\p{Ll}/u.test(text);
+      return { text, soundness: soundness * (isProper ? Math.min(1, coverage / ABOUT_ONE_NAME) : 1) };
+    });
+    return { keys: terms.toSorted(), coverage, name, noun: name };
   });
 }

@@ -2,7 +2,7 @@ import { UNSPACED } from '../text/words.js';
 import { written, type Use } from './mine-phrases.js';
 import { nounPhraseScore } from './noun-phrases.js';
 
-const TAGGED_USES = 5;
+const TAGGED_USES = 3;
 const setOf = (words: string) => new Set(words.split(' '));
 const DETERMINERS = setOf('a an the this that my your his her its our their');
 /** What comes before a noun, in languages where something mostly does. */

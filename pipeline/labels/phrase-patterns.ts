@@ -11,7 +11,7 @@ export interface Span {
   last: number;
 }
 
-const TAGGED_USES = 3;
+const TAGGED_USES = 2;
 const NOUNS = '(?:R?[JE]C?|[NV]U|N)*(?:N|[NV]U)';
 const OBJECT = `D?${NOUNS}`;
 const whole = (pattern: string) => new RegExp(`^(?:${pattern})$`);
@@ -27,8 +27,8 @@ const PATTERNS: [RegExp, number][] = [
   [whole(`${NOUNS}(?:A+G?R?[EJ]|(?:K|AG)A?R?[EJV])U?(?:${OBJECT})?`), 0.85], // transfer was declined
   [whole(`J+CR?J|${NOUNS}TVU?${OBJECT}`), 0.85], // friendly and helpful, age to open an account
   [whole(`VU?[PT]${OBJECT}|(?:KV|GE)U?${OBJECT}`), 0.8], // pay by cheque, can't find my card
-  [whole('R?J|G?R?[EJ]U?|KVU?|VR'), 0.55], // too slow, not working
-  [whole('V'), 0.5],
+  [whole('RJ|GR?[EJ]U?|R?EU|RE|KVU?|VR'), 0.55], // too slow, not working
+  [whole('[VJE]'), 0.35],
 ];
 
 /** How surely one form of a span, given its uses, is a phrase of any kind, and a noun phrase: from 0 to 1. */

@@ -6,11 +6,11 @@ import type { LabelSource } from './labels.js';
 import { sentencesOf } from '../text/prose.js';
 
 /** The characters read: for the whole tree, but within these bounds for each leaf. */
-const READING = { tree: 700_000, least: 16_000, most: 60_000 };
+const READING = { tree: 520_000, least: 12_000, most: 48_000 };
 /** How much of each text is read, at least. A text's opening says what it is about. */
 const SHORTEST_OPENING = 900;
-const MAX_DOCUMENTS = 120;
-const CORPUS_DOCUMENTS = 600;
+const MAX_DOCUMENTS = 80;
+const CORPUS_DOCUMENTS = 400;
 const SHORT_TEXT_TERMS = 20;
 /** Of long texts, the sample comes from this share of a leaf, since its very best documents are often one corner of it. */
 const BEST_SHARE = 0.7;
@@ -46,7 +46,7 @@ export function sampler({ topics, profiles, homes, weights, terms, texts }: Labe
     }
     const opening = Math.max(SHORTEST_OPENING, Math.round(budget / profiles.get(leaf)!.size));
     const ranked = members.get(leaf)!.sort((a, b) => weights[b] - weights[a] || a - b);
-    const candidates = ranked.slice(0, Math.max(MAX_DOCUMENTS / 5, ranked.length * (isShort ? 1 : BEST_SHARE)));
+    const candidates = ranked.slice(0, Math.max(MAX_DOCUMENTS / 3, ranked.length * (isShort ? 1 : BEST_SHARE)));
     const sample: TextSample = [];
     // Spread evenly over the pool, wherever the reading stops.
     for (let turn = 0, left = budget; turn < MAX_DOCUMENTS && candidates.length > 0 && left > 0; turn++) {

@@ -24,7 +24,6 @@ export function spanCandidates({ sample, values }: Omit<LeafWords, 'candidates'>
     const keys = joined.split(' ');
     const writers = new Set(uses.map(({ sentence }) => sentence.place)).size;
     if (writers < (sample.keys.length >= 8 ? 2 : 1) || joined === NEGATION) return [];
-    if (keys.every((key) => substanceOf(key) < 1 || key === NEGATION)) return [];
     const coverage = shareWith(sample, keys);
     // Words that are often in one text, but seldom side by side, may not belong together.
     const cohesion = (writers / (coverage * sample.keys.length)) ** 0.08;
@@ -36,8 +35,9 @@ export function spanCandidates({ sample, values }: Omit<LeafWords, 'candidates'>
 function collect(sentence: ReadSentence, values: Map<string, number>, spans: Map<string, Span[]>): void {
   const { words } = sentence;
   const tells = words.map(({ is }) => is.keys.some((key) => values.has(key)));
+  const canBound = (at: number) => (tells[at] || words[at].is.kind === 'content') && substanceOf(words[at].is.key) === 1;
   for (let first = 0; first < words.length; first++) {
-    if (!tells[first] && words[first].is.kind !== 'content') continue;
+    if (!canBound(first)) continue;
     const keys = new Set<string>();
     for (let last = first, others = 0; last < first + LONGEST_SPAN; last++) {
       const { kind, keys: own } = words[last].is;
@@ -46,7 +46,7 @@ function collect(sentence: ReadSentence, values: Map<string, number>, spans: Map
       if (own.some((key) => keys.has(key)) || (kind === 'content' && own.length === 0)) break;
       for (const key of own) keys.add(key);
       if (keys.size > MOST_KEYS) break;
-      const isWorthIt = (tells[last] || kind === 'content') && (others === 0 || keys.size > 1);
+      const isWorthIt = canBound(last) && (others === 0 || keys.size > 1);
       if (isWorthIt) addTo(spans, [...keys].sort().join(' '), { sentence, first, last });
       if (!touchesNext(sentence, last)) break;
     }

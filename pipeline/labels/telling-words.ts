@@ -30,7 +30,7 @@ export function tellingKey(word: string, language: string): string | undefined {
 /** The stems of English words with which people frame what they say: "I think", "tried to", "is it possible". */
 const FRAMING = new Set(
   `think thought tri need want know see look feel felt tell told ask seem happen mean wonder wish abl possibl believ
-  notic hi hello hey ago yesterdai todai lot bit anymor sure`.split(/\s+/),
+  notic hi hello hey ago yesterdai todai lot bit anymor sure give hear twenti thirti hundr thousand`.split(/\s+/),
 );
 
 /** What is left of a word's value, given how little it may say. */

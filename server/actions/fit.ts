@@ -68,7 +68,8 @@ async function fitWith(
 
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { config, roles: corpus.roles });
   if (!run) {
-    const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller, meaning };
+    const encodePhrases = found && (await import('../../pipeline/embed/new-texts.js')).phraseEncoder(found, context);
+    const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller, meaning, encodePhrases };
     const fitted = await fitTopics(terms, source, config, context);
     const carried = request.namesFrom
       ? (await import('./edit/carry-over.js')).carryOver(
