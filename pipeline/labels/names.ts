@@ -9,7 +9,7 @@ const MIN_PLURALS = 0.18;
 /** Words with this share of their uses beside one same word are a fragment, as "Kong" is. */
 const FRAGMENT_SHARE = 0.75;
 /** What one word is worth beside a phrase, unless it is a subject's name. */
-const LONE_WORD = 0.52;
+const LONE_WORD = 0.48;
 /** English nouns that say nothing on their own, whatever the subject. */
 const VAGUE = new Set(
   `thing people person time year month week day today tonight yesterday way lot kind sort part number case point fact
@@ -25,14 +25,18 @@ const SHORTHAND = /(?:^| )[B-DF-HJ-NP-TV-XZb-df-hj-np-tv-xz][b-df-hj-np-tv-xz]+(
 const SENTENCE_END = /[.!?。！？؟।]["'”’)»」]?$/;
 
 /** Picks among a phrase's forms, such as "encrypted" and "encryption", and judges the best. */
-export function nameOf({ uses, words }: Phrase): Name {
+export function nameOf(phrase: Phrase): Name {
+  const { words } = phrase;
+  // "Rugby Football Union" says nothing about the noun "rugby".
+  const small = phrase.uses.filter(({ sentence, from }) => !/\p{Lu}/u.test(sentence[from]));
+  const uses = small.length >= Math.max(2, phrase.uses.filter(({ running }) => running).length / 4) ? small : phrase.uses;
   const forms = groupsOf(uses, (use) => written(use).toLowerCase());
   const isCommonEnglish = (form: string, own: Use[]) => own[0].language === 'en' && spell(own) === form;
   let [[form, own], soundness] = [forms[0], 0];
   for (const [other, its] of forms.slice(0, FORMS_TRIED)) {
     const usual = Math.sqrt(its.length / forms[0][1].length);
     if (usual <= soundness) break;
-    const telling = words > 1 ? 1 : isCommonEnglish(other, its) ? uncountedness(other, its, uses) : 0;
+    const telling = words > 1 ? 1 : isCommonEnglish(other, its) ? uncountedness(other, its, uses) : singularity(other, its, uses);
     const worth = usual * nounShare(its) * (LONE_WORD + (1 - LONE_WORD) * telling);
     if (worth > soundness) [form, own, soundness] = [other, its, worth];
   }
@@ -42,6 +46,10 @@ export function nameOf({ uses, words }: Phrase): Name {
   soundness *= wholeness(uses) * generality(text, language) * (language === 'en' ? plainness(text, own) : 1);
   return { text, soundness };
 }
+
+/** With no tagger, a common noun that is used in one form alone may be a subject: "football", but not "joueurs". */
+const singularity = (form: string, own: Use[], all: Use[]): number =>
+  own[0].language !== 'en' && own.length > 0.95 * all.length && !/[sx]$/.test(form) && spell(own) === form ? 0.5 : 0;
 
 const shareOf = (uses: Use[], test: (use: Use) => unknown) => uses.filter(test).length / uses.length;
 

@@ -5,7 +5,7 @@ import { nameOf } from './names.js';
 /** Below 1, since a phrase also speaks for texts that have its words apart. */
 const WRITTEN_TOGETHER = 0.65;
 /** A person, firm or place names a topic only if about this share of it is about them. */
-const ABOUT_ONE_NAME = 0.8;
+const ABOUT_ONE_NAME = 0.7;
 
 /** For long texts, which are about things: their noun phrases. */
 export function nounCandidates({ sample, shares, values }: Omit<LeafWords, 'candidates'>): Candidate[] {

@@ -50,5 +50,6 @@ export function uncountedness(noun: string, own: Use[], all: Use[]): number {
     if (next ? /\p{Lu}/u.test(sentence[to + 1]) : DETERMINERS.has(opener ?? '')) counted++;
     else if (previous && !next) counted += 0.5;
   }
-  return Math.min(1, Math.max(0, 1.5 - (2.5 * counted) / own.length));
+  // A few uses prove little.
+  return Math.min(1, Math.max(0, 1.6 - (2.5 * (counted + 0.5)) / (own.length + 1)));
 }

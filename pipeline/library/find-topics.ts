@@ -151,7 +151,7 @@ export async function findTopics(
   const found = config.meaning && (await meaningFor(config.meaning, texts, matrix, context));
   const { tree, own, stopped, warnings } = await fitTopics(
     matrix,
-    { texts, columns, meaning: found?.meaning },
+    { texts, columns, meaning: found?.meaning, encodePhrases: found && (await import('../embed/new-texts.js')).phraseEncoder(found, context) },
     config,
     context,
   );
