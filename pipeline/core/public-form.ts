@@ -9,7 +9,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   const outliers = new Map(topics.map(({ id, size }) => [id, size]));
   for (const { parent, size } of topics) if (parent !== null) outliers.set(parent, outliers.get(parent)! - size);
   for (const { id } of leavesOf(topics)) outliers.set(id, 0);
-  return topics.map(({ id, parent, label, terms, size, split, score, named, pinned, junk }) => ({
+  return topics.map(({ id, parent, label, terms, size, split, score, named, pinned, junk, suggestions, quote, mixed }) => ({
     id: topicName(id),
     parent: parent === null ? null : topicName(parent),
     label,
@@ -18,6 +18,9 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
     outliers: outliers.get(id)!,
     split: split ?? null,
     score: score ?? null,
+    suggestions: suggestions ?? [],
+    quote: quote?.text ?? null,
+    mixed: mixed ?? false,
     ...(named && { named }),
     ...(pinned && { pinned }),
     ...(junk && { junk }),

@@ -17,6 +17,12 @@ export interface TopicNode {
   split: number | null;
   /** How good the method found that split, on a scale of its own. */
   score: number | null;
+  /** Up to five names to choose from, best first. */
+  suggestions: string[];
+  /** A short, typical passage from one of its documents. */
+  quote: string | null;
+  /** It is a leaf whose documents share no one subject, so it may be worth splitting. */
+  mixed: boolean;
 }
 
 /** Where one of the fitted documents went. */
