@@ -8,6 +8,8 @@ import type { Run } from './runs.js';
 interface Shape {
   topics: (Topic | number)[];
   banned?: string[];
+  /** The topics say which of them are shown. Older versions left that to the reader. */
+  levels?: true;
 }
 
 /** A changed document takes four cells: its position, home, nearest leaf and weight. */
@@ -33,15 +35,21 @@ export class Edits {
 
   /** Changes a run's fitted tree into its edited one. */
   applyTo(tree: TopicTree, { id, step }: Run): TopicTree {
-    const rows = this.database.prepare<[number, number], { shape: string; changes: Buffer }>(
-      'SELECT shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
+    const rows = this.database.prepare<[number, number], { summary: string; shape: string; changes: Buffer }>(
+      'SELECT summary, shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
     );
     const weights = bitsOf(tree.weights);
+    const seeded = new Set<number>();
     for (const row of rows.iterate(id, step)) {
-      const { topics, banned } = JSON.parse(row.shape) as Shape;
+      const { topics, banned, levels } = JSON.parse(row.shape) as Shape;
       const earlier = new Map(tree.topics.map((topic) => [topic.id, topic]));
       tree.topics = topics.map((topic) => (typeof topic === 'number' ? earlier.get(topic)! : topic));
       tree.banned = banned;
+      // In an older version only the summary tells of a seeded topic.
+      for (const topic of levels ? [] : tree.topics) {
+        if (topic.pinned && !earlier.has(topic.id) && row.summary.startsWith('Made a topic')) seeded.add(topic.id);
+        if (seeded.has(topic.id)) topic.seeded = true;
+      }
       const changes = new Int32Array(bufferOf(row.changes));
       for (let at = 0; at < changes.length; at += CELLS) {
         tree.homes[changes[at]] = changes[at + 1];
@@ -59,9 +67,11 @@ export class Edits {
     this.database.prepare('DELETE FROM edits WHERE run = ? AND step > ?').run(run.id, run.step);
     const parents = new Set(after.topics.map(({ parent }) => parent));
     const leaves = after.topics.filter(({ id }) => !parents.has(id)).length;
+    // Levels that were worked out on opening are stored with the first edit, which therefore lists every topic.
+    const shape = shapeOf(this.#hasLevels(run) ? before.topics : [], after);
     this.database
       .prepare('INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?)')
-      .run(run.id, run.step + 1, summary, leaves, JSON.stringify(shapeOf(before, after)), changesOf(before, after));
+      .run(run.id, run.step + 1, summary, leaves, JSON.stringify(shape), changesOf(before, after));
   }
 
   /** Puts the first `step` edits in force, unless the run has changed since it was read. */
@@ -71,13 +81,25 @@ export class Edits {
       .run(step, nextTopic, id, revision);
     if (changes === 0) throw staleRun();
   }
+
+  #hasLevels({ id, step }: Run): boolean {
+    const query =
+      step === 0
+        ? "SELECT topics ->> '$[0].shown' FROM runs WHERE id = :id"
+        : "SELECT shape ->> '$.levels' FROM edits WHERE run = :id AND step = :step";
+    return Boolean(this.database.prepare(query).pluck().get({ id, step }));
+  }
 }
 
 const bitsOf = ({ buffer, byteOffset, length }: Float32Array) => new Int32Array(buffer, byteOffset, length);
 
-function shapeOf(before: TopicTree, { topics, banned }: TopicTree): Shape {
-  const earlier = new Set(before.topics.map((topic) => JSON.stringify(topic)));
-  return { topics: topics.map((topic) => (earlier.has(JSON.stringify(topic)) ? topic.id : topic)), banned };
+function shapeOf(before: Topic[], { topics, banned }: TopicTree): Shape {
+  const earlier = new Set(before.map((topic) => JSON.stringify(topic)));
+  return {
+    topics: topics.map((topic) => (earlier.has(JSON.stringify(topic)) ? topic.id : topic)),
+    banned,
+    levels: true,
+  };
 }
 
 function changesOf(before: TopicTree, { homes, nearest, weights }: TopicTree): Buffer {

@@ -18,6 +18,12 @@ export function DocumentActions({ documents, onDone }: { documents: number[]; on
     <div class="buttons">
       <button onClick={ask('move')}>Move to…</button>
       <button onClick={ask('create')}>New topic…</button>
+      <button
+        disabled={editor.busy}
+        onClick={() => editor.editNow({ edit: 'assign', documents, topic: 'junk' }, onDone)}
+      >
+        Send to Junk
+      </button>
       {asking === 'move' && (
         <EditDialog
           title={`Move ${what} to`}

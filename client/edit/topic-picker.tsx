@@ -6,8 +6,15 @@ import { colourOf, isTopic, pathTo, treeModel, type Item } from '../tree/model.j
 
 const FEW = 8;
 
+interface Props {
+  allows: (item: Item) => boolean;
+  outliers?: boolean;
+  /** Lets several be chosen. The caller keeps them, since a search hides some. */
+  several?: { ids: string[]; toggle: (item: Item) => void };
+}
+
 /** A form's field "topic": one of the uncut tree's topics. */
-export function TopicPicker({ allows, outliers }: { allows: (item: Item) => boolean; outliers?: boolean }) {
+export function TopicPicker({ allows, outliers, several }: Props) {
   const { report } = useRun();
   const [sought, setSought] = useState('');
   const all = useMemo(() => descendants(treeModel(report).root).filter(isTopic), [report]);
@@ -26,14 +33,18 @@ export function TopicPicker({ allows, outliers }: { allows: (item: Item) => bool
           onInput={(event) => setSought(event.currentTarget.value.trim())}
         />
       )}
-      <div class="topic-picker" role="radiogroup" aria-label="Topic">
+      <div class="topic-picker" role={several ? 'group' : 'radiogroup'} aria-label={several ? 'Topics' : 'Topic'}>
         {shown.map((item) => (
           <label
             key={item.id}
             class="check"
             style={{ ...colourOf(item), '--indent': String(Math.max(0, pathTo(item).length - 2)) }}
           >
-            <input type="radio" name="topic" value={item.id} required />
+            {several ? (
+              <input type="checkbox" checked={several.ids.includes(item.id)} onChange={() => several.toggle(item)} />
+            ) : (
+              <input type="radio" name="topic" value={item.id} required />
+            )}
             <span class="dot" />
             <span class="label">{item.label}</span>
             <span class="count muted">{number(item.size)}</span>

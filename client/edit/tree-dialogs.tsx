@@ -84,7 +84,10 @@ export function RefitDialog({ onClose }: Closable) {
           offer={offer}
         />
       </div>
-      <p class="muted">This run stays as it is. Names that you typed go to the new topics that clearly match.</p>
+      <p class="muted">
+        This run stays as it is. Junk and seeded topics are kept, and names that you typed go to the new topics that
+        clearly match.
+      </p>
     </Dialog>
   );
 }

@@ -17,7 +17,7 @@ export interface Editor {
   /** For a form, which shows a failure itself. */
   edit: (choice: EditChoice) => Promise<void>;
   /** For a button: a failure goes to the news. */
-  editNow: (choice: EditChoice) => void;
+  editNow: (choice: EditChoice, onDone?: () => void) => void;
   /** Tells the server that an edit may be coming. */
   prepare: () => void;
   dismiss: () => void;
@@ -47,8 +47,8 @@ export function useEditor({ run, revision }: RunReport, { pending, reload }: Loa
     busy,
     news,
     edit,
-    editNow: (choice) =>
-      void (busy || edit(choice).catch(({ message }: Error) => setNews({ text: message, failed: true }))),
+    editNow: (choice, onDone) =>
+      void (busy || edit(choice).then(onDone, ({ message }: Error) => setNews({ text: message, failed: true }))),
     prepare: () => void request('GET', path).catch(() => {}),
     dismiss: () => setNews(undefined),
   };

@@ -3,12 +3,13 @@ import { IN_SAMPLE, offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { headingOf } from '../parts/column-names.js';
 import { withoutFlags } from '../parts/flags-in-words.js';
-import { counted } from '../parts/format.js';
+import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Marked } from '../parts/marked.js';
 import { Loaded, Warnings } from '../parts/states.js';
 import { here } from '../place.js';
 import { useRun } from '../run/context.js';
+import { whereDocumentsAre } from '../tree/model.js';
 import { AboutMeaning } from './about-meaning.js';
 import { DocumentCards, NoDocuments } from './document-cards.js';
 import { ObjectiveCurve, OwnDocumentLists } from './own-results.js';
@@ -67,12 +68,21 @@ export function Overview() {
 }
 
 function AboutRun() {
-  const { report } = useRun();
+  const { report, tree } = useRun();
+  const where = whereDocumentsAre(tree.root);
   const { method, seed, corpus, roles, scores, stopped, warnings, edits, labelled, objective, form } = report;
   return (
     <>
       <Warnings messages={warnings.map(withoutFlags)} />
       <dl class="columns">
+        {where && (
+          <>
+            <dt>Documents</dt>
+            <dd>
+              {number(tree.root.size)}: {where}
+            </dd>
+          </>
+        )}
         <dt>Text</dt>
         <dd>
           {roles.text.map((column) => headingOf(report, column)).join(', ')} ({counted(corpus.terms, 'term')})

@@ -6,6 +6,8 @@ export interface TopicNode {
   id: string;
   /** Null for the root. */
   parent: string | null;
+  /** The topic that people see it under. Null for the root, and for a split that is not shown. */
+  shownUnder: string | null;
   label: string;
   /** Real words, best first. */
   terms: string[];

@@ -23,12 +23,16 @@ export interface Topic {
   /** On an inner topic of a hierarchy: its place in the order of splits, and the method's score for the split. */
   split?: number;
   score?: number;
-  /** On an inner topic: it is one of the levels that people see. Leaves always are. */
+  /** On an inner topic: it is one of the levels that people see. Leaves always are, and so is the root. */
   shown?: boolean;
+  /** Its colour, in degrees, which is that of its top-level branch. The root has none. */
+  hue?: number;
   /** A person typed its label, which nothing else may then change. */
   named?: boolean;
-  /** A person made it or moved a topic under it, so it is always shown as a level of its own. */
+  /** A person made it, moved it, or moved a topic under it. */
   pinned?: boolean;
+  /** A person made it from seed words or chosen documents, so a refit keeps it. */
+  seeded?: boolean;
   /** It is the root's child that holds the topics set aside as junk, or one of those. */
   junk?: boolean;
 }
@@ -73,6 +77,28 @@ export function pathsOf<T extends Branching>(topics: T[]): Map<number, T[]> {
   return paths;
 }
 
+/** For each topic that people see, but the root: the topic that it is shown under. */
+export function shownParentsOf<T extends Branching & Pick<Topic, 'shown'>>(topics: T[]): Map<number, T> {
+  const inner = new Set(topics.map(({ parent }) => parent));
+  const holders = new Map<number | null, T>();
+  const parents = new Map<number, T>();
+  for (const topic of topics) {
+    const above = holders.get(topic.parent);
+    const isShown = topic.shown || !inner.has(topic.id);
+    if (above && isShown) parents.set(topic.id, above);
+    holders.set(topic.id, above && !isShown ? above : topic);
+  }
+  return parents;
+}
+
+/** The name of the top-level branch that each shown topic is in, by the topic's id. */
+export function branchLabelsOf(topics: Topic[]): Map<number, string> {
+  const [root] = topics;
+  const labels = new Map(topics.map(({ id, label }) => [id, label]));
+  for (const [id, above] of shownParentsOf(topics)) if (above !== root) labels.set(id, labels.get(above.id)!);
+  return labels;
+}
+
 /** For each of these topics: the documents whose home it is. */
 export function membersOf(ids: number[], homes: Int32Array): Map<number, number[]> {
   const members = new Map(ids.map((id) => [id, [] as number[]]));
@@ -92,6 +118,10 @@ export function countBelow({ topics, homes }: TopicTree, documents: Uint32Array)
   }
   return counts;
 }
+
+/** A topic as it may be passed on with only some documents: without a quote from any other. */
+export const quotingOnly = (topic: Topic, isIncluded: (document: number) => boolean): Topic =>
+  !topic.quote || isIncluded(topic.quote.document) ? topic : { ...topic, quote: undefined };
 
 /** An outlier's home is an inner topic, so it is the one document whose home and nearest leaf differ. */
 export function statusOf(

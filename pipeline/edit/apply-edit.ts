@@ -1,17 +1,19 @@
 import { leavesOf, topicName } from '../core/topic-tree.js';
+import { paintNewBranches } from '../layout/hues.js';
 import { adopt, assign, create } from './document-edits.js';
 import type { Draft, ProfiledTree } from './draft.js';
 import type { Edit, EditOf, Outcome } from './edit.js';
 import { ban, rename, unban } from './label-edits.js';
 import { redescribe } from './redescribe.js';
 import { tidy } from './tidy.js';
-import { junk, merge, move, split } from './topic-edits.js';
+import { group, junk, merge, move, split } from './topic-edits.js';
 
 const EDITS: { [Kind in Edit['edit']]: (draft: Draft, edit: EditOf<Kind>) => Outcome } = {
   rename,
   split,
   merge,
   move,
+  group,
   junk,
   assign,
   adopt,
@@ -26,6 +28,7 @@ export const applyEdit = (draft: Draft, edit: Edit): Outcome =>
 /** The tree that a draft has become. The one that it was made from stays as it was. */
 export function finish(draft: Draft): ProfiledTree {
   tidy(draft);
+  paintNewBranches(draft.topics, draft.before.tree.topics);
   return redescribe(draft);
 }
 

@@ -4,11 +4,14 @@ import { countBelow, subtreeOf, type Topic, type TopicTree } from '../core/topic
 /** Two topics clearly match if they share this much of all the documents that either has. */
 const CLEAR_OVERLAP = 0.6;
 
-/** For each topic of `old` with a typed name, the topic of `fresh` that clearly matches it, if one does. */
-export function matchNamedTopics(old: TopicTree, fresh: TopicTree): Map<Topic, Topic | undefined> {
-  const named = old.topics.filter(({ named }) => named);
+/**
+ * For each topic of `old` with a typed name, the topic of `fresh` that clearly matches it, if one does. The topics
+ * that are `kept` as they are, and their documents, are left out.
+ */
+export function matchNamedTopics(old: TopicTree, fresh: TopicTree, kept: Set<number>): Map<Topic, Topic | undefined> {
+  const named = old.topics.filter(({ id, named }) => named && !kept.has(id));
   // Documents that were added since the old fit say nothing about a match.
-  const common = range(old.homes.length);
+  const common = range(old.homes.length).filter((document) => !kept.has(old.homes[document]));
   const sizes = countBelow(fresh, common);
   const pairs = named.flatMap((topic) => {
     const within = subtreeOf(old.topics, topic.id);
@@ -18,7 +21,7 @@ export function matchNamedTopics(old: TopicTree, fresh: TopicTree): Map<Topic, T
       .filter(({ parent }) => (parent === null) === (topic.parent === null))
       .map((match) => {
         const both = shared.get(match.id)!;
-        return { topic, match, overlap: both / (topic.size + sizes.get(match.id)! - both) };
+        return { topic, match, overlap: both / (own.length + sizes.get(match.id)! - both) };
       });
   });
 

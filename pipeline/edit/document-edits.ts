@@ -1,11 +1,13 @@
 import { nearestAmong } from '../vectors/nearest-leaves.js';
 import { InputError } from '../core/errors.js';
-import { leavesOf, membersOf, statusOf, subtreeOf } from '../core/topic-tree.js';
+import { leavesOf, membersOf, statusOf, subtreeOf, type Topic } from '../core/topic-tree.js';
 import { counted, listed } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
 import type { EditOf, Outcome } from './edit.js';
 import { gatherAround } from './gather.js';
 import { giveName, keyReader } from './label-edits.js';
+
+const LOOSE_JUNK = 'Junk documents';
 
 /** Documents that are sent to a topic with subtopics go to the nearest leaf there. */
 export function assign(draft: Draft, edit: EditOf<'assign'>): Outcome {
@@ -16,12 +18,24 @@ export function assign(draft: Draft, edit: EditOf<'assign'>): Outcome {
     draft.send(documents, draft.root);
     return { summary: `Set ${what} aside as outliers` };
   }
+  if (edit.topic === 'junk') {
+    draft.makeRoomUnder(draft.root);
+    draft.send(documents, looseJunk(draft));
+    return { summary: `Set ${what} aside as junk` };
+  }
   const topic = draft.find(edit.topic);
   const within = subtreeOf(draft.topics, topic.id);
   const leaves = leavesOf(draft.topics).flatMap(({ id }) => (within.has(id) ? id : []));
   const nearest = nearestAmong(draft.context.vectors, membersOf(leaves, draft.homes), documents);
   documents.forEach((document, at) => (draft.homes[document] = nearest[at]));
   return { summary: `Moved ${what} to ${quoted(topic)}` };
+}
+
+/** The one leaf under Junk for documents that were sent there by themselves. */
+function looseJunk(draft: Draft): Topic {
+  const bin = draft.junkBin();
+  const isLoose = (topic: Topic) => topic.parent === bin.id && topic.label === LOOSE_JUNK && draft.isLeaf(topic);
+  return draft.topics.find(isLoose) ?? Object.assign(draft.add(bin), { label: LOOSE_JUNK, named: true });
 }
 
 export function adopt(draft: Draft): Outcome {
@@ -40,7 +54,7 @@ export function create(draft: Draft, { words = [], documents = [], similar, labe
     seeds.length > 0 || similar ? gatherAround(draft.context.vectors, draft.before.tree, seeds, chosen) : chosen;
   draft.makeRoomUnder(draft.root);
   const topic = draft.add(draft.root);
-  topic.pinned = true;
+  topic.pinned = topic.seeded = true;
   draft.send(members, topic);
   giveName(draft, topic, label ?? '');
   return { summary: `Made a topic of ${counted(members.length, 'document')}`, topic: topic.id };

@@ -25,7 +25,7 @@ export class Draft {
   readonly homes: Int32Array;
   /** Topics that need a new label, whether or not their documents change. */
   readonly relabel = new Set<number>();
-  /** An inner topic that is meant to have become a leaf. */
+  /** The leaf that a merge made, which may have been an inner topic. */
   merged?: number;
 
   constructor(
@@ -60,7 +60,7 @@ export class Draft {
   }
 
   add(parent: Topic): Topic {
-    const topic = {
+    const topic: Topic = {
       id: this.nextId++,
       parent: parent.id,
       label: '',
@@ -79,7 +79,15 @@ export class Draft {
     if (!this.isLeaf(topic)) return;
     const documents = this.documentsIn(topic);
     this.send(documents, this.add(topic));
+    topic.shown = true;
     this.relabel.add(topic.id);
+  }
+
+  /** The root's child that holds the junk, which is made if there is none. */
+  junkBin(): Topic {
+    const bin = this.topics.find(({ junk, parent }) => junk && parent === this.root.id);
+    if (bin) this.makeRoomUnder(bin);
+    return bin ?? Object.assign(this.add(this.root), { label: 'Junk', junk: true, pinned: true, shown: true });
   }
 
   /** The documents of a topic and of all below it. */

@@ -4,6 +4,7 @@ export type Edit =
   | { edit: 'split'; topic: string }
   | { edit: 'merge'; topics: string[] }
   | { edit: 'move'; topic: string; under: string }
+  | { edit: 'group'; topics: string[]; label?: string }
   | { edit: 'junk'; topic: string }
   | { edit: 'assign'; documents: number[]; topic: string }
   | { edit: 'adopt' }

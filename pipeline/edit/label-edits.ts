@@ -58,8 +58,10 @@ export function banWord(draft: Draft, word: string): boolean {
   const banned = spaced(word).filter((keys) => keys.trim());
   if (banned.length === 0) return false;
   draft.banned = [...new Set([...draft.banned, word])];
-  for (const { id, label } of draft.topics) {
-    if (spaced(label).some((own) => banned.some((keys) => own.includes(keys)))) draft.relabel.add(id);
+  const hasWord = (name: string) => spaced(name).some((own) => banned.some((keys) => own.includes(keys)));
+  for (const topic of draft.topics) {
+    if (hasWord(topic.label)) draft.relabel.add(topic.id);
+    topic.suggestions &&= topic.suggestions.filter((name) => !hasWord(name));
   }
   return true;
 }

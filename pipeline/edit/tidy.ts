@@ -3,8 +3,8 @@ import { childrenOf, NOWHERE, type Topic } from '../core/topic-tree.js';
 import type { Draft } from './draft.js';
 
 /**
- * Makes a draft a proper tree again: drops the topics that are left with no documents, and those that only stand
- * above a single other, and puts the rest in reading order with fresh sizes and an order of splits.
+ * Makes a draft a proper tree again: drops the topics that are left with no documents, and the splits that no longer
+ * part anything, and puts the rest in reading order with fresh sizes and an order of splits.
  */
 export function tidy(draft: Draft): void {
   const { root, homes } = draft;
@@ -16,21 +16,31 @@ export function tidy(draft: Draft): void {
 
   // Outliers that were set aside at a dropped topic move up to its parent.
   const heirs = new Map<number, number>();
-  for (const topic of inReadingOrder(root, children).reverse()) {
-    const below = children.get(topic.id)!;
-    const own = members.get(topic.id) ?? 0;
-    topic.size = below.reduce((sum, { size }) => sum + size, own);
-    const holdsOnlyOutliers = below.length === 0 && wasInner.has(topic.id);
-    const isBare = below.length === 1 && !topic.named && !topic.pinned;
-    if (topic === root || !(topic.size === 0 || holdsOnlyOutliers || isBare)) continue;
-    const parent = topic.parent!;
+  const drop = (topic: Topic) => {
+    const [parent, below] = [topic.parent!, children.get(topic.id)!];
     heirs.set(topic.id, parent);
-    members.set(parent, (members.get(parent) ?? 0) + own);
+    members.set(parent, (members.get(parent) ?? 0) + (members.get(topic.id) ?? 0));
     for (const child of below) child.parent = parent;
     children.set(
       parent,
       children.get(parent)!.flatMap((sibling) => (sibling === topic ? below : sibling)),
     );
+  };
+  const isHidden = ({ id, shown }: Topic) => !shown && children.get(id)!.length > 0;
+  for (const topic of inReadingOrder(root, children).reverse()) {
+    let below = children.get(topic.id)!;
+    // A branch that is left with one hidden split becomes that split.
+    if (topic !== root && topic.shown && below.length === 1 && isHidden(below[0])) {
+      topic.score = below[0].score;
+      drop(below[0]);
+      below = children.get(topic.id)!;
+    }
+    const own = members.get(topic.id) ?? 0;
+    topic.size = below.reduce((sum, { size }) => sum + size, own);
+    const holdsOnlyOutliers = below.length === 0 && wasInner.has(topic.id);
+    // A shown branch stays above its last topic, which would otherwise move, unless that is the one just merged.
+    const mayGo = !topic.shown || (below[0]?.id === draft.merged && !topic.named && !topic.pinned);
+    if (topic !== root && (topic.size === 0 || holdsOnlyOutliers || (below.length === 1 && mayGo))) drop(topic);
   }
   if (wasInner.has(root.id) && children.get(root.id)!.length === 0) {
     throw new InputError('That would leave the tree with no topic. Keep at least one document in a topic.');

@@ -5,6 +5,7 @@ import { arrange } from './arrange.js';
 import { nameAfterClasses } from '../labels/class-names.js';
 import { describeTerms } from '../describe/describe-terms.js';
 import { labelSync, type Labeller, type LabelSource } from '../labels/labels.js';
+import { chooseLevels } from '../layout/levels.js';
 import { nearestLeaves } from '../vectors/nearest-leaves.js';
 import { ownResults, type OwnResults } from './own-results.js';
 import { profileTopics } from '../describe/profiles.js';
@@ -30,6 +31,7 @@ export function describeFit(
   const topics = arranged.map(({ id, parent, size, split, score }): Topic => {
     return { id, parent, size, split, score, label: '', terms: [], termWeights: [], coherence: 0 };
   });
+  chooseLevels(topics);
   // First, since another thread may find the labels while this one does the rest.
   labeller({ topics, profiles, homes, weights, terms, texts }, (labels) => {
     for (const topic of topics) topic.label = labels.get(topic.id)!;

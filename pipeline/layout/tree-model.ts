@@ -1,11 +1,7 @@
 import type { TopicNode } from '../core/public-form.js';
+import { counted, withCommas } from '../core/wording.js';
 import { asidesOf, isAside } from './asides.js';
 import { branchesOf, descendants, type Branch } from './branches.js';
-import { levelBelow } from './levels.js';
-
-/** Hues that stay apart for as many branches as a level has. */
-const HUES = [255, 58, 150, 15, 305, 198, 102, 345];
-const GOLDEN_ANGLE = 137.5;
 
 /** Anything that can be selected: a topic, or the place for outliers, non-answers or empty documents. */
 export interface Item {
@@ -38,31 +34,28 @@ interface TreeInput {
 }
 
 export function treeModel({ nodes, corpus }: TreeInput, cut?: number): TreeModel {
-  const whole = branchesOf(nodes);
   const fitted = branchesOf(nodes, cut);
-  const hues = huesOf(whole);
   const branches = descendants(fitted);
   const items = new Map<string, Item>(
-    branches.map(({ node: { id, label, size, terms, junk } }) => [
+    branches.map(({ node: { id, label, size, terms, junk, hue } }) => [
       id,
-      { id, label, size, terms, junk, hue: junk ? undefined : hues.get(id), children: [] },
+      { id, label, size, terms, junk, hue, children: [] },
     ]),
   );
   const itemOf = ({ node }: Branch) => items.get(node.id)!;
   const root = itemOf(fitted);
   root.size = corpus.documents;
 
-  const presented = new Set([fitted]);
   const above = new Map<Branch, Item>();
   for (const branch of branches) {
     const item = itemOf(branch);
+    const isShown = branch === fitted || branch.node.shownUnder !== null || branch.children.length === 0;
     item.parent = above.get(branch);
-    for (const child of branch.children) above.set(child, presented.has(branch) ? item : item.parent!);
-    if (!presented.has(branch) || branch.children.length === 0) continue;
-    const level = levelBelow(branch);
-    for (const below of level) presented.add(below);
-    item.children = level.map(itemOf).sort((a, b) => Number(!!a.junk) - Number(!!b.junk) || b.size - a.size);
+    if (isShown) item.parent?.children.push(item);
+    for (const child of branch.children) above.set(child, isShown ? item : item.parent!);
   }
+  for (const { children } of items.values())
+    children.sort((a, b) => Number(!!a.junk) - Number(!!b.junk) || b.size - a.size);
 
   const outliers = branches.reduce((sum, { node, children }) => sum + (children.length ? node.outliers : 0), 0);
   for (const aside of asidesOf({ outliers, empty: corpus.empty, nonAnswers: corpus.nonAnswers ?? 0 })) {
@@ -75,21 +68,20 @@ export function treeModel({ nodes, corpus }: TreeInput, cut?: number): TreeModel
     while (id && !items.has(id)) id = parents.get(id);
     return id ? items.get(id) : undefined;
   };
-  return { fitted, root, allLeaves: whole.leaves, find };
+  return { fitted, root, allLeaves: branchesOf(nodes).leaves, find };
 }
 
-/** From the uncut tree, so that a branch keeps its colour at every cut. A topic above them takes its largest's. */
-function huesOf(whole: Branch): Map<string, number> {
-  const hues = new Map<string, number>();
-  const tops = levelBelow(whole).toSorted((a, b) => b.node.size - a.node.size);
-  tops.forEach((top, at) => {
-    const hue = tops.length <= HUES.length ? HUES[at] : (HUES[0] + at * GOLDEN_ANGLE) % 360;
-    for (const { node } of descendants(top)) hues.set(node.id, hue);
-  });
-  for (const { node, children } of descendants(whole).slice(1).reverse()) {
-    if (!hues.has(node.id)) hues.set(node.id, hues.get(children[0].node.id)!);
-  }
-  return hues;
+/** Such as "2,861 in topics, 139 with no answer". Undefined if every document is in a topic. */
+export function whereDocumentsAre(root: Item, topics = 'topics'): string | undefined {
+  const asides = root.children.filter((item) => !isTopic(item));
+  if (asides.length === 0) return undefined;
+  const placed = asides.reduce((rest, { size }) => rest - size, root.size);
+  const others = asides.map(({ id, size }) =>
+    id === 'outliers'
+      ? counted(size, 'outlier')
+      : `${withCommas(size)} ${id === 'no-answer' ? 'with no answer' : 'empty'}`,
+  );
+  return [`${withCommas(placed)} in ${topics}`, ...others].join(', ');
 }
 
 export const isTopic = ({ id }: Item): boolean => !isAside(id);

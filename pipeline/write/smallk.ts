@@ -14,7 +14,7 @@ const TERMS = 5;
  * `leaves` holds each document's leaf, or null.
  */
 export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): NamedContent[] {
-  const root = branchesOf(nodes);
+  const root = withoutLoneLevels(branchesOf(nodes));
   const numbered = inOrderOfSplits(root);
   const numbers = new Map(numbered.map(({ node }, number) => [node.id, number]));
   const numberOf = (id: string | null | undefined) => numbers.get(id ?? '') ?? NONE;
@@ -40,6 +40,15 @@ export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): Name
     [`assignments_${root.leaves}.csv`, [`${assignments.join()}\n\n`, outliers.length ? `${outliers.join()}\n` : '']],
     ['topics.txt', numbered.map(({ node }) => `${node.id}\n`)],
   ];
+}
+
+/** An edit may leave a branch above a single topic, which then takes its place. */
+function withoutLoneLevels(root: Branch): Branch {
+  for (const branch of descendants(root).reverse()) {
+    branch.children = branch.children.map((child) => (child.children.length === 1 ? child.children[0] : child));
+    for (const child of branch.children) child.node = { ...child.node, parent: branch.node.id };
+  }
+  return root;
 }
 
 /** smallk leaves the root out, and gives each split the next two numbers. */

@@ -5,6 +5,7 @@ import type { Workspace } from '../../data/workspace.js';
 import type { Roles } from '../../pipeline/read/roles.js';
 import { cutTree } from '../../pipeline/core/cut.js';
 import type { TopicTree } from '../../pipeline/core/topic-tree.js';
+import { withLevels } from '../../pipeline/layout/older-levels.js';
 import { lruCachePerOwner } from '../query/lru-cache.js';
 
 /** A run with its tree at some cut, and the documents it was fitted on. */
@@ -26,9 +27,10 @@ const rememberCut = lruCachePerOwner<TopicTree, TopicTree>(4);
 /** The same tree is given as the same object, so that what is derived from it can be kept. Never change it. */
 export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {
   const corpus = workspace.corpora.get(run.corpus)!;
-  const whole = rememberTree(workspace, `${run.id} ${run.revision}`, () =>
-    workspace.edits.applyTo(workspace.runs.tree(run.id), run),
-  );
+  const whole = rememberTree(workspace, `${run.id} ${run.revision}`, () => {
+    const stored = workspace.edits.applyTo(workspace.runs.tree(run.id), run);
+    return { ...stored, topics: withLevels(stored.topics) };
+  });
   return {
     workspace,
     run,

@@ -7,8 +7,9 @@ export const EDIT_USAGE = {
   split: ['<topic>', 'split a leaf in two'],
   merge: ['<topic>…', "make topics one leaf, with the first one's id"],
   move: ['<topic> <under>', 'put a topic under another'],
+  group: ['<topic> <topic>…', 'put topics under a new branch, which --name names'],
   junk: ['<topic>', 'set a topic aside as junk'],
-  assign: ['<topic> <id>…', 'move documents to a topic, or to "outliers"'],
+  assign: ['<topic> <id>…', 'move documents to a topic, to "outliers" or to "junk"'],
   adopt: ['', 'give every outlier its nearest topic'],
   create: ['[word]…', 'make a topic from seed words, --document, or both'],
   ban: ['<word>', 'keep a word out of the labels'],
@@ -19,12 +20,12 @@ export const EDIT_USAGE = {
 } as const;
 
 const lines = Object.entries(EDIT_USAGE).map(
-  ([name, [operands, about]]) => `  ${`${name} ${operands}`.padEnd(24)}${about}`,
+  ([name, [operands, about]]) => `  ${`${name} ${operands}`.padEnd(25)}${about}`,
 );
 
 export const withEditFlags = (command: Command): Command =>
   command
     .option('--document <id>', 'for create: a document of the new topic; repeatable', repeatable)
     .option('--similar', 'for create: also take the documents that are like those')
-    .option('--name <name>', "for create: the new topic's name")
+    .option('--name <name>', "for create and group: the new topic's name")
     .addHelpText('after', ['\nEdits:', ...lines].join('\n'));

@@ -1,4 +1,4 @@
-import { Command, type OutputConfiguration } from 'commander';
+import { Command, Option, type OutputConfiguration } from 'commander';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../pipeline/core/built-file.js';
 import { InputError } from '../../pipeline/core/errors.js';
@@ -86,11 +86,19 @@ export function buildProgram(): Command {
   command('show <run>', "print a run's tree")
     .addOption(cutFlag())
     .addOption(fittedFlag())
+    .addOption(
+      new Option('--view <view>', 'the levels that the page shows (default), or every split').choices([
+        'levels',
+        'splits',
+      ]),
+    )
     .action(loading(() => import('./commands/show.js')));
   withEditFlags(command('edit <run> <edit> [operand...]', 'correct a run, or undo a correction')).action(
     loading(() => import('./commands/edit.js')),
   );
-  const refit = withConfigFlags(command('refit <run>', 'fit again with changes, keeping typed names'));
+  const refit = withConfigFlags(
+    command('refit <run>', 'fit again with changes, keeping typed names, junk and seeded topics'),
+  );
   withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(
     loading(() => import('./commands/refit.js')),
   );

@@ -18,8 +18,9 @@ export const editRequest = z.discriminatedUnion('edit', [
   kind('split', 'Splits a leaf in two.', { topic }),
   kind('merge', "Makes topics one leaf, with the first one's id.", { topics: z.array(topic).min(1) }),
   kind('move', 'Puts a topic under another.', { topic, under: topic }),
+  kind('group', 'Puts topics under a new branch.', { topics: z.array(topic), label: z.string().optional() }),
   kind('junk', 'Puts a topic under "Junk".', { topic }),
-  kind('assign', 'Moves documents to a topic, or to "outliers".', { documents: documents.min(1), topic }),
+  kind('assign', 'Moves documents to a topic, to "outliers" or to "junk".', { documents: documents.min(1), topic }),
   kind('adopt', 'Gives every outlier its nearest topic.', {}),
   kind('create', 'Makes a topic from seed words, chosen documents or both.', {
     words: z.array(word).max(100).optional(),

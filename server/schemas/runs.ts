@@ -37,6 +37,10 @@ export type CorpusReport = z.infer<typeof corpusReport>;
 const topicNode = z.object({
   id: z.string(),
   parent: z.string().nullable(),
+  shownUnder: z
+    .string()
+    .nullable()
+    .describe('The topic that people see it under. Null for the root, and for a split that is not shown.'),
   label: z.string(),
   terms: z.array(z.string()),
   size: count.describe("Its children's documents plus the outliers set aside here."),
@@ -46,6 +50,7 @@ const topicNode = z.object({
   suggestions: z.array(z.string()).describe('Up to five names to choose from, best first.'),
   quote: z.string().nullable().describe('A short, typical passage from one of its documents.'),
   mixed: z.boolean().describe('It is a leaf whose documents share no one subject.'),
+  hue: z.number().optional().describe('Its colour, in degrees. The root and junk have none.'),
   named: z.boolean().optional().describe('A person typed its label.'),
   pinned: z.boolean().optional().describe('A person made it, or moved a topic under it.'),
   junk: z.boolean().optional().describe('It is set aside as junk, or holds the topics that are.'),

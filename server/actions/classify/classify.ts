@@ -5,7 +5,7 @@ import type { Classification } from '../../../pipeline/core/results.js';
 import type { EmbedContext } from '../../../pipeline/embed/source.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { pathsOf, topicName } from '../../../pipeline/core/topic-tree.js';
+import { branchLabelsOf, pathsOf, topicName, topicNumber } from '../../../pipeline/core/topic-tree.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import { csvLine } from '../../../pipeline/write/csv.js';
 import type { NewDocuments } from './new-documents.js';
@@ -55,21 +55,23 @@ export function classify(model: Model, input: NewDocuments, { threads, progress,
   return { batches: batches(), summary: () => summariser.summary };
 }
 
-/** The columns of a run's own export, then `topic_fit`, then the user's. */
+/** The columns of a run's own export, then `topic_fit`, then the user's, then `topic_branch`. */
 export async function* classifiedCsv(
   { topics }: Model,
   { columns, roles }: NewDocuments,
   batches: Classifying['batches'],
 ): AsyncGenerator<string> {
   const own = [...columns.keys()].filter((at) => !(columns[at] === 'id' && roles.id === 'id'));
-  yield csvLine(distinctNames(['id', ...TOPIC_COLUMNS, 'topic_fit', ...own.map((at) => columns[at])]));
+  yield csvLine(distinctNames(['id', ...TOPIC_COLUMNS, 'topic_fit', ...own.map((at) => columns[at]), 'topic_branch']));
 
   const paths = pathsOf(topics);
   const pathOf = (id: number) => paths.get(id)!.map(({ label }) => label);
   const names = new Map(topics.map(({ id, label }) => [topicName(id), [label, pathOf(id).join(' > ')]]));
+  const branches = branchLabelsOf(topics);
   const line = ({ id, topic, weight, status, fit, cells }: ClassifiedRow) => {
     const named = topic ? [topic, ...names.get(topic)!, String(weight)] : ['', '', '', ''];
-    return csvLine([id, ...named, status, topic ?? '', fit ?? '', ...own.map((at) => cells[at] ?? '')]);
+    const branch = topic ? branches.get(topicNumber(topic))! : '';
+    return csvLine([id, ...named, status, topic ?? '', fit ?? '', ...own.map((at) => cells[at] ?? ''), branch]);
   };
   for await (const batch of batches) yield batch.map(line).join('');
 }

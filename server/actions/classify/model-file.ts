@@ -4,6 +4,8 @@ import { endianness } from 'node:os';
 import { promisify } from 'node:util';
 import { gunzipSync, gzip } from 'node:zlib';
 import { InputError } from '../../../pipeline/core/errors.js';
+import { quotingOnly } from '../../../pipeline/core/topic-tree.js';
+import { withLevels } from '../../../pipeline/layout/older-levels.js';
 import type { OpenRun } from '../open-run.js';
 import { checkedModel, type ModelHeader } from './model-checks.js';
 import { modelOf, type RunModel } from './run-model.js';
@@ -34,6 +36,8 @@ export async function exportModel(opened: OpenRun): Promise<Iterable<string | Ui
     about: 'Topics for "topictree classify". The arrays follow this line in the order listed, little-endian.',
     arrays: names.map((name) => ({ name, type: ARRAYS[name].name, length: arrays[name]!.length })),
     ...plain,
+    // A model is passed on without the documents.
+    topics: plain.topics.map((topic) => quotingOnly(topic, () => false)),
     meaning: meaning && {
       encoder: meaning.encoder,
       digest: meaning.digest,
@@ -103,7 +107,8 @@ function parse(body: Buffer): RunModel {
   });
   const meaning = named && meaningOf(named);
   if (offset !== body.length) throw new Error('The arrays are not of the lengths listed.');
-  return checkedModel({ ...plain, idf, sums, ...(meaning && { meaning }) });
+  const model = checkedModel({ ...plain, idf, sums, ...(meaning && { meaning }) });
+  return { ...model, topics: withLevels(model.topics) };
 }
 
 /** An array's bytes, turned round in place on a big-endian machine. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../../pipeline/core/errors.js';
 import { isBlank } from '../../../pipeline/search/query.js';
 import { nodesOf, type TopicNode } from '../../../pipeline/core/public-form.js';
-import { NOWHERE, subtreeOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
+import { NOWHERE, quotingOnly, subtreeOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
 import type { Filter, Scope } from '../../schemas/browse.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import type { OpenRun } from '../open-run.js';
@@ -39,6 +39,9 @@ export async function select(opened: OpenRun, scope: Scope): Promise<Selection> 
   const sizeOf = (id: number) => sizes.get(id) ?? 0;
   for (const position of positions) sizes.set(tree.homes[position], sizeOf(tree.homes[position]) + 1);
   for (const { id, parent } of topics.toReversed()) if (parent !== null) sizes.set(parent, sizeOf(parent) + sizeOf(id));
-  const nodes = nodesOf({ topics: topics.map((topic) => ({ ...topic, size: sizeOf(topic.id) })) });
+  const isIncluded = (document: number) => positions.includes(document);
+  const nodes = nodesOf({
+    topics: topics.map((topic) => ({ ...quotingOnly(topic, isIncluded), size: sizeOf(topic.id) })),
+  });
   return { opened, scope, positions, topics, nodes, empty: sizeOf(NOWHERE) };
 }

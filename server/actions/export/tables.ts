@@ -1,12 +1,18 @@
-import { pathTo, treeModel } from '../../../pipeline/layout/tree-model.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
-import { assignmentOf, nodesOf } from '../../../pipeline/core/public-form.js';
-import { leavesOf, pathsOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
+import { assignmentOf } from '../../../pipeline/core/public-form.js';
+import {
+  branchLabelsOf,
+  leavesOf,
+  pathsOf,
+  statusOf,
+  topicName,
+  type Topic,
+} from '../../../pipeline/core/topic-tree.js';
 import { sixDigits } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { csvOf, type Cell, type Table } from '../../../pipeline/write/table.js';
-import { valueIfExact, type Sheet } from '../../../pipeline/write/xlsx/cells.js';
+import { valueIfExact } from '../../../pipeline/write/xlsx/cells.js';
 import { cellsAt } from '../browse/stored.js';
 import type { OpenRun } from '../open-run.js';
 import type { Selection } from './selection.js';
@@ -15,33 +21,32 @@ import { softAssigner } from './soft.js';
 export const TOPIC_COLUMNS = ['topic_id', 'topic_label', 'topic_path', 'topic_weight', 'topic_status', 'topic_nearest'];
 
 export const exportDocuments = async (selection: Selection, soft = false): Promise<Content> =>
-  csvOf(await documentTable(selection, soft, (text) => text));
+  csvOf(withBranches(await documentTable(selection, soft, (text) => text), selection));
 
 export const exportTopics = (selection: Selection): Content => csvOf(topicTable(selection));
 
 export async function exportWorkbook(selection: Selection, soft = false): Promise<Content> {
   const { workbook } = await import('../../../pipeline/write/xlsx/workbook.js');
   const documents = await documentTable(selection, soft, valueIfExact);
-  return workbook({ Documents: withBranches(documents, selection.opened), Topics: topicTable(selection) });
+  return workbook({
+    Documents: withBranches(documents, selection, 1 + TOPIC_COLUMNS.length),
+    Topics: topicTable(selection),
+  });
 }
 
 /** Adds the top-level branch that the page shows, for pivot tables. A path has it at no fixed depth. */
-function withBranches(documents: Sheet, { tree }: OpenRun): Sheet {
-  const model = treeModel({ nodes: nodesOf(tree), corpus: { documents: tree.homes.length, empty: 0 } });
-  const branches = new Map(
-    leavesOf(tree.topics).map(({ id, label }) => [
-      topicName(id),
-      pathTo(model.find(topicName(id))!)[1]?.label ?? label,
-    ]),
-  );
-  const [topicAt, branchAt] = [documents.header.indexOf('topic_id'), 1 + TOPIC_COLUMNS.length];
+function withBranches<Value>(
+  documents: Table<Value>,
+  { opened: { tree }, positions }: Selection,
+  column = documents.header.length,
+): Table<Value | string> {
+  const branches = branchLabelsOf(tree.topics);
+  const branchOf = (position: number) =>
+    statusOf(tree, position) === 'assigned' ? branches.get(tree.homes[position])! : '';
   return {
-    header: distinctNames(documents.header.toSpliced(branchAt, 0, 'topic_branch')),
+    header: distinctNames(documents.header.toSpliced(column, 0, 'topic_branch')),
     length: documents.length,
-    at(row) {
-      const cells = documents.at(row);
-      return cells.toSpliced(branchAt, 0, branches.get(cells[topicAt] as string) ?? '');
-    },
+    at: (row) => (documents.at(row) as (Value | string)[]).toSpliced(column, 0, branchOf(positions[row])),
   };
 }
 
@@ -111,13 +116,15 @@ function topicTable({ opened, topics, nodes, positions }: Selection): Table {
       'outliers',
       'share',
       'terms',
+      'shown_under',
     ],
     length: nodes.length,
     at(row) {
-      const { id, label, parent, junk, size, outliers, terms } = nodes[row];
+      const { id, label, parent, shownUnder, junk, size, outliers, terms } = nodes[row];
       const share = Number((size / (positions.length || 1)).toPrecision(4));
       const kinds = [leaves.has(topics[row]), junk].map(yesOrNo);
-      return [id, label, paths.get(topics[row].id)!, parent ?? '', ...kinds, size, outliers, share, terms.join(', ')];
+      const place = [paths.get(topics[row].id)!, parent ?? ''];
+      return [id, label, ...place, ...kinds, size, outliers, share, terms.join(', '), shownUnder ?? ''];
     },
   };
 }

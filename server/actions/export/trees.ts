@@ -1,5 +1,4 @@
-import { descendants } from '../../../pipeline/layout/branches.js';
-import { isTopic, treeModel } from '../../../pipeline/layout/tree-model.js';
+import { isTopic, treeModel, whereDocumentsAre } from '../../../pipeline/layout/tree-model.js';
 import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
@@ -34,10 +33,8 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
   const counts = { documents, empty: documents - topics[0].size, nonAnswers: isWhole ? nonAnswers.size : 0 };
   const model = treeModel({ nodes: nodesOf({ topics }), corpus: counts });
   const { root, fitted } = model;
-  // As in the page, outliers have a place only at the top, and colours come from the whole tree before any cut.
+  // As in the page, outliers have a place only at the top.
   if (!isWhole) root.children = root.children.filter(isTopic);
-  const uncut = treeModel({ nodes: nodesOf(whole), corpus: counts });
-  for (const { node } of descendants(fitted)) model.find(node.id)!.hue = uncut.find(node.id)!.hue;
 
   const conditions = conditionsOf(scope);
   const declining = countAmong(positions, nonAnswers);
@@ -51,10 +48,12 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
     .set('no-answer', declining)
     .set('no-terms', empty - declining);
   const all = `${counted(documents, 'document')} in ${counted(fitted.leaves, 'topic')}`;
+  const where = whereDocumentsAre(root, counted(fitted.leaves, 'topic'));
+  const unfiltered = where ? `${counted(documents, 'document')}: ${where}` : all;
   return {
     ...model,
     title: isWhole ? corpus.name : `${corpus.name}: ${root.label}`,
-    caption: conditions ? `${withCommas(positions.length)} of ${all}: ${conditions}` : all,
+    caption: conditions ? `${withCommas(positions.length)} of ${all}: ${conditions}` : unfiltered,
     matches: conditions ? matches : undefined,
   };
 }

@@ -37,8 +37,11 @@ function checkUsage(kind: string, operands: string[], { document, similar, name 
   if (operands.length < needed || (operands.length > needed && !usage.endsWith('…'))) {
     throw new InputError(`Write it as: topictree edit <run> ${`${kind} ${usage}`.trim()}. Quote what has spaces.`);
   }
-  if (kind !== 'create' && (document ?? similar ?? name) !== undefined) {
-    throw new InputError('--document, --similar and --name belong to "create". Leave them out.');
+  if (kind !== 'create' && (document ?? similar) !== undefined) {
+    throw new InputError('--document and --similar belong to "create". Leave them out.');
+  }
+  if (kind !== 'create' && kind !== 'group' && name !== undefined) {
+    throw new InputError('--name belongs to "create" and "group". Leave it out.');
   }
 }
 
@@ -52,6 +55,8 @@ function editFrom(edit: Kind, operands: string[], flags: EditFlags, opened: Open
       return { edit, topic: first };
     case 'merge':
       return { edit, topics: operands };
+    case 'group':
+      return { edit, topics: operands, label: flags.name };
     case 'move':
       return { edit, topic: first, under: rest[0] };
     case 'assign':

@@ -2,6 +2,7 @@ import {
   childrenOf,
   leavesOf,
   NOWHERE,
+  quotingOnly,
   statusOf,
   subtreeOf,
   type TopicTree,
@@ -9,7 +10,7 @@ import {
 
 /**
  * The tree of some documents below `top`, with their sizes. A topic to which none of them is assigned is left out,
- * as is one that only leads to another, and its outliers move up. Other documents, and nearest leaves that are left
+ * as is a hidden split that only leads to another, and its outliers move up. Other documents, and nearest leaves that are left
  * out, become NOWHERE.
  */
 export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.topics[0].id): TopicTree {
@@ -19,8 +20,8 @@ export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.t
   for (const at of positions) if (statusOf(tree, at) === 'assigned') kept.add(tree.homes[at]);
   for (const { id, parent } of within.toReversed()) if (id !== top && kept.has(id)) kept.add(parent!);
   const children = childrenOf(within.filter(({ id }) => kept.has(id)));
-  for (const { id, named, pinned, junk } of within) {
-    if (id !== top && children.get(id)?.length === 1 && !named && !pinned && !junk) kept.delete(id);
+  for (const { id, shown } of within) {
+    if (id !== top && children.get(id)?.length === 1 && !shown) kept.delete(id);
   }
   const standsFor = new Map([[NOWHERE, NOWHERE]]);
   for (const { id, parent } of within) standsFor.set(id, kept.has(id) ? id : standsFor.get(parent!)!);
@@ -39,7 +40,7 @@ export function treeOfSome(tree: TopicTree, positions: Uint32Array, top = tree.t
   const topics = within
     .filter(({ id }) => kept.has(id))
     .map((topic) => ({
-      ...topic,
+      ...quotingOnly(topic, (document) => homes[document] !== NOWHERE),
       parent: topic.id === top ? null : standsFor.get(topic.parent!)!,
       size: sizes.get(topic.id) ?? 0,
     }));
