@@ -1,6 +1,7 @@
 import type { Topic } from '../core/topic-tree.js';
 import { createAnalyser } from '../text/analyser.js';
 import type { TermMatrix } from '../text/term-matrix.js';
+import type { LabelRequest } from './labels.js';
 import type { NameOption } from './name-leaf.js';
 import { TakenLabels } from './taken-labels.js';
 
@@ -30,11 +31,11 @@ export interface Proposal extends Pick<Topic, 'id' | 'size' | 'quote' | 'mixed'>
 export function chooseNames(
   proposals: Proposal[],
   { analysis }: Pick<TermMatrix, 'analysis'>,
-  kept: Iterable<string> = [],
+  { taken: kept = [], keeping }: Pick<LabelRequest, 'taken' | 'keeping'> = {},
 ): Map<number, Naming> {
   const taken = new TakenLabels(createAnalyser(analysis), analysis.languages[0]);
   for (const label of [ROOT_LABEL, ...kept]) taken.add(label);
-  const labels = new Map<number, string>();
+  const labels = new Map(keeping);
   const give = ({ id }: Proposal, names: (string | undefined)[]) => {
     const label = labels.has(id) ? undefined : names.find((name) => name && !taken.has(name));
     if (label === undefined) return;

@@ -33,6 +33,8 @@ export interface LabelSource extends LabelledTree {
 export interface LabelRequest {
   /** The ids of the topics to label; by default all. */
   only?: Iterable<number>;
+  /** Those of them that keep these labels, and only get new suggestions, a quote and a mark. */
+  keeping?: Map<number, string>;
   /** Labels that other topics keep. */
   taken?: Iterable<string>;
   /** The keys of terms that no label may hold. */
@@ -43,7 +45,7 @@ export interface LabelRequest {
 
 /** Names topics, by id, with phrases from their own documents. No two labels have the same stems. */
 export const labelTopics = (source: LabelSource, request?: LabelRequest): Map<number, Naming> =>
-  chooseNames(proposeNames(source, sampler(source), request), source.terms, request?.taken);
+  chooseNames(proposeNames(source, sampler(source), request), source.terms, request);
 
 /** The same for a whole tree with meaning, whose names are ranked by their vectors. */
 export async function labelByMeaning(source: LabelSource, meaning: Meaning, encode: PhraseEncoder): Promise<Map<number, Naming>> {

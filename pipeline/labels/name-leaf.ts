@@ -56,7 +56,7 @@ export function leafScorer(leaf: LeafWords, { corpus, documents, isShort }: Tree
     // In a long text the words of a phrase each turn up without it, so only the share that comes with it counts.
     const worth = values.reduce((sum, value, at) => sum + value * (isShort ? 1 : Math.sqrt(coverage / leaf.shares(keys[at])) || 0), 0);
     const lacking = defining.filter((key) => !keys.includes(key)).length;
-    const reach = coverage ** 0.25 * Math.min(1, coverage / CORNER[isShort ? 'short' : 'long']) ** 0.5;
+    const reach = coverage ** 0.25 * Math.min(1, coverage / CORNER[isShort ? 'short' : 'long']) ** (isShort ? 0.5 : 0.75);
     return worth * reach * WITHOUT_DEFINING_WORD ** lacking * (isShort && keys.length === 1 ? LONE_WORD : 1);
   };
 }

@@ -48,7 +48,7 @@ export function uncountedness(noun: string, own: Use[], all: Use[]): number {
   for (const { sentence, to, opener, previous, next } of own) {
     // A role before a name, as in "coach Ann Lee", needs no article either.
     if (next ? /\p{Lu}/u.test(sentence[to + 1]) : DETERMINERS.has(opener ?? '')) counted++;
-    else if (previous && !next) counted += 0.5;
+    else if (next ? DETERMINERS.has(opener ?? '') : previous) counted += 0.5;
   }
   // A few uses prove little.
   return Math.min(1, Math.max(0, 1.6 - (2.5 * (counted + 0.5)) / (own.length + 1)));

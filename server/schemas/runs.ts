@@ -37,12 +37,20 @@ export type CorpusReport = z.infer<typeof corpusReport>;
 const topicNode = z.object({
   id: z.string(),
   parent: z.string().nullable(),
+  shownUnder: z
+    .string()
+    .nullable()
+    .describe('The topic that people see it under. Null for the root, and for a split that is not shown.'),
   label: z.string(),
   terms: z.array(z.string()),
   size: count.describe("Its children's documents plus the outliers set aside here."),
   outliers: count,
   split: count.nullable().describe('On an inner topic of a hierarchy: its place in the order of splits.'),
   score: z.number().nullable(),
+  suggestions: z.array(z.string()).describe('Up to five names to choose from, best first.'),
+  quote: z.string().nullable().describe('A short, typical passage from one of its documents.'),
+  mixed: z.boolean().describe('It is a leaf whose documents share no one subject.'),
+  hue: z.number().optional().describe('Its colour, in degrees. The root and junk have none.'),
   named: z.boolean().optional().describe('A person typed its label.'),
   pinned: z.boolean().optional().describe('A person made it, or moved a topic under it.'),
   junk: z.boolean().optional().describe('It is set aside as junk, or holds the topics that are.'),

@@ -54,6 +54,49 @@ test('in another language a label is a frequent sequence, with its linking words
   expect((await labelsOf(texts, { k: 2 })).sort()).toEqual(['chemin de fer', 'marché du travail']);
 });
 
+/** Short comments: each subject's own words between openings and endings that all share. */
+function comments(...subjects) {
+  const random = seeded(2);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const endings = ['', ' today', ' on Monday', ' at the branch', ' last week', ' as usual'];
+  return subjects.flatMap((forms) => Array.from({ length: 40 }, () => `${pick(forms)}${pick(endings)}.`));
+}
+const SUBJECTS = [
+  ['I was charged twice', 'Why was I charged twice', 'It seems that we were charged twice'],
+  ['I want to cancel a transfer', 'How do I cancel a transfer', 'Please cancel the transfer'],
+  ['My card is not working', 'I think the card is not working', "The card isn't working"],
+  ['It was noisy at night', 'Far too noisy at night', 'Sadly it is noisy at night'],
+];
+
+test('a short text is named with the verb, adjective or negation that defines it', async () => {
+  const { nodes } = await findTopics(comments(...SUBJECTS), { k: 4 });
+  const leaves = nodes.filter(({ split }) => split === null);
+  const names = ['cancel a transfer', expect.stringMatching(/^card (is not|isn't) working$/), 'charged twice', 'noisy at night'];
+  expect(leaves.map(({ label }) => label).sort()).toEqual(names);
+  for (const { label, suggestions, quote, mixed } of leaves) {
+    expect([suggestions[0], suggestions.length <= 5, mixed]).toEqual([label, true, false]);
+    expect(quote).toContain(label.split(' ').at(-1));
+  }
+});
+
+test('a name is spelt as most members do, with no redaction mark', async () => {
+  const praise = ['BrIllIant servIce from XXXX', 'Such brilliant service from XXXX', 'A brilliant service from XXXX'];
+  expect((await labelsOf(comments(praise, SUBJECTS[0]), { k: 2 })).sort()).toEqual(['brilliant service', 'charged twice']);
+});
+
+test('a branch is named for what its leaves share, and they for what tells them apart', async () => {
+  const parcels = ['track', 'return', 'insure'].map((verb) => [`Can I ${verb} a parcel`, `I must ${verb} a parcel`]);
+  const { nodes } = await findTopics(comments(...parcels, ...SUBJECTS.slice(0, 3)), { k: 6 });
+  expect(nodes.find(({ size, terms }) => size === 120 && terms[0] === 'parcel').label).toBe('parcel');
+  expect(nodes.map(({ label }) => label)).toEqual(expect.arrayContaining(['track a parcel', 'return a parcel']));
+});
+
+test('a leaf whose members share no word is marked as mixed', async () => {
+  const things = 'lamp sofa kettle mirror carpet curtain oven ladder'.split(' ').map((thing) => `The ${thing} was there`);
+  const { nodes } = await findTopics(comments(things, things, SUBJECTS[0], SUBJECTS[0]), { k: 2 });
+  expect(nodes.slice(1).map(({ label, mixed }) => [label === 'charged twice', mixed]).sort()).toEqual([[false, true], [true, false]]);
+});
+
 test('typical sentences are whole, rich in the terms, and do not repeat each other', async () => {
   const texts = [
     'The comet passed close to the planet and was seen through a telescope.',
