@@ -8,6 +8,7 @@ import { pluralOf } from './nouns.js';
 const HAS_WORD = 0.3;
 /** The children share what the leaves with this share of the documents have. */
 const SHARED = 0.7;
+const LEAST_LIFT = 1.4;
 const MOST_PARTS = 3;
 const HEADS = 3;
 const SOUND = 0.55;
@@ -60,7 +61,7 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
   const sharedBy = (leaves: LeafWords[]): Judged | undefined => {
     const isShared = (candidate: Candidate) => {
       const having = leaves.filter((leaf) => has(leaf, candidate));
-      return having.length > 1 && sizeOf(having) >= SHARED * sizeOf(leaves) && coverageIn(leaves, candidate) >= 0.45;
+      return having.length > 1 && sizeOf(having) >= SHARED * sizeOf(leaves) && coverageIn(leaves, candidate) >= Math.max(0.45, LEAST_LIFT * Math.min(...candidate.keys.map(words.corpus)));
     };
     // In long texts many a word is everywhere, as "match" is in sport, without being the subject.
     const subjects = new Set(leaves.flatMap((leaf) => headsOf(leaf).slice(0, 2).flatMap(({ candidate }) => candidate.keys)));

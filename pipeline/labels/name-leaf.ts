@@ -8,6 +8,8 @@ export const LONGEST_NAME = 42;
 const MOST_JUDGED = 40;
 /** Each word must earn this share of the best word's value. */
 const PRICE = 0.07;
+/** In a short text, a word of less value is there by chance. */
+const LEAST_PRICE = 0.1;
 /** A name for fewer members than this names a corner, and loses in proportion. */
 const CORNER = { short: 0.2, long: 0.4 };
 /** What is left of a name's score for each defining word that it lacks. */
@@ -49,10 +51,10 @@ export function bestOf(
 export function leafScorer(leaf: LeafWords, { corpus, documents, isShort }: TreeWords): (candidate: Candidate) => number {
   const [top = 0] = leaf.values.values();
   const defining = [...leaf.values.keys()].filter(
-    (key) => isShort && substanceOf(key) === 1 && leaf.shares(key) >= 0.6 && leaf.shares(key) * leaf.size >= 0.5 * corpus(key) * documents,
+    (key) => isShort && substanceOf(key) === 1 && leaf.shares(key) >= Math.max(0.6, 1.5 * corpus(key)) && leaf.shares(key) * leaf.size >= 0.5 * corpus(key) * documents,
   );
   return ({ keys, coverage }) => {
-    const values = keys.map((key) => leaf.valueOf(key) - PRICE * top);
+    const values = keys.map((key) => leaf.valueOf(key) - Math.max(PRICE * top, isShort ? LEAST_PRICE : 0));
     // In a long text the words of a phrase each turn up without it, so only the share that comes with it counts.
     const worth = values.reduce((sum, value, at) => sum + value * (isShort ? 1 : Math.sqrt(coverage / leaf.shares(keys[at])) || 0), 0);
     const lacking = defining.filter((key) => !keys.includes(key)).length;

@@ -90,6 +90,8 @@ function tagsOf(sentence: ReadSentence): string {
     // "Shows", "got" and "took" need a subject.
     else if (letter === 'V' && /(?:[^s]s|got|took|went|came|gave|said)$/.test(word)) letter = /[DJ]$/.test(letters) ? 'N' : 'O';
     else if (letter === 'V' && /[DJ]$/.test(letters)) letter = 'N';
+    // After a singular noun a verb would end in -s, unless the sentence is a question.
+    else if (letter === 'V' && /^[^AK]*N$|DN+$/.test(letters) && !/^O?[AK]/.test(letters) && small[from - 2] !== 's') letter = 'N';
     // "Work" in "does my card work" is tagged as a noun.
     else if (letter === 'N' && word === 'work' && /[AK].*N$|[GKT]$/.test(letters)) letter = 'V';
     letters += letter;

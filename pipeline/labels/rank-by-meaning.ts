@@ -8,9 +8,11 @@ import type { NameOption } from './name-leaf.js';
 /** A name loses this share of its cosine to the nearest topic outside its own. */
 const RIVALRY = 0.3;
 /** How much of a cosine it is worth to double a name's score by words. */
-const BY_WORDS = 0.12;
+const BY_WORDS = 0.2;
+/** The name of a person or firm lies near every text that is of its field, without naming that. */
+const PROPER_NAME = 0.1;
 /** What a noun from anywhere in a branch scores by words, and what one name gains over a list. */
-const [WIDE_SCORE, ONE_NAME] = [0.5, 0.06];
+const [WIDE_SCORE, ONE_NAME] = [0.6, 0.06];
 
 /** What some phrases mean, in a run's own space. */
 export type PhraseEncoder = (phrases: string[]) => Promise<Meaning>;
@@ -48,7 +50,7 @@ export async function rankByMeaning(
       // One name must suit every leaf of a branch, where a list may leave some out.
       const isOne = inside.length > 1 && !text.includes(' & ');
       const fit = isOne ? (near + Math.min(...inside.map(cosineTo))) / 2 + ONE_NAME : near;
-      const byWords = BY_WORDS * Math.log2(score / options[0].score);
+      const byWords = BY_WORDS * Math.log2(score / options[0].score) - (/^\p{Lu}\p{Ll}+ \p{Lu}/u.test(text) ? PROPER_NAME : 0);
       return { text, score: fit - RIVALRY * Math.max(0, ...outside.map(cosineTo)) + byWords };
     });
     proposal.options = scored.sort((a, b) => b.score - a.score);

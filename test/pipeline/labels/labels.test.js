@@ -92,8 +92,8 @@ test('a branch is named for what its leaves share, and they for what tells them 
 });
 
 test('a leaf whose members share no word is marked as mixed', async () => {
-  const things = 'lamp sofa kettle mirror carpet curtain oven ladder'.split(' ').map((thing) => `The ${thing} was there`);
-  const { nodes } = await findTopics(comments(things, things, SUBJECTS[0], SUBJECTS[0]), { k: 2 });
+  const things = 'lamp sofa kettle mirror carpet curtain oven'.split(' ').map((thing) => `The ${thing} was there`);
+  const { nodes } = await findTopics(comments(things, SUBJECTS[0], SUBJECTS[0]), { k: 2 });
   expect(nodes.slice(1).map(({ label, mixed }) => [label === 'charged twice', mixed]).sort()).toEqual([[false, true], [true, false]]);
 });
 
