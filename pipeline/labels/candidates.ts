@@ -25,6 +25,10 @@ export interface LeafWords {
   size: number;
   sample: ReadSample;
   shares: Shares;
+  /** In short texts: the words that most members use, and few others do. */
+  defining: string[];
+  /** Whether a word only frames what members say. */
+  isFraming: (key: string) => boolean;
   valueOf: (key: string) => number;
   /** Its most telling words and their values, the highest first. */
   values: Map<string, number>;

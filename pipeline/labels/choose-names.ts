@@ -42,7 +42,8 @@ export function chooseNames(
     taken.add(label);
     labels.set(id, label);
   };
-  const ofKind = (kind: Proposal['kind']) => proposals.filter((proposal) => proposal.kind === kind).sort((a, b) => b.size - a.size);
+  const ofKind = (kind: Proposal['kind']) =>
+    proposals.filter((proposal) => proposal.kind === kind).sort((a, b) => b.size - a.size);
   const textsOf = ({ options }: Proposal) => options.map(({ text }) => text);
 
   for (const { id } of ofKind('root')) labels.set(id, ROOT_LABEL);

@@ -30,7 +30,9 @@ export class LabelThread {
     const { port, posted } = this.#samples;
     const sampleOf = sampler(source);
     // In the order in which they are needed, so that the thread can start on the first.
-    for (const id of new Set([...(areShort(profiles.get(topics[0].id)!) ? [topics[0]] : []), ...leavesOf(topics)].map(({ id }) => id))) {
+    for (const id of new Set(
+      [...(areShort(profiles.get(topics[0].id)!) ? [topics[0]] : []), ...leavesOf(topics)].map(({ id }) => id),
+    )) {
       port.postMessage([id, sampleOf(id)] satisfies LeafSample);
       Atomics.add(posted, 0, 1);
       Atomics.notify(posted, 0);

@@ -48,7 +48,11 @@ export const labelTopics = (source: LabelSource, request?: LabelRequest): Map<nu
   chooseNames(proposeNames(source, sampler(source), request), source.terms, request);
 
 /** The same for a whole tree with meaning, whose names are ranked by their vectors. */
-export async function labelByMeaning(source: LabelSource, meaning: Meaning, encode: PhraseEncoder): Promise<Map<number, Naming>> {
+export async function labelByMeaning(
+  source: LabelSource,
+  meaning: Meaning,
+  encode: PhraseEncoder,
+): Promise<Map<number, Naming>> {
   const proposals = proposeNames(source, sampler(source), { wide: true });
   await rankByMeaning(proposals, { ...source, meaning }, encode);
   return chooseNames(proposals, source.terms);
@@ -60,7 +64,11 @@ export type Labeller = (source: LabelSource, use: (namings: Map<number, Naming>)
 export const labelSync: Labeller = (source, use) => use(labelTopics(source));
 
 /** Each topic's possible names, parents first. */
-export function proposeNames(tree: LabelledTree, sampleOf: (topic: number) => TextSample, request: LabelRequest = {}): Proposal[] {
+export function proposeNames(
+  tree: LabelledTree,
+  sampleOf: (topic: number) => TextSample,
+  request: LabelRequest = {},
+): Proposal[] {
   const { topics, profiles, terms } = tree;
   const { only = topics.map(({ id }) => id), banned = new Set<string>() } = request;
   const words = treeWords(tree, sampleOf, createAnalyser(terms.analysis), banned);
@@ -68,7 +76,8 @@ export function proposeNames(tree: LabelledTree, sampleOf: (topic: number) => Te
   const leaves = leavesBelow(topics);
   const sizeOf = (id: number) => profiles.get(id)!.size;
   const quotes = new Map<number, Topic['quote']>();
-  const quoteFrom = (leaf: number) => quotes.get(leaf) ?? quotes.set(leaf, quoteOf(words.of(leaf), words.isShort)).get(leaf);
+  const quoteFrom = (leaf: number) =>
+    quotes.get(leaf) ?? quotes.set(leaf, quoteOf(words.of(leaf), words.isShort)).get(leaf);
 
   const asked = new Set(only);
   return topics
@@ -84,7 +93,13 @@ export function proposeNames(tree: LabelledTree, sampleOf: (topic: number) => Te
       }
       const { shared, options, wide } = nameBranch(below.map(words.of));
       const kind = shown ? 'branch' : 'split';
-      return { ...common, kind, shared: shared?.text, options: shared ? [shared, ...options] : options, wide: shown && request.wide ? wide() : [] };
+      return {
+        ...common,
+        kind,
+        shared: shared?.text,
+        options: shared ? [shared, ...options] : options,
+        wide: shown && request.wide ? wide() : [],
+      };
     });
 }
 
@@ -99,7 +114,12 @@ function leavesBelow(topics: Branching[]): Map<number, number[]> {
 }
 
 /** For where there is no prose: lists of the terms that set a topic apart from its siblings. */
-function termLists({ profiles, terms }: LabelledTree, id: number, parent: number, banned: ReadonlySet<string>): string[] {
+function termLists(
+  { profiles, terms }: LabelledTree,
+  id: number,
+  parent: number,
+  banned: ReadonlySet<string>,
+): string[] {
   const { keys, words } = terms;
   const above = { size: profiles.get(parent)!.size, sums: denseSums(profiles.get(parent)!, keys.length) };
   const best = rankTerms(profiles.get(id)!, above, FALLBACK.tried + banned.size, 2)

@@ -7,18 +7,19 @@ import { readSample, shareWith, type ReadSample } from './read-sample.js';
 import { areShort, type TextSample } from './samples.js';
 import { spanCandidates } from './span-candidates.js';
 import { speller } from './spelling.js';
-import { substanceOf } from './telling-words.js';
+import { mayOnlyFrame } from './telling-words.js';
 import { wordReader } from './written-words.js';
 
 /** A phrase is mined if it holds one of this many of a leaf's most telling words. */
 const TELLING_WORDS = { short: 12, long: 40 };
+/** What is left of the value of a word that only frames what people say. */
+const FRAMING_SHARE = 0.25;
 /** Prose has at least this share of function words, or else has capitals or a script without them. */
 const MIN_FUNCTION_WORDS = 0.05;
 
 export interface TreeWords {
   /** The share of the whole corpus that has a key. */
   corpus: Shares;
-  documents: number;
   isShort: boolean;
   /** Reads the leaf's documents when first asked. */
   of(leaf: number): LeafWords;
@@ -46,7 +47,10 @@ export function treeWords(
       return others.get(key) ?? others.set(key, isShort ? shareWith(sample(), [key]) : 0).get(key)!;
     };
   };
-  const counted = sharesOf(root, lazily(() => readSample(sampleOf(topics[0].id), readWords)));
+  const counted = sharesOf(
+    root,
+    lazily(() => readSample(sampleOf(topics[0].id), readWords)),
+  );
   // A word that the corpus's sample lacks is rare, not absent.
   const corpus: Shares = (key) => counted(key) || 0.005;
 
@@ -55,21 +59,32 @@ export function treeWords(
     const sample = readSample(sampleOf(leaf), readWords);
     const shares = sharesOf(profile, () => sample);
     const isEnough = (key: string) => shares(key) * profile.size > (profile.size >= 8 ? 1.5 : 0);
-    const used = [...new Set(sample.keys.flatMap((keys) => [...keys]))].filter((key) => !banned.has(key) && isEnough(key));
+    const used = [...new Set(sample.keys.flatMap((keys) => [...keys]))].filter(
+      (key) => !banned.has(key) && isEnough(key),
+    );
+    const defines = (key: string) =>
+      shares(key) >= Math.max(0.6, 1.5 * corpus(key)) && shares(key) * profile.size >= 0.5 * corpus(key) * root.size;
+    const defining = isShort ? used.filter(defines) : [];
+    const isFraming = (key: string) => mayOnlyFrame(key) && !defining.includes(key);
     const sums = isShort ? undefined : denseSums(profile, terms.keys.length);
     // A long text mentions much in passing, so there a word also counts by its weight in the texts that have it.
-    const weightOf = (key: string) => (sums ? Math.sqrt(sums[places.get(key) ?? -1] / (shares(key) * profile.size)) || 0 : 1);
-    const valueHere = (key: string) => valueOf(shares(key), corpus(key)) * substanceOf(key) * weightOf(key);
+    const weightOf = (key: string) =>
+      sums ? Math.sqrt(sums[places.get(key) ?? -1] / (shares(key) * profile.size)) || 0 : 1;
+    const valueHere = (key: string) => valueOf(shares(key), corpus(key)) * (isFraming(key) ? FRAMING_SHARE : 1) * weightOf(key);
     const ranked = used.map((key) => [key, valueHere(key)] as const).sort((a, b) => b[1] - a[1]);
     const values = new Map(ranked.slice(0, TELLING_WORDS[isShort ? 'short' : 'long']).filter(([, value]) => value > 0));
-    const words = { size: profile.size, sample, shares, valueOf: valueHere, values };
+    const words = { size: profile.size, sample, shares, defining, isFraming, valueOf: valueHere, values };
     const mined = !isProse(sample) ? [] : isShort ? spanCandidates(words, speller(sample)) : nounCandidates(words);
     const phrases = [...banned].map((phrase) => phrase.split(' '));
     const isAllowed = (keys: string[]) => !phrases.some((phrase) => phrase.every((key) => keys.includes(key)));
     return { ...words, candidates: mined.filter(({ keys }) => isAllowed(keys)) };
   };
   const known = new Map<number, LeafWords>();
-  return { corpus, documents: root.size, isShort, of: (leaf) => known.get(leaf) ?? known.set(leaf, read(leaf)).get(leaf)! };
+  return {
+    corpus,
+    isShort,
+    of: (leaf) => known.get(leaf) ?? known.set(leaf, read(leaf)).get(leaf)!,
+  };
 }
 
 function isProse({ sentences }: ReadSample): boolean {

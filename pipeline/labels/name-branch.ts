@@ -32,16 +32,29 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
   const known = new Map<LeafWords, Judged[]>();
   const headsOf = (leaf: LeafWords) => {
     const short = () => leaf.candidates.filter(({ keys }) => keys.length <= 2);
-    if (!known.has(leaf)) known.set(leaf, bestOf(short(), leafScorer(leaf, words), ({ noun }) => noun(), HEADS));
+    if (!known.has(leaf))
+      known.set(
+        leaf,
+        bestOf(short(), leafScorer(leaf, words), ({ noun }) => noun(), HEADS),
+      );
     return known.get(leaf)!;
   };
   const plurals = new Map<string, string>();
-  const asKind = ({ text }: Judged, leaves: LeafWords[]) => plurals.get(text) ?? plurals.set(text, inPlural(text, leaves)).get(text)!;
+  const asKind = ({ text }: Judged, leaves: LeafWords[]) =>
+    plurals.get(text) ?? plurals.set(text, inPlural(text, leaves)).get(text)!;
   const coverageIn = (leaves: LeafWords[], { keys }: Candidate) =>
     sum(leaves.map((leaf) => leaf.size * Math.min(...keys.map(leaf.shares)))) / sizeOf(leaves);
-  const nounsOf = (leaves: LeafWords[], { count, least }: { count: number; least: number }, scoreOf: (candidate: Candidate) => number) => {
-    const lone = leaves.flatMap(({ candidates }) => candidates.filter(({ keys, coverage }) => keys.length <= (words.isShort ? 2 : 1) && coverage >= least));
-    const byKeys = new Map(lone.sort((a, b) => a.coverage - b.coverage).map((candidate) => [candidate.keys.join(), candidate]));
+  const nounsOf = (
+    leaves: LeafWords[],
+    { count, least }: { count: number; least: number },
+    scoreOf: (candidate: Candidate) => number,
+  ) => {
+    const lone = leaves.flatMap(({ candidates }) =>
+      candidates.filter(({ keys, coverage }) => keys.length <= (words.isShort ? 2 : 1) && coverage >= least),
+    );
+    const byKeys = new Map(
+      lone.sort((a, b) => a.coverage - b.coverage).map((candidate) => [candidate.keys.join(), candidate]),
+    );
     return bestOf([...byKeys.values()], scoreOf, ({ noun }) => noun(), count);
   };
   const valueIn = (leaves: LeafWords[], candidate: Candidate) =>
@@ -52,8 +65,13 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     sum(
       leaves.map((leaf) => {
         const { keys } = candidate;
-        const own = headsOf(leaf).find((head) => head.candidate.keys.length === keys.length && keys.every((key) => head.candidate.keys.includes(key)));
-        const fit = own ? (own.score / headsOf(leaf)[0].score) ** 2 : 0.5 * Number(words.isShort && has(leaf, candidate));
+        const own = headsOf(leaf).find(
+          (head) =>
+            head.candidate.keys.length === keys.length && keys.every((key) => head.candidate.keys.includes(key)),
+        );
+        const fit = own
+          ? (own.score / headsOf(leaf)[0].score) ** 2
+          : 0.5 * Number(words.isShort && has(leaf, candidate));
         return leaf.size * fit * Math.sqrt(Math.min(...candidate.keys.map(leaf.shares)));
       }),
     );
@@ -61,22 +79,39 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
   const sharedBy = (leaves: LeafWords[]): Judged | undefined => {
     const isShared = (candidate: Candidate) => {
       const having = leaves.filter((leaf) => has(leaf, candidate));
-      return having.length > 1 && sizeOf(having) >= SHARED * sizeOf(leaves) && coverageIn(leaves, candidate) >= Math.max(0.45, LEAST_LIFT * Math.min(...candidate.keys.map(words.corpus)));
+      return (
+        having.length > 1 &&
+        sizeOf(having) >= SHARED * sizeOf(leaves) &&
+        coverageIn(leaves, candidate) >= Math.max(0.45, LEAST_LIFT * Math.min(...candidate.keys.map(words.corpus)))
+      );
     };
     // In long texts many a word is everywhere, as "match" is in sport, without being the subject.
-    const subjects = new Set(leaves.flatMap((leaf) => headsOf(leaf).slice(0, 2).flatMap(({ candidate }) => candidate.keys)));
+    const subjects = new Set(
+      leaves.flatMap((leaf) =>
+        headsOf(leaf)
+          .slice(0, 2)
+          .flatMap(({ candidate }) => candidate.keys),
+      ),
+    );
     const isSubject = ({ keys }: Candidate) => words.isShort || keys.every((key) => subjects.has(key));
-    const scoreOf = (candidate: Candidate) => (isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0);
-    return nounsOf(leaves, { count: 2, least: HAS_WORD }, scoreOf).find(({ candidate }) => candidate.noun().soundness >= SOUND);
+    const scoreOf = (candidate: Candidate) =>
+      isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0;
+    return nounsOf(leaves, { count: 2, least: HAS_WORD }, scoreOf).find(
+      ({ candidate }) => candidate.noun().soundness >= SOUND,
+    );
   };
 
   /** Picks phrases in turn, each for the leaves that the earlier ones leave out. `common` are keys that all may have. */
   const partsOf = (leaves: LeafWords[], common: string[]): Judged[] => {
     const parts: Judged[] = [];
     const ownKeys = ({ candidate }: Judged) => candidate.keys.filter((key) => !common.includes(key));
-    const isNew = (head: Judged) => ownKeys(head).length > 0 && !parts.some((part) => overlap(ownKeys(part), ownKeys(head)));
-    for (let left = leaves; parts.length <= MOST_PARTS; ) {
-      const gains = left.flatMap(headsOf).filter(isNew).map((head) => ({ head, gain: gainIn(left, head) }));
+    const isNew = (head: Judged) =>
+      ownKeys(head).length > 0 && !parts.some((part) => overlap(ownKeys(part), ownKeys(head)));
+    for (let left = leaves; parts.length <= MOST_PARTS;) {
+      const gains = left
+        .flatMap(headsOf)
+        .filter(isNew)
+        .map((head) => ({ head, gain: gainIn(left, head) }));
       const part = gains.sort((a, b) => b.gain - a.gain)[0]?.head;
       if (!part) break;
       parts.push(part);
@@ -89,13 +124,22 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     const shared = sharedBy(leaves);
     const texts = partsOf(leaves, shared?.candidate.keys ?? []).map((part) => asKind(part, leaves));
     const lists = [texts.slice(0, MOST_PARTS), texts.slice(0, 2), [texts[0], ...texts.slice(2)], texts.slice(1)];
-    const listed = lists.filter(({ length }) => length > 1).map(joined).filter(({ length }) => length <= LONGEST_NAME + 6);
-    const others = leaves.slice(0, 3).flatMap(headsOf).map(({ text }) => text);
+    const listed = lists
+      .filter(({ length }) => length > 1)
+      .map(joined)
+      .filter(({ length }) => length <= LONGEST_NAME + 6);
+    const others = leaves
+      .slice(0, 3)
+      .flatMap(headsOf)
+      .map(({ text }) => text);
     const options = [...new Set([...listed, ...texts, ...others])].slice(0, 8);
     return {
       shared: shared && { text: asKind(shared, leaves), score: 1 },
       options: options.map((text, at) => ({ text, score: listed.includes(text) ? 0.9 - 0.1 * at : 0.4 })),
-      wide: () => nounsOf(leaves, { count: WIDE_WORDS, least: 0 }, (candidate) => valueIn(leaves, candidate)).map((noun) => asKind(noun, leaves)),
+      wide: () =>
+        nounsOf(leaves, { count: WIDE_WORDS, least: 0 }, (candidate) => valueIn(leaves, candidate)).map((noun) =>
+          asKind(noun, leaves),
+        ),
     };
   };
 }

@@ -14,7 +14,9 @@ const LONE_WORD = 0.48;
 const VAGUE = new Set(
   `thing people person time year month week day today tonight yesterday way lot kind sort part number case point fact
   example question answer problem issue reason idea help thank advance reply post article paper study result finding
-  approach method effect use need information info work end place bit guy man one chapter note preface inc corp co`.split(/\s+/),
+  approach method effect use need information info work end place bit guy man one chapter note preface inc corp co`.split(
+    /\s+/,
+  ),
 );
 const DATE =
   /\b(?:january|february|march|april|june|july|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day|(?:last|next) (?:year|month|week)|(?:dai|week|month|quarter|year)ly$)\b/;
@@ -29,14 +31,16 @@ export function nameOf(phrase: Phrase): Name {
   const { words } = phrase;
   // "Rugby Football Union" says nothing about the noun "rugby".
   const small = phrase.uses.filter(({ sentence, from }) => !/\p{Lu}/u.test(sentence[from]));
-  const uses = small.length >= Math.max(2, phrase.uses.filter(({ running }) => running).length / 4) ? small : phrase.uses;
+  const uses =
+    small.length >= Math.max(2, phrase.uses.filter(({ running }) => running).length / 4) ? small : phrase.uses;
   const forms = groupsOf(uses, (use) => written(use).toLowerCase());
   const isCommonEnglish = (form: string, own: Use[]) => own[0].language === 'en' && spell(own) === form;
   let [[form, own], soundness] = [forms[0], 0];
   for (const [other, its] of forms.slice(0, FORMS_TRIED)) {
     const usual = Math.sqrt(its.length / forms[0][1].length);
     if (usual <= soundness) break;
-    const telling = words > 1 ? 1 : isCommonEnglish(other, its) ? uncountedness(other, its, uses) : singularity(other, its, uses);
+    const telling =
+      words > 1 ? 1 : isCommonEnglish(other, its) ? uncountedness(other, its, uses) : singularity(other, its, uses);
     const worth = usual * nounShare(its) * (LONE_WORD + (1 - LONE_WORD) * telling);
     if (worth > soundness) [form, own, soundness] = [other, its, worth];
   }
@@ -65,7 +69,11 @@ function wholeness(uses: Use[]): number {
   const asUnit = shareOf(uses, ({ counted }) => counted);
   const asHeading = shareOf(uses, ({ sentence, to }) => /^ \d/.test(sentence.slice(to, to + 2)));
   const inSentences = shareOf(uses, ({ sentence }) => SENTENCE_END.test(sentence.slice(-2)));
-  return (isFragment || asTitle > 0.5 ? 0.25 : 1) * (1 - Math.max(asUnit, asHeading) ** 2) * Math.min(1, 0.4 + 2 * inSentences);
+  return (
+    (isFragment || asTitle > 0.5 ? 0.25 : 1) *
+    (1 - Math.max(asUnit, asHeading) ** 2) *
+    Math.min(1, 0.4 + 2 * inSentences)
+  );
 }
 
 /** A subject says more than one of its players: "rugby" before "Wales", and both before "coach Ann Lee". */
@@ -76,7 +84,8 @@ function generality(text: string, language: string): number {
   return /^\p{Ll}/u.test(text) ? 0.3 : 0.5;
 }
 
-export const isVague = (small: string): boolean => VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small) || SPEAKER.test(small);
+export const isVague = (small: string): boolean =>
+  VAGUE.has(small) || VAGUE.has(small.replace(/s$/, '')) || DATE.test(small) || SPEAKER.test(small);
 
 export const hasShorthand = (text: string): boolean => SHORTHAND.test(text);
 

@@ -45,7 +45,8 @@ export function readingsOf(uses: Span[]): { any: number; noun: number } {
     const { sentence, first, last } = uses[Math.floor((at * uses.length) / length)];
     return tagsOf(sentence).slice(first, last + 1);
   });
-  const mean = (worthOf: (tags: string) => number) => (complete * tried.reduce((sum, tags) => sum + worthOf(tags), 0)) / length;
+  const mean = (worthOf: (tags: string) => number) =>
+    (complete * tried.reduce((sum, tags) => sum + worthOf(tags), 0)) / length;
   return {
     any: mean((tags) => PATTERNS.find(([pattern]) => pattern.test(tags))?.[1] ?? 0),
     noun: mean((tags) => Number(NOUN_PHRASE.test(tags))),
@@ -54,13 +55,31 @@ export function readingsOf(uses: Span[]): { any: number; noun: number } {
 
 /** As "exchange" is in "exchange rate". */
 const isCutShort = ({ sentence, last }: Span) =>
-  sentence.words[last].is.kind === 'content' && touchesNext(sentence, last) && sentence.words[last + 1].is.kind === 'content';
+  sentence.words[last].is.kind === 'content' &&
+  touchesNext(sentence, last) &&
+  sentence.words[last + 1].is.kind === 'content';
 
-const LETTERS: Record<string, string | undefined> = { NOUN: 'N', PROPN: 'N', X: 'N', ADJ: 'J', VERB: 'V', AUX: 'A', ADV: 'R', ADP: 'P' };
+const LETTERS: Record<string, string | undefined> = {
+  NOUN: 'N',
+  PROPN: 'N',
+  X: 'N',
+  ADJ: 'J',
+  VERB: 'V',
+  AUX: 'A',
+  ADV: 'R',
+  ADP: 'P',
+};
 const FUNCTION_WORDS = new Map(
-  Object.entries({ D: 'a an the my your our their', T: 'to', C: 'and', J: 'more less', R: 'too', G: 'no not never', P: 'without', O: 'be until till since before after like than as so just really very now there here also' }).flatMap(
-    ([letter, words]) => words.split(' ').map((word) => [word, letter] as const),
-  ),
+  Object.entries({
+    D: 'a an the my your our their',
+    T: 'to',
+    C: 'and',
+    J: 'more less',
+    R: 'too',
+    G: 'no not never',
+    P: 'without',
+    O: 'be until till since before after like than as so just really very now there here also',
+  }).flatMap(([letter, words]) => words.split(' ').map((word) => [word, letter] as const)),
 );
 const known = new WeakMap<ReadSentence, string>();
 
@@ -86,12 +105,15 @@ function tagsOf(sentence: ReadSentence): string {
     const [word, tagged] = [small.slice(from, to), LETTERS[tagAt.get(from) ?? ''] ?? 'O'];
     let letter = FUNCTION_WORDS.get(word) ?? (is.keys.includes(NEGATION) ? 'K' : PARTICLES.has(word) ? 'U' : tagged);
     if (is.kind === 'content' && (word.includes('-') || !'NJVR'.includes(letter))) letter = 'N';
-    if (letter === 'V' && /(?:ing|[^e]ed|en|lost|sent|made|paid|left|kept|stuck)$/.test(word) && word !== 'open') letter = 'E';
+    if (letter === 'V' && /(?:ing|[^e]ed|en|lost|sent|made|paid|left|kept|stuck)$/.test(word) && word !== 'open')
+      letter = 'E';
     // "Shows", "got" and "took" need a subject.
-    else if (letter === 'V' && /(?:[^s]s|got|took|went|came|gave|said)$/.test(word)) letter = /[DJ]$/.test(letters) ? 'N' : 'O';
+    else if (letter === 'V' && /(?:[^s]s|got|took|went|came|gave|said)$/.test(word))
+      letter = /[DJ]$/.test(letters) ? 'N' : 'O';
     else if (letter === 'V' && /[DJ]$/.test(letters)) letter = 'N';
     // After a singular noun a verb would end in -s, unless the sentence is a question.
-    else if (letter === 'V' && /^[^AK]*N$|DN+$/.test(letters) && !/^O?[AK]/.test(letters) && small[from - 2] !== 's') letter = 'N';
+    else if (letter === 'V' && /^[^AK]*N$|DN+$/.test(letters) && !/^O?[AK]/.test(letters) && small[from - 2] !== 's')
+      letter = 'N';
     // "Work" in "does my card work" is tagged as a noun.
     else if (letter === 'N' && word === 'work' && /[AK].*N$|[GKT]$/.test(letters)) letter = 'V';
     letters += letter;

@@ -13,8 +13,12 @@ export function quoteOf({ sample, values }: LeafWords, isShort: boolean): Topic[
   let most = 0;
   for (const sentence of sample.sentences) {
     const { text, words, document } = sentence;
-    if (text.length > LONGEST_QUOTE[isShort ? 'short' : 'long'] || words.some(({ is }) => is.kind === 'barred')) continue;
-    const value = [...new Set(words.flatMap(({ is }) => is.keys))].reduce((sum, key) => sum + (values.get(key) ?? 0), 0);
+    if (text.length > LONGEST_QUOTE[isShort ? 'short' : 'long'] || words.some(({ is }) => is.kind === 'barred'))
+      continue;
+    const value = [...new Set(words.flatMap(({ is }) => is.keys))].reduce(
+      (sum, key) => sum + (values.get(key) ?? 0),
+      0,
+    );
     const isPlain = words.length >= 4 && !isInCapitals(sentence) && !/\p{Ll}\p{Lu}/u.test(text);
     const score = (value / (words.length + LENGTH_DAMPING)) * (isPlain ? 1 : 0.5);
     if (score > most && (isShort || isQuotable(text))) [best, most] = [{ text, document }, score];

@@ -50,7 +50,8 @@ export async function rankByMeaning(
       // One name must suit every leaf of a branch, where a list may leave some out.
       const isOne = inside.length > 1 && !text.includes(' & ');
       const fit = isOne ? (near + Math.min(...inside.map(cosineTo))) / 2 + ONE_NAME : near;
-      const byWords = BY_WORDS * Math.log2(score / options[0].score) - (/^\p{Lu}\p{Ll}+ \p{Lu}/u.test(text) ? PROPER_NAME : 0);
+      const byWords =
+        BY_WORDS * Math.log2(score / options[0].score) - (/^\p{Lu}\p{Ll}+ \p{Lu}/u.test(text) ? PROPER_NAME : 0);
       return { text, score: fit - RIVALRY * Math.max(0, ...outside.map(cosineTo)) + byWords };
     });
     proposal.options = scored.sort((a, b) => b.score - a.score);

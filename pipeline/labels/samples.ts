@@ -42,7 +42,9 @@ export function sampler({ topics, profiles, homes, weights, terms, texts }: Labe
     if (!members.has(leaf)) {
       const step = Math.max(1, homes.length / CORPUS_DOCUMENTS);
       const spread = Array.from({ length: Math.floor(homes.length / step) }, (_, at) => Math.floor(at * step));
-      return spread.filter((document) => homes[document] !== NOWHERE).map((document) => read(document, SHORTEST_OPENING));
+      return spread
+        .filter((document) => homes[document] !== NOWHERE)
+        .map((document) => read(document, SHORTEST_OPENING));
     }
     const opening = Math.max(SHORTEST_OPENING, Math.round(budget / profiles.get(leaf)!.size));
     const ranked = members.get(leaf)!.sort((a, b) => weights[b] - weights[a] || a - b);

@@ -4,7 +4,7 @@ import { hasShorthand, isVague } from './names.js';
 import { readingsOf, type Span } from './phrase-patterns.js';
 import { shareWith, touchesNext, type ReadSentence } from './read-sample.js';
 import type { Speller } from './spelling.js';
-import { NEGATION, substanceOf } from './telling-words.js';
+import { NEGATION } from './telling-words.js';
 
 const LONGEST_SPAN = 6;
 const MOST_KEYS = 4;
@@ -17,9 +17,10 @@ const NO_NAME: Name = { text: '', soundness: 0 };
  * For short texts, which ask, praise or complain: the spans within a clause that members really wrote, of telling words
  * and those that join them. Spans with the same telling words are one candidate.
  */
-export function spanCandidates({ sample, values }: Omit<LeafWords, 'candidates'>, spell: Speller): Candidate[] {
+export function spanCandidates(leaf: Omit<LeafWords, 'candidates'>, spell: Speller): Candidate[] {
+  const { sample } = leaf;
   const spans = new Map<string, Span[]>();
-  for (const sentence of sample.sentences) collect(sentence, values, spans);
+  for (const sentence of sample.sentences) collect(sentence, leaf, spans);
   return [...spans].flatMap(([joined, uses]) => {
     const keys = joined.split(' ');
     const writers = new Set(uses.map(({ sentence }) => sentence.place)).size;
@@ -32,10 +33,11 @@ export function spanCandidates({ sample, values }: Omit<LeafWords, 'candidates'>
   });
 }
 
-function collect(sentence: ReadSentence, values: Map<string, number>, spans: Map<string, Span[]>): void {
+function collect(sentence: ReadSentence, { values, isFraming }: Pick<LeafWords, 'values' | 'isFraming'>, spans: Map<string, Span[]>): void {
   const { words } = sentence;
   const tells = words.map(({ is }) => is.keys.some((key) => values.has(key)));
-  const canBound = (at: number) => (tells[at] || words[at].is.kind === 'content') && substanceOf(words[at].is.key) === 1;
+  const canBound = (at: number) =>
+    (tells[at] || words[at].is.kind === 'content') && !isFraming(words[at].is.key);
   for (let first = 0; first < words.length; first++) {
     if (!canBound(first)) continue;
     const keys = new Set<string>();
@@ -61,7 +63,11 @@ function namesOf(uses: Span[], cohesion: number, spell: Speller): { any: Name; n
   const mostUses = forms[0][1].length;
   const worthOf = ([, own]: (typeof forms)[number]) => {
     const joining = own[0].sentence.words.slice(own[0].first, own[0].last).filter(({ is }) => is.keys.length === 0);
-    return (own.length / mostUses) ** (own[0].last > own[0].first ? 0.1 : 0.25) * JOINING_WORD ** joining.length * (own.length > 1 ? 1 : 0.9);
+    return (
+      (own.length / mostUses) ** (own[0].last > own[0].first ? 0.1 : 0.25) *
+      JOINING_WORD ** joining.length *
+      (own.length > 1 ? 1 : 0.9)
+    );
   };
   const best = { any: NO_NAME, noun: NO_NAME };
   for (const form of forms.sort((a, b) => worthOf(b) - worthOf(a)).slice(0, FORMS_TRIED)) {

@@ -23,11 +23,16 @@ export function speller({ sentences }: ReadSample): Speller {
     if (!used) return language === 'de' || /^\p{Lu}{2,3}s?$/u.test(word) ? word : small;
     const usual = commonest(used)!;
     // One person's "servIce" is a slip, where everyone's "iPhone" is not.
-    return /\p{Ll}\p{Lu}/u.test(usual) && used.filter((other) => other === usual).length < 0.8 * (used.length + 1) ? small : usual;
+    return /\p{Ll}\p{Lu}/u.test(usual) && used.filter((other) => other === usual).length < 0.8 * (used.length + 1)
+      ? small
+      : usual;
   };
   return ({ sentence: { text, words, language }, first, last }) =>
     words
       .slice(first, last + 1)
-      .map(({ from, to }, at) => text.slice(at > 0 ? words[first + at - 1].to : from, from) + spell(text.slice(from, to), language))
+      .map(
+        ({ from, to }, at) =>
+          text.slice(at > 0 ? words[first + at - 1].to : from, from) + spell(text.slice(from, to), language),
+      )
       .join('');
 }

@@ -23,7 +23,11 @@ export class TakenLabels {
     if (!this.known.has(text)) {
       const stems = this.analyser.wordsOf(text).flatMap((word) => {
         const term = this.analyser.termOf(word, this.language);
-        return typeof term === 'object' ? term.key : term === 'stopWords' ? (tellingKey(word, this.language) ?? []) : word;
+        return typeof term === 'object'
+          ? term.key
+          : term === 'stopWords'
+            ? (tellingKey(word, this.language) ?? [])
+            : word;
       });
       this.known.set(text, [...new Set(stems)].sort().join(' ') || text);
     }

@@ -15,9 +15,14 @@ const NEGATIONS: Record<string, string | undefined> = {
 };
 export const PARTICLES = new Set('up down off out'.split(' '));
 const OTHERS = new Map(
-  Object.entries({ get: 'get getting', make: 'make making', more: 'more', less: 'less', too: 'too', again: 'again' }).flatMap(
-    ([key, forms]) => forms.split(' ').map((form) => [form, key] as const),
-  ),
+  Object.entries({
+    get: 'get getting',
+    make: 'make making',
+    more: 'more',
+    less: 'less',
+    too: 'too',
+    again: 'again',
+  }).flatMap(([key, forms]) => forms.split(' ').map((form) => [form, key] as const)),
 );
 
 /** The key under which a folded stop word counts for a name, if it does. All negations share one. */
@@ -33,5 +38,4 @@ const FRAMING = new Set(
   notic hi hello hey ago yesterdai todai lot bit anymor sure give hear twenti thirti hundr thousand`.split(/\s+/),
 );
 
-/** What is left of a word's value, given how little it may say. */
-export const substanceOf = (key: string): number => (FRAMING.has(key) ? 0.25 : 1);
+export const mayOnlyFrame = (key: string): boolean => FRAMING.has(key);

@@ -93,8 +93,10 @@ test('a branch is named for what its leaves share, and they for what tells them 
 
 test('a leaf whose members share no word is marked as mixed', async () => {
   const things = 'lamp sofa kettle mirror carpet curtain oven'.split(' ').map((thing) => `The ${thing} was there`);
-  const { nodes } = await findTopics(comments(things, SUBJECTS[0], SUBJECTS[0]), { k: 2 });
-  expect(nodes.slice(1).map(({ label, mixed }) => [label === 'charged twice', mixed]).sort()).toEqual([[false, true], [true, false]]);
+  const { nodes } = await findTopics(comments(things, SUBJECTS[0], SUBJECTS[3]), { k: 3 });
+  const plain = nodes.filter(({ split, mixed }) => split === null && !mixed);
+  expect(plain.map(({ label }) => label).sort()).toEqual(['charged twice', 'noisy at night']);
+  expect(nodes.filter(({ mixed }) => mixed)).toHaveLength(1);
 });
 
 test('typical sentences are whole, rich in the terms, and do not repeat each other', async () => {
