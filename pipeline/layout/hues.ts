@@ -14,7 +14,7 @@ export function paintBranches(topics: Topic[], listed = HUES.length): void {
   paintBelow(topics);
   // A split above the top level takes its larger side's.
   const children = childrenOf(topics);
-  for (const topic of topics.slice(1).reverse()) topic.hue ??= children.get(topic.id)![0].hue;
+  for (const topic of topics.slice(1).reverse()) topic.hue ??= children.get(topic.id)!.at(0)?.hue;
 }
 
 /** After an edit: a branch that is new to the top level gets a hue that no other has. The rest keep theirs. */

@@ -42,10 +42,11 @@ export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): Name
   ];
 }
 
-/** An edit may leave a branch above a single topic, which then takes its place. */
+/** An edit may leave a branch above a single topic, which takes its place unless a person made the branch. */
 function withoutLoneLevels(root: Branch): Branch {
+  const isLone = ({ node, children }: Branch) => children.length === 1 && !node.named && !node.pinned;
   for (const branch of descendants(root).reverse()) {
-    branch.children = branch.children.map((child) => (child.children.length === 1 ? child.children[0] : child));
+    branch.children = branch.children.map((child) => (isLone(child) ? child.children[0] : child));
     for (const child of branch.children) child.node = { ...child.node, parent: branch.node.id };
   }
   return root;

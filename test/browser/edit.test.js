@@ -55,6 +55,21 @@ describe.skipIf(!chromiumPath)('correcting a tree', () => {
     await expect.poll(() => rows(page)).toContain('Sky20');
   });
 
+  test('topics are grouped under a new branch, and a document is sent to Junk', async () => {
+    const page = await open(await serving(smallCorpus(), 3));
+    await rowOf(page, 'baking').click();
+    await choose(page, 'More', 'Group topics');
+    await page.getByLabel('Name of the branch').fill('Pastimes');
+    await page.getByRole('checkbox', { name: new RegExp(THEMES.sailing.join('|')) }).check();
+    expect(await seriousFindings(page)).toEqual([]);
+    await press(page, 'Group');
+    await expect.poll(() => rows(page)).toContain('Pastimes40');
+    await page.getByRole('link', { name: 'Documents', exact: true }).click();
+    await page.getByLabel('Choose document').first().check();
+    await press(page, 'Send to Junk');
+    await expect.poll(() => rows(page)).toEqual(expect.arrayContaining(['Pastimes39', 'Junk1']));
+  });
+
   test('a mixed leaf is split, outliers are reassigned, and the fitted tree can be had back', async () => {
     const knitting = ['wool needle', 'wool purl', 'needle purl'].map((text) => ({ id: text, text }));
     const page = await open(await serving([...smallCorpus(), ...knitting], 2));

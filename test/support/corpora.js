@@ -24,6 +24,20 @@ export function themedCorpus({ themes = THEMES, each = 20, words = 12, seed = 1 
 /** Sixty documents from three word lists that share nothing. */
 export const smallCorpus = () => themedCorpus();
 
+/** Four shelves, each with the words that its subjects share, and then those of its four subjects. */
+export const SHELVES = [
+  'kitchen recipe/flour dough/pepper garlic/sugar cream/lemon melon',
+  'harbour sailor/mast keel/anchor rudder/tide storm/cargo ferry',
+  'telescope sky/comet orbit/nebula galaxy/planet eclipse/rocket shuttle',
+  'concert music/violin cello/trumpet horn/piano organ/drum cymbal',
+].map((shelf) => shelf.split('/').map((words) => words.split(' ')));
+
+/** Twelve documents on each of those sixteen subjects: enough for a tree with two levels. */
+export function shelvedCorpus() {
+  const themes = SHELVES.flatMap(([shared, ...subjects]) => subjects.map((own) => [own[0], [...shared, ...own]]));
+  return themedCorpus({ themes: Object.fromEntries(themes), each: 12 });
+}
+
 export const asJsonLines = (records) => records.map((record) => `${JSON.stringify(record)}\n`).join('');
 
 export function asCsv(records, separator = ',') {

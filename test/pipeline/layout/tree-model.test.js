@@ -1,28 +1,38 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { descendants } from '../../../pipeline/layout/branches.js';
-import { pathTo, treeModel } from '../../../pipeline/layout/tree-model.js';
+import { chooseLevels } from '../../../pipeline/layout/levels.js';
+import { withLevels } from '../../../pipeline/layout/older-levels.js';
+import { pathTo, treeModel, whereDocumentsAre } from '../../../pipeline/layout/tree-model.js';
 
 /** A binary tree in which each number picks the leaf to split next. */
-function reportOf(picks) {
-  const nodes = [{ id: 't0', parent: null, split: null }];
-  const leaves = [nodes[0]];
+function topicsOf(picks, scores = []) {
+  const topics = [{ id: 0, parent: null }];
+  const leaves = [topics[0]];
   picks.forEach((pick, split) => {
     const [leaf] = leaves.splice(pick % leaves.length, 1);
-    leaf.split = split;
-    for (let side = 0; side < 2; side++)
-      leaves.push(nodes[nodes.push({ id: `t${nodes.length}`, parent: leaf.id, split: null }) - 1]);
+    Object.assign(leaf, { split, score: scores[split] });
+    for (let side = 0; side < 2; side++) leaves.push(topics[topics.push({ id: topics.length, parent: leaf.id }) - 1]);
   });
-  for (const node of nodes.toReversed()) {
-    const below = nodes.filter(({ parent }) => parent === node.id).reduce((sum, { size }) => sum + size, 0);
-    Object.assign(node, { label: node.id, terms: [], outliers: below ? 1 : 0, size: below + 1 });
+  for (const topic of topics.toReversed()) {
+    const below = topics.filter(({ parent }) => parent === topic.id).reduce((sum, { size }) => sum + size, 0);
+    Object.assign(topic, { label: `t${topic.id}`, terms: [], size: below + 1 });
   }
-  return { nodes, corpus: { documents: nodes[0].size + 2, empty: 2 } };
+  return topics;
+}
+
+const reportOn = (topics) => ({ nodes: nodesOf({ topics }), corpus: { documents: topics[0].size + 2, empty: 2 } });
+
+function reportOf(picks, scores) {
+  const topics = topicsOf(picks, scores);
+  chooseLevels(topics);
+  return reportOn(topics);
 }
 
 const topicsUnder = ({ children }) => children.filter(({ id }) => id.startsWith('t'));
 
-test('at every cut, each document is in one place, no level is wider than 8, and colours hold', () => {
+test('at every cut, each document is in one place, no level is wider than 12, and colours hold', () => {
   const holds = (picks, wanted) => {
     const report = reportOf(picks);
     const [whole, cut] = [treeModel(report), treeModel(report, wanted)];
@@ -31,7 +41,7 @@ test('at every cut, each document is in one place, no level is wider than 8, and
     expect(ends.filter(({ id }) => id.startsWith('t'))).toHaveLength(Math.min(wanted, picks.length + 1));
     expect(ends.reduce((sum, { size }) => sum + size, 0)).toBe(report.corpus.documents);
     for (const item of items) {
-      expect(topicsUnder(item).length).toBeLessThanOrEqual(8);
+      expect(topicsUnder(item).length).toBeLessThanOrEqual(12);
       expect(item.hue).toBe(whole.find(item.id).hue);
       for (const child of item.children) expect(child.parent).toBe(item);
     }
@@ -60,4 +70,22 @@ test('a level has at least 3 topics wherever there are 3 to show', () => {
 test('a string of 20 splits is shown in at most 3 levels', () => {
   const { root } = treeModel(reportOf(Array.from({ length: 20 }, (_, leaves) => leaves)));
   expect(Math.max(...descendants(root).map((item) => pathTo(item).length - 1))).toBeLessThanOrEqual(3);
+});
+
+const EVEN = Array(15).fill(0);
+
+test('the top level ends where the splits stop standing out, and its branches differ in colour', () => {
+  for (const costly of [4, 6]) {
+    const scores = EVEN.map((_, split) => (split < costly ? 20 : 10) - split / 10);
+    const tops = topicsUnder(treeModel(reportOf(EVEN, scores)).root);
+    expect(new Set(tops.map(({ hue }) => hue)).size).toBe(costly + 1);
+    expect(tops).toHaveLength(costly + 1);
+  }
+});
+
+test('a tree that was stored without levels has those that it was shown in', () => {
+  const { root } = treeModel(reportOn(withLevels(topicsOf(EVEN))));
+  const tops = topicsUnder(root).map(({ id, hue, children }) => `${id} ${hue} ${children.length}`);
+  expect(tops).toEqual(['t3 255 4', 't4 58 4', 't5 150 4', 't6 15 4']);
+  expect(whereDocumentsAre(root)).toBe('16 in topics, 15 outliers, 2 empty');
 });

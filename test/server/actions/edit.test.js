@@ -103,7 +103,9 @@ test('an edit made from an older revision is refused, even after an undo, and no
 test('a refit takes over the names of the topics that clearly match, and says which it could not', async () => {
   const { workspace, context, run, edit, leafOf } = await fitted(smallCorpus());
   edit({ edit: 'rename', topic: leafOf('astronomy'), label: 'Sky' });
-  edit({ edit: 'create', documents: [0, 1], label: 'Odd pair' });
+  edit({ edit: 'group', topics: ['baking', 'sailing'].map(leafOf), label: 'Odd pair' });
+  edit({ edit: 'move', topic: leafOf('sailing'), under: 't0' });
+  edit({ edit: 'assign', documents: Array.from({ length: 15 }, (_, at) => 3 * at), topic: leafOf('sailing') });
   const changes = { text: { stopWords: ['comet'] }, config: { seed: 5 } };
   const { nodes, warnings, stopWords } = await fit(refitRequest(workspace, run, changes), context);
   expect(nodes.filter(({ named }) => named)).toMatchObject([{ label: 'Sky', size: 20 }]);

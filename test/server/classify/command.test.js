@@ -25,7 +25,13 @@ describe('topictree classify', () => {
   test("writes an export's columns, the fit and the user's own; a model file does the same with no workspace", () => {
     const csv = cli.output('classify', 'run-1', 'new.csv');
     const rows = rowsOf(csv);
-    expect(Object.keys(rows[0])).toEqual([...Object.keys(exported[0]).slice(0, 7), 'topic_fit', 'text', 'note']);
+    expect(Object.keys(rows[0])).toEqual([
+      ...Object.keys(exported[0]).slice(0, 7),
+      'topic_fit',
+      'text',
+      'note',
+      'topic_branch',
+    ]);
     expect(rows).toMatchObject([
       { id: '007', topic_id: exported[0].topic_id, topic_label: 'Bread', topic_status: 'assigned', note: "'=1+1" },
       { id: '008', topic_id: '', topic_status: 'empty', topic_fit: '', note: '-5' },

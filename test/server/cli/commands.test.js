@@ -60,7 +60,7 @@ test('the CSV has a row for each document, with ids intact and the empty one fla
   const { run, nodes } = cli.json('run', 'small.jsonl', '-k', 3);
   const rows = parse(cli.output('export', run), { columns: true });
   expect(Object.keys(rows[0]).join()).toBe(
-    'id,topic_id,topic_label,topic_path,topic_weight,topic_status,topic_nearest,text,label',
+    'id,topic_id,topic_label,topic_path,topic_weight,topic_status,topic_nearest,text,label,topic_branch',
   );
   expect(rows).toHaveLength(62);
   expect(rows[0]).toMatchObject({ id: '007', topic_status: 'assigned', topic_nearest: rows[0].topic_id });
