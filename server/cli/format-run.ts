@@ -1,4 +1,4 @@
-import { counted, withCommas } from '../../pipeline/core/wording.js';
+import { counted } from '../../pipeline/core/wording.js';
 import { branchesOf } from '../../pipeline/layout/branches.js';
 import type { RunReport } from '../schemas/runs.js';
 import { levelLines, splitLines } from './tree-lines.js';
