@@ -17,6 +17,7 @@ const PIPELINE_ORDER = [
   ['describe'],
   ['labels', 'embed'],
   ['fit', 'edit', 'classify', 'browse', 'write'],
+  ['insights'],
   ['library'],
   ['index.ts'],
 ];

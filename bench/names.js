@@ -15,11 +15,22 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['banking77
   const leaves = nodes.filter(({ split }) => split === null);
   const verdicts = leaves.flatMap(({ id, label }) => {
     const members = stems.filter((_, at) => assignments[at].topic === id);
-    const common = [...new Set(members.flatMap((own) => [...own]))].filter((stem) => having(stem, members) >= 0.6 * members.length);
+    const common = [...new Set(members.flatMap((own) => [...own]))].filter(
+      (stem) => having(stem, members) >= 0.6 * members.length,
+    );
     const defining = common.filter((stem) => 2 * having(stem, members) >= having(stem, stems));
     return defining.length > 0 ? [defining.map((stem) => stemsOf(label).has(stem))] : [];
   });
   const [some, all] = ['some', 'every'].map((how) => verdicts.filter((found) => found[how](Boolean)).length);
-  rows.push([name, verdicts.length, some, all, `${leaves.filter(({ label }) => /&|,/.test(label)).length} of ${leaves.length}`]);
+  rows.push([
+    name,
+    verdicts.length,
+    some,
+    all,
+    `${leaves.filter(({ label }) => /&|,/.test(label)).length} of ${leaves.length}`,
+  ]);
 }
-printTable(['corpus', 'leaves with defining words', 'names with one of them', 'with all', 'names that are lists'], rows);
+printTable(
+  ['corpus', 'leaves with defining words', 'names with one of them', 'with all', 'names that are lists'],
+  rows,
+);

@@ -35,7 +35,11 @@ export async function meaningOf(
 }
 
 /** Encodes the names that a run's topics might have. A run on the user's own vectors has no encoder for that. */
-export const phraseEncoder = ({ choice, space }: { choice: MeaningChoice; space: MeaningSpace }, context: EmbedContext) =>
+export const phraseEncoder = (
+  { choice, space }: { choice: MeaningChoice; space: MeaningSpace },
+  context: EmbedContext,
+) =>
   choice.encoder === undefined
     ? undefined
-    : async (phrases: string[]): Promise<Meaning> => meaningOf(phrases, await reopenEncoder(choice, context), space, context.threads);
+    : async (phrases: string[]): Promise<Meaning> =>
+        meaningOf(phrases, await reopenEncoder(choice, context), space, context.threads);

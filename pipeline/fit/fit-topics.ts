@@ -51,7 +51,8 @@ export async function fitTopics(
   progress('describing', 0);
   if (!meaning || !encodePhrases) return describeTopics(fit, prepared, { terms, texts, labeller }, sideInputs);
   let labelled: Promise<void> | undefined;
-  const byMeaning: Labeller = (source, use) => void (labelled = labelByMeaning(source, meaning, encodePhrases).then(use));
+  const byMeaning: Labeller = (source, use) =>
+    void (labelled = labelByMeaning(source, meaning, encodePhrases).then(use));
   const fitted = describeTopics(fit, prepared, { terms, texts, labeller: byMeaning }, sideInputs);
   await labelled;
   return fitted;

@@ -70,7 +70,8 @@ export function treeWords(
     // A long text mentions much in passing, so there a word also counts by its weight in the texts that have it.
     const weightOf = (key: string) =>
       sums ? Math.sqrt(sums[places.get(key) ?? -1] / (shares(key) * profile.size)) || 0 : 1;
-    const valueHere = (key: string) => valueOf(shares(key), corpus(key)) * (isFraming(key) ? FRAMING_SHARE : 1) * weightOf(key);
+    const valueHere = (key: string) =>
+      valueOf(shares(key), corpus(key)) * (isFraming(key) ? FRAMING_SHARE : 1) * weightOf(key);
     const ranked = used.map((key) => [key, valueHere(key)] as const).sort((a, b) => b[1] - a[1]);
     const values = new Map(ranked.slice(0, TELLING_WORDS[isShort ? 'short' : 'long']).filter(([, value]) => value > 0));
     const words = { size: profile.size, sample, shares, defining, isFraming, valueOf: valueHere, values };

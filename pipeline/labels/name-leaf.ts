@@ -49,10 +49,7 @@ export function bestOf(
 }
 
 /** A candidate's words' values, less a price for each, times the fourth root of its coverage. */
-export function leafScorer(
-  leaf: LeafWords,
-  { isShort }: TreeWords,
-): (candidate: Candidate) => number {
+export function leafScorer(leaf: LeafWords, { isShort }: TreeWords): (candidate: Candidate) => number {
   const [top = 0] = leaf.values.values();
   return ({ keys, coverage }) => {
     const values = keys.map((key) => leaf.valueOf(key) - Math.max(PRICE * top, isShort ? LEAST_PRICE : 0));

@@ -33,11 +33,14 @@ export function spanCandidates(leaf: Omit<LeafWords, 'candidates'>, spell: Spell
   });
 }
 
-function collect(sentence: ReadSentence, { values, isFraming }: Pick<LeafWords, 'values' | 'isFraming'>, spans: Map<string, Span[]>): void {
+function collect(
+  sentence: ReadSentence,
+  { values, isFraming }: Pick<LeafWords, 'values' | 'isFraming'>,
+  spans: Map<string, Span[]>,
+): void {
   const { words } = sentence;
   const tells = words.map(({ is }) => is.keys.some((key) => values.has(key)));
-  const canBound = (at: number) =>
-    (tells[at] || words[at].is.kind === 'content') && !isFraming(words[at].is.key);
+  const canBound = (at: number) => (tells[at] || words[at].is.kind === 'content') && !isFraming(words[at].is.key);
   for (let first = 0; first < words.length; first++) {
     if (!canBound(first)) continue;
     const keys = new Set<string>();

@@ -151,7 +151,12 @@ export async function findTopics(
   const found = config.meaning && (await meaningFor(config.meaning, texts, matrix, context));
   const { tree, own, stopped, warnings } = await fitTopics(
     matrix,
-    { texts, columns, meaning: found?.meaning, encodePhrases: found && (await import('../embed/new-texts.js')).phraseEncoder(found, context) },
+    {
+      texts,
+      columns,
+      meaning: found?.meaning,
+      encodePhrases: found && (await import('../embed/new-texts.js')).phraseEncoder(found, context),
+    },
     config,
     context,
   );

@@ -29,7 +29,7 @@ export const SINGLE_ROLES = ['title', 'id', 'label', 'date'] as const;
 export const loosely = (name: string) => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
 
 /** The column with this name or question, in any letter case; or with this number; or the only one that begins so. */
-function findColumn(columns: string[], name: string, wordings?: Wordings): string | undefined {
+export function findColumn(columns: string[], name: string, wordings?: Wordings): string | undefined {
   const wanted = loosely(name);
   const headings = (column: string) => {
     const wording = wordingOf(wordings, column);

@@ -7,3 +7,4 @@ export type * from '../schemas/classify.js';
 export type * from '../schemas/edits.js';
 export type * from '../schemas/compare.js';
 export type * from '../schemas/versus.js';
+export type * from '../schemas/insights.js';

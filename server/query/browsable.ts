@@ -6,7 +6,7 @@ import type { Clause } from '../../pipeline/search/query.js';
 import type { WordKeys } from '../../pipeline/search/word-keys.js';
 import type { DateColumn } from '../../pipeline/browse/timeline.js';
 import type { DocumentVectors } from '../../pipeline/vectors/document-vectors.js';
-import type { Roles } from '../../pipeline/read/roles.js';
+import type { Roles, Wordings } from '../../pipeline/read/roles.js';
 import type { TopicTree } from '../../pipeline/core/topic-tree.js';
 import { listed } from '../../pipeline/core/wording.js';
 import type { Facets } from '../schemas/browse.js';
@@ -15,6 +15,7 @@ import type { Facets } from '../schemas/browse.js';
 export interface Browsable {
   columns: string[];
   roles: Roles;
+  wordings?: Wordings;
   tree: TopicTree;
   /** The tree before the cut. */
   whole: TopicTree;
@@ -25,6 +26,8 @@ export interface Browsable {
   order(): Uint32Array;
   /** The positions of the documents that only decline to answer. */
   nonAnswers(): ReadonlySet<number>;
+  /** On a run with themes: the leaves of `tree` that a document's parts have. */
+  themesOf?: (position: number) => Iterable<number>;
   keys(): WordKeys;
   /** Per document: 1 if the query finds it. */
   found(query: Clause[]): Promise<Uint8Array>;

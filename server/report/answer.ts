@@ -1,5 +1,6 @@
 import { breakDown, countMatches, listFacets, traceOverTime } from '../query/counts.js';
 import { listDocuments, showDocument } from '../query/documents.js';
+import { findInsights } from '../query/insights.js';
 import { carriedRun } from './carried-run.js';
 import type { Batch, Head } from './contents.js';
 
@@ -35,6 +36,10 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
     if (kind === 'documents' && item) return showDocument(run, /^\d+$/.test(item) ? Number(item) : NaN, scope.q);
     if (kind === 'documents') return listDocuments(run, scope, paging);
     if (kind === 'matches') return countMatches(run, scope);
+    if (kind === 'insights') {
+      const choices = { by: by === undefined ? by : searchParams.getAll('by'), period };
+      return findInsights(run, { ...scope, ...choices, quotes: scope.quotes ? Number(scope.quotes) : undefined });
+    }
     if (kind === 'facets') return listFacets(run);
     if (kind === 'breakdown') return breakDown(run, scope, by, paging);
     if (kind === 'timeline') return traceOverTime(run, scope, period);

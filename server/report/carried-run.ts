@@ -30,7 +30,7 @@ const slow = <Rest extends unknown[], Value>(make: (...rest: Rest) => Value) =>
 
 /** Gives the run that a file carries, at any cut. Its documents are numbered from 0, in the corpus's order. */
 export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Browsable {
-  const { columns, roles } = head.report;
+  const { columns, roles, wordings } = head.report;
   const documents = batches
     .flatMap(({ placements, cells, steps, counts }) =>
       placements.map((placement, at) => ({ ...placement, cells: cells[at], steps: steps[at], counts: counts[at] })),
@@ -65,6 +65,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   const atEveryCut: Omit<Browsable, 'tree' | 'mixOf'> = {
     columns,
     roles,
+    wordings,
     whole,
     keys,
     vectors,

@@ -23,6 +23,7 @@ export function cellsAt({ documents }: OpenRun, position: number): string[] {
 export const browsable = (opened: OpenRun): Browsable => ({
   columns: opened.columns,
   roles: opened.roles,
+  wordings: opened.corpus.wordings,
   tree: opened.tree,
   whole: opened.whole,
   cellsAt: (position) => cellsAt(opened, position),

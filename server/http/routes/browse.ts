@@ -3,6 +3,7 @@ import type { Workspace } from '../../../data/workspace.js';
 import { breakDown, countMatches, listFacets, traceOverTime } from '../../actions/browse/counts.js';
 import { indexedShare } from '../../actions/browse/derived.js';
 import { listDocuments, showDocument } from '../../actions/browse/documents.js';
+import { findInsights } from '../../actions/browse/insights.js';
 import { offerFor } from '../../actions/browse/offer.js';
 import { showOwnDocuments } from '../../actions/browse/own.js';
 import { detachPreparations } from '../../actions/browse/prepare.js';
@@ -11,6 +12,7 @@ import { showTree, warmUp } from '../../actions/browse/tree.js';
 import { findRun } from '../../actions/names.js';
 import { openRun } from '../../actions/open-run.js';
 import * as schemas from '../../schemas/browse.js';
+import { insights, insightsQuery } from '../../schemas/insights.js';
 import { meaningOffer } from '../../schemas/jobs.js';
 import { runReport } from '../../schemas/runs.js';
 import { route, type Route } from '../route.js';
@@ -102,6 +104,14 @@ export function browseRoutes(workspace: Workspace): Route[] {
       query: scope.extend({ by: z.string().describe('The column to group by.'), ...paging.shape }),
       answer: schemas.breakdown,
       handle: ({ params, query }) => breakDown(open(params, query.cut), query, query.by, query),
+    }),
+    route({
+      method: 'get',
+      path: '/runs/:run/insights',
+      summary: "Every topic's share, trend, mean score, segments and quotes",
+      query: insightsQuery,
+      answer: insights,
+      handle: ({ params, query }) => findInsights(open(params, query.cut), query),
     }),
     route({
       method: 'get',

@@ -71,7 +71,12 @@ const SUBJECTS = [
 test('a short text is named with the verb, adjective or negation that defines it', async () => {
   const { nodes } = await findTopics(comments(...SUBJECTS), { k: 4 });
   const leaves = nodes.filter(({ split }) => split === null);
-  const names = ['cancel a transfer', expect.stringMatching(/^card (is not|isn't) working$/), 'charged twice', 'noisy at night'];
+  const names = [
+    'cancel a transfer',
+    expect.stringMatching(/^card (is not|isn't) working$/),
+    'charged twice',
+    'noisy at night',
+  ];
   expect(leaves.map(({ label }) => label).sort()).toEqual(names);
   for (const { label, suggestions, quote, mixed } of leaves) {
     expect([suggestions[0], suggestions.length <= 5, mixed]).toEqual([label, true, false]);
@@ -81,7 +86,10 @@ test('a short text is named with the verb, adjective or negation that defines it
 
 test('a name is spelt as most members do, with no redaction mark', async () => {
   const praise = ['BrIllIant servIce from XXXX', 'Such brilliant service from XXXX', 'A brilliant service from XXXX'];
-  expect((await labelsOf(comments(praise, SUBJECTS[0]), { k: 2 })).sort()).toEqual(['brilliant service', 'charged twice']);
+  expect((await labelsOf(comments(praise, SUBJECTS[0]), { k: 2 })).sort()).toEqual([
+    'brilliant service',
+    'charged twice',
+  ]);
 });
 
 test('a branch is named for what its leaves share, and they for what tells them apart', async () => {
