@@ -16,7 +16,7 @@ const PIPELINE_ORDER = [
   ['methods', 'vectors', 'evaluate', 'search'],
   ['describe'],
   ['labels', 'embed'],
-  ['fit', 'edit', 'classify', 'browse', 'write'],
+  ['fit', 'edit', 'classify', 'browse', 'write', 'chat'],
   ['library'],
   ['index.ts'],
 ];

@@ -7,6 +7,7 @@ import { IconButton } from '../parts/icon.js';
 import { Menu } from '../parts/menu.js';
 import { useRun } from '../run/context.js';
 import type { Closable } from './edit-dialog.js';
+import { NamingDialog, useNaming } from './naming-dialog.js';
 import { BanDialog, RefitDialog, SeedDialog } from './tree-dialogs.js';
 
 /** What can be done with the run as a whole. */
@@ -15,6 +16,8 @@ export function RunActions() {
   const { made, undo, redo } = report.edits;
   const [asking, setAsking] = useState<{ Form: FunctionComponent<Closable> }>();
   const ask = (Form: FunctionComponent<Closable>) => () => setAsking({ Form });
+  const naming = useNaming();
+  const [showsNaming, setShowsNaming] = useState(false);
 
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
@@ -46,6 +49,7 @@ export function RunActions() {
         items={{
           'Make a topic from words…': ask(SeedDialog),
           'Ban a word from the labels…': ask(BanDialog),
+          'Name the topics with a chat model…': !!naming.answer?.offer?.topics && (() => setShowsNaming(true)),
           'Refit as a new run…': ask(RefitDialog),
           'Classify new documents…': ask(ClassifyDialog),
           'Compare methods…': ask(({ onClose }) => <SetUpDialog corpus={report.corpus.name} onClose={onClose} />),
@@ -55,6 +59,7 @@ export function RunActions() {
       <button class="primary" onClick={ask(ExportDialog)}>
         Export
       </button>
+      {showsNaming && <NamingDialog naming={naming} onClose={() => setShowsNaming(false)} />}
       {asking && <asking.Form onClose={() => setAsking(undefined)} />}
     </div>
   );

@@ -3,7 +3,8 @@ import { Icon } from '../parts/icon.js';
 import { Menu } from '../parts/menu.js';
 import { useRun } from '../run/context.js';
 import { isTopic, pathTo, type Item } from '../tree/model.js';
-import { EditDialog, NameField } from './edit-dialog.js';
+import { EditDialog } from './edit-dialog.js';
+import { RenameDialog } from './rename-dialog.js';
 import { TopicPicker } from './topic-picker.js';
 
 /** What can be done to the chosen topic. */
@@ -38,16 +39,7 @@ export function TopicActions() {
       >
         <Icon name="edit" />
       </Menu>
-      {asking === 'rename' && (
-        <EditDialog
-          title="Rename the topic"
-          confirm="Rename"
-          onClose={onClose}
-          choiceFrom={({ label }) => ({ edit: 'rename', topic, label })}
-        >
-          <NameField label="Name" value={label} hint="Leave it blank for a label from its documents" />
-        </EditDialog>
-      )}
+      {asking === 'rename' && <RenameDialog onClose={onClose} />}
       {asking === 'merge' && (
         <EditDialog
           title={`Merge “${label}” with`}

@@ -20,6 +20,8 @@ export interface Editor {
   editNow: (choice: EditChoice) => void;
   /** Tells the server that an edit may be coming. */
   prepare: () => void;
+  /** Shows an edit that the server made in its own time. */
+  tell: (news: News) => void;
   dismiss: () => void;
 }
 
@@ -50,6 +52,7 @@ export function useEditor({ run, revision }: RunReport, { pending, reload }: Loa
     editNow: (choice) =>
       void (busy || edit(choice).catch(({ message }: Error) => setNews({ text: message, failed: true }))),
     prepare: () => void request('GET', path).catch(() => {}),
+    tell: (news) => (setNews(news), reload()),
     dismiss: () => setNews(undefined),
   };
 }

@@ -9,6 +9,7 @@ import { Breakdown } from './breakdown.js';
 import { DocumentList } from './document-list.js';
 import { Overview } from './overview.js';
 import { Timeline } from './timeline.js';
+import { TopicGist } from './topic-gist.js';
 import { Trail } from './trail.js';
 
 const NO_TERMS =
@@ -44,6 +45,7 @@ export function TopicPanel() {
           {!offline && <TopicActions />}
         </div>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+        <TopicGist />
         {ABOUT[selected.id] && <p>{ABOUT[selected.id]}</p>}
       </header>
       <Switch label="About the topic" sets="tab" choices={tabs} chosen={tab} look="tabs" />

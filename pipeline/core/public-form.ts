@@ -3,28 +3,46 @@ import { sixDigits } from './wording.js';
 import { leavesOf, statusOf, topicName, type Topic, type TopicTree } from './topic-tree.js';
 
 /** A topic with the marks that edits leave on it. */
-export type TopicNode = FittedNode & Pick<Topic, 'named' | 'pinned' | 'junk'>;
+export type TopicNode = FittedNode & Pick<Topic, 'named' | 'pinned' | 'junk' | 'description'>;
 
 export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   const outliers = new Map(topics.map(({ id, size }) => [id, size]));
   for (const { parent, size } of topics) if (parent !== null) outliers.set(parent, outliers.get(parent)! - size);
   for (const { id } of leavesOf(topics)) outliers.set(id, 0);
-  return topics.map(({ id, parent, label, terms, size, split, score, named, pinned, junk, suggestions, quote, mixed }) => ({
-    id: topicName(id),
-    parent: parent === null ? null : topicName(parent),
-    label,
-    terms,
-    size,
-    outliers: outliers.get(id)!,
-    split: split ?? null,
-    score: score ?? null,
-    suggestions: suggestions ?? [],
-    quote: quote?.text ?? null,
-    mixed: mixed ?? false,
-    ...(named && { named }),
-    ...(pinned && { pinned }),
-    ...(junk && { junk }),
-  }));
+  return topics.map(
+    ({
+      id,
+      parent,
+      label,
+      terms,
+      size,
+      split,
+      score,
+      named,
+      pinned,
+      junk,
+      suggestions,
+      quote,
+      mixed,
+      description,
+    }) => ({
+      id: topicName(id),
+      parent: parent === null ? null : topicName(parent),
+      label,
+      terms,
+      size,
+      outliers: outliers.get(id)!,
+      split: split ?? null,
+      score: score ?? null,
+      suggestions: suggestions ?? [],
+      quote: quote?.text ?? null,
+      mixed: mixed ?? false,
+      ...(named && { named }),
+      ...(pinned && { pinned }),
+      ...(junk && { junk }),
+      ...(description && { description }),
+    }),
+  );
 }
 
 export function assignmentOf(tree: TopicTree, document: number): Assignment {

@@ -14,6 +14,8 @@ export interface Topic {
   quote?: { text: string; document: number };
   /** On a leaf: its documents share no one subject, so it may be worth splitting. */
   mixed?: boolean;
+  /** One sentence about it, by a chat model. */
+  description?: string;
   /** Real words, best first, and their weights. */
   terms: string[];
   termWeights: number[];

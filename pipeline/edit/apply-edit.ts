@@ -3,12 +3,14 @@ import { adopt, assign, create } from './document-edits.js';
 import type { Draft, ProfiledTree } from './draft.js';
 import type { Edit, EditOf, Outcome } from './edit.js';
 import { ban, rename, unban } from './label-edits.js';
+import { dropOldDescriptions, name } from './model-names.js';
 import { redescribe } from './redescribe.js';
 import { tidy } from './tidy.js';
 import { junk, merge, move, split } from './topic-edits.js';
 
 const EDITS: { [Kind in Edit['edit']]: (draft: Draft, edit: EditOf<Kind>) => Outcome } = {
   rename,
+  name,
   split,
   merge,
   move,
@@ -26,6 +28,7 @@ export const applyEdit = (draft: Draft, edit: Edit): Outcome =>
 /** The tree that a draft has become. The one that it was made from stays as it was. */
 export function finish(draft: Draft): ProfiledTree {
   tidy(draft);
+  dropOldDescriptions(draft);
   return redescribe(draft);
 }
 

@@ -1,6 +1,9 @@
+import type { ModelName } from './model-names.js';
+
 /** One correction to a tree, as plain data. Topics are named by their ids, and documents by their positions. */
 export type Edit =
   | { edit: 'rename'; topic: string; label: string }
+  | { edit: 'name'; model: string; names: ModelName[] }
   | { edit: 'split'; topic: string }
   | { edit: 'merge'; topics: string[] }
   | { edit: 'move'; topic: string; under: string }

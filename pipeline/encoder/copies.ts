@@ -5,7 +5,7 @@ import { builtFile } from '../core/built-file.js';
 import type { ModelReply, ModelRequest } from './model-process.js';
 import type { EncodeBatch, SessionPlan, Vectors } from './session.js';
 
-function startProcess(plan: SessionPlan, count: number) {
+export function startProcess(plan: SessionPlan, count: number) {
   const child = fork(builtFile('pipeline/encoder/model-process.js'), {
     env: { ...process.env, ORT_DISABLE_TELEMETRY: '1' },
     execArgv: [],
@@ -42,7 +42,14 @@ function startProcess(plan: SessionPlan, count: number) {
       (texts) =>
         encode(copy, texts),
   );
-  return { copies, stop: () => (child.kill('SIGKILL'), ended) };
+  return {
+    copies,
+    stop: () => (child.kill('SIGKILL'), ended),
+    hasFailed: () => failure !== undefined,
+    keepCallerAlive(wanted: boolean) {
+      for (const handle of [child, child.channel]) handle?.[wanted ? 'ref' : 'unref']();
+    },
+  };
 }
 
 export function startCopies(plan: SessionPlan, count: number): { copies: EncodeBatch[]; stop: () => Promise<unknown> } {

@@ -102,7 +102,7 @@ export class HubClient {
 }
 
 /** Like curl, it takes ALL_PROXY, and a proxy that is given with no scheme. */
-function proxyAgent(): Dispatcher {
+export function proxyAgent(): Dispatcher {
   const setting = (name: string) => process.env[name] || process.env[name.toUpperCase()];
   const proxy = (name: string) => (setting(name) || setting('all_proxy'))?.replace(/^(?!\w+:\/\/)/, 'http://');
   const [httpProxy, httpsProxy] = [proxy('http_proxy'), proxy('https_proxy')];

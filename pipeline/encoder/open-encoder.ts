@@ -8,6 +8,7 @@ import { startCopies } from './copies.js';
 import type { Told } from './download.js';
 import { encodeTexts, threadsWorthStarting } from './encode-texts.js';
 import { cachedRevision, hasSnapshot, isHubName, knowsModules, snapshotFolder } from './hub-cache.js';
+import { borrowCopy } from './kept-copy.js';
 import { filesIn, isFolder, requireModelFile, TOKENIZER } from './model-files.js';
 import { PINNED_MODELS, pinnedModel } from './pinned-models.js';
 import { copiesOf, nativeRuntimePath } from './runtimes.js';
@@ -27,6 +28,8 @@ export interface Encoder {
    * when the loop is left.
    */
   encode(texts: string[], threads: number): AsyncIterable<{ from: number; dimensions: number; values: Float32Array }>;
+  /** The same encoder, for a few texts now and then: one copy of its model stays loaded for some idle minutes. */
+  keptLoaded(): Encoder;
 }
 
 async function locate(name: string, told: Told): Promise<{ name: string; folder: string }> {
@@ -103,7 +106,7 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
         (nativePath ? ' If onnxruntime-node is at fault, set TOPICTREE_RUNTIME=wasm.' : ''),
     );
 
-  async function* encode(texts: string[], threads: number) {
+  async function* encode(texts: string[], threads: number, isKept: boolean) {
     if (!texts.length) return;
     const { copies, threadsEach } = copiesOf(
       runtime,
@@ -111,7 +114,7 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
       threadsWorthStarting(texts, idsOf, threads),
     );
     const plan = { modelPath, nativePath, head: settings, threads: threadsEach };
-    const started = startCopies(plan, copies);
+    const started = isKept ? borrowCopy(plan, digest) : startCopies(plan, copies);
     try {
       yield* encodeTexts(texts, idsOf, started.copies, explain);
     } finally {
@@ -119,5 +122,14 @@ export async function openEncoder(nameOrFolder: string, told: Told): Promise<Enc
     }
   }
 
-  return { name, digest, runtime, maxTokens: settings.maxTokens, countTokens: (text) => idsOf(text).length, encode };
+  const encoder = (isKept: boolean): Encoder => ({
+    name,
+    digest,
+    runtime,
+    maxTokens: settings.maxTokens,
+    countTokens: (text) => idsOf(text).length,
+    encode: (texts, threads) => encode(texts, threads, isKept),
+    keptLoaded: () => encoder(true),
+  });
+  return encoder(false);
 }

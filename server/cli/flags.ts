@@ -3,6 +3,7 @@ import type { MeaningOptions } from '../../pipeline/embed/choice.js';
 import { FORMAT_NAMES } from '../../pipeline/read/format-names.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
 import { TEXT_OPTIONS } from '../../pipeline/text/options.js';
+import { withChatFlags, type ChatFlags } from './chat-flags.js';
 
 export interface CommonFlags {
   db?: string;
@@ -28,7 +29,7 @@ export interface FitFlags extends InputFlags, MeaningOptions {
   set?: string[];
 }
 
-export interface ServeFlags extends CommonFlags {
+export interface ServeFlags extends CommonFlags, ChatFlags {
   port?: number;
   host?: string;
   open: boolean;
@@ -143,7 +144,7 @@ export const withConfigFlags = (command: Command): Command =>
 export const withFitFlags = (command: Command): Command => withInputFlags(withMeaningFlags(withConfigFlags(command)));
 
 export const withServeFlags = (command: Command): Command =>
-  command
+  withChatFlags(command)
     .optionsGroup('Serving:')
     .option('--port <n>', 'the port; 0 takes a free one (default: 4747 if free)', port)
     .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { builtFile } from '../../pipeline/core/built-file.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { withoutPasswords } from '../redis/address.js';
+import { withNameFlags } from './chat-flags.js';
 import { withClassifyFlags } from './classify-flags.js';
 import { withCompareFlags } from './compare-flags.js';
 import { withEditFlags } from './edit-flags.js';
@@ -89,6 +90,9 @@ export function buildProgram(): Command {
     .action(loading(() => import('./commands/show.js')));
   withEditFlags(command('edit <run> <edit> [operand...]', 'correct a run, or undo a correction')).action(
     loading(() => import('./commands/edit.js')),
+  );
+  withNameFlags(command('name <run>', "ask a chat model to name and describe a run's topics")).action(
+    loading(() => import('./commands/name.js')),
   );
   const refit = withConfigFlags(command('refit <run>', 'fit again with changes, keeping typed names'));
   withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(

@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { chatModelIfAny } from './chat-flags.js';
 import type { ServeFlags } from './flags.js';
 import { endBy, untilStopped } from './stop-signals.js';
 import type { CommandContext } from './with-workspace.js';
@@ -8,7 +9,7 @@ const LAST_EDIT_MS = 1000;
 /** Serves the workspace, prints the address (of one run's page, if given) and waits for Ctrl-C. */
 export async function serveUntilStopped({ workspace, terminal }: CommandContext, flags: ServeFlags, run?: string) {
   const { serve } = await import('../http/serve.js');
-  const serving = await serve(workspace, flags);
+  const serving = await serve(workspace, { ...flags, chat: chatModelIfAny(flags) });
   const address = new URL(serving.url);
   if (run !== undefined) address.searchParams.set('run', run);
   const stopped = untilStopped();

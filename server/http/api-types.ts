@@ -5,5 +5,6 @@ export type * from '../schemas/runs.js';
 export type * from '../schemas/export.js';
 export type * from '../schemas/classify.js';
 export type * from '../schemas/edits.js';
+export type * from '../schemas/naming.js';
 export type * from '../schemas/compare.js';
 export type * from '../schemas/versus.js';

@@ -5,11 +5,13 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Workspace } from '../../data/workspace.js';
+import type { ChatModel } from '../../pipeline/chat/chat-model.js';
 import { builtFile } from '../../pipeline/core/built-file.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { resolveThreads } from '../../pipeline/core/thread-count.js';
 import { Editor } from '../jobs/editor.js';
 import { Jobs } from '../jobs/jobs.js';
+import { Namer } from '../jobs/namer.js';
 import { Runner } from '../jobs/runner.js';
 import { answerErrors, HttpError, publicError } from './errors.js';
 import { isLoopback, ownSiteOnly, requireToken, safetyHeaders, wellEncodedOnly } from './guards.js';
@@ -21,6 +23,7 @@ import { editRoutes } from './routes/edits.js';
 import { exportRoutes } from './routes/export.js';
 import { classifyRoutes } from './routes/classify.js';
 import { jobRoutes } from './routes/jobs.js';
+import { namingRoutes } from './routes/naming.js';
 import { uploadRoutes } from './routes/uploads.js';
 import { versusRoutes } from './routes/versus.js';
 import { workspaceRoutes } from './routes/workspace.js';
@@ -42,6 +45,8 @@ export interface ServeOptions {
   threads?: number;
   /** The URL at which workers take the heavy jobs. */
   redis?: string;
+  /** The only model that runs' texts can be sent to. */
+  chat?: ChatModel;
   uploadLimits?: Partial<UploadLimits>;
 }
 
@@ -64,9 +69,11 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
     redis: options.redis,
   });
   const editor = new Editor(workspace.file);
-  const jobs = new Jobs(workspace, runner, (error) => publicError(error, workspace.file).message);
+  const explain = (error: unknown) => publicError(error, workspace.file).message;
+  const jobs = new Jobs(workspace, runner, explain);
+  const namer = new Namer(workspace, editor, explain, options.chat);
   const uploads = new Uploads(options.uploadLimits);
-  const api = routerOf(routesOf({ workspace, runner, editor, jobs, uploads }));
+  const api = routerOf(routesOf({ workspace, runner, editor, jobs, namer, uploads }));
 
   const server = await (options.port === undefined
     ? listen(host, USUAL_PORT).catch(() => listen(host, 0))
@@ -96,6 +103,7 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
     isEditing: () => editor.isEditing,
     async close() {
       server.close().closeAllConnections();
+      namer.close();
       editor.close();
       await Promise.all([once(server, 'close'), runner.close()]);
       await uploads.close();
@@ -112,6 +120,7 @@ const routesOf = (services: Services) =>
     ...comparisonRoutes(services),
     ...versusRoutes(services),
     ...editRoutes(services),
+    ...namingRoutes(services),
     ...exportRoutes(services),
     ...classifyRoutes(services),
   ]);

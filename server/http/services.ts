@@ -1,6 +1,7 @@
 import type { Workspace } from '../../data/workspace.js';
 import type { Editor } from '../jobs/editor.js';
 import type { Jobs } from '../jobs/jobs.js';
+import type { Namer } from '../jobs/namer.js';
 import type { Runner } from '../jobs/runner.js';
 import type { Uploads } from './uploads/uploads.js';
 
@@ -11,5 +12,6 @@ export interface Services {
   runner: Runner;
   editor: Editor;
   jobs: Jobs;
+  namer: Namer;
   uploads: Uploads;
 }

@@ -38,6 +38,7 @@ const topicNode = z.object({
   id: z.string(),
   parent: z.string().nullable(),
   label: z.string(),
+  description: z.string().optional().describe('One sentence about it, by a chat model.'),
   terms: z.array(z.string()),
   size: count.describe("Its children's documents plus the outliers set aside here."),
   outliers: count,

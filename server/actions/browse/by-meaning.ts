@@ -13,7 +13,7 @@ export async function queryVector({ workspace, run }: OpenRun, query: string): P
   if (!choice) throw new InputError('This run knows only words. To search by meaning, refit it with --meaning.');
   checkHasEncoder(choice, 'search by meaning');
   const encoder = await rememberEncoder(workspace, choice.digest!, () =>
-    reopenEncoder(choice, { threads: 1, progress() {} }),
+    reopenEncoder(choice, { threads: 1, progress() {} }).then((opened) => opened.keptLoaded()),
   );
   return (await meaningOf([query], encoder, workspace.meanings.space(run.matrix, choice), 1)).values;
 }
