@@ -40,7 +40,7 @@ export function planNaming(tree: TopicTree, texts: Pick<Texts, 'at'>): NamingPla
     const ranked = members.get(id)!.sort((a, b) => tree.weights[b] - tree.weights[a]);
     const step = Math.max(1, (ranked.length * TYPICAL_SHARE) / TEXTS_OF_A_LEAF);
     const chosen = Array.from({ length: Math.min(ranked.length, TEXTS_OF_A_LEAF) }, (_, at) =>
-      excerptOf(texts.at(ranked[Math.floor(at * step)])),
+      excerptOf(texts.at(ranked[Math.floor(at * step)]) ?? ''),
     );
     return [...new Set(chosen)].filter(Boolean);
   };
