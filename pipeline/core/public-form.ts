@@ -1,14 +1,15 @@
 import type { Assignment, TopicNode as FittedNode } from './results.js';
 import { sixDigits } from './wording.js';
-import { leavesOf, statusOf, topicName, type Topic, type TopicTree } from './topic-tree.js';
+import { leavesOf, shownParentsOf, statusOf, topicName, type Topic, type TopicTree } from './topic-tree.js';
 
-/** A topic with the marks that edits leave on it. */
-export type TopicNode = FittedNode & Pick<Topic, 'named' | 'pinned' | 'junk' | 'description'>;
+/** A topic with its colour, and the marks that edits leave on it. */
+export type TopicNode = FittedNode & Pick<Topic, 'hue' | 'named' | 'pinned' | 'junk' | 'description'>;
 
 export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   const outliers = new Map(topics.map(({ id, size }) => [id, size]));
   for (const { parent, size } of topics) if (parent !== null) outliers.set(parent, outliers.get(parent)! - size);
   for (const { id } of leavesOf(topics)) outliers.set(id, 0);
+  const above = shownParentsOf(topics);
   return topics.map(
     ({
       id,
@@ -18,6 +19,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
       size,
       split,
       score,
+      hue,
       named,
       pinned,
       junk,
@@ -28,6 +30,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
     }) => ({
       id: topicName(id),
       parent: parent === null ? null : topicName(parent),
+      shownUnder: above.has(id) ? topicName(above.get(id)!.id) : null,
       label,
       terms,
       size,
@@ -37,6 +40,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
       suggestions: suggestions ?? [],
       quote: quote?.text ?? null,
       mixed: mixed ?? false,
+      ...(hue !== undefined && !junk && { hue }),
       ...(named && { named }),
       ...(pinned && { pinned }),
       ...(junk && { junk }),

@@ -1,4 +1,5 @@
 import { leavesOf, topicName } from '../core/topic-tree.js';
+import { paintNewBranches } from '../layout/hues.js';
 import { adopt, assign, create } from './document-edits.js';
 import type { Draft, ProfiledTree } from './draft.js';
 import type { Edit, EditOf, Outcome } from './edit.js';
@@ -6,7 +7,7 @@ import { ban, rename, unban } from './label-edits.js';
 import { dropOldDescriptions, name } from './model-names.js';
 import { redescribe } from './redescribe.js';
 import { tidy } from './tidy.js';
-import { junk, merge, move, split } from './topic-edits.js';
+import { group, junk, merge, move, split } from './topic-edits.js';
 
 const EDITS: { [Kind in Edit['edit']]: (draft: Draft, edit: EditOf<Kind>) => Outcome } = {
   rename,
@@ -14,6 +15,7 @@ const EDITS: { [Kind in Edit['edit']]: (draft: Draft, edit: EditOf<Kind>) => Out
   split,
   merge,
   move,
+  group,
   junk,
   assign,
   adopt,
@@ -29,6 +31,7 @@ export const applyEdit = (draft: Draft, edit: Edit): Outcome =>
 export function finish(draft: Draft): ProfiledTree {
   tidy(draft);
   dropOldDescriptions(draft);
+  paintNewBranches(draft.topics, draft.before.tree.topics);
   return redescribe(draft);
 }
 
