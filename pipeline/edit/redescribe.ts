@@ -29,17 +29,20 @@ export function redescribe(draft: Draft): ProfiledTree {
   const isFixed = ({ named, junk, parent }: Topic) => named || (junk && parent === draft.root.id);
   const toRename = topics.filter((topic) => !isFixed(topic) && draft.relabel.has(topic.id));
   const toRefresh = leavesOf(topics).filter((leaf) => touched.has(leaf.id) && !toRename.includes(leaf));
-  for (const leaf of toRefresh) if (leaf.quote && homes[leaf.quote.document] !== leaf.id) leaf.quote = undefined;
-  if (toRename.length > 0) {
+  for (const topic of changed) {
+    if (topic.quote && homes[topic.quote.document] !== before.tree.homes[topic.quote.document]) topic.quote = undefined;
+  }
+  if (toRename.length + toRefresh.length > 0) {
     const labels = labelTopics(
       { topics, profiles, homes, weights, terms, texts },
       {
-        only: toRename.map(({ id }) => id),
+        only: [...toRename, ...toRefresh].map(({ id }) => id),
+        keeping: new Map(toRefresh.map(({ id, label }) => [id, label])),
         taken: topics.filter((topic) => !toRename.includes(topic)).map(({ label }) => label),
         banned: new Set(banned.flatMap(keyReader(terms)).map((keys) => keys.join(' '))),
       },
     );
-    for (const topic of toRename) topic.label = labels.get(topic.id)!;
+    for (const topic of [...toRename, ...toRefresh]) Object.assign(topic, labels.get(topic.id));
   }
   return {
     tree: { topics, homes, nearest: nearestLeaves(vectors, topics, homes), weights, banned },

@@ -2,7 +2,7 @@ import { UNSPACED } from '../text/words.js';
 import { written, type Use } from './mine-phrases.js';
 import { nounPhraseScore } from './noun-phrases.js';
 
-const TAGGED_USES = 5;
+const TAGGED_USES = 3;
 const setOf = (words: string) => new Set(words.split(' '));
 const DETERMINERS = setOf('a an the this that my your his her its our their');
 /** What comes before a noun, in languages where something mostly does. */
@@ -48,7 +48,8 @@ export function uncountedness(noun: string, own: Use[], all: Use[]): number {
   for (const { sentence, to, opener, previous, next } of own) {
     // A role before a name, as in "coach Ann Lee", needs no article either.
     if (next ? /\p{Lu}/u.test(sentence[to + 1]) : DETERMINERS.has(opener ?? '')) counted++;
-    else if (previous && !next) counted += 0.5;
+    else if (next ? DETERMINERS.has(opener ?? '') : previous) counted += 0.5;
   }
-  return Math.min(1, Math.max(0, 1.5 - (2.5 * counted) / own.length));
+  // A few uses prove little.
+  return Math.min(1, Math.max(0, 1.6 - (2.5 * (counted + 0.5)) / (own.length + 1)));
 }
