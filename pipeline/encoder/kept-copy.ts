@@ -1,6 +1,6 @@
 // One copy of a model that stays loaded between uses, for a server that encodes a query now and then.
-import { startProcess } from './copies.js';
-import type { EncodeBatch, SessionPlan } from './session.js';
+import { startProcess, type startCopies } from './copies.js';
+import type { SessionPlan } from './session.js';
 
 const IDLE_MS = 5 * 60_000;
 
@@ -21,7 +21,7 @@ function dropIfIdle(copy: Kept): void {
 }
 
 /** As `startCopies`, but `stop` only starts the wait after which the copy ends. An idle one keeps no program alive. */
-export function borrowCopy(plan: SessionPlan, digest: string): { copies: EncodeBatch[]; stop: () => void } {
+export function borrowCopy(plan: SessionPlan, digest: string): ReturnType<typeof startCopies> {
   if (kept?.digest !== digest || kept.process.hasFailed()) {
     if (kept) dropIfIdle(kept);
     kept = { digest, process: startProcess(plan, 1), users: 0 };
@@ -30,11 +30,11 @@ export function borrowCopy(plan: SessionPlan, digest: string): { copies: EncodeB
   copy.users++;
   clearTimeout(copy.timer);
   copy.process.keepCallerAlive(true);
-  const stop = () => {
+  const giveBack = () => {
     if (--copy.users > 0) return;
     if (copy !== kept || copy.process.hasFailed()) return dropIfIdle(copy);
     copy.process.keepCallerAlive(false);
     copy.timer = setTimeout(dropIfIdle, IDLE_MS, copy).unref();
   };
-  return { copies: copy.process.copies, stop };
+  return { copies: copy.process.copies, stop: () => Promise.resolve(giveBack()) };
 }
