@@ -3,7 +3,7 @@ import { sixDigits } from './wording.js';
 import { leavesOf, shownParentsOf, statusOf, topicName, type Topic, type TopicTree } from './topic-tree.js';
 
 /** A topic with its colour, and the marks that edits leave on it. */
-export type TopicNode = FittedNode & Pick<Topic, 'hue' | 'named' | 'pinned' | 'junk'>;
+export type TopicNode = FittedNode & Pick<Topic, 'hue' | 'named' | 'pinned' | 'junk' | 'description'>;
 
 export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   const outliers = new Map(topics.map(({ id, size }) => [id, size]));
@@ -11,7 +11,23 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
   for (const { id } of leavesOf(topics)) outliers.set(id, 0);
   const above = shownParentsOf(topics);
   return topics.map(
-    ({ id, parent, label, terms, size, split, score, hue, named, pinned, junk, suggestions, quote, mixed }) => ({
+    ({
+      id,
+      parent,
+      label,
+      terms,
+      size,
+      split,
+      score,
+      hue,
+      named,
+      pinned,
+      junk,
+      suggestions,
+      quote,
+      mixed,
+      description,
+    }) => ({
       id: topicName(id),
       parent: parent === null ? null : topicName(parent),
       shownUnder: above.has(id) ? topicName(above.get(id)!.id) : null,
@@ -28,6 +44,7 @@ export function nodesOf({ topics }: Pick<TopicTree, 'topics'>): TopicNode[] {
       ...(named && { named }),
       ...(pinned && { pinned }),
       ...(junk && { junk }),
+      ...(description && { description }),
     }),
   );
 }

@@ -42,6 +42,7 @@ const topicNode = z.object({
     .nullable()
     .describe('The topic that people see it under. Null for the root, and for a split that is not shown.'),
   label: z.string(),
+  description: z.string().optional().describe('One sentence about it, by a chat model.'),
   terms: z.array(z.string()),
   size: count.describe("Its children's documents plus the outliers set aside here."),
   outliers: count,
