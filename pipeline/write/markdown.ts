@@ -6,7 +6,7 @@ const TERMS = 8;
 /** What opens markup anywhere in a line, in CommonMark and its usual extensions, bare links included. */
 const MARKUP = /[\\`*_[\]<>#|~$^{}@]|[&:](?=\S)|(?<=www)\./gi;
 
-const plain = (text: string) => oneLine(text).replace(MARKUP, '\\$&');
+export const plain = (text: string) => oneLine(text).replace(MARKUP, '\\$&');
 
 /** A nested list of the topics, with their sizes and leading terms. */
 export function* markdownOutline(tree: ShownTree): Generator<string> {

@@ -1,6 +1,7 @@
 import { counted } from '../../pipeline/core/wording.js';
 import { measuresOf } from '../actions/compare/table.js';
 import type { ComparisonReport, ComparisonRow, Spread } from '../schemas/compare.js';
+import { aligned } from './aligned.js';
 
 const DECIMALS: Record<string, number> = { leaves: 0, coherence: 0, seconds: 2 };
 
@@ -32,10 +33,4 @@ function cell(spread: Spread, decimals: number, { runs, error }: ComparisonRow):
   if (!spread) return error && runs.length === 0 ? 'failed' : '–';
   const short = (value: number) => value.toFixed(decimals).replace(/^(-?)0\./, '$1.');
   return runs.length > 1 ? `${short(spread.mean)} ±${short(spread.sd)}` : short(spread.mean);
-}
-
-function aligned(lines: string[][]): string {
-  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column]?.length ?? 0)));
-  const pad = (text: string, column: number) => (column === 0 ? text.padEnd(widths[0]) : text.padStart(widths[column]));
-  return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
 }

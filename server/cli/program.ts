@@ -21,6 +21,7 @@ import {
   withServeFlags,
   withTermFlags,
 } from './flags.js';
+import { withInsightFlags } from './insight-flags.js';
 import { printable } from './terminal.js';
 
 const DISTRIBUTED_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
@@ -106,9 +107,12 @@ export function buildProgram(): Command {
   withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(
     loading(() => import('./commands/refit.js')),
   );
-  withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")).action(
-    loading(() => import('./commands/export.js')),
-  );
+  withInsightFlags(
+    command('insights <run>', 'what is big, what is growing, who says it, and how it scores').addOption(cutFlag()),
+  ).action(loading(() => import('./commands/insights.js')));
+  withInsightFlags(
+    withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")),
+  ).action(loading(() => import('./commands/export.js')));
   withClassifyFlags(command('classify <run|model> <path...>', "put new documents into a run's topics")).action(
     loading(() => import('./commands/classify.js')),
   );

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { ABILITIES, EXPORT_FORMATS, GROUPS, VIEWS } from '../actions/export/formats.js';
 import { scope } from './browse.js';
+import { insightChoices } from './insights.js';
 
 const formatName = z.enum(EXPORT_FORMATS);
 
 export const exportQuery = scope.extend({
+  ...insightChoices.shape,
   format: formatName.default('csv').describe('A format of several files comes as a zip.'),
   fitted: z.stringbool().optional().describe('"true" for the run as it was fitted, without its edits.'),
   soft: z.stringbool().optional().describe('"true" adds each document\'s shares of the leaves.'),

@@ -3,12 +3,13 @@ import type { Workspace } from '../../../data/workspace.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import type { Content, NamedContent } from '../../../pipeline/write/content.js';
 import type { Scope } from '../../schemas/browse.js';
+import type { InsightChoices } from '../../schemas/insights.js';
 import { runName } from '../names.js';
 import { openRun } from '../open-run.js';
 import { FORMATS, formatsThatTake, type Extras, type FormatName } from './formats.js';
 import { isFiltered, select } from './selection.js';
 
-export interface ExportRequest extends Scope, Extras {
+export interface ExportRequest extends Scope, InsightChoices, Omit<Extras, 'insights'> {
   format: FormatName;
   fitted?: boolean;
 }
@@ -39,11 +40,20 @@ export async function exportRun(workspace: Workspace, run: Run, request: ExportR
     view === 'splits' && view,
   ];
   const described = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
-  if ('write' in format) return { ...described, content: await format.write(selection, { soft, view }) };
+  if ('write' in format)
+    return { ...described, content: await format.write(selection, { soft, view, insights: choicesIn(request) }) };
   const files = await format.writeFiles(selection, { soft, view });
   const { zipped } = await import('../../../pipeline/write/zip.js');
   return { ...described, files, content: zipped(files) };
 }
+
+const choicesIn = ({ by, score, weightColumn, period, count }: InsightChoices) => ({
+  by,
+  score,
+  weightColumn,
+  period,
+  count,
+});
 
 function checkRequest(request: ExportRequest): void {
   const { format, topic, column, value, soft, view } = request;
@@ -57,6 +67,11 @@ function checkRequest(request: ExportRequest): void {
   if (soft && !takes.includes('soft')) {
     throw new InputError(
       `The format ${format} has no place for soft weights. Choose from ${formatsThatTake('soft').join(', ')}.`,
+    );
+  }
+  if (Object.values(choicesIn(request)).some((choice) => choice !== undefined) && !takes.includes('insights')) {
+    throw new InputError(
+      `The format ${format} does not compare topics by columns. Choose from ${formatsThatTake('insights').join(', ')}.`,
     );
   }
   if (view && !takes.includes('view')) {

@@ -1,14 +1,16 @@
 // The one table of formats, from which the flags, the API and the page's dialog are made. Writers load when used.
 import type { Content, NamedContent } from '../../../pipeline/write/content.js';
+import type { InsightChoices } from '../../schemas/insights.js';
 import type { Selection } from './selection.js';
 
 export const VIEWS = ['map', 'splits'] as const;
 export const GROUPS = ['Tables', 'For a report', 'For other programs'] as const;
-/** What only some formats can do: hold a part of the run, add soft assignments, draw either view. */
-export const ABILITIES = ['scope', 'soft', 'view'] as const;
+/** What only some formats can do: hold a part of the run, add soft assignments, draw either view, compare topics by columns. */
+export const ABILITIES = ['scope', 'soft', 'view', 'insights'] as const;
 
 export interface Extras {
   soft?: boolean;
+  insights?: InsightChoices;
   view?: (typeof VIEWS)[number];
 }
 
@@ -36,14 +38,14 @@ export const CSV_TYPE = 'text/csv; charset=utf-8';
 const TABLE = {
   xlsx: {
     title: 'Excel workbook',
-    about: 'Your rows with their topics, and a sheet of topics',
+    about: 'Your rows with their topics, and sheets of topics and findings',
     group: 'Tables',
-    takes: ['scope', 'soft'],
+    takes: ['scope', 'soft', 'insights'],
     ending: '.xlsx',
     knownBy: /\.xlsx$/i,
     type: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
     binary: true,
-    write: async (selection, { soft }) => (await tables()).exportWorkbook(selection, soft),
+    write: async (selection, { soft, insights }) => (await tables()).exportWorkbook(selection, soft, insights),
   },
   csv: {
     title: 'Documents as CSV',
@@ -73,6 +75,15 @@ const TABLE = {
     knownBy: /\.html?$/i,
     type: 'text/html; charset=utf-8',
     write: async ({ opened, scope }) => (await import('./html.js')).exportHtml(opened, scope),
+  },
+  summary: {
+    title: 'Summary',
+    about: 'The findings, and each theme with its share and quotes, in Markdown',
+    group: 'For a report',
+    takes: ['scope', 'insights'],
+    ending: '-summary.md',
+    type: 'text/markdown; charset=utf-8',
+    write: async (selection, { insights }) => (await import('./insights.js')).exportSummary(selection, insights),
   },
   png: {
     title: 'Picture as PNG',

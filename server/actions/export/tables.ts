@@ -13,6 +13,7 @@ import { sixDigits } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
 import { csvOf, type Cell, type Table } from '../../../pipeline/write/table.js';
 import { valueIfExact } from '../../../pipeline/write/xlsx/cells.js';
+import type { InsightChoices } from '../../schemas/insights.js';
 import { cellsAt } from '../browse/stored.js';
 import type { OpenRun } from '../open-run.js';
 import type { Selection } from './selection.js';
@@ -25,12 +26,13 @@ export const exportDocuments = async (selection: Selection, soft = false): Promi
 
 export const exportTopics = (selection: Selection): Content => csvOf(topicTable(selection));
 
-export async function exportWorkbook(selection: Selection, soft = false): Promise<Content> {
+export async function exportWorkbook(selection: Selection, soft = false, choices?: InsightChoices): Promise<Content> {
   const { workbook } = await import('../../../pipeline/write/xlsx/workbook.js');
   const documents = await documentTable(selection, soft, valueIfExact);
   return workbook({
     Documents: withBranches(documents, selection, 1 + TOPIC_COLUMNS.length),
     Topics: topicTable(selection),
+    ...(await (await import('./insights.js')).insightSheets(selection, choices)),
   });
 }
 
