@@ -57,6 +57,8 @@ async function timeRequests(url) {
     const { id, size } = pick(nodes);
     return get('/documents', { topic: id, offset: below(size) });
   });
+  await get('/insights', { quotes: 0 });
+  await measure('the table of topics', () => get('/insights', { quotes: 0 }));
   await measure('a cut', () => get('', { cut: 2 + below(k - 2) }));
   await measure('a search for words', (at) => search(wordsFrom(at, 1 + below(3)).join(' ')));
   await measure('a search for a phrase', (at) => search(`"${wordsFrom(at, 2 + below(3)).join(' ')}"`));

@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 
 export const BIN = join(import.meta.dirname, '../dist/command/main.js');
-const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
+export const CORPORA = process.env.CORPORA ?? join(import.meta.dirname, '../../shared/corpora');
 
 /** The labelled corpora, and the number of classes in each. */
 export const CLASSES = {

@@ -15,6 +15,16 @@ export interface Population {
   everyone: Uint32Array;
   weights: Float64Array;
   members: Uint32Array[];
+  /** The family-wise error that each kind of difference may have, and each topic's share of it. */
+  alpha: number;
+  allowances: number[];
+}
+
+/** Leaves and branches get half each, so that many small topics do not drown the few large ones. */
+export function allowancesOf(areLeaves: boolean[]): number[] {
+  const leaves = areLeaves.filter(Boolean).length;
+  const branches = areLeaves.length - leaves;
+  return areLeaves.map((isLeaf) => (branches === 0 ? 1 / leaves : 0.5 / (isLeaf ? leaves : branches)));
 }
 
 export const weightOf = (documents: Uint32Array, weights: Float64Array): number =>
@@ -27,10 +37,13 @@ const intervalOf = ({ low, high }: Pick<Estimate, 'low' | 'high'>, scale = 1) =>
 const sharesOf = (own: Float64Array, all: Float64Array) =>
   Array.from(own, (weight, at) => (all[at] > 0 ? sixDigits(weight / all[at]) : null));
 
-export function compareOverTime({ everyone, weights, members }: Population, periods: Periods) {
+export function compareOverTime({ everyone, weights, members, alpha, allowances }: Population, periods: Periods) {
   const measure = new Measure(periods.days, weights, everyone);
   const slopes = members.map((own) => measure.slope(own));
-  const marks = survivesHolm(slopes.map((slope) => slope?.p ?? 1));
+  const marks = survivesHolm(
+    slopes.map((slope, at) => ({ p: slope?.p ?? 1, share: allowances[at] })),
+    alpha,
+  );
   const all = tallyOf(periods, everyone, weights);
   return {
     points: periods.points.map((point, at) => ({ ...point, documents: sixDigits(all.weights[at]) })),
@@ -44,7 +57,7 @@ export function compareOverTime({ everyone, weights, members }: Population, peri
 }
 
 export function compareScores(
-  { everyone, weights, members }: Population,
+  { everyone, weights, members, alpha, allowances }: Population,
   column: string,
   { numbers, codes }: TypedColumn,
 ) {
@@ -55,7 +68,10 @@ export function compareScores(
   );
   if (Number.isNaN(measure.mean)) return undefined;
   const found = members.map((own) => measure.difference(own));
-  const marks = survivesHolm(found.map((own) => own?.difference?.p ?? 1));
+  const marks = survivesHolm(
+    found.map((own, at) => ({ p: own?.difference?.p ?? 1, share: allowances[at] })),
+    alpha,
+  );
   const topics = found.map((own, at): TopicInsight['score'] => ({
     column,
     mean: own ? sixDigits(own.mean) : null,
@@ -68,13 +84,16 @@ export function compareScores(
 }
 
 /** One correction covers every topic, column and value. */
-export function compareSegments({ everyone, weights, members }: Population, columns: Map<string, TypedColumn>) {
+export function compareSegments(
+  { everyone, weights, members, alpha, allowances }: Population,
+  columns: Map<string, TypedColumn>,
+) {
   const total = weightOf(everyone, weights);
   const shares = members.map((own) => weightOf(own, weights) / total);
   const found = members.map(() => [] as (Segment & { p: number; strength: number })[]);
   const cells = members.map((): number[][] => []);
   const crosstabs: Insights['crosstabs'] = [];
-  let tests = 0;
+  let values = 0;
   for (const [column, { codes, groups, groupsOf }] of columns) {
     const count = Math.min(groups.length, MOST_VALUES);
     // The rarer values still count among the rest.
@@ -86,7 +105,7 @@ export function compareSegments({ everyone, weights, members }: Population, colu
       column,
       values: used.map((group) => ({ ...groups[group], documents: sixDigits(all.weights[group]) })),
     });
-    tests += used.length * members.length;
+    values += used.length;
     members.forEach((documents, at) => {
       const own = tallyOf(grouping, documents, weights);
       cells[at].push(used.map((group) => sixDigits(own.weights[group])));
@@ -98,10 +117,8 @@ export function compareSegments({ everyone, weights, members }: Population, colu
     });
   }
   const tested = found.flat();
-  survivesHolm(
-    tested.map(({ p }) => p),
-    tests,
-  ).forEach((mark, at) => (tested[at].significant = mark));
+  const tests = found.flatMap((segments, at) => segments.map(({ p }) => ({ p, share: allowances[at] / values })));
+  survivesHolm(tests, alpha).forEach((mark, at) => (tested[at].significant = mark));
   const topics = found.map((segments, at): Pick<TopicInsight, 'segments' | 'crosstabs'> => ({
     segments: segments
       .sort((a, b) => a.p - b.p || b.strength - a.strength)

@@ -57,10 +57,21 @@ export function hypergeometricTail(hits: number, drawn: number, marked: number, 
   return Math.min(1, Math.exp(first + Math.log(sum)));
 }
 
-/** Holm's step-down correction: which of these p-values stand, with at most a 5% chance that any one is false. */
-export function survivesHolm(ps: number[], tests = ps.length): boolean[] {
-  const survivors = ps.map(() => false);
-  const order = [...ps.keys()].filter((at) => ps[at] <= 0.05).sort((a, b) => ps[a] - ps[b]);
-  order.every((at, rank) => (survivors[at] = ps[at] * (tests - rank) <= 0.05));
+/** A p-value, and the share of its family's allowance for error that it starts with. A family's shares add up to at most 1. */
+export interface Test {
+  p: number;
+  share: number;
+}
+
+/** Holm's weighted step-down correction: which tests stand, with a chance of at most `alpha` that any one is false. */
+export function survivesHolm(tests: Test[], alpha: number): boolean[] {
+  const survivors = tests.map(() => false);
+  const ratioOf = (at: number) => tests[at].p / tests[at].share;
+  let left = 1;
+  for (const at of [...tests.keys()].filter((at) => tests[at].p <= alpha).sort((a, b) => ratioOf(a) - ratioOf(b))) {
+    if (ratioOf(at) * left > alpha) break;
+    survivors[at] = true;
+    left -= tests[at].share;
+  }
   return survivors;
 }

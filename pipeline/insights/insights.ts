@@ -39,6 +39,13 @@ export interface TopicInsight {
   crosstabs: number[][];
 }
 
+/** The documents that have a word or two, where they show a difference that no marked leaf accounts for. */
+export interface WordInsight extends Pick<TopicInsight, 'size' | 'share' | 'trend' | 'score' | 'segments' | 'quotes'> {
+  words: string[];
+  /** The topic that holds most of them. */
+  topic: string;
+}
+
 export interface Insights {
   documents: number;
   answered: number;
@@ -52,5 +59,6 @@ export interface Insights {
   } | null;
   crosstabs: { column: string; values: (ValueGroup & { documents: number })[] }[];
   topics: TopicInsight[];
+  words: WordInsight[];
   warnings: string[];
 }

@@ -3,6 +3,8 @@ import type { Insights, TopicInsight } from './insights.js';
 
 const FINDINGS_OF_A_KIND = 10;
 
+type Differences = Pick<TopicInsight, 'share' | 'trend' | 'score' | 'segments'>;
+
 /** One marked difference, as a sentence about a topic. */
 export interface Finding {
   topic: string;
@@ -25,7 +27,8 @@ export interface Summary {
 }
 
 export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0995 ? 1 : 0)}%`;
-export const points = (change: number): string => `${change < 0 ? '−' : '+'}${Math.abs(100 * change).toFixed(1)}`;
+export const points = (change: number): string =>
+  `${change <= -0.0005 ? '−' : '+'}${Math.abs(100 * change).toFixed(1)}`;
 export const figure = (value: number): string =>
   (Math.abs(value) >= 100 ? withCommas(Math.round(value)) : value.toFixed(Math.abs(value) >= 10 ? 1 : 2)).replace(
     '-',
@@ -52,7 +55,7 @@ export function summarise(insights: Insights): Summary {
   const section = (
     heading: string,
     none: string,
-    find: (topic: TopicInsight) => { kind: string; size: number; text: string }[],
+    find: (subject: Differences) => { kind: string; size: number; text: string }[],
   ) => {
     const all = topics.flatMap((topic) => find(topic).map((found) => ({ topic, ...found })));
     const told = all
@@ -62,26 +65,32 @@ export function summarise(insights: Insights): Summary {
       .slice(0, FINDINGS_OF_A_KIND)
       .map(({ topic, text }) => ({ topic: topic.id, text: `“${topic.label}” ${text}` }));
     const more = told.length - findings.length;
+    for (const group of insights.words) {
+      const subject = `Talk of ${group.words.map((word) => `“${word}”`).join(' and ')}`;
+      const example = group.quotes.map((quote) => ` For example: “${quote}”`).join('');
+      for (const { text } of find(group)) findings.push({ topic: group.topic, text: `${subject} ${text}${example}` });
+    }
     return {
       heading,
       findings,
-      note: told.length === 0 ? none : more > 0 ? `The table of topics marks ${more} more.` : undefined,
+      note: findings.length === 0 ? none : more > 0 ? `The table of topics marks ${more} more.` : undefined,
     };
   };
-  const trends =
-    (sign: number) =>
-    ({ trend }: TopicInsight) => {
-      if (!trend?.significant || Math.sign(trend.change) !== sign) return [];
-      const [low, high] = [trend.low, trend.high]
-        .map((end) => Math.abs(end))
-        .sort((a, b) => a - b)
-        .map((end) => (100 * end).toFixed(1));
-      const text = `${sign > 0 ? 'is growing: its share rose' : 'is falling: its share fell'} by ${points(Math.abs(trend.change)).slice(1)} points (${low} to ${high}).`;
-      return [{ kind: '', size: Math.abs(trend.change), text }];
-    };
+  const trends = (sign: number) => (subject: Differences) => {
+    const { trend } = subject;
+    if (!trend?.significant || Math.sign(trend.change) !== sign) return [];
+    const [low, high] = [trend.low, trend.high]
+      .map((end) => Math.abs(end))
+      .sort((a, b) => a - b)
+      .map((end) => (100 * end).toFixed(1));
+    const parts = themes.filter((theme) => above(theme).some((branch) => branch === subject));
+    const [part] = parts.sort((a, b) => sign * ((b.trend?.change ?? 0) - (a.trend?.change ?? 0)));
+    const text = `${sign > 0 ? 'is growing: its share rose' : 'is falling: its share fell'} by ${points(Math.abs(trend.change)).slice(1)} points (${low} to ${high})${part ? `, most of all in “${part.label}”` : ''}.`;
+    return [{ kind: '', size: Math.abs(trend.change), text }];
+  };
   const scores =
     (sign: number) =>
-    ({ score: own }: TopicInsight) => {
+    ({ score: own }: Differences) => {
       if (!own?.significant || Math.sign(own.difference!) !== sign) return [];
       const [low, high] = [own.low!, own.high!]
         .map((end) => Math.abs(end))
@@ -90,7 +99,7 @@ export function summarise(insights: Insights): Summary {
       const text = `has ${sign < 0 ? 'low' : 'high'} ${own.column}: ${figure(own.mean!)}, which is ${figure(Math.abs(own.difference!))} ${sign < 0 ? 'below' : 'above'} the rest (${low} to ${high}).`;
       return [{ kind: '', size: Math.abs(own.difference!), text }];
     };
-  const segments = ({ segments, share: overall }: TopicInsight) =>
+  const segments = ({ segments, share: overall }: Differences) =>
     segments
       .filter(({ significant }) => significant)
       .slice(0, 2)

@@ -36,7 +36,8 @@ export interface Browsable {
   column(name: string): Promise<CodedColumn>;
   dates(): Promise<DateColumn>;
   rankedColumns(): Promise<Facets['columns']>;
-  vectors(): Promise<DocumentVectors>;
+  /** With each term's real word, where that is known. */
+  vectors(): Promise<DocumentVectors & { words?: string[] }>;
   mixOf(position: number): Promise<Share[]>;
 }
 

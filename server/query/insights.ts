@@ -1,10 +1,20 @@
 import { InputError } from '../../pipeline/core/errors.js';
+import { commonest } from '../../pipeline/core/lists.js';
 import { nodesOf } from '../../pipeline/core/public-form.js';
-import { NOWHERE, pathsOf, type Topic } from '../../pipeline/core/topic-tree.js';
+import { NOWHERE, pathsOf, topicName, type Topic } from '../../pipeline/core/topic-tree.js';
 import { sixDigits } from '../../pipeline/core/wording.js';
-import { compareOverTime, compareScores, compareSegments, weightOf } from '../../pipeline/insights/compare-topics.js';
+import {
+  allowancesOf,
+  type Population,
+  compareOverTime,
+  compareScores,
+  compareSegments,
+  weightOf,
+} from '../../pipeline/insights/compare-topics.js';
+import type { WordInsight } from '../../pipeline/insights/insights.js';
 import { periodsOf } from '../../pipeline/insights/periods.js';
 import { passageOf, variedQuotes } from '../../pipeline/insights/quotes.js';
+import { newsAmong, wordGroups } from '../../pipeline/insights/word-groups.js';
 import { cellReader } from '../../pipeline/read/roles.js';
 import type { Insights, InsightsQuery } from '../schemas/insights.js';
 import type { Browsable } from './browsable.js';
@@ -12,6 +22,8 @@ import { markerFor } from './documents.js';
 import { insightColumns } from './insight-columns.js';
 import { positionsIn } from './scope.js';
 
+/** The family-wise error of each kind of difference. Words are many, and only add to what the topics show. */
+const ALPHA = { topics: 0.05, words: 0.01 };
 const QUOTES = 3;
 const CANDIDATES_FOR_A_QUOTE = 5;
 
@@ -31,13 +43,33 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   const own = membersOf(run, ids, everyone, (position) => [tree.homes[position]]);
   const members = mentions ? membersOf(run, ids, everyone, mentionsIn(run)) : own;
 
-  const population = { everyone, weights, members };
-  const periods = dates && periodsOf(dates, everyone, query.period);
-  const overTime = periods && compareOverTime(population, periods);
-  const scores = score && compareScores(population, ...score);
-  const segments = compareSegments(population, by);
-  const total = weightOf(everyone, weights) || 1;
   const parents = new Set(nodes.map(({ parent }) => parent));
+  const periods = dates && periodsOf(dates, everyone, query.period);
+  const total = weightOf(everyone, weights) || 1;
+  const compare = (family: Omit<Population, 'everyone' | 'weights'>) => {
+    const population = { everyone, weights, ...family };
+    const overTime = periods && compareOverTime(population, periods);
+    const scores = score && compareScores(population, ...score);
+    const segments = compareSegments(population, by);
+    const rows = family.members.map((members, at) => ({
+      size: members.length,
+      share: sixDigits(weightOf(members, weights) / total),
+      ...(overTime?.topics[at] ?? { trend: null, timeline: [] }),
+      score: scores?.topics[at] ?? null,
+      ...segments.topics[at],
+    }));
+    return { overTime, scores, segments, rows };
+  };
+  const areLeaves = shown.map(({ node }) => !parents.has(node.id));
+  const { overTime, scores, segments, rows } = compare({
+    members,
+    alpha: ALPHA.topics,
+    allowances: allowancesOf(areLeaves),
+  });
+  const leaves = rows.map((row, at) => ({ ...row, members: members[at] })).filter((_, at) => areLeaves[at]);
+  const hasWords = query.quotes !== 0 && (periods ?? score ?? by.size > 0);
+  const compareWords = (members: Uint32Array[]) =>
+    compare({ members, alpha: ALPHA.words, allowances: members.map(() => 1 / members.length) }).rows;
   return {
     documents: positions.length,
     answered: everyone.length,
@@ -53,15 +85,38 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
       shownUnder: shownUnder!,
       junk: junk ?? false,
       hue: hue ?? null,
-      size: members[at].length,
-      share: sixDigits(weightOf(members[at], weights) / total),
-      ...(overTime?.topics[at] ?? { trend: null, timeline: [] }),
-      score: scores?.topics[at] ?? null,
-      ...segments.topics[at],
+      ...rows[at],
       quotes: quotesOf(run, topic, own[at], query.quotes ?? QUOTES),
     })),
+    words: hasWords ? await wordInsights(run, everyone, compareWords, leaves) : [],
     warnings,
   };
+}
+
+type Row = Omit<WordInsight, 'words' | 'topic' | 'quotes'>;
+
+/** Junk makes no finding here either. */
+async function wordInsights(
+  run: Browsable,
+  everyone: Uint32Array,
+  compare: (members: Uint32Array[]) => Row[],
+  leaves: (Row & { members: Uint32Array })[],
+): Promise<WordInsight[]> {
+  const { tree } = run;
+  const { tfIdf, words } = await run.vectors();
+  if (!words) return [];
+  const junk = new Set(tree.topics.filter(({ junk }) => junk).map(({ id }) => id));
+  const groups = wordGroups(
+    tfIdf,
+    everyone.filter((document) => !junk.has(tree.homes[document])),
+  );
+  const compared = compare(groups.map(({ members }) => members)).map((row, at) => ({ ...row, ...groups[at] }));
+  return newsAmong(compared, leaves).map(({ terms, members, size, share, trend, score, segments }) => {
+    const topic = commonest(Array.from(members, (document) => tree.nearest[document]))!;
+    const own = terms.map((term) => words[term]);
+    const quotes = quotesOf(run, { ...tree.topics[0], terms: own }, members, 1);
+    return { words: own, topic: topicName(topic), size, share, trend, score, segments, quotes };
+  });
 }
 
 /** For each of the topics: those of the documents that have a place in it or below it, in their order. */

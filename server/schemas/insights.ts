@@ -100,5 +100,14 @@ export const insights = z.object({
     }),
   ),
   topics: z.array(topicInsight).describe('Every shown topic but the root, each before those shown under it.'),
+  words: z
+    .array(
+      topicInsight
+        .pick({ size: true, share: true, trend: true, score: true, segments: true, quotes: true })
+        .extend({ words: z.array(z.string()), topic: z.string().describe('The topic that holds most of them.') }),
+    )
+    .describe(
+      'Words whose documents show a difference that no marked leaf accounts for. With `quotes=0` there are none.',
+    ),
   warnings: z.array(z.string()),
 }) satisfies z.ZodType<Insights>;
