@@ -37,7 +37,7 @@ export const Z_95 = 1.959963984540054;
 /** How many standard errors a 95% interval reaches either way. */
 export function criticalT(degrees: number): number {
   let [low, high] = [Z_95, 13];
-  while (high - low > 1e-7) {
+  while (high - low > 1e-10) {
     const middle = (low + high) / 2;
     if (twoSidedP(middle, degrees) > 0.05) low = middle;
     else high = middle;

@@ -11,7 +11,7 @@ const MOST_TERMS_FOR_PAIRS = 14;
 const MOST_READ_FOR_PAIRS = 20_000;
 /** A group adds nothing if this share of it is in what has been told already. */
 const TOLD_SHARE = 0.45;
-/** Unless its difference is this many times as clear as any of those. */
+/** Unless its difference is this many times as clear as any leaf's. */
 const FAR_CLEARER = 1.5;
 const TOLD_OF_A_KIND = 4;
 
@@ -75,22 +75,25 @@ export function newsAmong<Group extends Differences & { members: Uint32Array }>(
   groups: Group[],
   leaves: (Differences & { members: Uint32Array })[],
 ): Group[] {
-  const told = new Map<string, { documents: Set<number>; groups: Group[]; clearest: number }>();
+  const told = new Map<string, { documents: Set<number>; inGroups: Set<number>; groups: Group[]; clearest: number }>();
   const toldOf = (kind: string) =>
-    told.get(kind) ?? told.set(kind, { documents: new Set(), groups: [], clearest: 0 }).get(kind)!;
-  const tell = (kind: string, clearance: number, members: Uint32Array) => {
-    for (const document of members) toldOf(kind).documents.add(document);
-    toldOf(kind).clearest = Math.max(toldOf(kind).clearest, clearance);
-  };
-  for (const leaf of leaves) for (const [kind, clearance] of marksOf(leaf)) tell(kind, clearance, leaf.members);
+    told.get(kind) ?? told.set(kind, { documents: new Set(), inGroups: new Set(), groups: [], clearest: 0 }).get(kind)!;
+  for (const leaf of leaves) {
+    for (const [kind, clearance] of marksOf(leaf)) {
+      for (const document of leaf.members) toldOf(kind).documents.add(document);
+      toldOf(kind).clearest = Math.max(toldOf(kind).clearest, clearance);
+    }
+  }
   const marks = groups.flatMap((group) => marksOf(group).map(([kind, clearance]) => ({ group, kind, clearance })));
   for (const { group, kind, clearance } of marks.sort((a, b) => b.clearance - a.clearance)) {
-    const { documents, groups, clearest } = toldOf(kind);
-    const known = group.members.filter((document) => documents.has(document)).length;
-    const isTold = known >= TOLD_SHARE * group.members.length && clearance < FAR_CLEARER * clearest;
-    if (isTold || groups.length === TOLD_OF_A_KIND) continue;
+    const { documents, inGroups, groups, clearest } = toldOf(kind);
+    const isIn = (has: (document: number) => boolean) =>
+      group.members.filter(has).length >= TOLD_SHARE * group.members.length;
+    const isInLeaves = clearance < FAR_CLEARER * clearest && isIn((document) => documents.has(document));
+    const isInGroups = isIn((document) => inGroups.has(document));
+    if (isInLeaves || isInGroups || groups.length === TOLD_OF_A_KIND) continue;
     groups.push(group);
-    tell(kind, clearance, group.members);
+    for (const document of group.members) inGroups.add(document);
   }
   return [...new Set([...told.values()].flatMap(({ groups }) => groups))].map((group) => {
     const isNews = (part: Partial<Differences>) =>
