@@ -94,8 +94,9 @@ function plainness(text: string, uses: Use[]): number {
   const small = text.toLowerCase();
   if (isVague(small)) return 0.1;
   if (hasShorthand(text)) return 0.3;
-  // As "trading" does in "trading partners", it mostly leads up to another noun.
-  return small.endsWith('ing') && shareOf(uses, ({ next }) => next) > 0.4 ? 0.4 : 1;
+  // As "trading" does in "trading partners", and "air" in "air power", it mostly leads up to another noun.
+  const leading = shareOf(uses, ({ next }) => next);
+  return small.endsWith('ing') && leading > 0.4 ? 0.4 : leading > 0.75 && !small.includes(' ') ? 0.6 : 1;
 }
 
 /** The commonest spelling in running text. */

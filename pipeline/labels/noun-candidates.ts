@@ -4,6 +4,7 @@ import { nameOf } from './names.js';
 
 /** Below 1, since a phrase also speaks for texts that have its words apart. */
 const WRITTEN_TOGETHER = 0.65;
+const NEARLY_ALL = 0.68;
 /** A person, firm or place names a topic only if about this share of it is about them. */
 const ABOUT_ONE_NAME = 0.7;
 
@@ -21,7 +22,12 @@ export function nounCandidates({ sample, shares, values }: Omit<LeafWords, 'cand
     const name = lazily(() => {
       const { text, soundness } = nameOf(phrase);
       const isProper = phrase.uses[0].language !== 'de' && /^\p{Lu}\p{Ll}/u.test(text);
-      return { text, soundness: soundness * (isProper ? Math.min(1, coverage / ABOUT_ONE_NAME) : 1) };
+      // The plainest word will do where nearly all use it: "schools", not "high school".
+      const plainness = words === 1 ? 1 + Math.min(0.6, Math.max(0, 5 * (coverage - NEARLY_ALL))) : 1;
+      return {
+        text,
+        soundness: Math.min(1, soundness * (isProper ? Math.min(1, coverage / ABOUT_ONE_NAME) : plainness)),
+      };
     });
     return { keys: terms.toSorted(), coverage, name, noun: name };
   });

@@ -33,13 +33,15 @@ test('topics are coherent, distinct and of fair sizes, and follow the presidents
   }
 });
 
-test.each(THEMES)('every seed finds a topic about %s, and names it so', (...words) => {
+test.each(THEMES)('every seed finds a topic about %s, and names it for that or for its leading term', (...words) => {
   for (const fit of fits) {
     const isAbout = ({ terms }) =>
       words.every((word) => terms.slice(0, 10).some((term) => term.toLowerCase() === word));
     const found = leavesOf(fit).filter(isAbout);
     expect(found).toHaveLength(1);
-    expect(words.some((word) => found[0].label.toLowerCase().includes(word.replace(/s$/, '')))).toBe(true);
+    expect(
+      [...words, found[0].terms[0]].some((word) => found[0].label.toLowerCase().includes(word.replace(/s$/, ''))),
+    ).toBe(true);
   }
 });
 

@@ -1,3 +1,4 @@
+import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { findTopics, registerMethod } from '../../../pipeline/index.js';
 import { LABELLED_OPTION } from '../../../pipeline/methods/known-classes.js';
@@ -82,5 +83,7 @@ test('exemplars and noise are kept by position, past empty documents, and are ex
   const { exemplars, noisiest } = await get(`/runs/${run}/topics/t1/own`);
   expect([exemplars, noisiest].map((list) => list.map(({ id }) => id).join())).toEqual(['d8,d3', 'd60,d59,d58']);
   const lines = (await get(`/runs/${run}/export?format=csv`)).split('\r\n');
-  expect(lines.slice(0, 4).map((line) => line.split(',').at(-1))).toEqual(['topic_noise', '', '0', '1']);
+  const rows = parse(lines.slice(0, 4).join('
+'));
+  expect(rows.map((cells) => cells.at(-2))).toEqual(['topic_noise', '', '0', '1']);
 });
