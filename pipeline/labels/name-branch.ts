@@ -11,7 +11,7 @@ const SHARED = 0.7;
 const LEAST_LIFT = 1.4;
 const MOST_PARTS = 3;
 const HEADS = 3;
-const SOUND = 0.55;
+const SOUND = { short: 0.72, long: 0.45 };
 const LEAVES_READ = 5;
 const WIDE_WORDS = 24;
 
@@ -96,7 +96,7 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     const isSubject = ({ keys }: Candidate) => words.isShort || keys.every((key) => subjects.has(key));
     const scoreOf = (candidate: Candidate) =>
       isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0;
-    return nounsOf(leaves, { count: 2, least: HAS_WORD }, scoreOf).find(
+    return nounsOf(leaves, { count: 3, least: HAS_WORD }, scoreOf).find(
       ({ candidate }) => candidate.noun().soundness >= SOUND,
     );
   };

@@ -1,3 +1,4 @@
+import { median } from '../core/lists.js';
 import { rowOf, type Meaning } from '../core/meaning.js';
 import { pathsOf, type Branching } from '../core/topic-tree.js';
 import { dotOf, lengthOf } from '../matrix/vectors.js';
@@ -13,6 +14,9 @@ const BY_WORDS = 0.2;
 const PROPER_NAME = 0.1;
 /** What a noun from anywhere in a branch scores by words, and what one name gains over a list. */
 const [WIDE_SCORE, ONE_NAME] = [0.6, 0.06];
+
+/** A leaf is mixed only if its documents are less than this share as close to it as is usual. */
+const LOOSE = 0.9;
 
 /** What some phrases mean, in a run's own space. */
 export type PhraseEncoder = (phrases: string[]) => Promise<Meaning>;
@@ -39,7 +43,12 @@ export async function rankByMeaning(
   const lengths = new Map(leaves.map((leaf) => [leaf, lengthOf(rowOf(own, leaf)) || 1]));
   const sizes = new Map(proposals.map(({ id, size }) => [id, size]));
 
+  const tightness = (leaf: number) => lengths.get(leaf)! / sizes.get(leaf)!;
+  const usual = median(leaves.map(tightness));
+
   for (const proposal of ranked) {
+    // Texts that share no word may still mean the same.
+    proposal.mixed &&= tightness(proposal.id) < LOOSE * usual;
     const inside = leaves.filter((leaf) => paths.get(leaf)!.some(({ id }) => id === proposal.id));
     const outside = leaves.filter((leaf) => !inside.includes(leaf));
     const options = optionsOf(proposal);

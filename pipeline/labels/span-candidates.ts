@@ -4,7 +4,6 @@ import { hasShorthand, isVague } from './names.js';
 import { readingsOf, type Span } from './phrase-patterns.js';
 import { shareWith, touchesNext, type ReadSentence } from './read-sample.js';
 import type { Speller } from './spelling.js';
-import { NEGATION } from './telling-words.js';
 
 const LONGEST_SPAN = 6;
 const MOST_KEYS = 4;
@@ -24,7 +23,7 @@ export function spanCandidates(leaf: Omit<LeafWords, 'candidates'>, spell: Spell
   return [...spans].flatMap(([joined, uses]) => {
     const keys = joined.split(' ');
     const writers = new Set(uses.map(({ sentence }) => sentence.place)).size;
-    if (writers < (sample.keys.length >= 8 ? 2 : 1) || joined === NEGATION) return [];
+    if (writers < (sample.keys.length >= 8 ? 2 : 1) || !hasContent(uses[0])) return [];
     const coverage = shareWith(sample, keys);
     // Words that are often in one text, but seldom side by side, may not belong together.
     const cohesion = (writers / (coverage * sample.keys.length)) ** 0.08;
@@ -57,6 +56,9 @@ function collect(
     }
   }
 }
+
+const hasContent = ({ sentence, first, last }: Span) =>
+  sentence.words.slice(first, last + 1).some(({ is }) => is.kind === 'content');
 
 const textOf = ({ sentence: { text, words }, first, last }: Span) => text.slice(words[first].from, words[last].to);
 

@@ -83,7 +83,6 @@ test('exemplars and noise are kept by position, past empty documents, and are ex
   const { exemplars, noisiest } = await get(`/runs/${run}/topics/t1/own`);
   expect([exemplars, noisiest].map((list) => list.map(({ id }) => id).join())).toEqual(['d8,d3', 'd60,d59,d58']);
   const lines = (await get(`/runs/${run}/export?format=csv`)).split('\r\n');
-  const rows = parse(lines.slice(0, 4).join('
-'));
+  const rows = parse(lines.slice(0, 4).join('\n'));
   expect(rows.map((cells) => cells.at(-2))).toEqual(['topic_noise', '', '0', '1']);
 });
