@@ -18,6 +18,7 @@ export function FitFields({
   keepWords,
   keepNonAnswers,
   meaning,
+  themes,
   offer,
 }: {
   choices?: Choices;
@@ -29,6 +30,7 @@ export function FitFields({
   keepWords?: string[];
   keepNonAnswers?: boolean;
   meaning?: boolean;
+  themes?: boolean;
   offer?: MeaningOffer;
 }) {
   const [picked, setPicked] = useState(method);
@@ -76,6 +78,10 @@ export function FitFields({
         </div>
       )}
       <MeaningField offer={offer} checked={meaning} refusedBy={chosen?.takesMeaning ? undefined : chosen?.name} />
+      <label class="check wide">
+        <input name="themes" type="checkbox" defaultChecked={themes} />
+        Find several themes in one document
+      </label>
       <label class="field wide">
         <span>Words to leave out</span>
         <input
@@ -115,6 +121,7 @@ export async function startFit(fit: FitChoices, values: Record<string, string>):
     method,
     options,
     meaning: Boolean(values.meaning),
+    themes: Boolean(values.themes),
     k: k ? Number(k) : null,
   });
   go({ job, upload: fit.upload });

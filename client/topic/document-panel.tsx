@@ -41,7 +41,8 @@ export function DocumentPanel({ position }: { position: string }) {
   );
 }
 
-function Document({ position, id, title, text, date, status, nearest, columns, mix, similar }: DocumentDetail) {
+function Document(detail: DocumentDetail) {
+  const { position, id, title, text, date, status, nearest, columns, mix, themes = [], similar } = detail;
   const { tree, report, selected } = useRun();
   const whyEmpty = selected.id === 'no-answer' ? 'No answer' : 'Empty: it has no usable terms';
   const leaf = tree.find(nearest);
@@ -64,6 +65,15 @@ function Document({ position, id, title, text, date, status, nearest, columns, m
         </p>
       ) : (
         <Empty title="This document has no text." />
+      )}
+
+      {themes.length > 0 && (
+        <>
+          <h3>Themes</h3>
+          <p class="meta" role="group" aria-label="Themes">
+            {themes.map((theme) => tree.find(theme)).map((item) => item && <TopicChip key={item.id} item={item} />)}
+          </p>
+        </>
       )}
 
       {mix.length > 0 && <h3>Mix of topics</h3>}

@@ -15,12 +15,14 @@ export interface FitConfig {
   options: Record<string, OptionValue>;
   /** Absent for words alone. */
   meaning?: MeaningChoice;
+  /** Documents also get the themes of their clauses, which does not change the tree. Stored only if true. */
+  themes?: boolean;
 }
 
 /** Checks all that can be checked before any text is read, and fills in the defaults. */
 export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
   const method = findMethod(given.method ?? DEFAULT_METHOD);
-  const { k = null, seed = DEFAULT_SEED, meaning } = given;
+  const { k = null, seed = DEFAULT_SEED, meaning, themes } = given;
   if (k !== null && !(Number.isInteger(k) && k >= 2)) {
     throw new InputError(`k is the number of topics, so it must be a whole number of at least 2, not ${k}.`);
   }
@@ -37,7 +39,7 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
     );
   }
   const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
-  return { method: method.name, k, seed, options, ...(meaning && { meaning: inOrder(meaning) }) };
+  return { method: method.name, k, seed, options, ...(meaning && { meaning: inOrder(meaning) }), ...(themes && { themes }) };
 }
 
 /** A method's name with its changed options, and whether it had meaning. */

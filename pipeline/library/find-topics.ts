@@ -1,6 +1,9 @@
 import { classifyTexts } from '../classify/classify.js';
 import { makeModel } from '../classify/make-model.js';
 import { withTopics, type Model } from '../classify/model.js';
+import { clauseVectors } from '../classify/themes/clause-vectors.js';
+import { leavesAt, matchClauses } from '../classify/themes/match-clauses.js';
+import { themesAtCut } from '../classify/themes/themes-at-cut.js';
 import { InputError } from '../core/errors.js';
 import { measureTree } from '../evaluate/measures.js';
 import { scoreTree, unseenClasses } from '../evaluate/scores.js';
@@ -14,7 +17,8 @@ import { buildTermMatrix, type TermMatrix } from '../text/term-matrix.js';
 import { resolveThreads } from '../core/thread-count.js';
 import { cutTree } from '../core/cut.js';
 import { assignmentOf, nodesOf } from '../core/public-form.js';
-import type { TopicTree } from '../core/topic-tree.js';
+import { topicName, type TopicTree } from '../core/topic-tree.js';
+import { documentVectors } from '../vectors/document-vectors.js';
 import { meaningChoiceOf, type MeaningChoice } from '../embed/choice.js';
 import { warningsWithMeaning } from '../embed/warnings.js';
 import { checkedOptions, checkKind, type KindsOf } from './arguments.js';
@@ -30,6 +34,8 @@ export interface FindOptions {
   options?: Record<string, boolean | number | string>;
   /** By default 1. The same seed gives the same result on any number of threads. */
   seed?: number;
+  /** Give each assignment `themes`: the document's own leaf, and then those of its sentences and clauses. */
+  themes?: boolean;
   /** By default one for each core. */
   threads?: number;
   /** Told of the work as it goes; `fraction` runs from 0 to 1 within a stage. Throw from it to cancel. */
@@ -70,8 +76,8 @@ export interface FindOptions {
 export interface Topics {
   /** The root first, and every topic before its children. */
   nodes: TopicNode[];
-  /** One for each document, in the order given. */
-  assignments: Assignment[];
+  /** One for each document, in the order given. `themes` are ids of leaves, and come with that option. */
+  assignments: (Assignment & { themes?: string[] })[];
   /** The classes are the documents' `label`s, less any that the method saw. */
   scores: Scores;
   /** The encoder that was used; null without meaning, or with your own vectors. */
@@ -93,6 +99,7 @@ const KINDS: KindsOf<FindOptions & TextOptions> = {
   method: 'a string',
   options: 'an object',
   seed: 'a number',
+  themes: 'true or false',
   threads: 'a number',
   onProgress: 'a function',
   meaning: 'true or false',
@@ -125,6 +132,7 @@ export async function findTopics(
     method,
     options,
     seed,
+    themes,
     threads,
     onProgress = () => {},
     meaning,
@@ -162,10 +170,19 @@ export async function findTopics(
   );
   const classes = columns.roles.label ? unseenClasses(columns.read('label'), own.seen) : undefined;
 
+  const clauseLeaves = themes && matchClauses(tree, documentVectors(matrix.counts).tfIdf, clauseVectors(texts, matrix));
+  const assignmentsAt = (cut: TopicTree) => {
+    const themesOf = clauseLeaves && themesAtCut(cut, tree.topics, (document) => leavesAt(clauseLeaves, document));
+    return texts.map((_, document) => ({
+      ...assignmentOf(cut, document),
+      ...(themesOf && { themes: themesOf(document).map(topicName) }),
+    }));
+  };
+
   let model: Model | undefined;
   const present = (cut: TopicTree): Topics => ({
     nodes: nodesOf(cut),
-    assignments: texts.map((_, document) => assignmentOf(cut, document)),
+    assignments: assignmentsAt(cut),
     scores: scoreTree(cut, classes),
     encoder: found?.choice.encoder ?? null,
     stopped,

@@ -23,6 +23,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     seed,
     options,
     meaning: reportMeaning(workspace, run),
+    themes: Boolean(run.config.themes),
     // A document with no terms has a topic if it has a meaning.
     corpus: { ...reportCorpus(workspace, matrix), empty: matrix.documents - opened.whole.topics[0].size },
     stopWords: matrix.settings.options.stopWords,

@@ -27,6 +27,7 @@ export interface FitFlags extends InputFlags, MeaningOptions {
   method?: string;
   seed?: number;
   set?: string[];
+  themes?: boolean;
 }
 
 export interface ServeFlags extends CommonFlags, ChatFlags {
@@ -133,13 +134,16 @@ export const withMeaningFlags = (command: Command): Command =>
     .option('--vectors <file.npy>', 'your own vectors, a row for each document')
     .option('--max-encoded <n|all>', 'how many texts to encode (default: about 30,000 short ones)', maxEncoded);
 
-export const withConfigFlags = (command: Command): Command =>
+export function withConfigFlags(command: Command): Command {
   command
     .optionsGroup('Fitting:')
     .option('-k <n>', 'the number of topics (default: the method picks)', wholeNumber)
     .option('--method <name>', 'see "topictree methods" (default: tree)')
     .option('--seed <n>', 'the same seed gives the same result (default: 1)', wholeNumber)
-    .option('--set <option=value>', "one of the method's options; repeatable", repeatable);
+    .option('--set <option=value>', "one of the method's options; repeatable", repeatable)
+    .option('--themes', 'give each document the themes of its sentences and clauses too');
+  return command.name() === 'refit' ? command.option('--no-themes', 'go back to one topic a document') : command;
+}
 
 export const withFitFlags = (command: Command): Command => withInputFlags(withMeaningFlags(withConfigFlags(command)));
 

@@ -28,7 +28,7 @@ export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
 }
 
 export const configFrom = (flags: FitFlags) => ({
-  ...given(flags, ['k', 'method', 'seed']),
+  ...given(flags, ['k', 'method', 'seed', 'themes']),
   options: settingsFrom(flags.set),
 });
 

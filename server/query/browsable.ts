@@ -2,6 +2,7 @@
 import { InputError } from '../../pipeline/core/errors.js';
 import type { CodedColumn } from '../../pipeline/browse/columns.js';
 import type { Share } from '../../pipeline/browse/mix.js';
+import type { ThemesOf } from '../../pipeline/classify/themes/themes-at-cut.js';
 import type { Clause } from '../../pipeline/search/query.js';
 import type { WordKeys } from '../../pipeline/search/word-keys.js';
 import type { DateColumn } from '../../pipeline/browse/timeline.js';
@@ -26,8 +27,8 @@ export interface Browsable {
   order(): Uint32Array;
   /** The positions of the documents that only decline to answer. */
   nonAnswers(): ReadonlySet<number>;
-  /** On a run with themes: the leaves of `tree` that a document's parts have. */
-  themesOf?: (position: number) => Iterable<number>;
+  /** On a run with themes: gives the leaves of `tree` that a document and its clauses have. */
+  themes?: () => Promise<ThemesOf>;
   keys(): WordKeys;
   /** Per document: 1 if the query finds it. */
   found(query: Clause[]): Promise<Uint8Array>;

@@ -30,7 +30,7 @@ export async function showDocument(run: Browsable, position: number, query?: str
   if (!Number.isInteger(position) || position < 0 || position >= tree.homes.length) {
     throw new NotFoundError(`This run has no such document. Its positions go from 0 to ${tree.homes.length - 1}.`);
   }
-  const [vectors, mix] = await Promise.all([run.vectors(), run.mixOf(position)]);
+  const [vectors, mix, themesOf] = await Promise.all([run.vectors(), run.mixOf(position), run.themes?.()]);
   const { factsOf, markerOf, summaryOf } = presenter(run, query);
   const { title, body } = cellReader(columns, roles);
   const cells = run.cellsAt(position);
@@ -43,6 +43,7 @@ export async function showDocument(run: Browsable, position: number, query?: str
       topic: topicName(leaf),
       share: Math.floor(share * 2 ** 16) / 2 ** 16,
     })),
+    ...(themesOf && { themes: themesOf(position).map(topicName) }),
     similar: similarDocuments(vectors, position, SIMILAR).map(({ position, similarity }) => ({
       ...summaryOf(position),
       similarity: Number(similarity.toFixed(4)),

@@ -29,7 +29,7 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   const mentions = query.count === 'mentions';
   const ids = shown.map(({ topic }) => topic.id);
   const own = membersOf(run, ids, everyone, (position) => [tree.homes[position]]);
-  const members = mentions ? membersOf(run, ids, everyone, mentionsIn(run)) : own;
+  const members = mentions ? membersOf(run, ids, everyone, await mentionsIn(run)) : own;
 
   const population = { everyone, weights, members };
   const periods = dates && periodsOf(dates, everyone, query.period);
@@ -82,8 +82,10 @@ function membersOf(
   return ids.map((id) => Uint32Array.from(lists.get(id)!));
 }
 
-function mentionsIn(run: Browsable): (document: number) => Iterable<number> {
-  if (run.themesOf) return run.themesOf;
+/** An outlier's home is no leaf, and so is not among its themes. */
+async function mentionsIn(run: Browsable): Promise<(document: number) => number[]> {
+  const themesOf = await run.themes?.();
+  if (themesOf) return (document) => [run.tree.homes[document], ...themesOf(document)];
   throw new InputError(
     'This run gives each document one topic, so it has no mentions to count. Refit it with --themes.',
   );

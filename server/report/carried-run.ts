@@ -1,6 +1,7 @@
 import { profileTopics } from '../../pipeline/describe/profiles.js';
 import { codeColumn } from '../../pipeline/browse/columns.js';
 import { Mixer, type Share } from '../../pipeline/browse/mix.js';
+import { themesAtCut } from '../../pipeline/classify/themes/themes-at-cut.js';
 import { buildIndex } from '../../pipeline/search/build-index.js';
 import { findDocuments } from '../../pipeline/search/find.js';
 import type { Clause } from '../../pipeline/search/query.js';
@@ -91,7 +92,8 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
       if (!head.complete) return addedUp(documents[position].mix, whole, leaves);
       return (await mixer()).mixOf((await vectors()).tfIdf, position, tree.homes[position]);
     };
-    return { ...atEveryCut, tree, mixOf };
+    const themes = () => Promise.resolve(themesAtCut(tree, whole.topics, (position) => documents[position].themes!));
+    return { ...atEveryCut, tree, mixOf, ...(head.report.themes && { themes }) };
   });
 }
 

@@ -46,6 +46,8 @@ export interface Placement {
   meaning?: number[];
   /** For a file that is not complete, from which it cannot be worked out. */
   mix: Share[];
+  /** On a run with themes: those that are among the file's topics. */
+  themes?: number[];
 }
 
 /** Some documents. Like stands beside like, which compresses better. */

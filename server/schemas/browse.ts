@@ -73,6 +73,7 @@ export const documentDetail = documentSummary.omit({ excerpt: true }).extend({
   mix: z
     .array(z.object({ topic: z.string(), share: z.number() }))
     .describe('Its largest shares of the leaves, which sum to at most 1.'),
+  themes: z.array(z.string()).optional().describe("On a run with themes: its own leaf, and then its clauses'."),
   similar: z.array(documentSummary.extend({ similarity: z.number() })),
 });
 export type DocumentDetail = z.infer<typeof documentDetail>;

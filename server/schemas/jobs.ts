@@ -94,6 +94,7 @@ export const fitRequest = z.strictObject({
   k: z.int().nullable().optional().describe('null lets the method pick.'),
   seed: z.int().optional(),
   options: optionValues.optional(),
+  themes: z.boolean().optional().describe('Give each document the themes of its sentences and clauses too.'),
   ...meaningFields,
 });
 export type FitChoices = z.infer<typeof fitRequest>;

@@ -71,6 +71,7 @@ export const runReport = z.object({
     })
     .nullable()
     .describe('Null for a run on words alone.'),
+  themes: z.boolean().describe('Whether its documents also have the themes of their sentences and clauses.'),
   corpus: corpusReport,
   stopWords: z.array(z.string()).describe("The user's own."),
   keepWords: z.array(z.string()).describe('Words that count as terms whatever the filters say.'),

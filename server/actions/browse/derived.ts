@@ -2,6 +2,8 @@
 import type { Workspace } from '../../../data/workspace.js';
 import { Mixer } from '../../../pipeline/browse/mix.js';
 import { readingOrder } from '../../../pipeline/browse/order.js';
+import { leavesAt } from '../../../pipeline/classify/themes/match-clauses.js';
+import { themesAtCut } from '../../../pipeline/classify/themes/themes-at-cut.js';
 import { findInParts } from '../../../pipeline/search/find.js';
 import type { Clause } from '../../../pipeline/search/query.js';
 import { wordKeys } from '../../../pipeline/search/word-keys.js';
@@ -78,6 +80,16 @@ export const orderOf = perTree('whole', ({ whole }) => readingOrder(whole));
 export const profilesOf = perTree('whole', async (opened) => {
   const { topics, homes } = opened.whole;
   return prepare(opened, 'profiles', { matrix: (await vectorsOf(opened)).tfIdf, topics, homes });
+});
+
+const clausesOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'clauses'));
+const clauseLeavesOf = perTree('whole', async (opened) => {
+  const [{ tfIdf }, clauses] = await Promise.all([vectorsOf(opened), clausesOf(opened)]);
+  return prepare(opened, 'clauseLeaves', { tree: opened.whole, matrix: tfIdf, clauses });
+});
+export const themesOf = perTree('tree', async (opened) => {
+  const found = await clauseLeavesOf(opened);
+  return themesAtCut(opened.tree, opened.whole.topics, (position) => leavesAt(found, position));
 });
 
 export const mixerOf = perTree('tree', async (opened) => {

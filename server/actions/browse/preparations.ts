@@ -3,6 +3,8 @@ import type { Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
 import { codeColumn } from '../../../pipeline/browse/columns.js';
+import { clauseVectors, type ClauseVectors } from '../../../pipeline/classify/themes/clause-vectors.js';
+import { matchClauses, type Placed } from '../../../pipeline/classify/themes/match-clauses.js';
 import { buildIndex } from '../../../pipeline/search/build-index.js';
 import { kernelWords } from '../../../pipeline/search/kernel-words.js';
 import { wordKeys } from '../../../pipeline/search/word-keys.js';
@@ -81,6 +83,17 @@ export const PREPARATIONS = {
 
   profiles: (_: Workspace, __: RunExtent, tree: { matrix: SparseMatrix; topics: Branching[]; homes: Int32Array }) =>
     profileTopics(tree.matrix, tree.topics, tree.homes),
+
+  clauses(workspace: Workspace, { run, length }: RunExtent) {
+    const { analysed } = cellReader(run.columns, run.roles);
+    function* texts() {
+      for (const cells of workspace.corpora.range(run.corpus, 0, length).rows()) yield analysed(cells);
+    }
+    return clauseVectors(texts(), workspace.matrices.load(run.matrix));
+  },
+
+  clauseLeaves: (_: Workspace, __: RunExtent, of: { tree: Placed; matrix: SparseMatrix; clauses: ClauseVectors }) =>
+    matchClauses(of.tree, of.matrix, of.clauses),
 };
 
 export type Preparation = keyof typeof PREPARATIONS;

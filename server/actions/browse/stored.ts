@@ -11,6 +11,7 @@ import {
   mixerOf,
   orderOf,
   rankedColumnsOf,
+  themesOf,
   vectorsOf,
 } from './derived.js';
 
@@ -37,6 +38,7 @@ export const browsable = (opened: OpenRun): Browsable => ({
   dates: () => datesOf(opened),
   rankedColumns: () => rankedColumnsOf(opened),
   vectors: () => vectorsOf(opened),
+  themes: opened.run.config.themes ? () => themesOf(opened) : undefined,
   async mixOf(position) {
     const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
     return mixer.mixOf(tfIdf, position, opened.tree.homes[position]);

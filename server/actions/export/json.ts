@@ -6,11 +6,13 @@ import { runName } from '../names.js';
 import { reportMeaning } from '../show.js';
 import type { Selection } from './selection.js';
 import { softAssigner } from './soft.js';
+import { themeNamer } from './themes.js';
 
 /** One object, with a line for each topic and each document. */
 export async function exportJson({ opened, scope, positions, nodes }: Selection, soft = false): Promise<Content> {
   const { run, corpus, tree, columns, roles } = opened;
   const mixOf = soft ? await softAssigner(opened) : undefined;
+  const themesOf = await themeNamer(opened);
   const { id } = cellReader(columns, roles);
   const documentAt = (position: number) => {
     const cells = cellsAt(opened, position);
@@ -19,6 +21,7 @@ export async function exportJson({ opened, scope, positions, nodes }: Selection,
       ...assignmentOf(tree, position),
       mix: mixOf?.(position),
       columns: Object.fromEntries(columns.map((name, at) => [name, cells[at] ?? ''])),
+      topic_themes: themesOf?.(position),
     };
   };
   const { method, seed, options } = run.config;

@@ -17,11 +17,12 @@ import { cellsAt } from '../browse/stored.js';
 import type { OpenRun } from '../open-run.js';
 import type { Selection } from './selection.js';
 import { softAssigner } from './soft.js';
+import { themeNamer } from './themes.js';
 
 export const TOPIC_COLUMNS = ['topic_id', 'topic_label', 'topic_path', 'topic_weight', 'topic_status', 'topic_nearest'];
 
 export const exportDocuments = async (selection: Selection, soft = false): Promise<Content> =>
-  csvOf(withBranches(await documentTable(selection, soft, (text) => text), selection));
+  csvOf(await withThemes(withBranches(await documentTable(selection, soft, (text) => text), selection), selection));
 
 export const exportTopics = (selection: Selection): Content => csvOf(topicTable(selection));
 
@@ -29,7 +30,7 @@ export async function exportWorkbook(selection: Selection, soft = false): Promis
   const { workbook } = await import('../../../pipeline/write/xlsx/workbook.js');
   const documents = await documentTable(selection, soft, valueIfExact);
   return workbook({
-    Documents: withBranches(documents, selection, 1 + TOPIC_COLUMNS.length),
+    Documents: await withThemes(withBranches(documents, selection, 1 + TOPIC_COLUMNS.length), selection),
     Topics: topicTable(selection),
   });
 }
@@ -47,6 +48,16 @@ function withBranches<Value>(
     header: distinctNames(documents.header.toSpliced(column, 0, 'topic_branch')),
     length: documents.length,
     at: (row) => (documents.at(row) as (Value | string)[]).toSpliced(column, 0, branchOf(positions[row])),
+  };
+}
+
+async function withThemes<Value>(documents: Table<Value>, selection: Selection): Promise<Table<Value | string>> {
+  const themesOf = await themeNamer(selection.opened);
+  if (!themesOf) return documents;
+  return {
+    header: distinctNames([...documents.header, 'topic_themes']),
+    length: documents.length,
+    at: (row) => [...documents.at(row), themesOf(selection.positions[row]).join(';')],
   };
 }
 

@@ -44,6 +44,8 @@ export interface PackedBatch {
 export async function packDocuments(data: ReportData, room: number): Promise<PackedBatch[]> {
   const { run, tree, positions, counts, meaning, nonAnswers, mixOf } = data;
   const { title, body } = cellReader(run.columns, run.roles);
+  const themesOf = await run.themes?.();
+  const carried = new Set(tree.topics.map(({ id }) => id));
   const known = new Set<string>();
   const batches: PackedBatch[] = [];
   const batchSize = room / BATCHES_TO_FILL;
@@ -64,6 +66,7 @@ export async function packDocuments(data: ReportData, room: number): Promise<Pac
         nonAnswer: nonAnswers.has(row) || undefined,
         meaning: meaning && Array.from(rowOf(meaning, row), (value) => Math.round(value * MEANING_STEPS)),
         mix: mixOf(row),
+        themes: themesOf?.(row).filter((id) => carried.has(id)),
       })),
       cells,
       steps: entries.map(({ steps }) => steps),
