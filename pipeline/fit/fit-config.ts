@@ -39,7 +39,14 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
     );
   }
   const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
-  return { method: method.name, k, seed, options, ...(meaning && { meaning: inOrder(meaning) }), ...(themes && { themes }) };
+  return {
+    method: method.name,
+    k,
+    seed,
+    options,
+    ...(meaning && { meaning: inOrder(meaning) }),
+    ...(themes && { themes }),
+  };
 }
 
 /** A method's name with its changed options, and whether it had meaning. */

@@ -33,7 +33,7 @@ const CONJUNCTIONS: Record<string, string> = {
 const PUNCTUATION = /[.:]["'”’)»]?(?:\s|$)|,(?!\d)|[;!?…()\n•،؛؟।。，、；：！？（）]|\s[-–&+/]\s|--|—/u;
 /** In scripts without spaces, and in Korean endings, a conjunction is no word apart. */
 const JOINED =
-  /但是|可是|不过|不過|而且|并且|並且|然而|另外|以及|还有|還有|けれども?|けど|しかし|そして|(?<=です|ます|した)が|(?<=[가-힣])(?:지만|는데)\s|แต่|และ/u;
+  /但是|可是|不过|不過|而且|并且|並且|然而|另外|以及|还有|還有|けれども?|けど|しかし|そして|(?<=です|ます|した)が|(?<=[가-힣])(?:지만|는데)\s|แต่(?![งล])|และ/u;
 
 const boundaries = new Map<string, RegExp>();
 
