@@ -81,6 +81,7 @@ export function RefitDialog({ onClose }: Closable) {
           keepWords={report.keepWords}
           keepNonAnswers={report.keepNonAnswers}
           meaning={!!report.meaning}
+          themes={report.themes}
           offer={offer}
         />
       </div>

@@ -97,7 +97,7 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
     const scoreOf = (candidate: Candidate) =>
       isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0;
     return nounsOf(leaves, { count: 3, least: HAS_WORD }, scoreOf).find(
-      ({ candidate }) => candidate.noun().soundness >= SOUND,
+      ({ candidate }) => candidate.noun().soundness >= SOUND[words.isShort ? 'short' : 'long'],
     );
   };
 

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../../pipeline/core/errors.js';
 import { LabelThread } from '../../pipeline/labels/label-thread.js';
 import { checkEnoughDocuments, fitTopics } from '../../pipeline/fit/fit-topics.js';
 import { resolveFitConfig, type FitConfig } from '../../pipeline/fit/fit-config.js';
@@ -57,6 +58,11 @@ async function fitWith(
   const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
   const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
   checkHasTexts(corpus, asked.meaning);
+  if (asked.themes && corpus.findings.inputFormat === 'mtx') {
+    throw new InputError(
+      'A Matrix Market file has no sentences to give themes. Give the texts, or leave out --themes.',
+    );
+  }
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
   const [{ terms }, texts] = [matrix, textsOf(corpus)];
   // Before the encoding, which may take minutes.
