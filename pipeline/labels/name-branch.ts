@@ -3,15 +3,17 @@ import { valueOf, type Candidate, type LeafWords } from './candidates.js';
 import type { TreeWords } from './leaf-words.js';
 import { bestOf, leafScorer, LONGEST_NAME, type Judged, type NameOption } from './name-leaf.js';
 import { pluralOf } from './nouns.js';
+import { mayOnlyFrame } from './telling-words.js';
 
 /** A leaf has a word if this share of its documents do. */
 const HAS_WORD = 0.3;
 /** The children share what the leaves with this share of the documents have. */
 const SHARED = 0.7;
 const LEAST_LIFT = 1.4;
+const LEAST_PART = 0.06;
 const MOST_PARTS = 3;
 const HEADS = 3;
-const SOUND = { short: 0.72, long: 0.45 };
+const SOUND = { short: 0.72, long: 0.65 };
 const LEAVES_READ = 5;
 const WIDE_WORDS = 24;
 
@@ -72,7 +74,12 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
         const fit = own
           ? (own.score / headsOf(leaf)[0].score) ** 2
           : 0.5 * Number(words.isShort && has(leaf, candidate));
-        return leaf.size * fit * Math.sqrt(Math.min(...candidate.keys.map(leaf.shares)));
+        return (
+          leaf.size *
+          fit *
+          Math.min(1, 2 * candidate.noun().soundness) ** 2 *
+          Math.sqrt(Math.min(...candidate.keys.map(leaf.shares)))
+        );
       }),
     );
 
@@ -93,7 +100,8 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
           .flatMap(({ candidate }) => candidate.keys),
       ),
     );
-    const isSubject = ({ keys }: Candidate) => words.isShort || keys.every((key) => subjects.has(key));
+    const isSubject = ({ keys }: Candidate) =>
+      words.isShort ? !keys.some(mayOnlyFrame) : keys.every((key) => subjects.has(key));
     const scoreOf = (candidate: Candidate) =>
       isSubject(candidate) && isShared(candidate) ? valueIn(leaves, candidate) : 0;
     return nounsOf(leaves, { count: 3, least: HAS_WORD }, scoreOf).find(
@@ -113,7 +121,8 @@ export function branchNamer(words: TreeWords): (leaves: LeafWords[]) => BranchOp
         .filter(isNew)
         .map((head) => ({ head, gain: gainIn(left, head) }));
       const part = gains.sort((a, b) => b.gain - a.gain)[0]?.head;
-      if (!part) break;
+      // A small part, or one with no good name, is better left out.
+      if (!part || (parts.length >= 2 && gains[0].gain < LEAST_PART * sizeOf(leaves))) break;
       parts.push(part);
       left = left.filter((leaf) => gainIn([leaf], part) < 0.2 * leaf.size && !headsOf(leaf).includes(part));
     }

@@ -14,7 +14,7 @@ const CORNER = { short: 0.2, long: 0.4 };
 /** What is left of a name's score for each defining word that it lacks. */
 const WITHOUT_DEFINING_WORD = 0.5;
 /** A lone word is the plainest name, but in a short text it seldom says what people want. */
-const LONE_WORD = 0.85;
+const LONE_WORD = 0.72;
 /** A leaf is mixed if no telling word is in this share of its documents. */
 const LEAST_SHARED = 0.33;
 

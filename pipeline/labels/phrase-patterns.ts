@@ -81,6 +81,7 @@ const FUNCTION_WORDS = new Map(
     O: 'be until till since before after like than as so just really very now there here also',
   }).flatMap(([letter, words]) => words.split(' ').map((word) => [word, letter] as const)),
 );
+const TAKES_BARE_VERB = /\b(?:do|does|did|can|could|will|wo|would|should|make|let|help|to)(?:n['’]?t)?\b/;
 const known = new WeakMap<ReadSentence, string>();
 
 function tagsOf(sentence: ReadSentence): string {
@@ -111,12 +112,18 @@ function tagsOf(sentence: ReadSentence): string {
     else if (letter === 'V' && /(?:[^s]s|got|took|went|came|gave|said)$/.test(word))
       letter = /[DJ]$/.test(letters) ? 'N' : 'O';
     else if (letter === 'V' && /[DJ]$/.test(letters)) letter = 'N';
-    // After a singular noun a verb would end in -s, unless the sentence is a question.
-    else if (letter === 'V' && /^[^AK]*N$|DN+$/.test(letters) && !/^O?[AK]/.test(letters) && small[from - 2] !== 's')
+    // After a singular noun a verb would end in -s, unless an auxiliary came before that.
+    else if (
+      letter === 'V' &&
+      letters.endsWith('N') &&
+      small[from - 2] !== 's' &&
+      !TAKES_BARE_VERB.test(small.slice(0, from))
+    )
       letter = 'N';
     // "Work" in "does my card work" is tagged as a noun.
     else if (letter === 'N' && word === 'work' && /[AK].*N$|[GKT]$/.test(letters)) letter = 'V';
-    letters += letter;
+    // "Top" in "top up" is tagged as an adjective.
+    letters = (letter === 'U' && word === 'up' ? letters.replace(/J$/, 'N') : letters) + letter;
   }
   known.set(sentence, letters);
   return letters;

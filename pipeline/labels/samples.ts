@@ -9,7 +9,7 @@ import { sentencesOf } from '../text/prose.js';
 const READING = { tree: 520_000, least: 12_000, most: 48_000 };
 /** How much of each text is read, at least. A text's opening says what it is about. */
 const SHORTEST_OPENING = 900;
-const MAX_DOCUMENTS = 80;
+const MAX_DOCUMENTS = 100;
 const CORPUS_DOCUMENTS = 400;
 const SHORT_TEXT_TERMS = 20;
 /** Of long texts, the sample comes from this share of a leaf, since its very best documents are often one corner of it. */

@@ -65,13 +65,15 @@ const textOf = ({ sentence: { text, words }, first, last }: Span) => text.slice(
 /** The best of a candidate's forms: a common, short one that reads as a phrase. */
 function namesOf(uses: Span[], cohesion: number, spell: Speller): { any: Name; noun: Name } {
   const forms = groupsOf(uses, (use) => textOf(use).toLowerCase());
+  // The rarer forms of one word may mean something else: "topping" is no "top".
+  const isLoneWord = uses.every(
+    ({ sentence, first, last }) => first === last && sentence.words[first].is.keys.length === 1,
+  );
   const mostUses = forms[0][1].length;
   const worthOf = ([, own]: (typeof forms)[number]) => {
     const joining = own[0].sentence.words.slice(own[0].first, own[0].last).filter(({ is }) => is.keys.length === 0);
     return (
-      (own.length / mostUses) ** (own[0].last > own[0].first ? 0.1 : 0.25) *
-      JOINING_WORD ** joining.length *
-      (own.length > 1 ? 1 : 0.9)
+      (own.length / mostUses) ** (isLoneWord ? 0.3 : 0.1) * JOINING_WORD ** joining.length * (own.length > 1 ? 1 : 0.9)
     );
   };
   const best = { any: NO_NAME, noun: NO_NAME };
