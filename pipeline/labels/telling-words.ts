@@ -29,7 +29,9 @@ const OTHERS = new Map(
 export function tellingKey(word: string, language: string): string | undefined {
   if (NEGATIONS[language]?.split(' ').includes(word) || (language === 'en' && word.endsWith("n't"))) return NEGATION;
   if (language !== 'en') return undefined;
-  return PARTICLES.has(word) ? word : OTHERS.get(word);
+  const key = PARTICLES.has(word) ? word : OTHERS.get(word);
+  // Marked, since a term may have the same stem: "ups" does.
+  return key && `·${key}`;
 }
 
 /** The stems of English words with which people frame what they say: "I think", "tried to", "is it possible". */

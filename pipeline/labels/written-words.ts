@@ -92,8 +92,15 @@ function reading(kind: WordKind['kind'], key: string, terms: string[] = [], befo
 function withTellingKeys(is: WordReading, folded: string, language: string): WordReading {
   const isUsual = folded.length === 1 || isFunctionWord(folded, language) || /['-]/.test(folded);
   if (is.kind === 'function' && !isUsual) return { ...is, kind: 'barred' };
-  const telling = folded.split('-').flatMap((part) => tellingKey(part, language) ?? []);
-  return telling.length > 0 ? { ...is, keys: [...is.terms, ...telling] } : is;
+  // "Top-ups" is a form of "top up".
+  const parts = folded.replace(/-(up|out|off|down)s$/, '-$1').split('-');
+  const telling = parts.filter((part) => tellingKey(part, language));
+  if (telling.length === 0) return is;
+  const keys = [
+    ...is.terms.filter((term) => !telling.includes(term)),
+    ...telling.map((part) => tellingKey(part, language)!),
+  ];
+  return { ...is, keys };
 }
 
 /** Most words are plain letters, and need none of the care below. */
