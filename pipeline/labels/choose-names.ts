@@ -7,6 +7,7 @@ import { TakenLabels } from './taken-labels.js';
 
 const ROOT_LABEL = 'All documents';
 const SUGGESTIONS = 5;
+const POOR_SECOND = 0.7;
 
 export type Naming = Pick<Topic, 'label' | 'suggestions' | 'quote' | 'mixed'>;
 
@@ -48,9 +49,18 @@ export function chooseNames(
 
   for (const { id } of ofKind('root')) labels.set(id, ROOT_LABEL);
   for (const branch of ofKind('branch')) if (branch.shared === textsOf(branch)[0]) give(branch, [branch.shared]);
+  const ofBranches = new Map(
+    ofKind('branch')
+      .flatMap(({ id }) => labels.get(id) ?? [])
+      .map((label) => [taken.stemsOf(label), label]),
+  );
   // Of two leaves that want one name, it goes to the one that it suits better.
   const leaves = ofKind('leaf').sort((a, b) => (b.options[0]?.score ?? 0) - (a.options[0]?.score ?? 0));
   for (const proposal of [...leaves, ...ofKind('branch'), ...ofKind('split')]) {
+    // A leaf that is about no more than its branch may have another form of that name: "top-up" under "top-ups".
+    const [best, next] = proposal.kind === 'leaf' && !labels.has(proposal.id) ? proposal.options : [];
+    const above = next && next.score < POOR_SECOND * best.score && ofBranches.get(taken.stemsOf(best.text));
+    if (above && above !== best.text && ofBranches.delete(taken.stemsOf(above))) labels.set(proposal.id, best.text);
     give(proposal, textsOf(proposal));
     if (!labels.has(proposal.id)) give(proposal, proposal.terms());
     for (let number = 2; !labels.has(proposal.id); number++) give(proposal, [`${proposal.terms()[0]} (${number})`]);

@@ -43,7 +43,7 @@ export interface LabelRequest {
   wide?: boolean;
 }
 
-/** Names topics, by id, with phrases from their own documents. No two labels have the same stems. */
+/** Names topics, by id, with phrases from their own documents. No two are the same. */
 export const labelTopics = (source: LabelSource, request?: LabelRequest): Map<number, Naming> =>
   chooseNames(proposeNames(source, sampler(source), request), source.terms, request);
 

@@ -49,7 +49,8 @@ export function readingsOf(uses: Span[]): { any: number; noun: number } {
     (complete * tried.reduce((sum, tags) => sum + worthOf(tags), 0)) / length;
   return {
     any: mean((tags) => PATTERNS.find(([pattern]) => pattern.test(tags))?.[1] ?? 0),
-    noun: mean((tags) => Number(NOUN_PHRASE.test(tags))),
+    // As a noun, "top-up" is better than "top up".
+    noun: mean((tags) => (NOUN_PHRASE.test(tags) ? (tags.endsWith('U') ? 0.8 : 1) : 0)),
   };
 }
 

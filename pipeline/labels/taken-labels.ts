@@ -19,7 +19,7 @@ export class TakenLabels {
     return this.labels.has(this.stemsOf(label));
   }
 
-  private stemsOf(text: string): string {
+  stemsOf(text: string): string {
     if (!this.known.has(text)) {
       const stems = this.analyser.wordsOf(text).flatMap((word) => {
         const term = this.analyser.termOf(word, this.language);
