@@ -1,4 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
+import {
+  tryConditions,
+  withWanted,
+  writeConditions,
+  type Conditions,
+  type Wanted,
+} from '../pipeline/layout/conditions.js';
 import type { Filter } from '../server/http/api-types.js';
 
 /** All that decides what the page shows. It lives in the URL, and views share it and never call each other. */
@@ -97,25 +104,45 @@ export function adjust(place: Place): void {
 /** The current place with some changes. */
 export const here = (changes: Place): Place => ({ ...current, ...changes });
 
-export const NO_FILTER: Filter = {
+export const NO_FILTER: Record<keyof Filter, undefined> = {
   q: undefined,
+  match: undefined,
   about: undefined,
+  where: undefined,
   column: undefined,
   value: undefined,
   from: undefined,
   to: undefined,
 };
-export const filterOf = ({ q, about, column, value, from, to }: Place): Filter => ({
-  q,
-  about,
-  column,
-  value,
-  from,
-  to,
-});
+export const filterOf = (place: Place): Filter =>
+  Object.fromEntries(Object.keys(NO_FILTER).map((part) => [part, place[part as keyof Filter]]));
 export const isFiltered = (place: Place): boolean => queryString(filterOf(place)) !== '';
 
 export const withFilter = (filter: Filter, more: Place = {}): Place =>
   here({ ...filter, page: undefined, doc: undefined, ...more });
 export const withTopic = (topic: string, more: Place = {}): Place =>
   here({ topic, page: undefined, doc: undefined, pane: 'read', ...more });
+
+/** What the filter asks of columns. An older link has `column` and `value` for that. */
+export function conditionsOf({ where, column, value }: Place): Conditions {
+  const conditions = tryConditions(where) ?? new Map<string, Wanted[]>();
+  return column && value !== undefined ? conditions.set(column, [value]) : conditions;
+}
+
+export const byConditions = (conditions: Conditions): Filter => ({
+  where: writeConditions(conditions),
+  column: undefined,
+  value: undefined,
+});
+
+/** The current place with one more value, list item, bin's label or range of a column in its filter. */
+export const withValue = (column: string, wanted: Wanted, more: Place = {}): Place =>
+  withFilter(byConditions(withWanted(conditionsOf(current), column, wanted)), more);
+
+/** The current place with one more word in its search. */
+export function withWord(word: string, more: Place = {}): Place {
+  const part = current.match ? 'match' : 'q';
+  const before = current[part] ?? '';
+  const closed = before.split('"').length % 2 === 0 ? `${before}"` : before;
+  return withFilter({ [part]: before === word ? word : `${closed} ${word}`.trim() }, more);
+}

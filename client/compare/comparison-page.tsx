@@ -76,7 +76,7 @@ function Comparison({ state, onChange }: { state: ComparisonState; onChange: () 
         <Problem message={saving.error} />
         <ResultsTable rows={shown} measures={measures} state={state} />
         <ul class="comparison-notes muted small">
-          <li>The best of each column is marked. Tick two rows to see their topics side by side.</li>
+          <li>In each column, the best at each k is marked. Tick two rows to see their topics side by side.</li>
           {notes.map((note) => (
             <li key={note}>{note}</li>
           ))}

@@ -24,8 +24,17 @@ export function sortRows(rows: Row[], measures: Measure[], sort = ''): Row[] {
   return measure ? byMeasure(rows, measure, turned) : rows;
 }
 
+/** The best rows at each k, since most measures rise or fall with k alone. */
+export const bestRows = (rows: Row[], measure: Measure): Row[] =>
+  [...new Set(rows.map(({ k }) => k))].flatMap((k) =>
+    bestAmong(
+      rows.filter((row) => row.k === k),
+      measure,
+    ),
+  );
+
 /** The rows whose figure reads as the best one does; none if all do. A method that saw classes is not in the race. */
-export function bestRows(rows: Row[], measure: Measure): Row[] {
+function bestAmong(rows: Row[], measure: Measure): Row[] {
   const rivals = byMeasure(rows, measure).filter((row) => !row.supervised && measure.of(row));
   const text = (row: Row) => measure.format(measure.of(row)!.mean);
   const best = rivals.filter((row) => text(row) === text(rivals[0]));

@@ -1,44 +1,61 @@
 import { useState } from 'preact/hooks';
-import type { Breakdown, Facets } from '../../server/http/api-types.js';
+import type { Wanted } from '../../pipeline/layout/conditions.js';
+import type { Facets } from '../../server/http/api-types.js';
 import { useApi } from '../api/use-api.js';
 import { columnChoices } from '../parts/column-names.js';
 import { Dialog } from '../parts/dialog.js';
-import { number } from '../parts/format.js';
 import { Select } from '../parts/select.js';
 import { Loaded } from '../parts/states.js';
-import { go, withFilter } from '../place.js';
+import { byConditions, conditionsOf, go, withFilter } from '../place.js';
+import { ColumnCondition } from './column-condition.js';
 import { useRun } from './context.js';
 
-const MAX_VALUES = 200;
 const DATE_PATTERN = '\\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\\d|3[01]))?)?';
+
+const TYPE_NAMES = { number: 'numbers', year: 'years', scale: 'a scale', list: 'lists' };
 
 export function FilterDialog({ onClose }: { onClose: () => void }) {
   const { place, path, report } = useRun();
   const facets = useApi<Facets>(path(['facets']));
-  const [column, setColumn] = useState(place.column ?? '');
-  const apply = ({ value, from, to }: Record<string, string>) => {
-    const byValue = column && value !== undefined ? { column, value } : { column: undefined, value: undefined };
-    go(withFilter({ ...byValue, from: from || undefined, to: to || undefined }));
+  const [conditions, setConditions] = useState(conditionsOf(place));
+  const set = (column: string, wanted: Wanted[]) => setConditions(new Map(conditions).set(column, wanted));
+  const apply = ({ from, to }: Record<string, string>) => {
+    go(withFilter({ ...byConditions(conditions), from: from || undefined, to: to || undefined }));
     onClose();
   };
+  const choicesAmong = (columns: Facets['columns']) =>
+    columnChoices(
+      report,
+      columns.map(({ name }) => name).filter((name) => !conditions.has(name)),
+    ).map(([name, heading]): [string, string] => {
+      const { type = 'text' } = columns.find((column) => column.name === name)!;
+      return [name, type === 'text' ? heading : `${heading} (${TYPE_NAMES[type]})`];
+    });
   return (
     <Dialog title="Filter the documents" confirm="Apply" onConfirm={apply} onClose={onClose}>
       <Loaded from={facets}>
         {({ columns, dates }) => (
           <div class="fields two">
-            <Select
-              label="Column"
-              value={column}
-              choices={[
-                ['', 'Any'],
-                ...columnChoices(
-                  report,
-                  columns.map(({ name }) => name),
-                ),
-              ]}
-              onChange={setColumn}
-            />
-            {column ? <ValueField key={column} column={column} /> : <span />}
+            <p class="muted small wide">
+              A document must suit every column here, by any one of the values chosen for it.
+            </p>
+            {Array.from(conditions, ([column, wanted]) => (
+              <ColumnCondition
+                key={column}
+                column={column}
+                wanted={wanted}
+                onChange={(wanted) => set(column, wanted)}
+                onRemove={() => setConditions(new Map([...conditions].filter(([name]) => name !== column)))}
+              />
+            ))}
+            <div class="wide">
+              <Select
+                label="Add a column"
+                value=""
+                choices={[['', 'Choose…'], ...choicesAmong(columns)]}
+                onChange={(column) => column && set(column, [])}
+              />
+            </div>
             {dates && (
               <>
                 <DateField label="From" name="from" hint={dates.first} value={place.from} />
@@ -49,33 +66,6 @@ export function FilterDialog({ onClose }: { onClose: () => void }) {
         )}
       </Loaded>
     </Dialog>
-  );
-}
-
-/** A list to choose from, or a box to type in when there are too many values for one. */
-function ValueField({ column }: { column: string }) {
-  const { place, path } = useRun();
-  const values = useApi<Breakdown>(path(['breakdown'], { by: column, limit: MAX_VALUES }));
-  const chosen = place.column === column ? place.value : undefined;
-  return (
-    <Loaded from={values}>
-      {({ values, distinct }) => (
-        <label class="field">
-          <span>Value</span>
-          {distinct > MAX_VALUES ? (
-            <input name="value" defaultValue={chosen} placeholder="As it is written" />
-          ) : (
-            <select name="value">
-              {values.map(({ value, inCorpus }) => (
-                <option key={value} value={value} selected={value === chosen}>
-                  {value.slice(0, 80) || '(blank)'} ({number(inCorpus)})
-                </option>
-              ))}
-            </select>
-          )}
-        </label>
-      )}
-    </Loaded>
   );
 }
 

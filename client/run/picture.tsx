@@ -1,3 +1,4 @@
+import { SPLITS_LEGEND } from '../../pipeline/layout/splits-layout.js';
 import { oneOf, Switch } from '../parts/switch.js';
 import { here } from '../place.js';
 import { Trail } from '../topic/trail.js';
@@ -16,9 +17,7 @@ export function Picture() {
   return (
     <section class="pane picture" aria-label="Picture">
       <div class="picture-bar">
-        {view === 'splits' && (
-          <p class="muted">Circles give the order of the splits, with each one's score beside it.</p>
-        )}
+        {view === 'splits' && <p class="muted">{SPLITS_LEGEND}</p>}
         {view === 'map' && !zoomed.parent && (
           <p class="muted">Area shows the number of documents. Choose a branch to zoom in.</p>
         )}

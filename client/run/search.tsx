@@ -11,7 +11,7 @@ const MEANING_PAUSE_MS = 600;
 
 export function Search() {
   const { place, report } = useRun();
-  const query = place.about ?? place.q;
+  const query = place.about ?? place.match ?? place.q;
   const [byMeaning, setByMeaning] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   const pause = useRef<number | undefined>(undefined);
@@ -38,9 +38,11 @@ export function Search() {
   const search = (isByMeaning = byMeaning) => {
     clearTimeout(pause.current);
     const typed = input.current!.value.trim() || undefined;
-    const [q, about] = isByMeaning ? [undefined, typed] : [typed, undefined];
-    if (q === place.q && about === place.about) return;
-    (typed && query ? adjust : go)(withFilter({ q, about }, { tab: typed ? 'documents' : place.tab }));
+    const [match, about] = isByMeaning ? [undefined, typed] : [typed, undefined];
+    if (match === (place.match ?? place.q) && about === place.about) return;
+    (typed && query ? adjust : go)(
+      withFilter({ q: undefined, match, about }, { tab: typed ? 'documents' : place.tab }),
+    );
   };
   const switchTo = (isByMeaning: boolean) => {
     setByMeaning(isByMeaning);
@@ -65,6 +67,11 @@ export function Search() {
           maxLength={500}
           aria-label="Search the documents"
           placeholder={byMeaning ? 'Say what it is about' : 'Search words or "a phrase"'}
+          title={
+            byMeaning
+              ? undefined
+              : 'All the words must occur. Write OR between alternatives, and -word to leave a word out.'
+          }
           onInput={onInput}
         />
       </form>

@@ -8,7 +8,7 @@ const ASK_EVERY_MS = 500;
 /** Stands in for the number of matches. The first search of a large corpus waits for its index, and says so. */
 export function Searching() {
   const { place, path } = useRun();
-  const index = useApi<SearchIndexState>(place.q && !offline ? path(['search-index']) : undefined);
+  const index = useApi<SearchIndexState>((place.q || place.match) && !offline ? path(['search-index']) : undefined);
   const progress = index.answer?.progress ?? 1;
   usePolling(index, progress < 1, ASK_EVERY_MS);
   if (progress === 1) return <>Searching…</>;

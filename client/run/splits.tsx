@@ -1,8 +1,10 @@
 import { max } from 'd3';
+import { useState } from 'preact/hooks';
 import { descendants, type Branch } from '../../pipeline/layout/branches.js';
 import { MARGIN, placeBranches, ROW } from '../../pipeline/layout/splits-layout.js';
 import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
+import { moveAmongLinks, tabStopAmong } from '../parts/one-tab-stop.js';
 import { withTopic } from '../place.js';
 import { colourOf, matchesIn, searchedIn } from '../tree/model.js';
 import { useRun } from './context.js';
@@ -15,13 +17,23 @@ export function Splits() {
   const view = useRun();
   const { tree, selected, matches } = view;
   const branches = descendants(tree.fitted);
+  const [focused, setFocused] = useState<string>();
+  const tabStop = tabStopAmong(
+    branches.map(({ node }) => node.id),
+    focused,
+    selected.id,
+  );
   const spots = placeBranches(tree.fitted, branches);
   const scoreOf = ({ node }: Branch) =>
     node.score === null ? '' : Number(node.score.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
-  const width = max(branches, (branch) => spots.get(branch)!.x + (branch.node.label.length + 16) * LETTER_WIDTH)!;
+  const width = max(branches, (branch) => spots.get(branch)!.x + (branch.node.label.length + 20) * LETTER_WIDTH)!;
 
   return (
-    <div class="splits">
+    <div
+      class="splits"
+      onKeyDown={moveAmongLinks}
+      onFocusIn={({ target }) => setFocused((target as HTMLElement).dataset.id)}
+    >
       <svg width={width} height={branches.length * ROW + MARGIN} role="group" aria-label="The tree of splits">
         {branches.flatMap((branch) =>
           branch.children.map((child) => {
@@ -46,6 +58,8 @@ export function Splits() {
               class={`${order ? 'split' : 'leaf'} ${matched === 0 ? 'unmatched' : ''}`}
               style={colourOf(item)}
               data-id={item.id}
+              // Within SVG the attribute's letter case counts.
+              {...{ tabindex: item.id === tabStop ? 0 : -1 }}
               aria-current={item === selected ? 'true' : undefined}
               {...topicTip(item, view, about || undefined)}
             >
@@ -57,7 +71,7 @@ export function Splits() {
                 </text>
               )}
               <text x={x + (order ? 17 : 11)} y={y}>
-                {order && scoreOf(branch) && <tspan class="score">{scoreOf(branch)} · </tspan>}
+                {order && scoreOf(branch) && <tspan class="score">score {scoreOf(branch)} · </tspan>}
                 <tspan class="label">{item.label}</tspan>
                 {!order && (
                   <tspan class="count" dx={6}>

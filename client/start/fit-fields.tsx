@@ -8,6 +8,14 @@ import { aboutMethod, OptionFields, type OptionValues } from './option-fields.js
 
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
 
+function methodGroups({ methods, compared }: Choices) {
+  const groupOf = ({ name, needs }: Choices['methods'][number]) =>
+    compared.includes(name) ? 'The usual ones' : needs.includes('labels') ? 'With known classes' : 'For research';
+  return [...new Set(methods.map(groupOf))].map(
+    (label) => [label, methods.filter((method) => groupOf(method) === label)] as const,
+  );
+}
+
 /** The fields of any form that starts a fit. `startFit` reads them. */
 export function FitFields({
   choices,
@@ -56,11 +64,16 @@ export function FitFields({
       <label class="field">
         <span>Method</span>
         <select name="method" value={chosen?.name} onChange={(event) => pick(event.currentTarget.value)}>
-          {choices?.methods.map(({ name, summary }) => (
-            <option key={name} title={summary}>
-              {name}
-            </option>
-          ))}
+          {choices &&
+            methodGroups(choices).map(([label, methods]) => (
+              <optgroup key={label} label={label}>
+                {methods.map(({ name, summary }) => (
+                  <option key={name} value={name} title={summary}>
+                    {name}: {summary.split(/[;.](?: |$)/)[0]}
+                  </option>
+                ))}
+              </optgroup>
+            ))}
         </select>
       </label>
       {chosen && (

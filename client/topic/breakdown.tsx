@@ -8,7 +8,7 @@ import { Link } from '../parts/link.js';
 import { Pager } from '../parts/pager.js';
 import { Select } from '../parts/select.js';
 import { Loaded } from '../parts/states.js';
-import { go, here, withFilter } from '../place.js';
+import { byConditions, conditionsOf, go, here, withValue } from '../place.js';
 import { useRun } from '../run/context.js';
 import { NoDocuments } from './document-cards.js';
 import { scopeOf } from './scope.js';
@@ -44,13 +44,13 @@ function Values({ by }: { by: string }) {
   const view = useRun();
   const [page, setPage] = useState(1);
   // A filter on this very column would leave one bar.
-  const scope = { ...scopeOf(view), ...(view.place.column === by && { column: undefined, value: undefined }) };
+  const scope = { ...scopeOf(view), ...byConditions(conditionsOf(view.place).set(by, [])) };
   const counts = useApi<Counts>(
-    view.path(['breakdown'], { ...scope, by, offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE }),
+    view.path(['breakdown'], { ...scope, by, grouped: true, offset: (page - 1) * PAGE_SIZE, limit: PAGE_SIZE }),
   );
   return (
     <Loaded from={counts}>
-      {({ inScope, inCorpus, distinct, values }) => {
+      {({ inScope, inCorpus, distinct, type, values }) => {
         if (inScope === 0) return <NoDocuments />;
         const longest = Math.max(...values.flatMap((value) => [value.inScope / inScope, value.inCorpus / inCorpus]));
         const compared = inScope < inCorpus;
@@ -70,7 +70,7 @@ function Values({ by }: { by: string }) {
               {values.map((counted) => (
                 <li key={counted.value}>
                   <Link
-                    to={withFilter({ column: by, value: counted.value }, { tab: 'documents' })}
+                    to={withValue(by, counted.value, { tab: 'documents' })}
                     title={`${counted.value.slice(0, 200)}: ${number(counted.inScope)} here, ${number(counted.inCorpus)} in all`}
                   >
                     <span class="name" dir="auto">
@@ -88,6 +88,9 @@ function Values({ by }: { by: string }) {
                 </li>
               ))}
             </ol>
+            {type === 'list' && (
+              <p class="muted small">A document can have several of these, so the shares may pass 100% together.</p>
+            )}
             <Pager page={page} size={PAGE_SIZE} total={distinct} onPage={setPage} />
           </>
         );

@@ -1,12 +1,13 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { DocumentPage } from '../../server/http/api-types.js';
+import type { DocumentPage, PositionList } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
+import { request } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { DocumentActions } from '../edit/document-actions.js';
 import { number } from '../parts/format.js';
 import { Pager } from '../parts/pager.js';
-import { Loaded } from '../parts/states.js';
-import { adjust, go, here } from '../place.js';
+import { Loaded, Problem } from '../parts/states.js';
+import { adjust, go, here, isFiltered } from '../place.js';
 import { useRun } from '../run/context.js';
 import { DocumentCards, NoDocuments } from './document-cards.js';
 import { scopeOf } from './scope.js';
@@ -26,6 +27,14 @@ export function DocumentList() {
   const [picked, setPicked] = useState<number[]>([]);
   const pick = (positions: number[], on: boolean) =>
     setPicked([...picked.filter((position) => !positions.includes(position)), ...(on ? positions : [])]);
+  const [problem, setProblem] = useState<string>();
+  const everything = view.path(['positions'], scopeOf(view));
+  const total = documents.answer?.total ?? 0;
+  const pickAll = () =>
+    request<PositionList>('GET', everything).then(
+      ({ positions }) => (setPicked(positions), setProblem(undefined)),
+      ({ message }: Error) => setProblem(message),
+    );
   const pickable =
     documents.answer?.documents.flatMap(({ status, position }) => (status === 'empty' || offline ? [] : position)) ??
     [];
@@ -55,9 +64,19 @@ export function DocumentList() {
             />
             {picked.length > 0 ? `${number(picked.length)} chosen` : 'Choose all on this page'}
           </label>
+          {total > PAGE_SIZE && (
+            <div class="buttons">
+              <button disabled={documents.pending} onClick={() => void pickAll()}>
+                Choose all {number(total)}
+                {isFiltered(view.place) && ' matching'}
+              </button>
+              {picked.length > 0 && <button onClick={() => setPicked([])}>Choose none</button>}
+            </div>
+          )}
           {picked.length > 0 && <DocumentActions documents={picked} onDone={() => setPicked([])} />}
         </div>
       )}
+      <Problem message={problem} />
       <Loaded from={documents}>
         {({ total, documents }) => (
           <>

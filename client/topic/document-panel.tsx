@@ -18,7 +18,7 @@ import { TopicChip } from './topic-chip.js';
 
 export function DocumentPanel({ position }: { position: string }) {
   const { place, tree, selected, cut, path } = useRun();
-  const detail = useApi<DocumentDetail>(path(['documents', position], { q: place.q, cut }));
+  const detail = useApi<DocumentDetail>(path(['documents', position], { q: place.q, match: place.match, cut }));
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => body.current?.focus(), []);
   const closed = here({ doc: undefined });

@@ -7,7 +7,7 @@ import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Marked } from '../parts/marked.js';
 import { Loaded, Warnings } from '../parts/states.js';
-import { here } from '../place.js';
+import { filterOf, here, isFiltered } from '../place.js';
 import { useRun } from '../run/context.js';
 import { whereDocumentsAre } from '../tree/model.js';
 import { AboutMeaning } from './about-meaning.js';
@@ -21,13 +21,13 @@ const FIRST_DOCUMENTS = 3;
 
 export function Overview() {
   const view = useRun();
-  const { selected, path } = view;
-  const detail = useApi<TopicDetail>(path(['topics', selected.id]));
+  const { selected, path, place } = view;
+  const detail = useApi<TopicDetail>(path(['topics', selected.id], filterOf(place)));
   const first = useApi<DocumentPage>(path(['documents'], { ...scopeOf(view), limit: FIRST_DOCUMENTS }));
   return (
     <>
       {!selected.parent && <AboutRun />}
-      {detail.pending && !detail.answer && <StoredTerms />}
+      {detail.pending && !detail.answer && !isFiltered(place) && <StoredTerms />}
       <Loaded from={detail}>
         {({ sentences, ...terms }) => (
           <>

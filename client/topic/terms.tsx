@@ -2,7 +2,7 @@ import type { TopicDetail } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { number, width } from '../parts/format.js';
 import { Link } from '../parts/link.js';
-import { adjust, here, withFilter } from '../place.js';
+import { adjust, here, isFiltered, withWord } from '../place.js';
 import { useRun } from '../run/context.js';
 
 const USUAL_RANK = 6;
@@ -12,6 +12,8 @@ export function Terms({ terms, rankings }: Omit<TopicDetail, 'sentences'>) {
   const { place, selected } = useRun();
   const asked = rankings[Number(place.rank)] ? Number(place.rank) : USUAL_RANK;
   const shown = rankings[selected.parent ? asked : 0].map((at) => terms[at]);
+  const isPart = isFiltered(place);
+  if (shown.length === 0) return null;
   const longest = Math.max(...shown.map(({ inCorpus }) => inCorpus));
   return (
     <>
@@ -35,7 +37,7 @@ export function Terms({ terms, rankings }: Omit<TopicDetail, 'sentences'>) {
         {shown.map(({ word, inTopic, inCorpus }) => (
           <li key={word}>
             <Link
-              to={withFilter({ q: word }, { tab: 'documents' })}
+              to={withWord(word, { tab: 'documents' })}
               title={`In ${number(inTopic)} documents here, and ${number(inCorpus)} in all`}
             >
               <span class="name">{word}</span>
@@ -50,11 +52,11 @@ export function Terms({ terms, rankings }: Omit<TopicDetail, 'sentences'>) {
       </ol>
       <p class="legend">
         <span>
-          <i class="part" /> Documents with the term{selected.parent && ' here'}
+          <i class="part" /> {isPart ? 'Matching documents' : 'Documents'} with the term{selected.parent && ' here'}
         </span>
         {selected.parent && (
           <span>
-            <i class="all" /> In {offline ? 'the whole tree' : 'the whole corpus'}
+            <i class="all" /> In {isPart ? 'all that match' : offline ? 'the whole tree' : 'the whole corpus'}
           </span>
         )}
       </p>

@@ -1,12 +1,18 @@
+import type { TopicDetail } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
+import { useApi } from '../api/use-api.js';
+import { filterOf, isFiltered } from '../place.js';
 import { useRun } from '../run/context.js';
 
 /** What stands under a topic's name: a model's sentence, a typical quote, and whether it is mixed. */
 export function TopicGist() {
-  const { report, selected, editor } = useRun();
+  const { report, selected, editor, place, path } = useRun();
   const node = report.nodes.find(({ id }) => id === selected.id);
+  const isPart = !!node?.parent && isFiltered(place);
+  const matching = useApi<TopicDetail>(isPart ? path(['topics', selected.id], filterOf(place)) : undefined);
   if (!node?.parent) return null;
-  const { id: topic, description, quote, mixed } = node;
+  const { id: topic, description, mixed } = node;
+  const quote = isPart ? matching.answer?.sentences[0]?.text : node.quote;
   const isLeaf = !report.nodes.some(({ parent }) => parent === topic);
   return (
     <>

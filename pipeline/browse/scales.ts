@@ -1,3 +1,5 @@
+import { TIME_UNIT } from './read-numbers.js';
+
 // The steps of the usual rating scales, from the lowest. A bar parts the wordings of one step.
 const SCALES = [
   'strongly disagree|completely disagree|totally disagree, disagree|mostly disagree, somewhat disagree|slightly disagree|tend to disagree, neither agree nor disagree|neither disagree nor agree|neutral|neither|undecided, somewhat agree|slightly agree|tend to agree, agree|mostly agree, strongly agree|completely agree|totally agree',
@@ -22,7 +24,16 @@ const SCALES = [
 
 /** Answers that stand beside any scale. */
 const OFF_SCALE =
-  /^(?:n\/?a|not applicable|don't know|do not know|not sure|no opinion|prefer not to (?:say|answer)|other)$/;
+  /^(?:#?n\/?a|n\.a\.|nan|null|[-–—.?]|unknown|missing|not applicable|(?:i )?(?:don['’]?t|do not) know|not sure|unsure|no (?:opinion|answer)|prefer not to (?:say|answer)|other|weiß nicht|keine angabe|ne sais pas|no sabe)$/i;
+export const isOffScale = (value: string): boolean => OFF_SCALE.test(value);
+
+const OPPOSITES = [
+  ['agree', 'disagree'],
+  ['satisfied', 'dissatisfied'],
+  ['easy', 'difficult'],
+  ...['likely', 'important', 'happy', 'helpful', 'comfortable', 'clear'].map((word) => [word, `un${word}`]),
+];
+
 /** "4 - Agree", "(4) Agree" or "Agree (4)". */
 const NUMBERED = /^\(?(\d\d?)\)?(?:\s*[-–=:.]\s*|\s+)\p{L}[^\d]*$|^\p{L}[^\d]*\((\d\d?)\)$|^(\d\d?)$/u;
 
@@ -31,10 +42,32 @@ export function stepsOnScale(values: string[]): number[] | undefined {
   const plain = values.map((value) => value.toLowerCase().replace(/’/g, "'").replace(/\s+/g, ' '));
   const onScale = plain.filter((value) => value !== '' && !OFF_SCALE.test(value));
   if (onScale.length < 2) return undefined;
-  if (onScale.every((value) => NUMBERED.test(value)))
+  if (onScale.every((value) => NUMBERED.test(value) && !TIME_UNIT.test(value)))
     return plain.map((value) => Number(NUMBERED.exec(value)?.slice(1).find(Boolean)));
   const scale = SCALES.find((scale) => onScale.every((value) => scale.has(value)));
   if (!scale) return undefined;
-  const ranks = [...new Set(onScale.map((value) => scale.get(value)!))].sort((a, b) => a - b);
+  const offered = [...onScale, ...oppositesOf(onScale)].filter((value) => scale.has(value));
+  const ranks = [...new Set(offered.map((value) => scale.get(value)!))].sort((a, b) => a - b);
   return plain.map((value) => (scale.has(value) ? ranks.indexOf(scale.get(value)!) + 1 : NaN));
+}
+
+/** A two-sided scale offers the opposite of each answer, so a step that nobody chose still counts. */
+function oppositesOf(answers: string[]): string[] {
+  const lastWords = answers.map((answer) => answer.split(' ').at(-1)!);
+  const pair = OPPOSITES.find(([, negative]) => lastWords.includes(negative)) ?? OPPOSITES[0];
+  return answers.map((answer, at) =>
+    answer.replace(/\S+$/, lastWords[at] === pair[0] ? pair[1] : lastWords[at] === pair[1] ? pair[0] : '$&'),
+  );
+}
+
+const CALENDAR = [
+  'january february march april may june july august september october november december',
+  'monday tuesday wednesday thursday friday saturday sunday',
+].map((names) => names.split(' '));
+
+/** Each value's place among the months or the days of the week, or NaN for a blank. Undefined if they are neither. */
+export function placesInCalendar(values: string[]): number[] | undefined {
+  const placeIn = (names: string[], value: string) =>
+    value ? names.findIndex((name) => value.length >= 3 && name.startsWith(value.toLowerCase())) : NaN;
+  return CALENDAR.map((names) => values.map((value) => placeIn(names, value))).find((places) => !places.includes(-1));
 }

@@ -1,7 +1,8 @@
 import { stringAt } from '../core/packed-strings.js';
 import { withCommas } from '../core/wording.js';
 import type { CodedColumn } from './columns.js';
-import { stepsOnScale } from './scales.js';
+import { numbersIn, ranksOfBands } from './read-numbers.js';
+import { isOffScale, placesInCalendar, stepsOnScale } from './scales.js';
 
 export const COLUMN_TYPES = ['number', 'year', 'scale', 'list', 'text'] as const;
 
@@ -11,7 +12,8 @@ const BINS = 8;
 const MOST_ORDERED = 30;
 /** A column is numeric if this share of its filled cells are. The rest count as missing. */
 const NUMERIC_SHARE = 0.9;
-const LIST_SEPARATOR = /\s*[;|]\s*/;
+/** The semicolon of "&amp;" parts nothing. */
+const LIST_SEPARATOR = /(?<!&#?\w{2,6});|\|/;
 
 /** Some of a column's values that are counted together. A bin holds the numbers from `from` up to, but not, `below`. */
 export interface ValueGroup {
@@ -42,11 +44,11 @@ export function typedColumn(column: CodedColumn): TypedColumn {
 
 type Judged = Omit<TypedColumn, 'codes'>;
 
-function judge({ values: packed, counts }: CodedColumn): Judged {
+function judge({ values: packed, counts, uncut }: CodedColumn): Judged {
   const values = Array.from(counts, (_, code) => stringAt(packed, code));
   const cellsWhere = (test: (code: number) => unknown) =>
     counts.reduce((sum, count, code) => sum + (test(code) ? count : 0), 0);
-  const filled = cellsWhere((code) => values[code]);
+  const filled = cellsWhere((code) => values[code] && !isOffScale(values[code]));
   const numbers = numbersIn(values);
   const isNumeric = filled > 0 && cellsWhere((code) => !Number.isNaN(numbers[code])) >= NUMERIC_SHARE * filled;
   const steps =
@@ -57,46 +59,25 @@ function judge({ values: packed, counts }: CodedColumn): Judged {
     return { ...inOrder(values, steps), type: 'scale', numbers: Float64Array.from(steps) };
   if (isNumeric) return binned(numbers, counts);
 
-  // Bands such as "18-29", "< 18" and "$50,000+" go by their first number.
-  const starts = values.length <= MOST_ORDERED ? values.map(startOfBand) : [];
-  if (starts.length > 0 && cellsWhere((code) => !Number.isNaN(starts[code])) >= 0.8 * filled && filled > 0)
-    return inOrder(values, starts);
-  const split = splitLists(values, counts);
+  const lists = values.map((value) => itemsOf(uncut?.get(value) ?? value));
+  const split = splitLists(lists, counts);
+  const several = lists.filter((items) => items.length > 1);
+  const alone = new Set(several.length > 0 ? values : []);
+  // Prose has semicolons too, but its pieces do not come again.
   const isList =
-    cellsWhere((code) => LIST_SEPARATOR.test(values[code])) >= 0.05 * filled &&
-    split.groups.length < split.groupsOf.flat().length * 0.9;
-  return isList && filled > 0
-    ? split
-    : {
-        ...inOrder(
-          values,
-          values.map((_, code) => code),
-        ),
-        isOrdered: false,
-      };
+    several.length > 0 &&
+    (several.flat().every((item) => alone.has(item)) ||
+      (cellsWhere((code) => lists[code].length > 1) >= 0.05 * filled &&
+        split.groups.length < lists.flat().length * 0.9));
+  if (isList) return split;
+
+  const ranks = values.length <= MOST_ORDERED ? (placesInCalendar(values) ?? ranksOfBands(values)) : [];
+  if (ranks.length > 0 && filled > 0 && cellsWhere((code) => !Number.isNaN(ranks[code])) >= 0.8 * filled)
+    return inOrder(values, ranks);
+  return { ...inOrder(values, [...values.keys()]), isOrdered: false };
 }
 
-/** A comma is a decimal mark only if some cell shows that it cannot part thousands. */
-function numbersIn(values: string[]): Float64Array {
-  const bare = values.map((value) => value.replace(/^[$€£¥]\s?|\s?[%€]$/g, '').replace('−', '-'));
-  const hasDecimalComma = bare.some((value) => /^-?[\d.]*\d,(\d\d?|\d{4,})$/.test(value));
-  const pattern = hasDecimalComma
-    ? /^[-+]?(\d{1,3}(\.\d{3})+|\d+)(,\d+)?$/
-    : /^[-+]?((\d{1,3}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d\d?)?$/i;
-  // A leading zero marks a code, such as a postcode.
-  const isNumber = (value: string) => pattern.test(value) && !/^0\d{2,}$/.test(value);
-  const read = (value: string) =>
-    Number(hasDecimalComma ? value.replaceAll('.', '').replace(',', '.') : value.replaceAll(',', ''));
-  return Float64Array.from(bare, (value) => (isNumber(value) ? read(value) : NaN));
-}
-
-function startOfBand(value: string): number {
-  const [, below, number] =
-    /^(<|under |less than |up to )?(?:[>≥≤]|over |more than )?\s?[$€£]?(\d[\d,]*(?:\.\d+)?)(?![\d/:]|-\d\d-)/i.exec(
-      value,
-    ) ?? [];
-  return Number(number?.replaceAll(',', '')) - (below ? 0.5 : 0);
-}
+const itemsOf = (cell: string) => [...new Set(cell.split(LIST_SEPARATOR).map((item) => item.trim()))].filter(Boolean);
 
 /** A group for each value, by its rank. Those with none come last. */
 function inOrder(values: string[], ranks: number[]): Judged {
@@ -107,8 +88,7 @@ function inOrder(values: string[], ranks: number[]): Judged {
   return { type: 'text', isOrdered: true, groups: codes.map((code) => ({ label: values[code] })), groupsOf };
 }
 
-function splitLists(values: string[], counts: Uint32Array): Judged {
-  const lists = values.map((value) => [...new Set(value.split(LIST_SEPARATOR).filter(Boolean))]);
+function splitLists(lists: string[][], counts: Uint32Array): Judged {
   const totals = new Map<string, number>();
   lists.forEach((items, code) => items.forEach((item) => totals.set(item, (totals.get(item) ?? 0) + counts[code])));
   const labels = [...totals].sort((a, b) => b[1] - a[1]).map(([label]) => label);
@@ -121,7 +101,7 @@ function binned(numbers: Float64Array, counts: Uint32Array): Judged {
   const codes = [...numbers.keys()]
     .filter((code) => !Number.isNaN(numbers[code]))
     .sort((a, b) => numbers[a] - numbers[b]);
-  const different = [...new Set(codes.map((code) => numbers[code]))];
+  const different = [...new Set(codes.map((code) => numbers[code] + 0))];
   const isWhole = different.every(Number.isInteger);
   const type = isWhole && different[0] >= 1500 && different.at(-1)! <= 2100 ? 'year' : 'number';
   const shown = (value: number) => (type === 'year' || !Number.isInteger(value) ? String(value) : withCommas(value));
@@ -155,8 +135,10 @@ function edgesOf(sorted: number[], numbers: Float64Array, counts: Uint32Array, i
   const rough = (high - low || numbers[sorted.at(-1)!] - least) / BINS;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = Math.max(isWhole ? 1 : 0, [1, 2, 5, 10].find((factor) => factor * power >= rough)! * power);
-  const round = (steps: number) => Number((steps * step).toPrecision(12));
-  const edges = [round(Math.floor(least / step))];
-  for (let at = Math.floor(low / step) + 1; round(at) <= Math.max(high, low + step); at++) edges.push(round(at));
-  return edges.filter((edge) => edge <= numbers[sorted.at(-1)!]);
+  const round = (steps: number) => Number((steps * step).toPrecision(15)) + 0;
+  // Division alone can be a step out: 0.3 / 0.1 is under 3.
+  const stepsTo = (value: number) => Math.round(value / step) - Number(round(Math.round(value / step)) > value);
+  const inner = Array.from({ length: BINS + 1 }, (_, at) => round(stepsTo(low) + 1 + at));
+  const top = Math.min(high > low ? Math.max(high, low + step) : Infinity, numbers[sorted.at(-1)!]);
+  return [...new Set([Math.min(least, round(stepsTo(least))), ...inner.filter((edge) => edge > least && edge <= top)])];
 }

@@ -1,4 +1,5 @@
 import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
+import { fitText } from './fit-text.js';
 import type { Item } from './tree-model.js';
 
 export const HEADING_HEIGHT = 26;
@@ -6,6 +7,7 @@ const GAP = 3;
 /** Cells wider than tall suit their labels, and squarify aims at squares: so it is given a narrower space. */
 const ASPECT_RATIO = 1.7;
 const SMALLEST_OPENED = { width: 110, height: 76, areaPerChild: 3200 };
+const MOST_CUT_SHORT = 0.15;
 
 export interface Cell {
   item: Item;
@@ -37,11 +39,19 @@ export function layOutMap(top: Item, box: Box, depth = 0): Cell[] {
     const width = Math.max(1, Math.round(box.x + x1 * ASPECT_RATIO) - x - gap);
     const height = Math.max(1, Math.round(box.y + y1) - y - gap);
     const inner = { x: x + GAP, y: y + HEADING_HEIGHT, width: width - 2 * GAP, height: height - HEADING_HEIGHT - GAP };
-    const open =
+    const isRoomy =
       item.children.length > 0 &&
       width >= SMALLEST_OPENED.width &&
       height >= SMALLEST_OPENED.height &&
       inner.width * inner.height >= item.children.length * SMALLEST_OPENED.areaPerChild;
-    return [{ item, x, y, width, height, depth, open }, ...(open ? layOutMap(item, inner, depth + 1) : [])];
+    const inside = isRoomy ? layOutMap(item, inner, depth + 1) : [];
+    const open = isRoomy && isLegible(inside);
+    return [{ item, x, y, width, height, depth, open }, ...(open ? inside : [])];
   });
+}
+
+/** No tile is blank, and few labels are cut short. Otherwise the branch reads better closed. */
+function isLegible(cells: Cell[]): boolean {
+  const texts = cells.filter(({ open }) => !open).map(({ item, width, height }) => fitText(item.label, width, height));
+  return texts.every(Boolean) && texts.filter((text) => !text!.whole).length <= MOST_CUT_SHORT * texts.length;
 }

@@ -28,3 +28,6 @@ export function placeBranches(root: Branch, parentsFirst: Branch[]): Map<Branch,
   }
   return spots;
 }
+
+export const SPLITS_LEGEND =
+  'A circle gives the order of a split. Its score is what the method gained by it: higher is a clearer division.';

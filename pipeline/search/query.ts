@@ -8,9 +8,9 @@ export interface Clause {
   exact: boolean;
 }
 
-const QUOTE = /["“”„‟«»「」『』＂]/;
+export const QUOTE = /["“”„‟«»「」『』＂]/;
 /** Single quotes around whole words, as against apostrophes. */
-const SINGLE_QUOTED = /(?<!\S)['‘]([^'‘’]+)['’](?!\S)/g;
+export const SINGLE_QUOTED = /(?<!\S)['‘]([^'‘’]+)['’](?!\S)/g;
 
 /** Whether nothing has been asked yet. */
 export const isBlank = (query: string): boolean => query.split(QUOTE).every((part) => part.trim() === '');

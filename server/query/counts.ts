@@ -5,6 +5,7 @@ import { timelineOf } from '../../pipeline/browse/timeline.js';
 import { countBelow, leavesOf, NOWHERE, topicName, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import type { Breakdown, Facets, Filter, Matches, Paging, Scope, Timeline } from '../schemas/browse.js';
 import type { Browsable } from './browsable.js';
+import { breakIntoGroups, withTypes } from './groups.js';
 import { positionsIn } from './scope.js';
 
 /** Where in the tree a filter's documents fall. */
@@ -30,14 +31,22 @@ export const countAmong = (positions: Uint32Array, among: ReadonlySet<number>): 
   among.size && positions.reduce((count, position) => count + Number(among.has(position)), 0);
 
 export async function listFacets(run: Browsable): Promise<Facets> {
-  const [columns, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);
+  const [ranked, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);
+  const columns = withTypes(run, ranked);
   if (!dated?.dates.length) return { columns, dates: null };
   const latest = dated.dates.reduce((latest, date) => (date.last >= latest.last ? date : latest));
   const earliest = dated.dates.findLast(({ first }) => first === dated.dates[0].first)!;
   return { columns, dates: { first: earliest.date, last: latest.date } };
 }
 
-export async function breakDown(run: Browsable, scope: Scope, by: string, paging: Paging): Promise<Breakdown> {
+export async function breakDown(
+  run: Browsable,
+  scope: Scope,
+  by: string,
+  paging: Paging,
+  grouped = false,
+): Promise<Breakdown> {
+  if (grouped) return breakIntoGroups(run, scope, by, paging);
   const [positions, column] = await Promise.all([positionsIn(run, scope), run.column(by)]);
   const counts = countValues(column, positions);
   const page = highestFirst(new Float32Array(counts)).subarray(paging.offset, paging.offset + paging.limit);

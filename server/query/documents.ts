@@ -1,11 +1,20 @@
 import { Marker } from '../../pipeline/browse/marks.js';
 import type { Share } from '../../pipeline/browse/mix.js';
+import { soughtClauses } from '../../pipeline/search/match.js';
 import { parseQuery } from '../../pipeline/search/query.js';
 import { similarDocuments } from '../../pipeline/vectors/similar.js';
 import { cellReader } from '../../pipeline/read/roles.js';
 import { assignmentOf } from '../../pipeline/core/public-form.js';
-import { topicName, type Topic } from '../../pipeline/core/topic-tree.js';
-import type { DocumentDetail, DocumentPage, DocumentSummary, Paging, Scope } from '../schemas/browse.js';
+import { NOWHERE, topicName, type Topic } from '../../pipeline/core/topic-tree.js';
+import type {
+  DocumentDetail,
+  DocumentPage,
+  DocumentSummary,
+  Filter,
+  Paging,
+  PositionList,
+  Scope,
+} from '../schemas/browse.js';
 import { NotFoundError } from '../user-errors.js';
 import type { Browsable } from './browsable.js';
 import { positionsIn, topicIn } from './scope.js';
@@ -18,20 +27,30 @@ const MIN_SHARE = 0.02;
 export async function listDocuments(run: Browsable, scope: Scope, { offset, limit }: Paging): Promise<DocumentPage> {
   const positions = await positionsIn(run, scope);
   const topic = topicIn(run, scope.topic);
-  const { summaryOf } = presenter(run, scope.q, topic?.parent === null ? undefined : topic);
+  const { summaryOf } = presenter(run, scope, topic?.parent === null ? undefined : topic);
   return { total: positions.length, documents: [...positions.subarray(offset, offset + limit)].map(summaryOf) };
+}
+
+/** All of a scope's documents that an edit can move: the empty ones belong nowhere. */
+export async function listPositions(run: Browsable, scope: Scope): Promise<PositionList> {
+  return { positions: [...(await positionsIn(run, scope))].filter((position) => run.tree.homes[position] !== NOWHERE) };
 }
 
 export const summarise = (run: Browsable, positions: number[]): DocumentSummary[] =>
   positions.map(presenter(run).summaryOf);
 
-export async function showDocument(run: Browsable, position: number, query?: string): Promise<DocumentDetail> {
+export async function showDocument(
+  run: Browsable,
+  position: number,
+  q?: string,
+  match?: string,
+): Promise<DocumentDetail> {
   const { tree, columns, roles } = run;
   if (!Number.isInteger(position) || position < 0 || position >= tree.homes.length) {
     throw new NotFoundError(`This run has no such document. Its positions go from 0 to ${tree.homes.length - 1}.`);
   }
   const [vectors, mix] = await Promise.all([run.vectors(), run.mixOf(position)]);
-  const { factsOf, markerOf, summaryOf } = presenter(run, query);
+  const { factsOf, markerOf, summaryOf } = presenter(run, { q, match });
   const { title, body } = cellReader(columns, roles);
   const cells = run.cellsAt(position);
   return {
@@ -53,11 +72,14 @@ export async function showDocument(run: Browsable, position: number, query?: str
 export const largestShares = (mix: Share[]): Share[] =>
   mix.filter(({ share }, rank) => rank === 0 || (rank < MAX_SHARES && share >= MIN_SHARE));
 
-export const markerFor = (run: Browsable, topic: Topic | undefined, query = ''): Marker =>
-  new Marker(run.keys(), topic?.terms.slice(0, MARKED_TERMS) ?? [], parseQuery(query, run.keys().rules));
+export const markerFor = (run: Browsable, topic: Topic | undefined, { q = '', match = '' }: Filter = {}): Marker =>
+  new Marker(run.keys(), topic?.terms.slice(0, MARKED_TERMS) ?? [], [
+    ...parseQuery(q, run.keys().rules),
+    ...soughtClauses(match, run.keys().rules),
+  ]);
 
 /** Shows documents with the terms of the `chosen` topic marked, or else those of each one's nearest leaf. */
-function presenter(run: Browsable, query?: string, chosen?: Topic) {
+function presenter(run: Browsable, query?: Filter, chosen?: Topic) {
   const { tree } = run;
   const read = cellReader(run.columns, run.roles);
   const markers = new Map<Topic | undefined, Marker>();

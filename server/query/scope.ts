@@ -1,8 +1,11 @@
 import { InputError } from '../../pipeline/core/errors.js';
 import { contains, spanOf } from '../../pipeline/browse/calendar.js';
 import { valueOf } from '../../pipeline/browse/columns.js';
+import { selectValues } from '../../pipeline/browse/select-values.js';
 import { placeOf } from '../../pipeline/core/packed-strings.js';
 import { isAside } from '../../pipeline/layout/asides.js';
+import { readConditions, type Wanted } from '../../pipeline/layout/conditions.js';
+import { parseMatch } from '../../pipeline/search/match.js';
 import { isBlank, parseQuery } from '../../pipeline/search/query.js';
 import { statusOf, subtreeOf, topicNumber, type Topic, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import type { Filter, Scope } from '../schemas/browse.js';
@@ -13,9 +16,12 @@ type Test = (position: number) => boolean;
 
 /** The positions of a scope's documents, best first. Its cut is the one that the run was run at. */
 export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> {
+  const conditions = readConditions(scope.where);
   const tests = await Promise.all([
     ...(scope.topic ? [Promise.resolve(placeTest(run, scope.topic))] : []),
     ...(isBlank(scope.q ?? '') ? [] : [queryTest(run, scope.q!)]),
+    ...(isBlank(scope.match ?? '') ? [] : [matchTest(run, scope.match!)]),
+    ...Array.from(conditions, ([column, wanted]) => conditionTest(run, column, wanted)),
     ...(scope.column && scope.value !== undefined ? [valueTest(run, scope.column, scope.value)] : []),
     ...(scope.from || scope.to ? [dateTest(run, scope)] : []),
   ]);
@@ -61,6 +67,22 @@ function asideTest(run: Browsable, place: string): Test {
 async function queryTest(run: Browsable, query: string): Promise<Test> {
   const found = await run.found(parseQuery(query, run.keys().rules));
   return (position) => found[position] === 1;
+}
+
+async function matchTest(run: Browsable, query: string): Promise<Test> {
+  const lists = await Promise.all(
+    parseMatch(query, run.keys().rules).map((list) =>
+      Promise.all(list.map(async ({ clauses, isExcluded }) => ({ found: await run.found(clauses), isExcluded }))),
+    ),
+  );
+  return (position) =>
+    lists.length > 0 && lists.every((list) => list.some(({ found, isExcluded }) => !found[position] === isExcluded));
+}
+
+async function conditionTest(run: Browsable, name: string, wanted: Wanted[]): Promise<Test> {
+  const column = await run.column(name);
+  const selected = selectValues(name, column, wanted);
+  return (position) => selected[column.codes[position]] === 1;
 }
 
 async function valueTest(run: Browsable, column: string, value: string): Promise<Test> {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { PERIODS } from '../../pipeline/browse/calendar.js';
+import { COLUMN_TYPES } from '../../pipeline/browse/typed-column.js';
 import { count } from './fields.js';
 
 const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 2024-03 or 2024-03-05.');
@@ -7,6 +8,13 @@ const day = z.string().regex(/^\d{4}(-\d\d(-\d\d)?)?$/, 'Give a date as 2024, 20
 /** Narrows a run's documents. Every part that is present must hold. */
 export const filter = z.object({
   q: z.string().optional().describe('Words, all of which must occur, and "quoted phrases". Any text is a valid query.'),
+  match: z.string().optional().describe('As `q`, but `a OR b` takes either, and `-word` or `-"a phrase"` leaves out.'),
+  where: z
+    .string()
+    .optional()
+    .describe(
+      'JSON: for each column, the values, list items or ranges of which a document must have one, as in {"region":["North","South"],"age":{"from":18,"below":30}}. A range has any of `from`, `above`, `to` and `below`.',
+    ),
   about: z
     .string()
     .optional()
@@ -67,6 +75,9 @@ export type DocumentSummary = z.infer<typeof documentSummary>;
 export const documentPage = z.object({ total: count, documents: z.array(documentSummary) });
 export type DocumentPage = z.infer<typeof documentPage>;
 
+export const positionList = z.object({ positions: z.array(count) });
+export type PositionList = z.infer<typeof positionList>;
+
 export const documentDetail = documentSummary.omit({ excerpt: true }).extend({
   text: markedText.describe("The analysed columns other than the title, whole, with its leaf's terms marked."),
   columns: z.array(z.object({ name: z.string(), value: z.string() })).describe('Every column, as it was written.'),
@@ -110,21 +121,37 @@ export type SearchIndexState = z.infer<typeof searchIndex>;
 
 export const facets = z.object({
   columns: z
-    .array(z.object({ name: z.string(), distinct: count }))
+    .array(z.object({ name: z.string(), distinct: count, type: z.enum(COLUMN_TYPES).optional() }))
     .describe(
-      'Every column, the best to group by first. Where values run into thousands, or documents past 100,000, `distinct` may be an estimate.',
+      'Every column, the best to group by first. Where values run into thousands, or documents past 100,000, `distinct` may be an estimate. `type` is judged from up to 1,000 documents.',
     ),
   dates: z.object({ first: z.string(), last: z.string() }).nullable(),
 });
 export type Facets = z.infer<typeof facets>;
 
+export const grouped = z
+  .stringbool()
+  .optional()
+  .describe('"true" goes by the column\'s type: numbers and scales in order, many numbers in bins, and lists split.');
+
 export const breakdown = z.object({
   inScope: count,
   inCorpus: count,
   distinct: count.describe("The number of the column's values."),
+  type: z.enum(COLUMN_TYPES).optional().describe('With `grouped`.'),
   values: z
-    .array(z.object({ value: z.string(), inScope: count, inCorpus: count }))
-    .describe('A page of them, the commonest in the scope first. A blank cell is "".'),
+    .array(
+      z.object({
+        value: z.string(),
+        inScope: count,
+        inCorpus: count,
+        from: z.number().optional(),
+        below: z.number().optional(),
+      }),
+    )
+    .describe(
+      'A page of them, the commonest in the scope first unless `grouped` orders them. A blank cell is "". Grouped numbers have their bounds.',
+    ),
 });
 export type Breakdown = z.infer<typeof breakdown>;
 

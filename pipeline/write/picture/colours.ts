@@ -11,6 +11,10 @@ export function shadesOf({ hue }: Pick<Item, 'hue'>) {
   return { colour: shade(0.6, 0.14), fill: shade(0.87, 0.065), tint: shade(0.95, 0.025), ink: shade(0.3, 0.07) };
 }
 
+/** The fill of a tile on a filtered map, as in client/styles/picture.css. */
+export const fillOfShade = (shade: number): string =>
+  shade === 0 ? UNMATCHED : fromOklch(0.99 - 0.06 * shade, 0.028 * shade, 255);
+
 /** Björn Ottosson's Oklab, as CSS Color 4 gives it: from lightness, a and b to the cones, and from those to light. */
 const TO_CONES = [
   [1, 0.3963377774, 0.2158037573],

@@ -1,8 +1,9 @@
 import { fitText } from '../../layout/fit-text.js';
 import { HEADING_HEIGHT, layOutMap, type Cell } from '../../layout/map-layout.js';
+import { shadeScale } from '../../layout/shades.js';
 import { countOf, type ShownTree } from '../shown-tree.js';
 import { xmlText } from '../xml.js';
-import { MUTED, shadesOf, UNMATCHED } from './colours.js';
+import { fillOfShade, MUTED, shadesOf } from './colours.js';
 import { element, framed, textAt, type Picture } from './svg.js';
 import { textWidth, wrap } from './wrap.js';
 
@@ -11,40 +12,57 @@ const MAX_GROWTH = 2;
 const SMALLEST_TYPE = 9;
 const SMALL = { size: 11.5, line: 16 };
 const FOLD = 10;
+const LEGEND = { height: 30, title: 215, entry: 84 };
 
 /** The page's map: client/run/treemap.tsx, with the measures of client/styles/picture.css. */
 export function drawMap(tree: ShownTree): Picture {
   // A picture cannot be zoomed into, so a tree of many topics gets more room.
   const growth = Math.min(MAX_GROWTH, Math.max(1, Math.sqrt(tree.fitted.leaves / ROOM.leaves)));
   const box = { x: 0, y: 0, width: Math.round(growth * ROOM.width), height: Math.round(growth * ROOM.height) };
-  return framed(
-    tree,
-    box,
-    layOutMap(tree.root, box).map((cell) => drawCell(tree, cell)),
-  );
+  const cells = layOutMap(tree.root, box);
+  const { matches } = tree;
+  if (!matches)
+    return framed(
+      tree,
+      box,
+      cells.map((cell) => drawCell(tree, cell)),
+    );
+  const shareOf = ({ item }: Cell) => (matches.get(item.id) ?? 0) / item.size;
+  const { shadeOf, labels } = shadeScale(cells.filter(({ open }) => !open).map(shareOf));
+  return framed(tree, { ...box, height: box.height + LEGEND.height }, [
+    ...cells.map((cell) => drawCell(tree, cell, shadeOf(shareOf(cell)))),
+    legend(labels, box.height + LEGEND.height - 8),
+  ]);
 }
 
-function drawCell(tree: ShownTree, cell: Cell): string {
+function legend(labels: string[], y: number): string {
+  const entries = labels.map((label, shade) => {
+    const x = LEGEND.title + shade * LEGEND.entry;
+    return (
+      element('rect', { x, y: y - 7, width: 14, height: 14, rx: 3, fill: fillOfShade(shade) }) +
+      textAt(x + 19, y, 12, label, {})
+    );
+  });
+  return element('g', { fill: MUTED }, textAt(0, y, 12, 'Share of each topic that matches:', {}) + entries.join(''));
+}
+
+/** On a filtered map `shade` takes the place of the topic's own colour. */
+function drawCell(tree: ShownTree, cell: Cell, shade?: number): string {
   const { item, x, y, width, height, open } = cell;
-  const { colour, fill, tint, ink } = shadesOf(item);
-  const matched = tree.matches && (tree.matches.get(item.id) ?? 0);
+  const { colour, fill, tint, ink } = shadesOf(shade === undefined ? item : {});
   const count = countOf(tree, item);
-  const look = open ? { rx: 8, fill: tint, stroke: fill } : { rx: 5, fill: matched === 0 ? UNMATCHED : fill };
+  const look = open
+    ? { rx: 8, fill: tint, stroke: fill }
+    : { rx: 5, fill: shade === undefined ? fill : fillOfShade(shade) };
   const parts = [
     element('title', {}, xmlText(`${item.label} (${count})`)),
     element('rect', { x, y, width, height, ...look }),
   ];
-  if (!open && matched) {
-    const level = Math.min(height, Math.max(3, (height * matched) / item.size));
-    parts.push(
-      element('rect', { x, y: y + height - level, width, height: level, rx: 3, fill: colour, 'fill-opacity': 0.28 }),
-    );
-  }
   if (!open && item.children.length > 0 && Math.min(width, height) > FOLD) {
     parts.push(element('path', { d: `M${x + width},${y + height}h-${FOLD}l${FOLD},-${FOLD}z`, fill: colour }));
   }
   parts.push(...(open ? heading(cell, count) : words(cell, count)));
-  return element('g', { id: item.id, fill: matched === 0 ? MUTED : ink }, parts.join(''));
+  return element('g', { id: item.id, fill: shade === 0 ? MUTED : ink }, parts.join(''));
 }
 
 function heading({ item, x, y, width }: Cell, count: string): string[] {
@@ -60,6 +78,13 @@ function heading({ item, x, y, width }: Cell, count: string): string[] {
 function words({ item, x, y, width, height }: Cell, count: string): string[] {
   const room = fitText(item.label, width, height);
   if (!room) return [];
+  if (room.tight) {
+    const [along, line] = [(room.turned ? height : width) - 4, 1.2 * room.size];
+    const transform = room.turned ? `translate(${x + width} ${y}) rotate(90)` : `translate(${x} ${y})`;
+    return wrap(item.label, room.size, along, room.lines).map((text, at) =>
+      textAt(2, 1 + (at + 0.5) * line, room.size, text, { 'font-weight': 600, transform }),
+    );
+  }
   let top = y + 4;
   const lines = (text: string, most: number, { size, line } = SMALL, weight?: number) =>
     wrap(text, size, width - 12, Math.min(most, Math.floor((y + height - top) / line))).map((text) =>

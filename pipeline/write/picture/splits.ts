@@ -1,12 +1,12 @@
 import { descendants, type Branch } from '../../layout/branches.js';
-import { placeBranches, ROW } from '../../layout/splits-layout.js';
+import { placeBranches, ROW, SPLITS_LEGEND } from '../../layout/splits-layout.js';
 import { countOf, oneLine, type ShownTree } from '../shown-tree.js';
 import { xmlText } from '../xml.js';
 import { MUTED, shadesOf, TEXT } from './colours.js';
 import { baseline, element, framed, textAt, type Picture } from './svg.js';
 import { textWidth } from './wrap.js';
 
-const NARROWEST = 560;
+const NARROWEST = 680;
 const BEND = 8;
 
 /** The page's tree of splits: client/run/splits.tsx, with the measures of client/styles/picture.css. */
@@ -31,7 +31,7 @@ export function drawSplits(tree: ShownTree): Picture {
     const { x, y } = spots.get(branch)!;
     const { colour, tint, ink } = shadesOf(item);
     const [label, count] = [oneLine(item.label), countOf(tree, item)];
-    const scored = score === null ? '' : `${score.toLocaleString('en', { maximumSignificantDigits: 3 })} · `;
+    const scored = score === null ? '' : `score ${score.toLocaleString('en', { maximumSignificantDigits: 3 })} · `;
     width = Math.max(width, x + 24 + textWidth(scored + label + count, 13));
     const parts =
       split !== null && branch.children.length > 0
@@ -51,5 +51,8 @@ export function drawSplits(tree: ShownTree): Picture {
           ];
     return element('g', { id: item.id }, parts.join(''));
   });
-  return framed(tree, { width, height: branches.length * ROW }, [...links, ...nodes]);
+  const legend = branches.some(({ node }) => node.score !== null)
+    ? [textAt(0, (branches.length + 0.8) * ROW, 12, SPLITS_LEGEND, { fill: MUTED })]
+    : [];
+  return framed(tree, { width, height: (branches.length + legend.length) * ROW }, [...links, ...nodes, ...legend]);
 }

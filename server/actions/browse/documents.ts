@@ -3,3 +3,4 @@ import { onStored } from './stored.js';
 
 export const listDocuments = onStored(answers.listDocuments);
 export const showDocument = onStored(answers.showDocument);
+export const listPositions = onStored(answers.listPositions);

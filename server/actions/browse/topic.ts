@@ -3,9 +3,11 @@ import { typicalSentences } from '../../../pipeline/describe/sentences.js';
 import { termRankings } from '../../../pipeline/browse/term-rankings.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
 import type { Topic } from '../../../pipeline/core/topic-tree.js';
-import type { TopicDetail } from '../../schemas/browse.js';
+import type { Filter, TopicDetail } from '../../schemas/browse.js';
 import type { OpenRun } from '../open-run.js';
 import { markerFor } from '../../query/documents.js';
+import { isFiltered } from '../../query/filter.js';
+import { matchingPart } from '../../query/filtered-topic.js';
 import { languageOf, profilesOf, vectorsOf } from './derived.js';
 import { findTopic, positionsIn } from './scope.js';
 import { browsable, cellsAt } from './stored.js';
@@ -14,8 +16,12 @@ const SENTENCES = 3;
 /** Sentences come from the openings of this many of the topic's best documents. */
 const [SOURCES, OPENING] = [30, 10_000];
 
-export async function showTopic(opened: OpenRun, name: string): Promise<TopicDetail> {
+export async function showTopic(opened: OpenRun, name: string, filter: Filter = {}): Promise<TopicDetail> {
   const topic = findTopic(opened.whole, name);
+  if (isFiltered(filter)) {
+    const { profile, positions, backdrop } = await matchingPart(browsable(opened), topic, filter);
+    return detailOf(opened, topic, profile, positions, backdrop);
+  }
   const [profiles, positions] = await Promise.all([profilesOf(opened), positionsIn(opened, { topic: name })]);
   return detailOf(opened, topic, profiles.get(topic.id)!, positions);
 }

@@ -26,10 +26,10 @@ export interface Exported {
 /** Any refusal comes from this call, before a byte is written. */
 export async function exportRun(workspace: Workspace, run: Run, request: ExportRequest): Promise<Exported> {
   checkRequest(request);
-  const { format: formatName, fitted, soft, view, topic, cut, q, about, column, value, from, to } = request;
+  const { format: formatName, fitted, soft, view, topic, cut } = request;
   const format = FORMATS[formatName];
   const opened = openRun(workspace, fitted ? asFitted(run) : run, cut);
-  const selection = await select(opened, { topic, cut, q, about, column, value, from, to });
+  const selection = await select(opened, request);
 
   const parts = [
     opened.corpus.name,

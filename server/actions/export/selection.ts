@@ -1,8 +1,7 @@
 import { InputError } from '../../../pipeline/core/errors.js';
-import { isBlank } from '../../../pipeline/search/query.js';
 import { nodesOf, type TopicNode } from '../../../pipeline/core/public-form.js';
 import { NOWHERE, quotingOnly, subtreeOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
-import type { Filter, Scope } from '../../schemas/browse.js';
+import type { Scope } from '../../schemas/browse.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import type { OpenRun } from '../open-run.js';
 
@@ -20,8 +19,7 @@ export interface Selection {
   empty: number;
 }
 
-export const isFiltered = ({ q, about, column, from, to }: Filter): boolean =>
-  !isBlank(q ?? '') || Boolean(about?.trim() || column || from || to);
+export { isFiltered } from '../../query/filter.js';
 
 export async function select(opened: OpenRun, scope: Scope): Promise<Selection> {
   const { tree } = opened;
