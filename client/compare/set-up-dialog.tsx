@@ -5,10 +5,10 @@ import { useAction } from '../api/use-action.js';
 import { useApi } from '../api/use-api.js';
 import { Dialog } from '../parts/dialog.js';
 import { IconButton } from '../parts/icon.js';
-import { asChoices, Select } from '../parts/select.js';
+import { Select } from '../parts/select.js';
 import { Empty, Loaded } from '../parts/states.js';
 import { go } from '../place.js';
-import { aboutMethod, OptionFields, type OptionValues } from '../start/option-fields.js';
+import { aboutMethod, methodTitle, OptionFields, type OptionValues } from '../start/option-fields.js';
 import { readK } from './plan.js';
 
 interface Entry {
@@ -108,7 +108,7 @@ function Methods({
         <Select
           label="Another method, or the same with other options"
           value={next}
-          choices={asChoices(methods.map(({ name }) => name))}
+          choices={methods.map((method) => [method.name, methodTitle(method)])}
           onChange={setPicked}
         />
         <button ref={adding} type="button" onClick={add}>

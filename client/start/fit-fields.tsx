@@ -4,17 +4,9 @@ import { apiPath, request } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { go } from '../place.js';
 import { MeaningField } from './meaning-field.js';
-import { aboutMethod, OptionFields, type OptionValues } from './option-fields.js';
+import { aboutMethod, methodGroups, methodTitle, OptionFields, type OptionValues } from './option-fields.js';
 
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
-
-function methodGroups({ methods, compared }: Choices) {
-  const groupOf = ({ name, needs }: Choices['methods'][number]) =>
-    compared.includes(name) ? 'The usual ones' : needs.includes('labels') ? 'With known classes' : 'For research';
-  return [...new Set(methods.map(groupOf))].map(
-    (label) => [label, methods.filter((method) => groupOf(method) === label)] as const,
-  );
-}
 
 /** The fields of any form that starts a fit. `startFit` reads them. */
 export function FitFields({
@@ -67,9 +59,9 @@ export function FitFields({
           {choices &&
             methodGroups(choices).map(([label, methods]) => (
               <optgroup key={label} label={label}>
-                {methods.map(({ name, summary }) => (
-                  <option key={name} value={name} title={summary}>
-                    {name}: {summary.split(/[;.](?: |$)/)[0]}
+                {methods.map((method) => (
+                  <option key={method.name} value={method.name} title={method.summary}>
+                    {methodTitle(method)}
                   </option>
                 ))}
               </optgroup>

@@ -17,6 +17,17 @@ const NEEDS: Record<string, string> = {
 export const aboutMethod = ({ summary, needs }: MethodChoice): string =>
   [summary, ...needs.flatMap((need) => NEEDS[need] ?? [])].join(' ');
 
+/** Its name, and the first clause of its summary, which says what it is. */
+export const methodTitle = ({ name, summary }: MethodChoice): string => `${name}: ${summary.split(/[;.](?: |$)/)[0]}`;
+
+export function methodGroups({ methods, compared }: Choices) {
+  const groupOf = ({ name, needs }: MethodChoice) =>
+    compared.includes(name) ? 'The usual ones' : needs.includes('labels') ? 'With known classes' : 'For research';
+  return [...new Set(methods.map(groupOf))].map(
+    (label) => [label, methods.filter((method) => groupOf(method) === label)] as const,
+  );
+}
+
 interface Props {
   method: MethodChoice;
   /** An option that is absent has its default. */

@@ -145,7 +145,8 @@ describe.skipIf(!chromiumPath)('browsing a tree', () => {
     await page.locator('.values a', { hasText: 'sailing' }).click();
     await expect.poll(() => matchCount(page)).toBe('4 of 65 documents match');
     await page.getByRole('button', { name: 'Filter' }).click();
-    await page.getByLabel('Value').selectOption('baking');
+    await page.getByRole('checkbox', { name: 'sailing' }).uncheck();
+    await page.getByRole('checkbox', { name: 'baking' }).check();
     await page.getByLabel('To', { exact: true }).fill('2022');
     await page.getByRole('button', { name: 'Apply' }).click();
     await expect.poll(() => matchCount(page)).toBe('8 of 65 documents match');

@@ -57,6 +57,8 @@ describe('rows', () => {
     const close = row('close', 0.5999, 1);
     expect(names(bestRows([...rows, close], NMI))).toBe('good close');
     expect(bestRows([rows[2], close], NMI)).toEqual([]);
+    const finer = { ...close, k: 50, nmi: { mean: 0.99, sd: 0 } };
+    expect(names(bestRows([...rows, finer], NMI))).toBe('good');
   });
 
   test('only measures with figures get a column', () => {
