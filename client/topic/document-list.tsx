@@ -29,7 +29,9 @@ export function DocumentList() {
     setPicked([...picked.filter((position) => !positions.includes(position)), ...(on ? positions : [])]);
   const [problem, setProblem] = useState<string>();
   const everything = view.path(['positions'], scopeOf(view));
-  const total = documents.answer?.total ?? 0;
+  // No edit can move an empty document, and only the root has any among its own.
+  const empty = view.selected.parent ? 0 : (view.matches ?? view.report.corpus).empty;
+  const movable = (documents.answer?.total ?? 0) - empty;
   const pickAll = () =>
     request<PositionList>('GET', everything).then(
       ({ positions }) => (setPicked(positions), setProblem(undefined)),
@@ -64,10 +66,14 @@ export function DocumentList() {
             />
             {picked.length > 0 ? `${number(picked.length)} chosen` : 'Choose all on this page'}
           </label>
-          {total > PAGE_SIZE && (
+          {movable > pickable.length && (
             <div class="buttons">
-              <button disabled={documents.pending} onClick={() => void pickAll()}>
-                Choose all {number(total)}
+              <button
+                disabled={documents.pending}
+                title={empty > 0 ? 'Non-answers and empty documents are left out.' : undefined}
+                onClick={() => void pickAll()}
+              >
+                Choose all {number(movable)}
                 {isFiltered(view.place) && ' matching'}
               </button>
               {picked.length > 0 && <button onClick={() => setPicked([])}>Choose none</button>}

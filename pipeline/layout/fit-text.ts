@@ -1,8 +1,6 @@
 const [PADDING, TIGHT_PADDING] = [12, 4];
 const SMALL_LINE = 16;
 const [SMALLEST_TYPE, LARGEST_TYPE] = [10, 17];
-/** A generous mean, as a share of the font's size. */
-const LETTER_WIDTH = 0.58;
 const FULL_WIDTH = /[\u2e80-\ud7a3\uff00-\uff60]/g;
 
 export interface FittedText {
@@ -17,9 +15,17 @@ export interface FittedText {
   termLines: number;
 }
 
-/** An estimate of a text's width. */
+/** As shares of the font's size, in the bold of a wide font, so that a label that is reckoned to fit does. */
+const LETTER_WIDTHS: [RegExp, number][] = [
+  [/[ ijlI.,:;'’!]/, 0.36],
+  [/[frt()-]/, 0.48],
+  [/[mwMW%@\u2e80-\ud7a3\uff00-\uff60]/, 1.02],
+  [/[\p{Lu}&]/u, 0.78],
+  [/[csxyzv]/, 0.62],
+];
+
 export const roughWidth = (text: string, size: number): number =>
-  (text.length + 0.75 * (text.match(FULL_WIDTH)?.length ?? 0)) * size * LETTER_WIDTH;
+  size * [...text].reduce((sum, letter) => sum + (LETTER_WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 0.7), 0);
 
 /** The largest type at which the whole label shows, and what else there is room for. Nothing if the tile is tiny. */
 export function fitText(label: string, width: number, height: number): FittedText | undefined {

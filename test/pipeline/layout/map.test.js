@@ -5,7 +5,7 @@ import { shadeScale } from '../../../pipeline/layout/shades.js';
 
 test('a label shrinks or turns before it is cut short', () => {
   expect(fitText('Card payment declined', 200, 120)).toMatchObject({ whole: true, tight: false, count: true });
-  expect(fitText('Verification', 76, 30)).toMatchObject({ whole: true, size: 10, turned: false });
+  expect(fitText('Verification', 80, 30)).toMatchObject({ whole: true, size: 10, turned: false });
   expect(fitText('Verification', 30, 90)).toMatchObject({ whole: true, turned: true });
   expect(fitText('Verification', 40, 16)).toMatchObject({ whole: false, lines: 1 });
   expect(fitText('Verification', 10, 10)).toBeUndefined();
