@@ -36,12 +36,15 @@ export function fitText(label: string, width: number, height: number): FittedTex
     const termLines = width < 100 ? 0 : Math.min(3, spare - 1);
     if (whole) return { size, lines, whole, tight: false, turned: false, count: spare >= 1, termLines };
   }
-  const [level, turned] = [false, true].map((turned) => {
+  const squeezed = (turned: boolean, size: number) => {
     const [along, across] = turned ? [height, width] : [width, height];
-    const set = setIn(label, SMALLEST_TYPE, along - TIGHT_PADDING, across - TIGHT_PADDING / 2);
-    return { ...set, size: SMALLEST_TYPE, tight: true, turned, count: false, termLines: 0 };
-  });
-  const best = !level.whole && (turned.whole || height > 1.3 * width) ? turned : level;
+    const set = setIn(label, size, along - TIGHT_PADDING, across - TIGHT_PADDING / 2);
+    return { ...set, size, tight: true, turned, count: false, termLines: 0 };
+  };
+  const ways = [false, true].flatMap((turned) =>
+    [SMALLEST_TYPE, SMALLEST_TYPE - 1].map((size) => squeezed(turned, size)),
+  );
+  const best = ways.find(({ whole }) => whole) ?? squeezed(height > 1.3 * width, SMALLEST_TYPE);
   return best.lines > 0 && Math.max(width, height) >= 24 ? best : undefined;
 }
 

@@ -7,7 +7,7 @@ const GAP = 3;
 /** Cells wider than tall suit their labels, and squarify aims at squares: so it is given a narrower space. */
 const ASPECT_RATIO = 1.7;
 const SMALLEST_OPENED = { width: 110, height: 76, areaPerChild: 3200 };
-const LEAST_AREA = 3000;
+const LEAST = { area: 3000, share: 0.006 };
 const MOST_CUT_SHORT = 0.15;
 
 export interface Cell {
@@ -28,7 +28,8 @@ export function layOutMap(top: Item, box: Box, depth = 0): Cell[] {
   const items = top.children.length > 0 ? top.children : [top];
   const total = items.reduce((sum, { size }) => sum + size, 0);
   // At the top a tile cannot be folded away, so a sliver is given room for its name.
-  const least = depth > 0 ? 0 : total * Math.min(LEAST_AREA / (box.width * box.height), 0.1 / items.length);
+  const least =
+    depth > 0 ? 0 : total * Math.min(Math.max(LEAST.share, LEAST.area / (box.width * box.height)), 0.1 / items.length);
   const level = hierarchy<Item>(top, (item) => (item === top ? items.map((item) => ({ ...item })) : []))
     .sum((item) => (item === top ? 0 : item.size && Math.max(least, item.size)))
     .sort((a, b) => b.value! - a.value!);
