@@ -4,7 +4,7 @@ import { apiPath, request } from '../api/request.js';
 import { useApi } from '../api/use-api.js';
 import { go } from '../place.js';
 import { MeaningField } from './meaning-field.js';
-import { aboutMethod, OptionFields, type OptionValues } from './option-fields.js';
+import { aboutMethod, methodGroups, methodTitle, OptionFields, type OptionValues } from './option-fields.js';
 
 export const useChoices = (): Choices | undefined => useApi<Choices>(apiPath(['choices'])).answer;
 
@@ -58,11 +58,16 @@ export function FitFields({
       <label class="field">
         <span>Method</span>
         <select name="method" value={chosen?.name} onChange={(event) => pick(event.currentTarget.value)}>
-          {choices?.methods.map(({ name, summary }) => (
-            <option key={name} title={summary}>
-              {name}
-            </option>
-          ))}
+          {choices &&
+            methodGroups(choices).map(([label, methods]) => (
+              <optgroup key={label} label={label}>
+                {methods.map((method) => (
+                  <option key={method.name} value={method.name} title={method.summary}>
+                    {methodTitle(method)}
+                  </option>
+                ))}
+              </optgroup>
+            ))}
         </select>
       </label>
       {chosen && (
