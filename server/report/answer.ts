@@ -1,5 +1,7 @@
 import { breakDown, countMatches, listFacets, traceOverTime } from '../query/counts.js';
 import { listDocuments, showDocument } from '../query/documents.js';
+import { isFiltered } from '../query/filter.js';
+import { showCarriedTopic } from '../query/filtered-topic.js';
 import { findInsights } from '../query/insights.js';
 import { carriedRun } from './carried-run.js';
 import type { Batch, Head } from './contents.js';
@@ -24,16 +26,18 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
   return async (path) => {
     const { pathname, searchParams } = new URL(path, 'file:///');
     const [, , collection, name, kind, item] = pathname.split('/').map(decodeURIComponent);
-    const { report, details } = await head;
+    const { report, details, termWords } = await head;
     if (collection !== 'runs' || name !== report.run) throw new Error(`This file holds only ${report.run}.`);
     if (!kind) return report;
-    if (kind === 'topics' && Object.hasOwn(details, item)) return details[item];
-    if (kind === 'topics') throw new Error(`This run has no topic "${item}".`);
+    if (kind === 'topics' && !Object.hasOwn(details, item)) throw new Error(`This run has no topic "${item}".`);
+    if (kind === 'topics' && !isFiltered(Object.fromEntries(searchParams))) return details[item];
 
     const { cut, offset = 0, limit = 20, by, period, ...scope } = Object.fromEntries(searchParams);
     const paging = { offset: Number(offset), limit: Number(limit) };
     const run = (await (opening ??= openAll()))(cut ? Number(cut) : undefined);
-    if (kind === 'documents' && item) return showDocument(run, /^\d+$/.test(item) ? Number(item) : NaN, scope.q);
+    if (kind === 'topics') return showCarriedTopic(run, item, scope, termWords);
+    if (kind === 'documents' && item)
+      return showDocument(run, /^\d+$/.test(item) ? Number(item) : NaN, scope.q, scope.match);
     if (kind === 'documents') return listDocuments(run, scope, paging);
     if (kind === 'matches') return countMatches(run, scope);
     if (kind === 'insights') {
@@ -41,7 +45,7 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
       return findInsights(run, { ...scope, ...choices, quotes: scope.quotes ? Number(scope.quotes) : undefined });
     }
     if (kind === 'facets') return listFacets(run);
-    if (kind === 'breakdown') return breakDown(run, scope, by, paging);
+    if (kind === 'breakdown') return breakDown(run, scope, by, paging, scope.grouped === 'true');
     if (kind === 'timeline') return traceOverTime(run, scope, period);
     throw new Error('An exported file cannot do this. Open the run in topictree.');
   };

@@ -29,6 +29,8 @@ export interface Head {
   languages: string[];
   /** The version of the run's text rules. */
   rules: number;
+  /** By number: the commonest terms and those that topics show, to describe a topic under a filter. */
+  termWords: Record<number, string>;
   /** Those of the topics' terms. */
   words: WordTable;
 }

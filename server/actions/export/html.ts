@@ -1,4 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { highestFirst } from '../../../pipeline/browse/order.js';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { searchWords } from '../../../pipeline/search/tokens.js';
@@ -27,6 +28,7 @@ import { treeOfSome } from './html/scope-tree.js';
 const MAILABLE_BYTES = 14_500_000;
 /** What a topic and a term are expected to add to the head. */
 const [TOPIC_BYTES, TERM_BYTES] = [1600, 1];
+const COMMONEST_TERMS = 5000;
 
 /** The tree browser and a scope's documents as one file, of at most `mostBytes` unless the tree alone is larger. */
 export async function exportHtml(
@@ -131,7 +133,7 @@ async function describeTopics(
   { tree, positions, counts }: ReportData,
   profiles: ReturnType<typeof profileTopics>,
   rows: Uint32Array,
-): Promise<Pick<Head, 'details' | 'words'>> {
+): Promise<Pick<Head, 'details' | 'termWords' | 'words'>> {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   const carried = positions.filter((row) => places.has(row));
   const root = profiles.get(tree.topics[0].id)!;
@@ -149,5 +151,15 @@ async function describeTopics(
     await breathe();
   }
   const { keys } = languageOf(opened);
-  return { details, words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys) };
+  const { words } = await vectorsOf(opened);
+  const shown = new Set(terms);
+  const named = highestFirst(Float32Array.from(inScope)).filter(
+    (term, rank) => inScope[term] > 0 && (rank < COMMONEST_TERMS || shown.has(words[term])),
+  );
+  const termWords = Object.fromEntries(Array.from(named, (term) => [term, words[term]]));
+  return {
+    details,
+    termWords,
+    words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys),
+  };
 }

@@ -1,4 +1,5 @@
 import { isTopic, treeModel, whereDocumentsAre } from '../../../pipeline/layout/tree-model.js';
+import { conditionsInWords } from '../../../pipeline/layout/conditions.js';
 import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
@@ -59,13 +60,15 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
 }
 
 /** In words, whatever leaves out some of the topics' documents. */
-function conditionsOf({ topic, q, about, column, value, from, to }: Scope): string {
+function conditionsOf({ topic, q, match, where, about, column, value, from, to }: Scope): string {
   const conditions = [
     topic === 'outliers' && 'the outliers',
     topic === 'empty' && 'the empty documents',
     topic === 'no-answer' && 'the non-answers',
     topic === 'no-terms' && 'the empty documents other than non-answers',
     isFiltered({ q }) && `search for ${q}`,
+    isFiltered({ match }) && `search for ${match}`,
+    ...conditionsInWords(where),
     about?.trim() && `about ${about}`,
     column && `${column} is ${value || 'blank'}`,
     from && `from ${from}`,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Workspace } from '../../../data/workspace.js';
 import { breakDown, countMatches, listFacets, traceOverTime } from '../../actions/browse/counts.js';
 import { indexedShare } from '../../actions/browse/derived.js';
-import { listDocuments, showDocument } from '../../actions/browse/documents.js';
+import { listDocuments, listPositions, showDocument } from '../../actions/browse/documents.js';
 import { findInsights } from '../../actions/browse/insights.js';
 import { offerFor } from '../../actions/browse/offer.js';
 import { showOwnDocuments } from '../../actions/browse/own.js';
@@ -48,8 +48,9 @@ export function browseRoutes(workspace: Workspace): Route[] {
       method: 'get',
       path: '/runs/:run/topics/:topic',
       summary: "A topic's terms and typical sentences",
+      query: filter,
       answer: schemas.topicDetail,
-      handle: ({ params }) => showTopic(open(params), params.topic),
+      handle: ({ params, query }) => showTopic(open(params), params.topic, query),
     }),
     route({
       method: 'get',
@@ -68,12 +69,25 @@ export function browseRoutes(workspace: Workspace): Route[] {
     }),
     route({
       method: 'get',
+      path: '/runs/:run/positions',
+      summary: 'The positions of all of some documents but the empty ones, for an edit',
+      query: scope,
+      answer: schemas.positionList,
+      handle: ({ params, query }) => listPositions(open(params, query.cut), query),
+    }),
+    route({
+      method: 'get',
       path: '/runs/:run/documents/:position',
       summary: 'A document, with its mix of topics and similar documents',
-      query: z.object({ q: filter.shape.q, cut }),
+      query: z.object({ q: filter.shape.q, match: filter.shape.match, cut }),
       answer: schemas.documentDetail,
       handle: ({ params, query }) =>
-        showDocument(open(params, query.cut), /^\d+$/.test(params.position) ? Number(params.position) : NaN, query.q),
+        showDocument(
+          open(params, query.cut),
+          /^\d+$/.test(params.position) ? Number(params.position) : NaN,
+          query.q,
+          query.match,
+        ),
     }),
     route({
       method: 'get',
@@ -101,9 +115,13 @@ export function browseRoutes(workspace: Workspace): Route[] {
       method: 'get',
       path: '/runs/:run/breakdown',
       summary: "A column's values among some documents, beside the whole corpus",
-      query: scope.extend({ by: z.string().describe('The column to group by.'), ...paging.shape }),
+      query: scope.extend({
+        by: z.string().describe('The column to group by.'),
+        grouped: schemas.grouped,
+        ...paging.shape,
+      }),
       answer: schemas.breakdown,
-      handle: ({ params, query }) => breakDown(open(params, query.cut), query, query.by, query),
+      handle: ({ params, query }) => breakDown(open(params, query.cut), query, query.by, query, query.grouped),
     }),
     route({
       method: 'get',
