@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { Addition } from '../pipeline/edit/proposals.js';
 import type { OwnResults } from '../pipeline/fit/own-results.js';
 import type { Scores } from '../pipeline/core/results.js';
 import type { FitConfig } from '../pipeline/fit/fit-config.js';
@@ -21,6 +22,8 @@ export interface RunDetails {
   seconds: { fit: number; total: number };
   stopped: string | null;
   warnings: string[];
+  /** Present if it was made by adding documents to another run. */
+  addition?: Addition;
 }
 
 export interface Run extends RunDetails {

@@ -10,6 +10,10 @@ export class Sources {
     for (const mark of marks) insert.run(mark, corpus);
   }
 
+  of(corpus: number): string[] {
+    return this.database.prepare<[number], string>('SELECT mark FROM sources WHERE corpus = ?').pluck().all(corpus);
+  }
+
   /** Those of the marks that the corpus has. */
   among(corpus: number, marks: string[]): string[] {
     const find = this.database.prepare('SELECT 1 FROM sources WHERE corpus = ? AND mark = ?');

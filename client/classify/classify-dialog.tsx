@@ -1,10 +1,10 @@
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ReadChoices } from '../../server/http/api-types.js';
 import { Dialog } from '../parts/dialog.js';
 import { asChoices, Select } from '../parts/select.js';
 import { fromPicker, fromText } from '../start/chosen-files.js';
 import { ClassifyResult } from './classify-result.js';
-import { useClassifying, type Outcome } from './use-classifying.js';
+import type { Classifying, Outcome } from './use-classifying.js';
 
 type Split = NonNullable<ReadChoices['split']>;
 
@@ -14,8 +14,9 @@ const SPLITS: [Split, string][] = [
   ['none', 'The whole text'],
 ];
 
-export function ClassifyDialog({ onClose }: { onClose: () => void }) {
-  const { action, outcome, send, reread, download, startAgain } = useClassifying();
+export function ClassifyDialog({ classifying, onClose }: { classifying: Classifying; onClose: () => void }) {
+  const { action, outcome, send, reread, refresh, download, add, startAgain } = classifying;
+  useEffect(refresh, []);
   const [text, setText] = useState('');
   const [split, setSplit] = useState<Split>('lines');
   const picker = useRef<HTMLInputElement>(null);
@@ -37,6 +38,9 @@ export function ClassifyDialog({ onClose }: { onClose: () => void }) {
           <ClassifyResult result={outcome.result} />
           <div class="classify-choices">
             <Rereading outcome={outcome} onChange={reread} />
+            <button type="button" disabled={action.busy} onClick={add}>
+              Add them as a new run
+            </button>
             <button type="button" disabled={action.busy} onClick={startAgain}>
               Classify others
             </button>

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Classified, ClassifyChoices, ReadChoices } from '../../server/http/api-types.js';
+import { startAdding } from '../add/start-adding.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useRun } from '../run/context.js';
@@ -9,11 +10,16 @@ export interface Outcome {
   upload: string;
   read: ReadChoices;
   result: Classified;
+  /** Tells the tree that it was made with. */
+  view: string;
 }
+
+export type Classifying = ReturnType<typeof useClassifying>;
 
 /** The server's copy of new documents, from their upload until they are no longer wanted. */
 export function useClassifying() {
-  const { path, cut } = useRun();
+  const { path, cut, report } = useRun();
+  const view = `${report.revision} ${cut}`;
   const action = useAction();
   const [outcome, setOutcome] = useState<Outcome>();
   const [closed] = useState(() => new AbortController());
@@ -33,8 +39,16 @@ export function useClassifying() {
 
   const classify = async (upload: string, read: ReadChoices) => {
     const choices: ClassifyChoices = { upload, read, cut };
-    setOutcome({ upload, read, result: await request<Classified>('POST', path(['classify']), choices, closed.signal) });
+    const result = await request<Classified>('POST', path(['classify']), choices, closed.signal);
+    setOutcome({ upload, read, result, view });
   };
+  const reread = (read: ReadChoices) =>
+    action.perform(() =>
+      classify(outcome!.upload, read).catch((error) => {
+        setOutcome(undefined);
+        throw error;
+      }),
+    );
   return {
     action,
     outcome,
@@ -44,13 +58,11 @@ export function useClassifying() {
         held.current = await upload(files, () => {}, closed.signal);
         await classify(held.current, read);
       }),
-    reread: (read: ReadChoices) =>
-      action.perform(() =>
-        classify(outcome!.upload, read).catch((error) => {
-          setOutcome(undefined);
-          throw error;
-        }),
-      ),
+    reread,
+    /** Classifies again if the tree has changed since. */
+    refresh: () => void (outcome && outcome.view !== view && reread(outcome.read)),
+    add: () =>
+      action.perform(() => startAdding(report.run, outcome!.upload, outcome!.read, () => (held.current = undefined))),
     download: () => {
       // The download may start after the dialog has closed, so the server is left to remove this upload in time.
       held.current = undefined;

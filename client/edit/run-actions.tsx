@@ -1,6 +1,10 @@
 import type { FunctionComponent } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { AddDialog } from '../add/add-dialog.js';
+import { AdditionDialog } from '../add/addition-dialog.js';
+import { useAddition } from '../add/use-addition.js';
 import { ClassifyDialog } from '../classify/classify-dialog.js';
+import { useClassifying } from '../classify/use-classifying.js';
 import { SetUpDialog } from '../compare/set-up-dialog.js';
 import { ExportDialog } from '../export/export-dialog.js';
 import { IconButton } from '../parts/icon.js';
@@ -19,6 +23,10 @@ export function RunActions() {
   const ask = (Form: FunctionComponent<Closable>) => () => setAsking({ Form });
   const naming = useNaming();
   const [showsNaming, setShowsNaming] = useState(false);
+  // Held here, so that a result outlasts its dialog.
+  const classifying = useClassifying();
+  const [showsClassifying, setShowsClassifying] = useState(false);
+  const { addition, isShown: showsAddition, setShown: setShowsAddition } = useAddition();
 
   useEffect(() => {
     const onKey = (event: KeyboardEvent) => {
@@ -53,7 +61,9 @@ export function RunActions() {
           'Ban a word from the labels…': ask(BanDialog),
           'Name the topics with a chat model…': !!naming.answer?.offer?.topics && (() => setShowsNaming(true)),
           'Refit as a new run…': ask(RefitDialog),
-          'Classify new documents…': ask(ClassifyDialog),
+          'Classify new documents…': () => setShowsClassifying(true),
+          'Add documents as a new run…': ask(AddDialog),
+          'What was added, and proposed topics…': !!addition && (() => setShowsAddition(true)),
           'Compare methods…': ask(({ onClose }) => <SetUpDialog corpus={report.corpus.name} onClose={onClose} />),
           'Go back to the tree as fitted': made > 0 && (() => editor.editNow({ edit: 'reset' })),
         }}
@@ -62,6 +72,8 @@ export function RunActions() {
         Export
       </button>
       {showsNaming && <NamingDialog naming={naming} onClose={() => setShowsNaming(false)} />}
+      {showsClassifying && <ClassifyDialog classifying={classifying} onClose={() => setShowsClassifying(false)} />}
+      {showsAddition && addition && <AdditionDialog addition={addition} onClose={() => setShowsAddition(false)} />}
       {asking && <asking.Form onClose={() => setAsking(undefined)} />}
     </div>
   );

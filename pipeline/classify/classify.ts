@@ -2,11 +2,17 @@ import type { Classification } from '../core/results.js';
 import { countInParallel } from '../text/count-in-parallel.js';
 import { topicName } from '../core/topic-tree.js';
 import { sixDigits } from '../core/wording.js';
+import type { EmbeddingStore } from '../embed/encode-texts.js';
 import type { EmbedContext } from '../embed/source.js';
 import { fitsPoorly } from './fit-threshold.js';
 import { Matcher } from '../vectors/leaf-matcher.js';
 import type { Model, ModelMeaning } from './model.js';
 import { closenessOf, createVectoriser, type VectorisedShard } from './vectorise.js';
+
+interface EncodingContext extends EmbedContext {
+  /** Vectors that need not be made again. */
+  store?: EmbeddingStore;
+}
 
 export interface ClassifiedShard extends VectorisedShard {
   classifications: Classification[];
@@ -17,7 +23,7 @@ export async function* classifyShards(
   model: Model,
   texts: Iterable<string>,
   threads: number,
-  told: Omit<EmbedContext, 'threads'> = { progress() {} },
+  told: Omit<EncodingContext, 'threads'> = { progress() {} },
 ): AsyncGenerator<ClassifiedShard> {
   const vectorise = createVectoriser(model);
   const { meaning } = model;
@@ -49,10 +55,10 @@ export async function* classifyShards(
   }
 }
 
-async function embedderFor(meaning: ModelMeaning, context: EmbedContext) {
+async function embedderFor(meaning: ModelMeaning, context: EncodingContext) {
   const { meaningOf, reopenEncoder } = await import('../embed/new-texts.js');
   const encoder = await reopenEncoder(meaning, context);
-  return (texts: string[]) => meaningOf(texts, encoder, meaning.space, context.threads);
+  return (texts: string[]) => meaningOf(texts, encoder, meaning.space, context.threads, context.store);
 }
 
 export async function classifyTexts(model: Model, texts: string[], threads: number): Promise<Classification[]> {

@@ -2,7 +2,7 @@ import { InputError } from '../core/errors.js';
 import type { Meaning, MeaningSpace } from '../core/meaning.js';
 import { project } from '../vectors/learn-meaning.js';
 import type { MeaningChoice } from './choice.js';
-import { encodedPart, encodeTexts, stacked } from './encode-texts.js';
+import { encodedPart, encodeTexts, stacked, type EmbeddingStore } from './encode-texts.js';
 import { open, type EmbedContext, type Encoder } from './source.js';
 
 /** The very encoder that a run was fitted with: any other's vectors would lie elsewhere in its space. */
@@ -20,10 +20,11 @@ export async function meaningOf(
   encoder: Encoder,
   space: MeaningSpace,
   threads: number,
+  store?: EmbeddingStore,
 ): Promise<Meaning> {
   const parts = texts.map((text) => encodedPart(text, encoder));
   const different = [...new Set(parts)].filter(Boolean);
-  const vectors = await encodeTexts(encoder, different, { threads });
+  const vectors = await encodeTexts(encoder, different, { threads, store });
   const vectorOf = new Map(different.map((part, at) => [part, vectors[at]]));
   return project(
     space,

@@ -12,6 +12,7 @@ export const EDIT_USAGE = {
   assign: ['<topic> <id>…', 'move documents to a topic, to "outliers" or to "junk"'],
   adopt: ['', 'give every outlier its nearest topic'],
   create: ['[word]…', 'make a topic from seed words, --document, or both'],
+  accept: ['[proposal]…', 'make topics of the proposals that "add" gave, or of all'],
   ban: ['<word>', 'keep a word out of the labels'],
   unban: ['<word>', 'let it back in'],
   undo: ['', 'take back the last edit'],
@@ -27,5 +28,5 @@ export const withEditFlags = (command: Command): Command =>
   command
     .option('--document <id>', 'for create: a document of the new topic; repeatable', repeatable)
     .option('--similar', 'for create: also take the documents that are like those')
-    .option('--name <name>', "for create and group: the new topic's name")
+    .option('--name <name>', "for create, group and accept: the new topic's name")
     .addHelpText('after', ['\nEdits:', ...lines].join('\n'));

@@ -4,7 +4,7 @@ import { builtFile } from '../../pipeline/core/built-file.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { withoutPasswords } from '../redis/address.js';
 import { withNameFlags } from './chat-flags.js';
-import { withClassifyFlags } from './classify-flags.js';
+import { withAddFlags, withClassifyFlags } from './classify-flags.js';
 import { withCompareFlags } from './compare-flags.js';
 import { withEditFlags } from './edit-flags.js';
 import { withExportFlags } from './export-flags.js';
@@ -111,6 +111,9 @@ export function buildProgram(): Command {
   );
   withClassifyFlags(command('classify <run|model> <path...>', "put new documents into a run's topics")).action(
     loading(() => import('./commands/classify.js')),
+  );
+  withAddFlags(command('add <run> [path...]', 'add documents to a run, as a new run, and propose new topics')).action(
+    loading(() => import('./commands/add.js')),
   );
   withCompareFlags(command('compare <path|corpus...>', 'compare methods and numbers of topics')).action(
     loading(() => import('./commands/compare.js')),

@@ -4,6 +4,7 @@ export type * from '../schemas/jobs.js';
 export type * from '../schemas/runs.js';
 export type * from '../schemas/export.js';
 export type * from '../schemas/classify.js';
+export type * from '../schemas/add.js';
 export type * from '../schemas/edits.js';
 export type * from '../schemas/naming.js';
 export type * from '../schemas/compare.js';

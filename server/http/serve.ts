@@ -21,6 +21,7 @@ import { browseRoutes } from './routes/browse.js';
 import { comparisonRoutes } from './routes/comparisons.js';
 import { editRoutes } from './routes/edits.js';
 import { exportRoutes } from './routes/export.js';
+import { addRoutes } from './routes/add.js';
 import { classifyRoutes } from './routes/classify.js';
 import { jobRoutes } from './routes/jobs.js';
 import { namingRoutes } from './routes/naming.js';
@@ -123,6 +124,7 @@ const routesOf = (services: Services) =>
     ...namingRoutes(services),
     ...exportRoutes(services),
     ...classifyRoutes(services),
+    ...addRoutes(services),
   ]);
 
 async function listen(host: string, port: number): Promise<Server> {

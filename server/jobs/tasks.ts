@@ -1,3 +1,4 @@
+import type { AddRequest } from '../actions/add/add.js';
 import type { ClassifyRequest } from '../actions/classify/answer.js';
 import type { CompareRequest } from '../actions/compare/plan.js';
 import type { ActionContext } from '../actions/context.js';
@@ -9,6 +10,11 @@ export const TASKS = {
   async fit(request: FitRequest, context: ActionContext) {
     const { run, corpus } = await (await import('../actions/fit.js')).fit(request, context);
     return { run, corpus: corpus.name };
+  },
+  async add(request: AddRequest, context: ActionContext) {
+    const { id, corpus } = await (await import('../actions/add/add.js')).addDocuments(request, context);
+    const { runName } = await import('../actions/names.js');
+    return { run: runName(id), title: context.workspace.corpora.get(corpus)!.name };
   },
   preview: async (request: PreviewRequest, { threads }: ActionContext) =>
     (await import('../actions/preview.js')).preview(request, threads),

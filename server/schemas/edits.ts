@@ -28,6 +28,10 @@ export const editRequest = z.discriminatedUnion('edit', [
     similar: z.boolean().optional().describe('Also take the documents that are closer to these than to their topic.'),
     label: z.string().optional(),
   }),
+  kind('accept', 'Makes topics of the proposals that came with added documents.', {
+    proposals: z.array(z.string()).optional().describe('Their ids. Absent, all that are still open.'),
+    label: z.string().optional(),
+  }),
   kind('ban', 'Keeps a word out of the labels.', { word }),
   kind('unban', 'Lets it back in.', { word }),
   kind('undo', 'Takes back the last edit.', {}),

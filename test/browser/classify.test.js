@@ -27,6 +27,11 @@ describe.skipIf(!chromiumPath)('classifying in the page', () => {
       .toEqual([expect.stringMatching(/^<b>comet<\/b> walrus tusk.*Poor fit$/)]);
     expect(await seriousFindings(page)).toEqual([]);
 
+    await page.keyboard.press('Escape');
+    await page.getByRole('button', { name: 'More', exact: true }).click();
+    await page.getByText('Classify new documents').click();
+    await expect.poll(() => dialog.locator('ol > li').count()).toBe(3);
+
     const [download] = await Promise.all([page.waitForEvent('download'), dialog.getByText('Download CSV').click()]);
     expect(readFileSync(await download.path(), 'utf8')).toMatch(/,good,flour.*\r\n.*,poor,.*\r\n3,,,,,empty,/);
   });

@@ -3,6 +3,7 @@ import { asFitted, type Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { applyEdit, finish } from '../../../pipeline/edit/apply-edit.js';
 import type { Edit, Outcome } from '../../../pipeline/edit/edit.js';
+import { accept, type AcceptEdit } from '../../../pipeline/edit/proposals.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { Edited } from '../../schemas/edits.js';
@@ -14,7 +15,7 @@ export interface EditRequest {
   run: string;
   /** The revision that the user was looking at. Absent, the latest. */
   revision?: number;
-  edit: Edit | { edit: 'undo' | 'redo' | 'reset' };
+  edit: Edit | AcceptEdit | { edit: 'undo' | 'redo' | 'reset' };
 }
 
 export function editRun(workspace: Workspace, { run: name, revision, edit }: EditRequest): Edited {
@@ -40,7 +41,7 @@ function carryOut(workspace: Workspace, run: Run, edit: EditRequest['edit']): Ou
     }
     default: {
       const draft = draftOf(workspace, run);
-      const { summary, topic } = applyEdit(draft, edit);
+      const { summary, topic } = edit.edit === 'accept' ? accept(draft, run.addition, edit) : applyEdit(draft, edit);
       const after = finish(draft);
       store(summary, after.tree);
       keepProfiles(workspace, run, after);

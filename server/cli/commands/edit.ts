@@ -40,8 +40,8 @@ function checkUsage(kind: string, operands: string[], { document, similar, name 
   if (kind !== 'create' && (document ?? similar) !== undefined) {
     throw new InputError('--document and --similar belong to "create". Leave them out.');
   }
-  if (kind !== 'create' && kind !== 'group' && name !== undefined) {
-    throw new InputError('--name belongs to "create" and "group". Leave it out.');
+  if (!['create', 'group', 'accept'].includes(kind) && name !== undefined) {
+    throw new InputError('--name belongs to "create", "group" and "accept". Leave it out.');
   }
 }
 
@@ -66,6 +66,8 @@ function editFrom(edit: Kind, operands: string[], flags: EditFlags, opened: Open
       const words = operands.flatMap((operand) => operand.split(','));
       return { edit, words, documents, similar: flags.similar, label: flags.name };
     }
+    case 'accept':
+      return { edit, proposals: operands, label: flags.name };
     case 'ban':
     case 'unban':
       return { edit, word: first };
