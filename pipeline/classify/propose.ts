@@ -3,22 +3,28 @@ import { leavesOf, membersOf, NOWHERE, type TopicTree } from '../core/topic-tree
 import { samplePositions } from '../text/infer-analysis.js';
 import { Centroid } from '../vectors/centroid.js';
 import type { DocumentVectors } from '../vectors/document-vectors.js';
+import { splitDocuments } from '../vectors/split.js';
 
 /** Themes are sought in samples of these sizes, and then take their documents from all that were added. */
-const MOST = { earlier: 6000, added: 3000, seeds: 150 };
-const FIRST_NEIGHBOURS = Number(process.env.NB ?? 4);
+const MOST = { earlier: 6000, added: 3000, seeds: 200 };
+const FIRST_NEIGHBOURS = 4;
 const ROUNDS = 8;
 const FEWEST_DOCUMENTS = 5;
 /** A theme is this many times as common among the added documents as among the earlier ones. */
-const LEAST_RISE = Number(process.env.RISE ?? 8);
+const LEAST_RISE = 8;
 /** The log-likelihood ratio that a theme needs. It is high, since the best of many groups is taken. */
-const LEAST_EVIDENCE = Number(process.env.EV ?? 15);
+const LEAST_EVIDENCE = 12;
 /** Two groups whose centroids have this cosine are one theme. */
-const SAME_THEME = Number(process.env.SAME ?? 0.5);
-const POOR = Number(process.env.POOR ?? 0.2);
+const SAME_THEME = 0.5;
+/** Halves with a cosine below this are two themes, if each is new by itself. */
+const TWO_THEMES = 0.25;
+/** A group with this cosine to a leaf only shows that the leaf has grown. */
+const SAME_AS_LEAF = 0.8;
 
 interface Group {
   members: number[];
+  /** How many earlier documents lie as near. */
+  earlier: number;
   evidence: number;
   /** The lowest cosine to the group among its members. */
   reach: number;
@@ -35,24 +41,30 @@ export function findNewThemes(
   poor: number[],
 ): number[][] {
   const search = new ThemeSearch(vectors, tree, firstAdded);
-  const isPoor = new Set(poor);
-  const isNew = ({ members, evidence }: Group) =>
-    members.length >= FEWEST_DOCUMENTS &&
-    evidence >= LEAST_EVIDENCE &&
-    members.filter((document) => isPoor.has(document)).length >= POOR * members.length;
+  const isNew = (group: Group) =>
+    group.members.length >= FEWEST_DOCUMENTS && group.evidence >= LEAST_EVIDENCE && !search.isGrowthOfLeaf(group);
+  // Two new themes together outnumber chance even more than one, so a group can grow over both.
+  const parted = (group: Group): Group[] => {
+    const halves = splitDocuments(vectors, group.members, 1)?.map((half) => search.redraw([...half]));
+    const areTwo = halves?.every(isNew) && search.likeness(halves[0].members, halves[1].members) < TWO_THEMES;
+    return halves && areTwo ? halves : [group];
+  };
 
-  const covered = new Set<number>();
+  const tried = new Set<number>();
   const candidates: Group[] = [];
-  for (const seed of spread(poor, MOST.seeds)) {
-    const group = covered.has(seed) ? undefined : search.grow(search.around(seed));
-    if (!group || !isNew(group)) continue;
-    candidates.push(group);
-    for (const document of group.members) covered.add(document);
+  // A new theme that is worded like an old one has few poor fits, so other documents are tried after them.
+  for (const seed of [...spread(poor, MOST.seeds), ...spread(search.added, MOST.seeds)]) {
+    if (tried.has(seed)) continue;
+    tried.add(seed);
+    const group = search.grow(search.around(seed));
+    if (!isNew(group)) continue;
+    candidates.push(...parted(group));
+    for (const document of group.members) tried.add(document);
   }
 
   const themes: Group[] = [];
   for (const group of candidates.sort((a, b) => b.evidence - a.evidence)) {
-    const same = themes.find((theme) => search.likeness(theme, group) >= SAME_THEME);
+    const same = themes.find((theme) => search.likeness(theme.members, group.members) >= SAME_THEME);
     if (!same) themes.push(group);
     else same.members = [...new Set([...same.members, ...group.members])];
   }
@@ -68,8 +80,10 @@ const spread = (documents: number[], most: number) =>
 class ThemeSearch {
   /** Per document: its cosine to the other earlier documents of its leaf. */
   readonly #attachment: Float32Array;
+  readonly #nearest: Int32Array;
+  readonly #earlierIn = new Map<number, number[]>();
   readonly #allAdded: number[];
-  readonly #added: number[];
+  readonly added: number[];
   readonly #earlier: number[];
 
   constructor(
@@ -83,12 +97,14 @@ class ThemeSearch {
     const placed = [...nearest.keys()].filter((document) => nearest[document] !== NOWHERE && hasContent(document));
     const isEarlier = (document: number) => document < firstAdded;
     this.#allAdded = placed.filter((document) => !isEarlier(document));
-    this.#added = spread(this.#allAdded, MOST.added);
+    this.added = spread(this.#allAdded, MOST.added);
     this.#earlier = spread(placed.filter(isEarlier), MOST.earlier);
     this.#attachment = new Float32Array(nearest.length);
     const leaves = leavesOf(topics).map(({ id }) => id);
-    for (const members of membersOf(leaves, nearest).values()) {
-      const leaf = new Centroid(vectors, members.filter(isEarlier));
+    this.#nearest = nearest;
+    for (const [id, members] of membersOf(leaves, nearest)) {
+      this.#earlierIn.set(id, members.filter(isEarlier));
+      const leaf = new Centroid(vectors, this.#earlierIn.get(id)!);
       for (const document of members) {
         this.#attachment[document] = isEarlier(document) ? leaf.cosineToOthers(document) : leaf.cosine(document);
       }
@@ -98,7 +114,7 @@ class ThemeSearch {
   /** A document and its nearest neighbours among the added. */
   around(seed: number): number[] {
     const centroid = new Centroid(this.vectors, [seed]);
-    const nearest = this.#added
+    const nearest = this.added
       .map((document) => ({ document, cosine: document === seed ? 0 : centroid.cosine(document) }))
       .filter(({ cosine }) => cosine > 0)
       .sort((a, b) => b.cosine - a.cosine);
@@ -107,9 +123,9 @@ class ThemeSearch {
 
   /** Redraws a group around its centroid for as long as the evidence for it rises. */
   grow(first: number[]): Group {
-    let best: Group = { members: first, evidence: 0, reach: 1 };
+    let best: Group = { members: first, earlier: 0, evidence: 0, reach: 1 };
     for (let round = 0; round < ROUNDS; round++) {
-      const next = this.#redraw(best.members);
+      const next = this.redraw(best.members);
       if (next.evidence <= best.evidence) break;
       best = next;
     }
@@ -117,12 +133,27 @@ class ThemeSearch {
   }
 
   /** The cosine between two groups' centroids. */
-  likeness(first: Group, second: Group): number {
-    const meanCosine = (from: Group, to: Group) => {
-      const centroid = new Centroid(this.vectors, to.members);
-      return from.members.reduce((sum, document) => sum + centroid.cosine(document), 0) / from.members.length;
+  likeness(first: number[], second: number[]): number {
+    const meanCosine = (from: number[], to: number[]) => {
+      const centroid = new Centroid(this.vectors, to);
+      return from.reduce((sum, document) => sum + centroid.cosine(document), 0) / from.length;
     };
     return meanCosine(first, second) / meanCosine(first, first);
+  }
+
+  /** Whether a group is much like the leaf that holds most of it, or has risen little more than the rest of that leaf. */
+  isGrowthOfLeaf({ members, earlier }: Group): boolean {
+    const held = new Map<number, number>();
+    for (const leaf of members.map((document) => this.#nearest[document])) held.set(leaf, (held.get(leaf) ?? 0) + 1);
+    const [[leaf]] = [...held].sort(([, a], [, b]) => b - a);
+    if (this.likeness(members, this.#earlierIn.get(leaf)!) >= SAME_AS_LEAF) return true;
+    const own = new Set(members);
+    const restOf = (documents: number[]) =>
+      documents.filter((document) => this.#nearest[document] === leaf && !own.has(document)).length;
+    const [added, before] = [restOf(this.added), restOf(this.#earlier) + 1];
+    const expected = added / (added + before);
+    const hasRisen = members.length > expected * (members.length + earlier);
+    return !hasRisen || logLikelihoodRatio(members.length, earlier, expected) < LEAST_EVIDENCE;
   }
 
   /** Gives each added document to the nearest of the themes that reach it. */
@@ -152,20 +183,20 @@ class ThemeSearch {
   }
 
   /** A scan statistic: of all circles around the centroid, the one in which added documents most outnumber chance. */
-  #redraw(members: number[]): Group {
-    const drawn = this.#drawnTo(members, [...this.#added, ...this.#earlier]);
-    const odds = this.#added.length / this.#earlier.length;
+  redraw(members: number[]): Group {
+    const drawn = this.#drawnTo(members, [...this.added, ...this.#earlier]);
+    const odds = this.added.length / this.#earlier.length;
     let [added, earlier] = [0, 0];
-    let best = { added: 0, evidence: 0, reach: 1 };
+    let best = { added: 0, earlier: 0, evidence: 0, reach: 1 };
     for (const { document, pull } of drawn) {
       if (document < this.firstAdded) earlier++;
       else if (++added >= LEAST_RISE * odds * earlier) {
         const evidence = logLikelihoodRatio(added, earlier, odds / (1 + odds));
-        if (evidence > best.evidence) best = { added, evidence, reach: pull };
+        if (evidence > best.evidence) best = { added, earlier, evidence, reach: pull };
       }
     }
     const inOrder = drawn.map(({ document }) => document).filter((document) => document >= this.firstAdded);
-    return { members: inOrder.slice(0, best.added), evidence: best.evidence, reach: best.reach };
+    return { members: inOrder.slice(0, best.added), earlier: best.earlier, evidence: best.evidence, reach: best.reach };
   }
 }
 

@@ -70,7 +70,8 @@ export function accept(draft: Draft, addition: Addition | undefined, { proposals
     if (label?.trim()) giveName(draft, topic, label);
     return topic;
   });
-  const what = topics.length === 1 ? `the proposed topic ${quoted(topics[0])}` : counted(topics.length, 'proposed topic');
+  const what =
+    topics.length === 1 ? `the proposed topic ${quoted(topics[0])}` : counted(topics.length, 'proposed topic');
   // A word may have been banned since the names were proposed.
   for (const word of draft.banned) banWord(draft, word);
   return { summary: `Accepted ${what}`, topic: topics[0].id };

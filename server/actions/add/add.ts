@@ -32,7 +32,11 @@ export interface AddRequest extends AddedFiles {
 export function addDocuments(request: AddRequest, context: ActionContext): Promise<Run> {
   if (request.name !== undefined) checkCorpusName(request.name);
   const old = openRun(context.workspace, findRun(context.workspace, request.run));
-  const purpose = { kind: 'ingest', title: old.corpus.name, settings: [runName(old.run.id), ...request.paths] } as const;
+  const purpose = {
+    kind: 'ingest',
+    title: old.corpus.name,
+    settings: [runName(old.run.id), ...request.paths],
+  } as const;
   return recordJob(context, purpose, (context) => addTo(old, request, context));
 }
 

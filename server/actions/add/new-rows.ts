@@ -20,7 +20,10 @@ export function whichAreNew(
     roles.id === undefined
       ? columns.map((column, at) => (column === 'file' ? '' : (cells[at] ?? '')))
       : [read.id(cells, 0), read.date(cells), read.analysed(cells)];
-  const keyOf = (cells: string[]) => createHash('sha1').update(JSON.stringify(partsOf(cells))).digest('binary');
+  const keyOf = (cells: string[]) =>
+    createHash('sha1')
+      .update(JSON.stringify(partsOf(cells)))
+      .digest('binary');
   const isTelling = (cells: string[]) =>
     Boolean(read.date(cells)) || (roles.id !== undefined && read.analysed(cells).length >= SHORTEST_TELLING_TEXT);
 
