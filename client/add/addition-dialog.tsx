@@ -33,7 +33,7 @@ export function AdditionDialog({ addition, onClose }: Closable & { addition: Add
         <Warnings messages={warnings.map(withoutFlags)} />
         <h3>Proposed new topics</h3>
         {proposals.length === 0 && <p class="muted">No new theme stands out among the added documents.</p>}
-        {proposals.map(({ id, label, size, examples, topic }) => (
+        {proposals.map(({ id, label, size, terms, examples, topic }) => (
           <section key={id} class="proposal" aria-label={label}>
             <div class="classify-heading">
               <p>
@@ -43,6 +43,9 @@ export function AdditionDialog({ addition, onClose }: Closable & { addition: Add
                 {topic ? 'Accepted' : 'Accept'}
               </button>
             </div>
+            <p class="small" dir="auto">
+              {terms.join(' · ')}
+            </p>
             <ul class="small muted">
               {examples.map((example) => (
                 <li key={example} dir="auto">

@@ -43,7 +43,8 @@ test('a new run keeps the edited tree, and its proposals are accepted and undone
 
   cli.output('edit', run, 'accept');
   const accepted = cli.json('add', run).proposals.map(({ topic }) => topic);
-  const made = accepted.map((topic) => cli.json('show', run).nodes.find(({ id }) => id === topic));
+  const { nodes } = cli.json('show', run);
+  const made = accepted.map((topic) => nodes.find(({ id }) => id === topic));
   expect(made).toMatchObject(proposals.map(({ label }) => ({ label, size: 12 })));
   expect(made.flatMap(({ terms }) => terms)).toContain('tusk');
   expect(cli.run('edit', run, 'accept', 'p1').stderr).toContain('accepted already');
