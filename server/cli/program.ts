@@ -7,7 +7,7 @@ import { withNameFlags } from './chat-flags.js';
 import { withAddFlags, withClassifyFlags } from './classify-flags.js';
 import { withCompareFlags } from './compare-flags.js';
 import { withEditFlags } from './edit-flags.js';
-import { withExportFlags } from './export-flags.js';
+import { withExportFlags, withFilterFlags } from './export-flags.js';
 import {
   cutFlag,
   fittedFlag,
@@ -107,8 +107,10 @@ export function buildProgram(): Command {
   withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(
     loading(() => import('./commands/refit.js')),
   );
-  withInsightFlags(
-    command('insights <run>', 'what is big, what is growing, who says it, and how it scores').addOption(cutFlag()),
+  withFilterFlags(
+    withInsightFlags(
+      command('insights <run>', 'what is big, what is growing, who says it, and how it scores').addOption(cutFlag()),
+    ),
   ).action(loading(() => import('./commands/insights.js')));
   withInsightFlags(
     withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")),
