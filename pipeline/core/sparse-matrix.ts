@@ -62,3 +62,7 @@ export function squareOf(vector: Float32Array): number {
   for (let at = 0; at < vector.length; at++) square += vector[at] * vector[at];
   return square;
 }
+
+/** How a matrix's values are scaled for a method: not at all, each row to unit length, or by TF-IDF and then that. */
+export const WEIGHTINGS = ['none', 'unit', 'tfidf'] as const;
+export type Weighting = (typeof WEIGHTINGS)[number];

@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue } from '../core/options.js';
 import { DEFAULT_METHOD, findMethod, listMethods, takesMeaning, variantName } from '../methods/registry.js';
+import { presetOf } from '../methods/published.js';
 import { inOrder, type MeaningChoice } from '../embed/choice.js';
 
 const DEFAULT_SEED = 1;
@@ -38,7 +39,10 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
       `The method ${method.name} works on words alone. With --meaning, choose ${takers.join(' or ')}.`,
     );
   }
-  const options = resolveOptions(`The method ${method.name}`, method.options, given.options);
+  const options = resolveOptions(`The method ${method.name}`, method.options, {
+    ...presetOf(method, given.options),
+    ...given.options,
+  } as FitConfig['options']);
   return {
     method: method.name,
     k,

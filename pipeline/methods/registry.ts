@@ -12,6 +12,7 @@ import { kmeansHier } from './kmeans-hier.js';
 import { lda } from './lda.js';
 import { nmfFlat } from './nmf-flat.js';
 import type { OptionValue } from '../core/options.js';
+import { presetOf, type Particulars } from './published.js';
 import { nmfHier, r2NmfHier } from './r2-nmf-hier.js';
 import { emmf } from './robust/emmf.js';
 import { lrcNmf } from './robust/lrc-nmf.js';
@@ -37,7 +38,9 @@ export const TAKING_MEANING = [tree.name, kmeansFlat.name];
 export const takesMeaning = (method: string): boolean => TAKING_MEANING.includes(method);
 export const USUALLY_COMPARED = [tree, r2NmfHier, nmfFlat, kmeansFlat, lda].map(({ name }) => name);
 
-const methods: Method[] = [
+export type KnownMethod = Method & Particulars;
+
+const methods: KnownMethod[] = [
   tree,
   r2NmfHier,
   nmfHier,
@@ -71,7 +74,7 @@ const methods: Method[] = [
   s2mvnmf,
 ];
 
-export const listMethods = (): Method[] => [...methods];
+export const listMethods = (): KnownMethod[] => [...methods];
 
 export function addMethod(method: Method): void {
   if (methods.some(({ name }) => name === method.name)) {
@@ -80,15 +83,18 @@ export function addMethod(method: Method): void {
   methods.push(method);
 }
 
-export function findMethod(name: string): Method {
+export function findMethod(name: string): KnownMethod {
   const method = methods.find((method) => method.name === name.toLowerCase());
   if (method) return method;
   throw new InputError(`There is no method "${name}". Choose from: ${methods.map(({ name }) => name).join(', ')}.`);
 }
 
-/** A method's name, with those of its options that are not the defaults: nmf-flat:ncw=true. */
+/** A method's name, with those of its options that are not the defaults or its preset's: nmf-flat:ncw=true. */
 export function variantName({ method, options }: { method: string; options: Record<string, OptionValue> }): string {
-  const specs = methods.find(({ name }) => name === method)?.options ?? {};
-  const changed = Object.entries(options).filter(([option, value]) => value !== specs[option]?.default);
+  const known = methods.find(({ name }) => name === method);
+  const preset = presetOf(known ?? {}, options);
+  const changed = Object.entries(options).filter(
+    ([option, value]) => value !== (preset[option] ?? known?.options[option]?.default),
+  );
   return [method, ...changed.map(([option, value]) => `${option}=${value}`)].join(':');
 }

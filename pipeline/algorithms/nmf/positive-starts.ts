@@ -26,7 +26,11 @@ export const positiveSvdStart = (X: Operator, k: number, seed: number): Factors 
 
 /** For a method with the option `start`. Random cells are at least `least`. */
 export const positiveStart = (X: Operator, k: number, seed: number, start: Start, least = 0): Factors =>
-  start === 'random' ? randomStart(X, k, seed, least) : positiveSvdStart(X, k, seed);
+  start === 'random'
+    ? randomStart(X, k, seed, least)
+    : start === 'kmeans'
+      ? positiveKmeansStart(X, k, seed, () => {})
+      : positiveSvdStart(X, k, seed);
 
 /** The clusters of cosine k-means, with enough weight on the others for a document to move. */
 export function positiveKmeansStart(X: Operator, k: number, seed: number, checkpoint: () => void): Factors {

@@ -4,14 +4,25 @@ import { seededRandom } from '../../matrix/random.js';
 import { eigen, orthonormal } from '../../matrix/small.js';
 import { normaliseTopics, type Factors } from './factors.js';
 
-export const START_OPTION = {
-  type: 'choice',
-  choices: ['nndsvd', 'random'],
-  default: 'nndsvd',
-  description: 'From the leading singular vectors, or from random numbers.',
-} as const;
+const STARTS = ['nndsvd', 'random', 'kmeans'] as const;
+export type Start = (typeof STARTS)[number];
 
-export type Start = (typeof START_OPTION.choices)[number];
+/** The option `start` of a flat factorisation. `own` are its further starts, each with what it does. */
+export const startOption = <const Own extends string = never>(
+  value: Start | NoInfer<Own>,
+  own = {} as Record<Own, string>,
+) =>
+  ({
+    type: 'choice',
+    choices: [...STARTS, ...(Object.keys(own) as Own[])] as readonly (Start | Own)[],
+    default: value,
+    description: [
+      'From the leading singular vectors, from random numbers, or from the clusters of k-means.',
+      ...Object.entries<string>(own).map(([name, meaning]) => `"${name}": ${meaning}`),
+    ].join(' '),
+  }) as const;
+
+export const START_OPTION = startOption('nndsvd');
 
 /** Uniform numbers from `least` to `least` + 1, scaled to fit X as well as they can, with unit topics. */
 export function randomStart(X: Operator, k: number, seed: number, least = 0): Factors {

@@ -15,7 +15,9 @@ export function refitRequest(
 ): FitRequest & { corpus: string } {
   const { id, corpus, matrix, roles, config } = findRun(workspace, name);
   const sameMethod = (changes.config.method ?? config.method) === config.method;
-  const options = { ...(sameMethod && config.options), ...changes.config.options };
+  // The old options would outrank a new preset.
+  const samePreset = (changes.config.options?.preset ?? config.options.preset) === config.options.preset;
+  const options = { ...(sameMethod && samePreset && config.options), ...changes.config.options };
   // A title that was shown and not analysed stays so: given beside `text`, it would be added to it.
   const stored = workspace.corpora.get(corpus)!;
   const changed = SINGLE_ROLES.filter((role) => roles[role] !== stored.roles[role]);
