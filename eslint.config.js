@@ -18,6 +18,7 @@ const PIPELINE_ORDER = [
   ['labels', 'embed'],
   ['fit', 'edit', 'classify', 'browse', 'write', 'chat'],
   ['insights'],
+  ['charts'],
   ['library'],
   ['index.ts'],
 ];
@@ -65,7 +66,7 @@ export default defineConfig(
     sqlite,
   ]),
   layer('client', [
-    { regex: folders('pipeline(?!/layout/)', 'data'), message: 'Of the pipeline, client/ may import layout/ only.' },
+    { regex: folders('pipeline(?!/(layout/|charts/|insights/))', 'data'), message: 'Of the pipeline, client/ may import layout/, charts/ and insights/ only.' },
     { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },
     { regex: '^node:', message: 'client/ runs in a browser.' },
   ]),

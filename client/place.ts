@@ -22,6 +22,14 @@ export interface Place extends Filter {
   by?: string;
   period?: string;
   measure?: string;
+  /** A view across topics, in place of the tree's picture, and what it compares them by. */
+  show?: string;
+  chart?: string;
+  level?: string;
+  score?: string;
+  segment?: string;
+  weight?: string;
+  count?: string;
   comparison?: string;
   /** The one number of topics that a comparison's table shows. */
   k?: string;
@@ -118,4 +126,4 @@ export const isFiltered = (place: Place): boolean => queryString(filterOf(place)
 export const withFilter = (filter: Filter, more: Place = {}): Place =>
   here({ ...filter, page: undefined, doc: undefined, ...more });
 export const withTopic = (topic: string, more: Place = {}): Place =>
-  here({ topic, page: undefined, doc: undefined, pane: 'read', ...more });
+  here({ topic, page: undefined, doc: undefined, pane: 'read', show: undefined, ...more });

@@ -56,7 +56,7 @@ const parts = {
     build: () => writeFileSync(parts.fingerprint.output, digest(parts.fingerprint.inputs).digest('hex')),
   },
   page: {
-    inputs: ['client', 'pipeline/layout', 'pipeline/core', 'vite.config.js'],
+    inputs: ['client', 'pipeline', 'vite.config.js'],
     output: 'dist/client',
     build: () => node('node_modules/vite/bin/vite.js', 'build', '--logLevel', 'warn'),
   },

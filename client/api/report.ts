@@ -5,6 +5,8 @@ export interface Report {
   run: string;
   /** Says how many documents the file carries. */
   note: string;
+  /** Present if the file is about a part of the corpus: which, in words. */
+  part?: string;
   /** Present if the file carries fewer documents than its tree counts: where those are. */
   sample?: Matches;
   /** Answers a GET of the API, or fails with a message that can be shown. */

@@ -14,7 +14,11 @@ export async function download(path: string, signal: AbortSignal): Promise<void>
     throw new Error('The file did not arrive whole. Try again, or use "topictree export" in a terminal.');
   });
   const name = /filename\*=UTF-8''(\S+)/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
+  saveFile(file, decodeURIComponent(name));
+}
+
+export function saveFile(file: Blob, name: string): void {
   const href = URL.createObjectURL(file);
-  Object.assign(document.createElement('a'), { href, download: decodeURIComponent(name) }).click();
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_MS);
 }

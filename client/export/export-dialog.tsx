@@ -2,6 +2,7 @@ import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { ExportChoices, ExportQuery } from '../../server/http/api-types.js';
 import { useAction } from '../api/use-action.js';
 import { useApi } from '../api/use-api.js';
+import { choicesOf } from '../insights/use-insights.js';
 import { Dialog } from '../parts/dialog.js';
 import { counted, number } from '../parts/format.js';
 import { Select } from '../parts/select.js';
@@ -42,6 +43,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }) {
     format,
     ...part.scope,
     cut,
+    ...(takes.includes('insights') && choicesOf(place)),
     view: takes.includes('view') ? view : undefined,
     soft: (takes.includes('soft') && soft) || undefined,
     fitted: fitted || undefined,

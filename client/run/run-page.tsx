@@ -6,6 +6,8 @@ import { useApi, type Loading } from '../api/use-api.js';
 import { EditNews } from '../edit/edit-news.js';
 import { RunActions } from '../edit/run-actions.js';
 import { useEditor } from '../edit/use-editor.js';
+import { InsightsPane } from '../insights/insights-pane.js';
+import { shownAt, SHOWS } from '../insights/shown.js';
 import { counted } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Loaded } from '../parts/states.js';
@@ -53,10 +55,11 @@ function Browser({ report, loading }: { report: RunReport; loading: Loading<RunR
   const matching = useApi<Matches>(isFiltered(place) ? path(['matches'], { ...filterOf(place), cut }) : undefined);
   const selected = tree.find(place.topic) ?? tree.root;
   const pane = oneOf(PANES, place.pane) ?? (place.doc || place.topic ? 'read' : 'topics');
+  const show = shownAt(place);
 
   return (
     <RunContext.Provider value={{ place, report, tree, cut, selected, matches: matching.answer, editor, path }}>
-      <div class="browser" data-pane={pane}>
+      <div class="browser" data-pane={show === 'tree' ? pane : 'topics'} data-show={show}>
         <TopBar title={selected.parent ? `${selected.label} · ${report.corpus.name}` : report.corpus.name}>
           <div class="run-name">
             <h1>{report.corpus.name}</h1>
@@ -66,16 +69,19 @@ function Browser({ report, loading }: { report: RunReport; loading: Loading<RunR
           {!offline && <RunActions />}
         </TopBar>
         {!offline && report.questions.length > 0 && <QuestionSwitch />}
+        <Switch label="View" sets="show" choices={SHOWS} chosen={show} look="tabs" />
         <main>
           <FilterBar matching={matching} />
-          <Switch label="Pane" sets="pane" choices={PANES} chosen={pane} look="tabs" />
+          {show === 'tree' && <Switch label="Pane" sets="pane" choices={PANES} chosen={pane} look="tabs" />}
           <section class="pane topics" aria-label="Topics">
             <DetailSlider />
             <Outline />
             {offline && <p class="report-note muted small">{offline.note}</p>}
           </section>
+          {show === 'tree' ? (<>
           <Picture />
           {place.doc ? <DocumentPanel key={place.doc} position={place.doc} /> : <TopicPanel key={selected.id} />}
+          </>) : <InsightsPane key={show === 'summary'} show={show} />}
           <Tooltip />
           <EditNews />
         </main>

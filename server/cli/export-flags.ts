@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { CHARTS } from '../../pipeline/charts/kinds.js';
 import { EXPORT_FORMATS, FORMATS, formatsThatTake, VIEWS } from '../actions/export/formats.js';
-import { cutFlag, fittedFlag } from './flags.js';
+import { cutFlag, fittedFlag, wholeNumber } from './flags.js';
 
 function date(value: string): string {
   if (/^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$/.test(value)) return value;
@@ -19,6 +20,8 @@ export const withExportFlags = (command: Command): Command =>
     .addOption(fittedFlag())
     .option('--soft', `add each document's shares of the leaves (${formatsThatTake('soft').join(', ')})`)
     .addOption(new Option('--view <view>', 'the kind of picture (default: map)').choices(VIEWS))
+    .addOption(new Option('--chart <kind>', 'a chart across topics instead, as svg, png or csv').choices(CHARTS))
+    .option('--level <n>', "the chart's level of the tree; 1 is the top (default: the leaves)", wholeNumber)
     .optionsGroup('Only some documents:')
     .option('--topic <id>', 'those of one topic, or "outliers", "empty" or "no-answer"')
     .option('--search <words>', 'those with all of these words and "quoted phrases"')

@@ -1,6 +1,7 @@
 import { breakDown, countMatches, listFacets, traceOverTime } from '../query/counts.js';
 import { listDocuments, showDocument } from '../query/documents.js';
 import { findInsights } from '../query/insights.js';
+import type { Insights } from '../schemas/insights.js';
 import { carriedRun } from './carried-run.js';
 import type { Batch, Head } from './contents.js';
 
@@ -15,6 +16,17 @@ async function unpack<Part>(base64: string): Promise<Part> {
   }
 }
 
+/** Whether a request asks for nothing other than figures that are at hand. */
+function asksFor({ score, weightColumn, time, mentions }: Insights, query: URLSearchParams): boolean {
+  const given: Record<string, string | undefined> = {
+    score: score?.column ?? '',
+    weightColumn: weightColumn ?? '',
+    period: time?.period,
+    count: mentions ? 'mentions' : 'documents',
+  };
+  return [...query].every(([name, value]) => name === 'quotes' || name === 'revision' || given[name] === value);
+}
+
 /** Answers the API's GETs about a run from a file's parts. The tree does not wait for the documents. */
 export function answerer([packedHead, ...packedBatches]: string[]): (path: string) => Promise<unknown> {
   const head = unpack<Head>(packedHead);
@@ -24,11 +36,12 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
   return async (path) => {
     const { pathname, searchParams } = new URL(path, 'file:///');
     const [, , collection, name, kind, item] = pathname.split('/').map(decodeURIComponent);
-    const { report, details } = await head;
+    const { report, details, choices, insights } = await head;
     if (collection !== 'runs' || name !== report.run) throw new Error(`This file holds only ${report.run}.`);
     if (!kind) return report;
     if (kind === 'topics' && Object.hasOwn(details, item)) return details[item];
     if (kind === 'topics') throw new Error(`This run has no topic "${item}".`);
+    if (kind === 'insights' && insights && asksFor(insights, searchParams)) return insights;
 
     const { cut, offset = 0, limit = 20, by, period, ...scope } = Object.fromEntries(searchParams);
     const paging = { offset: Number(offset), limit: Number(limit) };
@@ -37,8 +50,9 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
     if (kind === 'documents') return listDocuments(run, scope, paging);
     if (kind === 'matches') return countMatches(run, scope);
     if (kind === 'insights') {
-      const choices = { by: by === undefined ? by : searchParams.getAll('by'), period };
-      return findInsights(run, { ...scope, ...choices, quotes: scope.quotes ? Number(scope.quotes) : undefined });
+      const asked = { ...scope, ...(by !== undefined && { by: searchParams.getAll('by') }), ...(period && { period }) };
+      const found = await findInsights(run, { ...choices, ...asked, quotes: scope.quotes ? Number(scope.quotes) : undefined });
+      return insights ? { ...found, sampled: true } : found;
     }
     if (kind === 'facets') return listFacets(run);
     if (kind === 'breakdown') return breakDown(run, scope, by, paging);

@@ -2,6 +2,7 @@
 import type { Share } from '../../pipeline/browse/mix.js';
 import type { Topic } from '../../pipeline/core/topic-tree.js';
 import type { Matches, TopicDetail } from '../schemas/browse.js';
+import type { InsightChoices, Insights } from '../schemas/insights.js';
 import type { RunReport } from '../schemas/runs.js';
 import type { WordTable } from './word-table.js';
 
@@ -12,6 +13,8 @@ export const [COVER_TYPE, PART_TYPE] = ['application/json', 'application/gzip'];
 export interface Cover {
   run: string;
   note: string;
+  /** Which part of the corpus the file is about, if not all. */
+  part?: string;
   /** Where the carried documents are, if they are fewer than the tree counts. */
   sample?: Matches;
 }
@@ -29,6 +32,10 @@ export interface Head {
   languages: string[];
   /** The version of the run's text rules. */
   rules: number;
+  /** What topics are compared by, until the reader chooses otherwise. */
+  choices: InsightChoices;
+  /** By those choices and for all the documents, if the file carries only some. */
+  insights?: Insights;
   /** Those of the topics' terms. */
   words: WordTable;
 }

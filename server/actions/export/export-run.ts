@@ -1,5 +1,6 @@
 import { asFitted, type Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
+import type { ChartKind } from '../../../pipeline/charts/kinds.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import type { Content, NamedContent } from '../../../pipeline/write/content.js';
 import type { Scope } from '../../schemas/browse.js';
@@ -12,6 +13,8 @@ import { isFiltered, select } from './selection.js';
 export interface ExportRequest extends Scope, InsightChoices, Omit<Extras, 'insights'> {
   format: FormatName;
   fitted?: boolean;
+  chart?: ChartKind;
+  level?: number;
 }
 
 export interface Exported {
@@ -38,8 +41,13 @@ export async function exportRun(workspace: Workspace, run: Run, request: ExportR
     topic,
     isFiltered(request) && 'filtered',
     view === 'splits' && view,
+    request.chart,
   ];
   const described = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
+  if (request.chart) {
+    const { exportChart } = await import('./charts.js');
+    return { ...described, content: await exportChart(selection, { ...request, chart: request.chart }, choicesIn(request)) };
+  }
   if ('write' in format)
     return { ...described, content: await format.write(selection, { soft, view, insights: choicesIn(request) }) };
   const files = await format.writeFiles(selection, { soft, view });
@@ -69,7 +77,12 @@ function checkRequest(request: ExportRequest): void {
       `The format ${format} has no place for soft weights. Choose from ${formatsThatTake('soft').join(', ')}.`,
     );
   }
-  if (Object.values(choicesIn(request)).some((choice) => choice !== undefined) && !takes.includes('insights')) {
+  if (request.chart && (soft || view || !['svg', 'png', 'csv'].includes(format))) {
+    throw new InputError('A chart is saved as svg, png or csv, with no view or soft weights. Choose one of those formats.');
+  }
+  if (request.level !== undefined && (!request.chart || request.level < 1))
+    throw new InputError('A level is 1 or more, and only a chart has one. For fewer topics in other formats, use a cut.');
+  if (!request.chart && Object.values(choicesIn(request)).some((choice) => choice !== undefined) && !takes.includes('insights')) {
     throw new InputError(
       `The format ${format} does not compare topics by columns. Choose from ${formatsThatTake('insights').join(', ')}.`,
     );

@@ -70,11 +70,11 @@ const TABLE = {
     title: 'Web page',
     about: 'This browser in one file, which works offline',
     group: 'For a report',
-    takes: ['scope'],
+    takes: ['scope', 'insights'],
     ending: '.html',
     knownBy: /\.html?$/i,
     type: 'text/html; charset=utf-8',
-    write: async ({ opened, scope }) => (await import('./html.js')).exportHtml(opened, scope),
+    write: async ({ opened, scope }, { insights }) => (await import('./html.js')).exportHtml(opened, { ...scope, choices: insights }),
   },
   summary: {
     title: 'Summary',

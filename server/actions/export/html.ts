@@ -8,6 +8,7 @@ import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipelin
 import type { Head } from '../../report/contents.js';
 import { wordTable } from '../../report/word-table.js';
 import type { Scope } from '../../schemas/browse.js';
+import type { InsightChoices } from '../../schemas/insights.js';
 import type { RunReport } from '../../schemas/runs.js';
 import { countAmong, tally } from '../../query/counts.js';
 import { largestShares } from '../../query/documents.js';
@@ -19,9 +20,10 @@ import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import { reportRun } from '../show.js';
 import { packDocuments, packed, type ReportData } from './html/batches.js';
-import { noteOn } from './html/note.js';
+import { noteOn, partInWords } from './html/note.js';
 import { onePage } from './html/page.js';
 import { treeOfSome } from './html/scope-tree.js';
+import { wholeInsights } from './html/whole-insights.js';
 
 /** As an attachment it grows by a third, and common limits are 20 to 25 MB. */
 const MAILABLE_BYTES = 14_500_000;
@@ -31,7 +33,7 @@ const [TOPIC_BYTES, TERM_BYTES] = [1600, 1];
 /** The tree browser and a scope's documents as one file, of at most `mostBytes` unless the tree alone is larger. */
 export async function exportHtml(
   asked: OpenRun,
-  scope: Omit<Scope, 'cut'>,
+  { choices = {}, ...scope }: Omit<Scope, 'cut'> & { choices?: InsightChoices },
   mostBytes = MAILABLE_BYTES,
 ): Promise<Iterable<string | Uint8Array>> {
   const topic = topicIn(asked, scope.topic);
@@ -48,6 +50,9 @@ export async function exportHtml(
     opened,
     isPart ? { tree, documents: positions.length, nonAnswers: countAmong(positions, nonAnswers) } : undefined,
   );
+
+  // Worked out even if the file will not need them, so that a wrong column is refused now.
+  const insights = await wholeInsights(opened, report, { ...scope, ...choices });
 
   const write = onePage();
   const { counts } = opened.workspace.matrices.load(opened.run.matrix);
@@ -79,12 +84,15 @@ export async function exportHtml(
       meaning: meaning && { dimensions: meaning.dimensions, weight: meaning.weight },
       languages,
       rules,
+      choices,
+      insights: rows.length < positions.length ? insights : undefined,
       ...described,
     };
     const note = noteOn({ carried: rows.length, inScope: positions.length, inCorpus }, scope, topic);
     const cover = {
       run: report.run,
       note,
+      part: isPart ? partInWords(scope, topic) : undefined,
       sample: rows.length < positions.length ? tally(tree, rows, nonAnswers) : undefined,
     };
     const file = write(cover, [await packed(head), ...batches.map(({ text }) => text)]);

@@ -1,0 +1,44 @@
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export const LABEL_HEIGHT = 13;
+/** How far a label may stand from its point, the nearest first. */
+const REACHES = [8, 20, 34, 50, 70];
+const ANGLES = [0, 180, -90, 90, -35, 35, -145, 145, -65, 65, -115, 115].map((degrees) => (degrees * Math.PI) / 180);
+
+const overlap = (a: Box, b: Box) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** Gives each label, in order, the nearest free place by its point. One that finds none is undefined. */
+export function placeLabels(labels: { x: number; y: number; width: number }[], within: Box, obstacles: Box[]) {
+  const taken = [...obstacles, ...labels.map(({ x, y }) => ({ x: x - 5, y: y - 5, width: 10, height: 10 }))];
+  const isFree = (box: Box) =>
+    box.x >= within.x &&
+    box.y >= within.y &&
+    box.x + box.width <= within.x + within.width &&
+    box.y + box.height <= within.y + within.height &&
+    !taken.some((other) => overlap(box, other));
+  return labels.map(({ x, y, width }) => {
+    for (const reach of REACHES) {
+      for (const angle of ANGLES) {
+        const [across, down] = [Math.round(10 * Math.cos(angle)) / 10, Math.sin(angle)];
+        const end = { x: x + reach * across, y: y + reach * down };
+        const side = Math.sign(across);
+        const box = {
+          x: end.x + ((side - 1) * width) / 2,
+          y: end.y + ((side ? 0 : Math.sign(down)) - 1) * (LABEL_HEIGHT / 2),
+          width,
+          height: LABEL_HEIGHT,
+        };
+        if (!isFree(box)) continue;
+        taken.push(box);
+        return { end, side, middle: box.y + LABEL_HEIGHT / 2, isFar: reach > REACHES[0] };
+      }
+    }
+    return undefined;
+  });
+}
