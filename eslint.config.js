@@ -66,7 +66,10 @@ export default defineConfig(
     sqlite,
   ]),
   layer('client', [
-    { regex: folders('pipeline(?!/(layout/|charts/|insights/))', 'data'), message: 'Of the pipeline, client/ may import layout/, charts/ and insights/ only.' },
+    {
+      regex: folders('pipeline(?!/(layout/|charts/|insights/))', 'data'),
+      message: 'Of the pipeline, client/ may import layout/, charts/ and insights/ only.',
+    },
     { regex: folders('server'), allowTypeImports: true, message: "client/ may import the API's types only." },
     { regex: '^node:', message: 'client/ runs in a browser.' },
   ]),

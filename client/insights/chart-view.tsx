@@ -10,7 +10,12 @@ import { conditionsIn } from './conditions.js';
 import { saveChart } from './save-chart.js';
 import { levelOf, type Found } from './use-insights.js';
 
-const NAMES: Record<ChartKind, string> = { time: 'Over time', stacked: 'Stacked', heatmap: 'Heat map', score: 'Size and score' };
+const NAMES: Record<ChartKind, string> = {
+  time: 'Over time',
+  stacked: 'Stacked',
+  heatmap: 'Heat map',
+  score: 'Size and score',
+};
 
 function followTopic({ target }: MouseEvent): void {
   const topic = (target as Element).closest('[data-topic]')?.getAttribute('data-topic');
@@ -33,7 +38,12 @@ export function ChartView({ found }: { found: Found }) {
         {chart && (
           <div class="buttons">
             {(['svg', 'png', 'csv'] as const).map((format) => (
-              <button key={format} onClick={() => action.perform(() => saveChart(chart, `${options.corpus}-${report.run}-${kind}`, format))}>
+              <button
+                key={format}
+                onClick={() =>
+                  action.perform(() => saveChart(chart, `${options.corpus}-${report.run}-${kind}`, format))
+                }
+              >
                 Save {format.toUpperCase()}
               </button>
             ))}
@@ -43,7 +53,14 @@ export function ChartView({ found }: { found: Found }) {
       <Problem message={action.error} />
       {chart ? (
         // Every text in it was escaped as it was drawn.
-        <div class="insight-chart" role="group" aria-label={chart.title} tabIndex={0} onClick={followTopic} dangerouslySetInnerHTML={{ __html: chart.svg }} />
+        <div
+          class="insight-chart"
+          role="group"
+          aria-label={chart.title}
+          tabIndex={0}
+          onClick={followTopic}
+          dangerouslySetInnerHTML={{ __html: chart.svg }}
+        />
       ) : (
         <Empty title={obstacle!} />
       )}

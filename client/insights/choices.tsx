@@ -20,8 +20,16 @@ export function Choices({ found, hasLevel }: { found?: Found; hasLevel: boolean 
   const periods = useApi<Timeline>(facets?.dates ? path(['timeline']) : undefined).answer?.periods ?? [];
   const taken = [...roles.text, roles.title, roles.id, roles.date];
   const columns = (facets?.columns ?? []).filter(({ name, distinct }) => distinct > 1 && !taken.includes(name));
-  const names = columnChoices(report, columns.map(({ name }) => name));
-  const numeric = names;
+  const names = columnChoices(
+    report,
+    columns.map(({ name }) => name),
+  );
+  const typed = (...types: string[]) => names.filter((_, at) => types.includes(columns[at].type ?? 'number'));
+  /** A column's type is judged from a sample, so the one in use is always offered. */
+  const including = (choices: typeof names, used: string) =>
+    used && !choices.some(([name]) => name === used) ? [...choices, ...asChoices([used])] : choices;
+  const [score, weight] = [place.score ?? found?.score?.column ?? '', place.weight ?? found?.weightColumn ?? ''];
+  const [scores, weights] = [including(typed('number', 'scale', 'year'), score), including(typed('number'), weight)];
   const set = (key: keyof Place) => (value: string) => go(here({ [key]: value === GUESSED ? undefined : value }));
 
   const levels = found && hasLevel ? levelsIn(found) : 0;
@@ -40,24 +48,31 @@ export function Choices({ found, hasLevel }: { found?: Found; hasLevel: boolean 
           onChange={(value) => set('level')(Number(value) === levels ? GUESSED : value)}
         />
       )}
-      {numeric.length > 0 && (
-        <Select label="Score" value={place.score ?? found?.score?.column ?? ''} choices={[NONE, ...numeric]} onChange={set('score')} />
-      )}
-      {names.length > 0 && (
+      {scores.length > 0 && <Select label="Score" value={score} choices={[NONE, ...scores]} onChange={set('score')} />}
+      {(names.length > 0 || place.segment) && (
         <Select
           label="Segments"
           value={place.segment ?? GUESSED}
-          choices={[[GUESSED, guessed ? `Automatic: ${guessed}` : 'Automatic'], NONE, ...names]}
+          choices={[
+            [GUESSED, guessed ? `Automatic: ${guessed}` : 'Automatic'],
+            NONE,
+            ...including(names, place.segment ?? ''),
+          ]}
           onChange={set('segment')}
         />
       )}
-      {numeric.length > 0 && (
-        <Select label="Weights" value={place.weight ?? found?.weightColumn ?? ''} choices={[NONE, ...numeric]} onChange={set('weight')} />
+      {weights.length > 0 && (
+        <Select label="Weights" value={weight} choices={[NONE, ...weights]} onChange={set('weight')} />
       )}
       {found?.time && periods.length > 1 && (
-        <Select label="Period" value={found.time.period} choices={asChoices([...new Set([...periods, found.time.period])])} onChange={set('period')} />
+        <Select
+          label="Period"
+          value={found.time.period}
+          choices={asChoices([...new Set([...periods, found.time.period])])}
+          onChange={set('period')}
+        />
       )}
-      {'themes' in report && report.themes === true && (
+      {(place.count || ('themes' in report && report.themes === true)) && (
         <label class="check">
           <input
             type="checkbox"

@@ -1,5 +1,6 @@
 import { figure, percent, points, summarise } from '../../pipeline/insights/summary.js';
 import type { TopicInsight } from '../../pipeline/insights/insights.js';
+import { headingOf } from '../parts/column-names.js';
 import { counted, width } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { withTopic } from '../place.js';
@@ -15,6 +16,8 @@ export function SummaryPage({ found }: { found: Found }) {
   const summary = summarise(found);
   const { opening, sections, themes, branches, method } = summary;
   const conditions = conditionsIn(place, found);
+  const question =
+    report.questions.length > 0 && report.roles.text.map((column) => headingOf(report, column)).join(', ');
   const facts = ({ size, trend, score, branch }: TopicInsight & { branch?: string }) => [
     counted(size, found.mentions ? 'mention' : 'document'),
     branch && `in ${branch}`,
@@ -31,6 +34,7 @@ export function SummaryPage({ found }: { found: Found }) {
       </div>
       <article class="summary">
         <h2>{report.corpus.name}: summary</h2>
+        {question && <p class="muted">{question}</p>}
         {conditions && <p class="muted">Documents: {conditions}.</p>}
         <p class="opening">{opening}</p>
         {sections.map(({ heading, findings, note }) => (
@@ -76,7 +80,9 @@ export function SummaryPage({ found }: { found: Found }) {
                   </div>
                   <p class="muted small">{facts(theme).filter(Boolean).join(' · ')}</p>
                   {theme.quotes.map((quote) => (
-                    <blockquote key={quote} dir="auto">{quote}</blockquote>
+                    <blockquote key={quote} dir="auto">
+                      {quote}
+                    </blockquote>
                   ))}
                 </li>
               ))}

@@ -22,7 +22,11 @@ interface Column {
 const Estimate = ({ value, low, high, mark }: { value: string; low: string; high: string; mark: string | false }) => (
   <span class={mark ? 'estimate significant' : 'estimate'}>
     <span>
-      {mark && <span role="img" aria-label="significant">{mark} </span>}
+      {mark && (
+        <span role="img" aria-label="significant">
+          {mark}{' '}
+        </span>
+      )}
       {value}
     </span>
     <small>
@@ -45,7 +49,12 @@ function columnsOf({ time, score, crosstabs, mentions }: Found, largest: number)
         </Link>
       ),
     },
-    { key: 'size', heading: mentions ? 'Mentions' : 'Documents', value: ({ size }) => size, cell: ({ size }) => number(size) },
+    {
+      key: 'size',
+      heading: mentions ? 'Mentions' : 'Documents',
+      value: ({ size }) => size,
+      cell: ({ size }) => number(size),
+    },
     {
       key: 'share',
       heading: 'Share',
@@ -66,7 +75,14 @@ function columnsOf({ time, score, crosstabs, mentions }: Found, largest: number)
         return (
           <span class="trend">
             <Sparkline topic={topic} time={time} />
-            {trend && <Estimate value={points(trend.change)} low={points(trend.low)} high={points(trend.high)} mark={trend.significant && arrow(trend.change)} />}
+            {trend && (
+              <Estimate
+                value={points(trend.change)}
+                low={points(trend.low)}
+                high={points(trend.high)}
+                mark={trend.significant && arrow(trend.change)}
+              />
+            )}
           </span>
         );
       },
@@ -83,8 +99,15 @@ function columnsOf({ time, score, crosstabs, mentions }: Found, largest: number)
       value: ({ score }) => score?.difference,
       cell: ({ score }) =>
         typeof score?.difference === 'number' ? (
-          <Estimate value={signed(score.difference)} low={signed(score.low!)} high={signed(score.high!)} mark={score.significant && arrow(score.difference)} />
-        ) : '–',
+          <Estimate
+            value={signed(score.difference)}
+            low={signed(score.low!)}
+            high={signed(score.high!)}
+            mark={score.significant && arrow(score.difference)}
+          />
+        ) : (
+          '–'
+        ),
     },
     crosstabs.length > 0 && {
       key: 'segment',
@@ -93,13 +116,20 @@ function columnsOf({ time, score, crosstabs, mentions }: Found, largest: number)
       cell: ({ segments: [top] }) =>
         top ? (
           <span class="segment">
-            <Estimate value={`${times(top.lift)}×`} low={times(top.low)} high={times(top.high)} mark={top.significant && '▲'} />
+            <Estimate
+              value={`${times(top.lift)}×`}
+              low={times(top.low)}
+              high={times(top.high)}
+              mark={top.significant && '▲'}
+            />
             <span class={top.significant ? 'significant' : undefined} title={`${top.column}: ${top.value}`}>
               <span>{top.value}</span>
               <small>{top.column}</small>
             </span>
           </span>
-        ) : '–',
+        ) : (
+          '–'
+        ),
     },
   ];
   return columns.filter((column) => !!column);
@@ -125,7 +155,12 @@ export function TopicTable({ found }: { found: Found }) {
           <thead>
             <tr>
               {columns.map(({ key, heading }) => (
-                <th key={key} scope="col" class={`of-${key}`} aria-sort={key !== sorted.key ? undefined : isAscending ? 'ascending' : 'descending'}>
+                <th
+                  key={key}
+                  scope="col"
+                  class={`of-${key}`}
+                  aria-sort={key !== sorted.key ? undefined : isAscending ? 'ascending' : 'descending'}
+                >
                   <Link to={here({ sort: key === sorted.key && !isTurned ? `-${key}` : key })} title={heading}>
                     {heading}
                   </Link>
@@ -152,13 +187,16 @@ export function TopicTable({ found }: { found: Found }) {
       <p class="muted small">
         {[
           `Shares are of the ${number(answered)} answered documents${weightColumn ? `, weighted by ${weightColumn}` : ''}.`,
-          time && `The trend is the fitted change in share from ${time.points[0].label} to ${time.points.at(-1)!.label}; partial periods are dashed.`,
-          score && `The mean of all is ${figure(score.mean)}.`,
+          time &&
+            `The trend is the fitted change in share from ${time.points[0].label} to ${time.points.at(-1)!.label}; partial periods are dashed.`,
+          score && `The mean of ${score.column} is ${figure(score.mean)}.`,
           crosstabs.length > 0 && '2× means twice as common in the segment as overall.',
           time || score || crosstabs.length > 0
             ? 'Under each figure is its 95% interval. ▲ and ▼ mark what survives a correction for the number of comparisons (Holm, 5%).'
             : 'With a column of dates, scores or segments, this table also compares the topics by them.',
-        ].filter(Boolean).join(' ')}
+        ]
+          .filter(Boolean)
+          .join(' ')}
       </p>
     </>
   );

@@ -23,4 +23,5 @@ export function useInsights(quotes: number): Loading<Found> {
 }
 
 /** Undefined for the finest. */
-export const levelOf = ({ level }: Place): number | undefined => (/^[1-9]\d*$/.test(level ?? '') ? Number(level) : undefined);
+export const levelOf = ({ level }: Place): number | undefined =>
+  /^[1-9]\d*$/.test(level ?? '') ? Number(level) : undefined;

@@ -78,10 +78,14 @@ function Browser({ report, loading }: { report: RunReport; loading: Loading<RunR
             <Outline />
             {offline && <p class="report-note muted small">{offline.note}</p>}
           </section>
-          {show === 'tree' ? (<>
-          <Picture />
-          {place.doc ? <DocumentPanel key={place.doc} position={place.doc} /> : <TopicPanel key={selected.id} />}
-          </>) : <InsightsPane key={show === 'summary'} show={show} />}
+          {show === 'tree' ? (
+            <>
+              <Picture />
+              {place.doc ? <DocumentPanel key={place.doc} position={place.doc} /> : <TopicPanel key={selected.id} />}
+            </>
+          ) : (
+            <InsightsPane key={show === 'summary'} show={show} />
+          )}
           <Tooltip />
           <EditNews />
         </main>

@@ -35,8 +35,16 @@ export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }] }, topics) =
     const lines = headings[at].toReversed();
     return described(label, undefined, [
       ...(isSlanted
-        ? [element('g', { transform: `translate(${x.toFixed(1)} ${(top - 24).toFixed(1)}) rotate(-45)` }, text(0, 0, fitted(label, SLANTED_LABEL + 1, 11), {}, 11))]
-        : lines.map((line, row) => text(x, top - 26 - 14 * row, line, { 'text-anchor': 'middle', 'font-weight': 600 }, 11))),
+        ? [
+            element(
+              'g',
+              { transform: `translate(${x.toFixed(1)} ${(top - 24).toFixed(1)}) rotate(-45)` },
+              text(0, 0, fitted(label, SLANTED_LABEL + 1, 11), {}, 11),
+            ),
+          ]
+        : lines.map((line, row) =>
+            text(x, top - 26 - 14 * row, line, { 'text-anchor': 'middle', 'font-weight': 600 }, 11),
+          )),
       faint(x, top - 10, withCommas(Math.round(documents)), 'middle'),
     ]);
   };
@@ -61,15 +69,34 @@ export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }] }, topics) =
     caption: "Each topic's share of the documents that have each value. Colour compares that with its share overall.",
     width: Math.max(WIDTH, left + cell * values.length + (isSlanted ? slant : 0)),
     height: top + ROW * topics.length,
-    parts: [faint(labels - 10, top - 10, 'Documents', 'end'), faint(left - 10, top - 10, 'All', 'end'), ...values.map(heading), ...topics.map(row)],
+    parts: [
+      faint(labels - 10, top - 10, 'Documents', 'end'),
+      faint(left - 10, top - 10, 'All', 'end'),
+      ...values.map(heading),
+      ...topics.map(row),
+    ],
     legend: [
-      ...Object.entries(STEPS).map(([name, lift]): Key => [swatch(shade(lift), { stroke: '#b9bbb8', 'stroke-width': 0.5 }), name]),
+      ...Object.entries(STEPS).map(([name, lift]): Key => [
+        swatch(shade(lift), { stroke: '#b9bbb8', 'stroke-width': 0.5 }),
+        name,
+      ]),
       [text(4, 2, '*', { 'font-weight': 700 }, 14), 'Significantly above the rest (Holm, 5%)'],
     ],
     rows: [
       ['topic_id', 'topic', 'column', 'value', 'documents', 'documents_with_value', 'share', 'lift', 'significant'],
-      ...cells.flat().map(({ topic, label, count, documents, share, lift, significant }) =>
-        [topic.id, topic.label, column, label, count, documents, sixDigits(share), sixDigits(lift), significant]),
+      ...cells
+        .flat()
+        .map(({ topic, label, count, documents, share, lift, significant }) => [
+          topic.id,
+          topic.label,
+          column,
+          label,
+          count,
+          documents,
+          sixDigits(share),
+          sixDigits(lift),
+          significant,
+        ]),
     ],
   };
 };

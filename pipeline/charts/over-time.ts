@@ -12,10 +12,16 @@ import { WIDTH, type Cell, type Draw, type Key } from './figure.js';
 
 type Points = NonNullable<Insights['time']>['points'];
 
+interface Band {
+  id?: string;
+  label: string;
+  colour: string;
+  members: TopicInsight[];
+}
+
 const AXIS = 38;
 const PANEL = { height: 146, top: 40, bottom: 112 };
-/** The scheme's last colour is grey, which is kept for the rest. */
-const [BAND_COLOURS, REST_COLOUR] = [schemeTableau10.slice(0, -1), '#c9c9c4'];
+const REST_COLOUR = '#c9c9c4';
 
 /** A path through the periods' shares, and a solid one that leaves out the partial periods. */
 export function coursePaths(
@@ -36,7 +42,16 @@ export function coursePaths(
 const rowsOf = (points: Points, topics: TopicInsight[]): Cell[][] => [
   ['topic_id', 'topic', 'period', 'from', 'to', 'partial', 'documents_in_period', 'share'],
   ...topics.flatMap(({ id, label, timeline }) =>
-    points.map((point, at) => [id, label, point.label, point.from, point.to, point.partial, point.documents, timeline[at]]),
+    points.map((point, at) => [
+      id,
+      label,
+      point.label,
+      point.from,
+      point.to,
+      point.partial,
+      point.documents,
+      timeline[at],
+    ]),
   ),
 ];
 
@@ -62,7 +77,12 @@ export const drawTime: Draw = ({ time }, topics) => {
       text(0, 8, fitted(label, right), { 'font-weight': 600 }),
       faint(0, 24, `${percent(share)} overall`),
       change ? text(right, 24, change, { 'text-anchor': 'end', 'font-weight': 600 }, 11) : '',
-      ...y.ticks(3).flatMap((tick) => [gridLine(AXIS, y(tick), right, y(tick)), faint(AXIS - 6, y(tick), tickPercent(tick), 'end')]),
+      ...y
+        .ticks(3)
+        .flatMap((tick) => [
+          gridLine(AXIS, y(tick), right, y(tick)),
+          faint(AXIS - 6, y(tick), tickPercent(tick), 'end'),
+        ]),
       element('path', { d: all, ...stroke, 'stroke-width': 1.2, 'stroke-dasharray': '3 3' }),
       element('path', { d: whole, ...stroke, 'stroke-width': 2 }),
       ...timeline.map((share, at) =>
@@ -76,36 +96,43 @@ export const drawTime: Draw = ({ time }, topics) => {
       points.length > 1 ? faint(right, PANEL.bottom + 13, points.at(-1)!.label, 'end') : '',
     ]);
   };
+  const marked: Key = [
+    text(0, 0, '▲▼', { 'text-anchor': 'middle' }, 8),
+    'Fitted change, first date to last, where significant (Holm, 5%)',
+  ];
   const partial: Key = [dot(0, 0, 2.8, MUTED, false), `Partial ${period}: the dates cover only some of it`];
   return {
     title: 'Topics over time',
     caption: `Each topic's share of the documents of each ${period}. All panels have the same scale.`,
     width: WIDTH,
     height: Math.ceil(topics.length / columns) * PANEL.height - 10,
-    parts: topics.map((topic, at) => moved((at % columns) * width, Math.floor(at / columns) * PANEL.height, [panel(topic)])),
+    parts: topics.map((topic, at) =>
+      moved((at % columns) * width, Math.floor(at / columns) * PANEL.height, [panel(topic)]),
+    ),
     legend: [
       [rule(-7, 0, 7, 0), `Share of the ${period}`],
       ...(points.some(({ partial }) => partial) ? [partial] : []),
-      [text(0, 0, '▲▼', { 'text-anchor': 'middle' }, 8), 'Fitted change, first date to last, where significant (Holm, 5%)'],
+      ...(topics.some(({ trend }) => trend?.significant) ? [marked] : []),
     ],
     rows: rowsOf(points, topics),
   };
 };
 
-/** A column for each period. Only a few bands can be told apart, so the smaller topics are one. */
+/** A column for each period. Only a few bands can be told apart, so those go to the changing and the largest topics. */
 export const drawStacked: Draw = ({ time, mentions }, topics) => {
   const { points, period } = time!;
-  const named = topics.length > BAND_COLOURS.length + 1 ? topics.slice(0, BAND_COLOURS.length) : topics;
-  const rest = topics.slice(named.length);
-  const bands = named.map((topic, at) => ({
-    ...{ id: topic.id as string | undefined, label: topic.label },
-    ...{ colour: schemeTableau10[at], members: [topic] },
-  }));
-  if (rest.length > 0)
-    bands.push({ id: undefined, label: counted(rest.length, 'smaller topic'), colour: REST_COLOUR, members: rest });
-  const series = stack<number, (typeof bands)[number]>()
+  const changing = ({ trend }: TopicInsight) => Number(trend?.significant ?? false);
+  const ranked = topics.toSorted((a, b) => changing(b) - changing(a));
+  const rest = topics.length > schemeTableau10.length ? ranked.slice(schemeTableau10.length - 1) : [];
+  const bands = topics
+    .filter((topic) => !rest.includes(topic))
+    .map((topic, at): Band => ({ id: topic.id, label: topic.label, colour: schemeTableau10[at], members: [topic] }));
+  if (rest.length > 0) bands.push({ label: counted(rest.length, 'other topic'), colour: REST_COLOUR, members: rest });
+  const series = stack<number, Band>()
     .keys(bands)
-    .value((at, { members }) => members.reduce((sum, { timeline }) => sum + (timeline[at] ?? 0), 0))([...points.keys()]);
+    .value((at, { members }) => members.reduce((sum, { timeline }) => sum + (timeline[at] ?? 0), 0))([
+    ...points.keys(),
+  ]);
 
   const [left, right, bottom] = [AXIS + 22, WIDTH - 240, 400];
   const x = scaleBand(points.keys(), [left, right]).padding(points.length > 60 ? 0 : 0.12);
@@ -120,8 +147,17 @@ export const drawStacked: Draw = ({ time, mentions }, topics) => {
     width: WIDTH,
     height: bottom + 22,
     parts: [
-      element('g', { transform: `translate(6 ${bottom / 2}) rotate(-90)` }, faint(0, 0, 'Share of documents', 'middle')),
-      ...y.ticks(5).flatMap((tick) => [gridLine(left, y(tick), right, y(tick)), faint(left - 6, y(tick), tickPercent(tick), 'end')]),
+      element(
+        'g',
+        { transform: `translate(6 ${bottom / 2}) rotate(-90)` },
+        faint(0, 0, 'Share of documents', 'middle'),
+      ),
+      ...y
+        .ticks(5)
+        .flatMap((tick) => [
+          gridLine(left, y(tick), right, y(tick)),
+          faint(left - 6, y(tick), tickPercent(tick), 'end'),
+        ]),
       ...series.flatMap((spans) =>
         spans.map(([low, high], at) =>
           described(`${spans.key.label}, ${points[at].label}: ${percent(high - low)}`, spans.key.id, [
@@ -134,14 +170,16 @@ export const drawStacked: Draw = ({ time, mentions }, topics) => {
       ),
       ...points.map(({ label }, at) => (at % every ? '' : faint(middle(at), bottom + 14, label, 'middle'))),
       ...points.map(({ partial }, at) => (partial ? text(middle(at), 3, '*', { 'text-anchor': 'middle' }, 14) : '')),
-      ...bands.toReversed().map(({ id, label, colour }, at) =>
-        moved(right + 26, 18 + at * 36, [
-          described(label, id, [
-            swatch(colour),
-            ...wrap(label, 12, WIDTH - right - 42, 2).map((words, row) => text(15, 14 * row, words)),
+      ...bands
+        .toReversed()
+        .map(({ id, label, colour }, at) =>
+          moved(right + 26, 18 + at * 36, [
+            described(label, id, [
+              swatch(colour),
+              ...wrap(label, 12, WIDTH - right - 42, 2).map((words, row) => text(15, 14 * row, words)),
+            ]),
           ]),
-        ]),
-      ),
+        ),
     ],
     legend: points.some(({ partial }) => partial)
       ? [[swatch(MUTED, paler), `* Paler: a partial ${period}. The dates cover only some of it.`]]

@@ -51,7 +51,11 @@ export function answerer([packedHead, ...packedBatches]: string[]): (path: strin
     if (kind === 'matches') return countMatches(run, scope);
     if (kind === 'insights') {
       const asked = { ...scope, ...(by !== undefined && { by: searchParams.getAll('by') }), ...(period && { period }) };
-      const found = await findInsights(run, { ...choices, ...asked, quotes: scope.quotes ? Number(scope.quotes) : undefined });
+      const found = await findInsights(run, {
+        ...choices,
+        ...asked,
+        quotes: scope.quotes ? Number(scope.quotes) : undefined,
+      });
       return insights ? { ...found, sampled: true } : found;
     }
     if (kind === 'facets') return listFacets(run);

@@ -68,7 +68,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     wordings,
     whole,
     keys,
-    vectors,
+    vectors: async () => ({ ...(await vectors()), words: head.commonWords }),
     cellsAt: (position) => rows[position],
     rowOf: (position) => documents[position].row,
     nonAnswers: remembered(() => new Set(documents.flatMap(({ nonAnswer }, position) => (nonAnswer ? position : [])))),

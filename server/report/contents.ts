@@ -28,6 +28,8 @@ export interface Head {
   details: Record<string, TopicDetail>;
   /** Per term of the run's matrix. */
   idf: number[];
+  /** Per term: its real word if it is common enough for a finding, and otherwise "". */
+  commonWords: string[];
   meaning?: { dimensions: number; weight: number };
   languages: string[];
   /** The version of the run's text rules. */

@@ -13,7 +13,12 @@ export const exportQuery = scope.extend({
   soft: z.stringbool().optional().describe('"true" adds each document\'s shares of the leaves.'),
   view: z.enum(VIEWS).optional().describe('The kind of picture. Absent, the map.'),
   chart: z.enum(CHARTS).optional().describe('A chart across topics instead, in the format svg, png or csv.'),
-  level: z.coerce.number().int().min(1).optional().describe("The chart's level of the tree; 1 is the top. Absent, the leaves."),
+  level: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe("The chart's level of the tree; 1 is the top. Absent, the leaves."),
 });
 export type ExportQuery = z.infer<typeof exportQuery>;
 

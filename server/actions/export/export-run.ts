@@ -46,7 +46,10 @@ export async function exportRun(workspace: Workspace, run: Run, request: ExportR
   const described = { name: parts.filter(Boolean).join('-') + format.ending, documents: selection.positions.length };
   if (request.chart) {
     const { exportChart } = await import('./charts.js');
-    return { ...described, content: await exportChart(selection, { ...request, chart: request.chart }, choicesIn(request)) };
+    return {
+      ...described,
+      content: await exportChart(selection, { ...request, chart: request.chart }, choicesIn(request)),
+    };
   }
   if ('write' in format)
     return { ...described, content: await format.write(selection, { soft, view, insights: choicesIn(request) }) };
@@ -78,11 +81,19 @@ function checkRequest(request: ExportRequest): void {
     );
   }
   if (request.chart && (soft || view || !['svg', 'png', 'csv'].includes(format))) {
-    throw new InputError('A chart is saved as svg, png or csv, with no view or soft weights. Choose one of those formats.');
+    throw new InputError(
+      'A chart is saved as svg, png or csv, with no view or soft weights. Choose one of those formats.',
+    );
   }
   if (request.level !== undefined && (!request.chart || request.level < 1))
-    throw new InputError('A level is 1 or more, and only a chart has one. For fewer topics in other formats, use a cut.');
-  if (!request.chart && Object.values(choicesIn(request)).some((choice) => choice !== undefined) && !takes.includes('insights')) {
+    throw new InputError(
+      'A level is 1 or more, and only a chart has one. For fewer topics in other formats, use a cut.',
+    );
+  if (
+    !request.chart &&
+    Object.values(choicesIn(request)).some((choice) => choice !== undefined) &&
+    !takes.includes('insights')
+  ) {
     throw new InputError(
       `The format ${format} does not compare topics by columns. Choose from ${formatsThatTake('insights').join(', ')}.`,
     );

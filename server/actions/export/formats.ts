@@ -74,7 +74,8 @@ const TABLE = {
     ending: '.html',
     knownBy: /\.html?$/i,
     type: 'text/html; charset=utf-8',
-    write: async ({ opened, scope }, { insights }) => (await import('./html.js')).exportHtml(opened, { ...scope, choices: insights }),
+    write: async ({ opened, scope }, { insights }) =>
+      (await import('./html.js')).exportHtml(opened, { ...scope, choices: insights }),
   },
   summary: {
     title: 'Summary',

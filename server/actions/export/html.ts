@@ -29,6 +29,8 @@ import { wholeInsights } from './html/whole-insights.js';
 const MAILABLE_BYTES = 14_500_000;
 /** What a topic and a term are expected to add to the head. */
 const [TOPIC_BYTES, TERM_BYTES] = [1600, 1];
+/** The summary tells of no word that fewer documents have. */
+const COMMON_IN = 10;
 
 /** The tree browser and a scope's documents as one file, of at most `mostBytes` unless the tree alone is larger. */
 export async function exportHtml(
@@ -139,7 +141,7 @@ async function describeTopics(
   { tree, positions, counts }: ReportData,
   profiles: ReturnType<typeof profileTopics>,
   rows: Uint32Array,
-): Promise<Pick<Head, 'details' | 'words'>> {
+): Promise<Pick<Head, 'details' | 'words' | 'commonWords'>> {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   const carried = positions.filter((row) => places.has(row));
   const root = profiles.get(tree.topics[0].id)!;
@@ -157,5 +159,11 @@ async function describeTopics(
     await breathe();
   }
   const { keys } = languageOf(opened);
-  return { details, words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys) };
+  const { words = [] } = await vectorsOf(opened);
+  const commonWords = words.map((word, term) => (inScope[term] >= COMMON_IN ? word : ''));
+  return {
+    details,
+    commonWords,
+    words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys),
+  };
 }

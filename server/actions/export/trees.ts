@@ -1,3 +1,4 @@
+import { filterInWords } from '../../../pipeline/charts/conditions.js';
 import { isTopic, treeModel, whereDocumentsAre } from '../../../pipeline/layout/tree-model.js';
 import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
@@ -12,7 +13,7 @@ import { countAmong } from '../../query/counts.js';
 import type { Scope } from '../../schemas/browse.js';
 import { nonAnswersOf } from '../non-answers.js';
 import type { Extras } from './formats.js';
-import { isFiltered, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 type View = Extras['view'];
 
@@ -59,17 +60,13 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
 }
 
 /** In words, whatever leaves out some of the topics' documents. */
-function conditionsOf({ topic, q, about, column, value, from, to }: Scope): string {
+function conditionsOf({ topic, ...filter }: Scope): string {
   const conditions = [
     topic === 'outliers' && 'the outliers',
     topic === 'empty' && 'the empty documents',
     topic === 'no-answer' && 'the non-answers',
     topic === 'no-terms' && 'the empty documents other than non-answers',
-    isFiltered({ q }) && `search for ${q}`,
-    about?.trim() && `about ${about}`,
-    column && `${column} is ${value || 'blank'}`,
-    from && `from ${from}`,
-    to && `until ${to}`,
+    ...filterInWords(filter),
   ];
   return conditions.filter(Boolean).join(', ');
 }

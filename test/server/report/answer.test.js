@@ -81,6 +81,7 @@ test('a file with every document answers as the server does', async () => {
       const scope = { ...filter, ...(topic && { topic }) };
       return [
         ['/matches', filter],
+        ['/insights', filter],
         ['/documents', scope],
         ['/documents', { ...scope, offset: 30, limit: 7 }],
         ['/breakdown', { ...scope, by: 'label' }],
@@ -147,6 +148,19 @@ test("what does not fit is cut down to each leaf's best, in proportion, and the 
     ]);
     expect(mix[0]).toEqual({ topic, share: expect.closeTo(full.mix[0].share, 2) });
   }
+});
+
+test("a file with a sample gives the whole run's insights, and says when it cannot", async () => {
+  const choices = { by: 'label', period: 'quarter' };
+  const file = await exported({ choices }, (await exported()).bytes - 100_000);
+  const whole = await online('/insights', choices);
+  expect(await file.get('/insights')).toEqual(whole);
+  expect(await file.get('/insights', { quotes: 0, period: 'quarter' })).toEqual(whole);
+  for (const query of [{ cut: 2 }, { q: 'orbit' }, { period: 'month' }, { by: '' }]) {
+    const { sampled, documents } = await file.get('/insights', query);
+    expect([sampled, documents <= file.sample.total]).toEqual([true, true]);
+  }
+  await expect(exported({ choices: { score: 'label' } })).rejects.toThrow('cannot be a score');
 });
 
 test('a search that finds nothing is refused', () => expect(exported({ q: 'zebra' })).rejects.toThrow('No documents'));

@@ -1,5 +1,6 @@
 import type { Topic } from '../../../../pipeline/core/topic-tree.js';
 import { counted, withCommas } from '../../../../pipeline/core/wording.js';
+import { conditionsInWords } from '../../../../pipeline/layout/conditions.js';
 import type { Scope } from '../../../schemas/browse.js';
 
 interface Numbers {
@@ -26,6 +27,8 @@ export function partInWords(scope: Omit<Scope, 'cut'>, topic?: Topic): string {
     scope.topic && (topic ? `topic “${topic.label}”` : scope.topic),
     scope.about?.trim() && `about “${scope.about}”`,
     scope.q?.trim() && `search “${scope.q}”`,
+    scope.match?.trim() && `search “${scope.match}”`,
+    ...conditionsInWords(scope.where),
     scope.column && scope.value !== undefined && `${scope.column}: ${scope.value || '(blank)'}`,
     scope.from && `from ${scope.from}`,
     scope.to && `until ${scope.to}`,

@@ -16,5 +16,9 @@ export async function wholeInsights(
     const shownUnder = above.get(topic.id);
     return shownUnder ? { ...topic, shownUnder } : [];
   });
-  return { ...found, topics };
+  return {
+    ...found,
+    topics,
+    words: found.words.map((word) => (above.has(word.topic) ? word : { ...word, topic: nodes[0].id })),
+  };
 }
