@@ -37,6 +37,8 @@ describe.skipIf(!chromiumPath)('an exported HTML file', () => {
       `This is a part of the corpus: 61 of 62 documents (${MARKUP}: ${MARKUP}). This file carries all 61 documents.`,
     );
     await expect.poll(() => page.getByRole('treeitem').count()).toBeGreaterThanOrEqual(3);
+    expect(await textOf('.summary')).toContain(`Documents: ${MARKUP}: ${MARKUP}.`);
+    await page.getByRole('link', { name: 'Tree', exact: true }).click();
     await page.locator('.terms li').first().waitFor();
     expect(await page.locator('.browser').evaluate((element) => getComputedStyle(element).display)).not.toBe('block');
     expect(await page.locator('meta[http-equiv]').getAttribute('content')).toMatch(/^default-src 'none';/);
