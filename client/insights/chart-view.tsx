@@ -41,7 +41,13 @@ export function ChartView({ found }: { found: Found }) {
               <button
                 key={format}
                 onClick={() =>
-                  action.perform(() => saveChart(chart, `${options.corpus}-${report.run}-${kind}`, format))
+                  action.perform(() =>
+                    saveChart(
+                      chart,
+                      `${options.corpus}-${report.run}-${kind}${found.sampled ? '-sample' : ''}`,
+                      format,
+                    ),
+                  )
                 }
               >
                 Save {format.toUpperCase()}

@@ -51,6 +51,7 @@ export function drawChart(kind: ChartKind, insights: Insights, { corpus, conditi
     `${corpus}: ${counted(answered, 'document')}${conditions ? ` (${conditions})` : ''}.`,
     weightColumn && `Weighted by ${weightColumn}.`,
     mentions && 'A document counts for every theme that it mentions.',
+    ...insights.warnings,
   ];
   return { ...framed(drawing, source.filter(Boolean).join(' ')), title: drawing.title, csv: asCsv(drawing.rows) };
 }

@@ -7,13 +7,16 @@ import { textWidth, wrap } from '../write/picture/wrap.js';
 import { described, faint, fitted, swatch, text, WIDTH, type Draw, type Key } from './figure.js';
 
 const [ROW, NARROWEST_CELL, WIDEST_CELL, WIDEST_LABEL, SLANTED_LABEL] = [24, 42, 150, 270, 170];
+/** In fewer documents, nearly every share is extreme by chance. */
+const [FEWEST_COLOURED, UNCOLOURED] = [10, '#ffffff'];
 const STEPS = { '⅓ or less': 1 / 3, '½': 1 / 2, 'As overall': 1, '2 times': 2, '3 times or more': 3 };
 
 /** The ends of the scheme are left out, so that black figures can be read on every cell. */
 const shade = scaleDivergingLog([1 / 3, 1, 3], (along) => interpolateRdBu(0.8 - 0.6 * along)).clamp(true);
 
 /** Topics by the values of the first column of segments. */
-export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }] }, topics) => {
+export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }], weightColumn }, topics) => {
+  const isFew = ({ documents }: { documents: number }) => !weightColumn && documents < FEWEST_COLOURED;
   const cells = topics.map((topic) =>
     values.map(({ label, documents }, at) => {
       const count = topic.crosstabs[0][at];
@@ -56,7 +59,13 @@ export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }] }, topics) =
       ...cells[at].map(({ label: value, share, lift, significant }, place) => {
         const x = left + place * cell;
         return described(`${label}, ${value}: ${percent(share)}, ${lift.toFixed(1)} times its share overall`, id, [
-          element('rect', { x, y: y - ROW / 2, width: cell - 1, height: ROW - 1, fill: shade(Math.max(lift, 0.01)) }),
+          element('rect', {
+            x,
+            y: y - ROW / 2,
+            width: cell - 1,
+            height: ROW - 1,
+            fill: isFew(values[place]) && !significant ? UNCOLOURED : shade(Math.max(lift, 0.01)),
+          }),
           textAt(x + cell / 2, y, 11, (share > 0 ? percent(share) : '0') + (significant ? '*' : ''), {
             ...{ fill: '#000000', 'text-anchor': 'middle', 'font-weight': significant ? 700 : undefined },
           }),
@@ -66,11 +75,15 @@ export const drawHeatMap: Draw = ({ crosstabs: [{ column, values }] }, topics) =
   };
   return {
     title: `Topics by ${column}`,
-    caption: "Each topic's share of the documents that have each value. Colour compares that with its share overall.",
+    caption:
+      "Each topic's share of the documents that have each value. Colour compares that with its share overall." +
+      (values.some(isFew)
+        ? ` A value with under ${FEWEST_COLOURED} documents is coloured only where significant.`
+        : ''),
     width: Math.max(WIDTH, left + cell * values.length + (isSlanted ? slant : 0)),
     height: top + ROW * topics.length,
     parts: [
-      faint(labels - 10, top - 10, 'Documents', 'end'),
+      faint(labels - 10, top - 10, weightColumn ? 'Total weight' : 'Documents', 'end'),
       faint(left - 10, top - 10, 'All', 'end'),
       ...values.map(heading),
       ...topics.map(row),

@@ -55,6 +55,8 @@ const rowsOf = (points: Points, topics: TopicInsight[]): Cell[][] => [
   ),
 ];
 
+const brief = ({ label }: Points[number]) => label.replace(/^Week of /, '');
+
 /** Small multiples, all on one scale. */
 export const drawTime: Draw = ({ time }, topics) => {
   const { points, period } = time!;
@@ -92,8 +94,8 @@ export const drawTime: Draw = ({ time }, topics) => {
               dot(x(at), y(share), points[at].partial ? 2.8 : 1.6, stroke.stroke, !points[at].partial),
             ]),
       ),
-      faint(AXIS, PANEL.bottom + 13, points[0].label),
-      points.length > 1 ? faint(right, PANEL.bottom + 13, points.at(-1)!.label, 'end') : '',
+      faint(AXIS, PANEL.bottom + 13, brief(points[0])),
+      points.length > 1 ? faint(right, PANEL.bottom + 13, brief(points.at(-1)!), 'end') : '',
     ]);
   };
   const marked: Key = [

@@ -25,8 +25,7 @@ export function placeLabels(labels: { x: number; y: number; width: number }[], w
     box.y + box.height <= within.y + within.height &&
     !obstacles.some((other) => overlap(box, other)) &&
     !taken.some((other) => overlap(box, other));
-  return labels.map(({ x, y, width }, at) => {
-    if (at >= MOST_LABELS) return undefined;
+  const place = ({ x, y, width }: (typeof labels)[number], mayCross: boolean) => {
     for (const reach of REACHES) {
       for (const angle of ANGLES) {
         const [across, down] = [Math.round(10 * Math.cos(angle)) / 10, Math.sin(angle)];
@@ -38,16 +37,21 @@ export function placeLabels(labels: { x: number; y: number; width: number }[], w
           width,
           height: LABEL_HEIGHT,
         };
-        // The line to a far label, as specks, may cross no other label or point.
+        // The line to a far label, as specks, should cross no other label or point.
         const leader = Array.from({ length: Math.floor((reach - REACHES[0]) / 3) }, (_, step) => {
           const along = REACHES[0] + 3 * step;
           return { x: x + along * across - 1, y: y + along * down - 1, width: 2, height: 2 };
         });
-        if (!isFree(box) || leader.some((speck) => taken.some((other) => overlap(speck, other)))) continue;
+        if (!isFree(box) || (!mayCross && leader.some((speck) => taken.some((other) => overlap(speck, other)))))
+          continue;
         taken.push(box, ...leader);
         return { end, side, middle: box.y + LABEL_HEIGHT / 2, isFar: reach > REACHES[0] };
       }
     }
     return undefined;
-  });
+  };
+  return labels
+    .slice(0, MOST_LABELS)
+    .map((label) => place(label, false))
+    .map((found, at) => found ?? place(labels[at], true));
 }

@@ -32,7 +32,7 @@ export const drawScore: Draw = (insights, topics) => {
   });
   const area = { x: LEFT + 2, y: TOP, width: RIGHT - LEFT, height: BOTTOM - TOP };
   const places = placeLabels(marks, area, [{ ...area, y: y(usual), height: 0.1 }]);
-  const unnamed = places.filter((place) => !place).length;
+  const unnamed = marks.length - places.filter(Boolean).length;
   const name = shortened(column, 60);
   return {
     title: `Size of the topics against ${column}`,

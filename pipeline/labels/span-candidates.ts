@@ -4,7 +4,6 @@ import { hasShorthand, isVague } from './names.js';
 import { readingsOf, type Span } from './phrase-patterns.js';
 import { shareWith, touchesNext, type ReadSentence } from './read-sample.js';
 import type { Speller } from './spelling.js';
-import { NEGATION } from './telling-words.js';
 
 const LONGEST_SPAN = 6;
 const MOST_KEYS = 4;
@@ -24,7 +23,7 @@ export function spanCandidates(leaf: Omit<LeafWords, 'candidates'>, spell: Spell
   return [...spans].flatMap(([joined, uses]) => {
     const keys = joined.split(' ');
     const writers = new Set(uses.map(({ sentence }) => sentence.place)).size;
-    if (writers < (sample.keys.length >= 8 ? 2 : 1) || joined === NEGATION) return [];
+    if (writers < (sample.keys.length >= 8 ? 2 : 1) || !hasContent(uses[0])) return [];
     const coverage = shareWith(sample, keys);
     // Words that are often in one text, but seldom side by side, may not belong together.
     const cohesion = (writers / (coverage * sample.keys.length)) ** 0.08;
@@ -58,18 +57,23 @@ function collect(
   }
 }
 
+const hasContent = ({ sentence, first, last }: Span) =>
+  sentence.words.slice(first, last + 1).some(({ is }) => is.kind === 'content');
+
 const textOf = ({ sentence: { text, words }, first, last }: Span) => text.slice(words[first].from, words[last].to);
 
 /** The best of a candidate's forms: a common, short one that reads as a phrase. */
 function namesOf(uses: Span[], cohesion: number, spell: Speller): { any: Name; noun: Name } {
   const forms = groupsOf(uses, (use) => textOf(use).toLowerCase());
+  // The rarer forms of one word may mean something else: "topping" is no "top".
+  const isLoneWord = uses.every(
+    ({ sentence, first, last }) => first === last && sentence.words[first].is.keys.length === 1,
+  );
   const mostUses = forms[0][1].length;
   const worthOf = ([, own]: (typeof forms)[number]) => {
     const joining = own[0].sentence.words.slice(own[0].first, own[0].last).filter(({ is }) => is.keys.length === 0);
     return (
-      (own.length / mostUses) ** (own[0].last > own[0].first ? 0.1 : 0.25) *
-      JOINING_WORD ** joining.length *
-      (own.length > 1 ? 1 : 0.9)
+      (own.length / mostUses) ** (isLoneWord ? 0.3 : 0.1) * JOINING_WORD ** joining.length * (own.length > 1 ? 1 : 0.9)
     );
   };
   const best = { any: NO_NAME, noun: NO_NAME };

@@ -49,7 +49,7 @@ export async function showDocument(
   if (!Number.isInteger(position) || position < 0 || position >= tree.homes.length) {
     throw new NotFoundError(`This run has no such document. Its positions go from 0 to ${tree.homes.length - 1}.`);
   }
-  const [vectors, mix] = await Promise.all([run.vectors(), run.mixOf(position)]);
+  const [vectors, mix, themesOf] = await Promise.all([run.vectors(), run.mixOf(position), run.themes?.()]);
   const { factsOf, markerOf, summaryOf } = presenter(run, { q, match });
   const { title, body } = cellReader(columns, roles);
   const cells = run.cellsAt(position);
@@ -62,6 +62,7 @@ export async function showDocument(
       topic: topicName(leaf),
       share: Math.floor(share * 2 ** 16) / 2 ** 16,
     })),
+    ...(themesOf && { themes: themesOf(position).map(topicName) }),
     similar: similarDocuments(vectors, position, SIMILAR).map(({ position, similarity }) => ({
       ...summaryOf(position),
       similarity: Number(similarity.toFixed(4)),
