@@ -72,7 +72,7 @@ export function Choices({ found, hasLevel }: { found?: Found; hasLevel: boolean 
           onChange={set('period')}
         />
       )}
-      {(place.count || ('themes' in report && report.themes === true)) && (
+      {(place.count || report.themes) && (
         <label class="check">
           <input
             type="checkbox"
