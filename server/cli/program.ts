@@ -4,10 +4,10 @@ import { builtFile } from '../../pipeline/core/built-file.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { withoutPasswords } from '../redis/address.js';
 import { withNameFlags } from './chat-flags.js';
-import { withClassifyFlags } from './classify-flags.js';
+import { withAddFlags, withClassifyFlags } from './classify-flags.js';
 import { withCompareFlags } from './compare-flags.js';
 import { withEditFlags } from './edit-flags.js';
-import { withExportFlags } from './export-flags.js';
+import { withExportFlags, withFilterFlags } from './export-flags.js';
 import {
   cutFlag,
   fittedFlag,
@@ -107,14 +107,19 @@ export function buildProgram(): Command {
   withTermFlags(withMeaningFlags(refit).option('--no-meaning', 'go back to words alone')).action(
     loading(() => import('./commands/refit.js')),
   );
-  withInsightFlags(
-    command('insights <run>', 'what is big, what is growing, who says it, and how it scores').addOption(cutFlag()),
+  withFilterFlags(
+    withInsightFlags(
+      command('insights <run>', 'what is big, what is growing, who says it, and how it scores').addOption(cutFlag()),
+    ),
   ).action(loading(() => import('./commands/insights.js')));
   withInsightFlags(
     withExportFlags(command('export <run>', "write a run's documents, topics, picture, report or model")),
   ).action(loading(() => import('./commands/export.js')));
   withClassifyFlags(command('classify <run|model> <path...>', "put new documents into a run's topics")).action(
     loading(() => import('./commands/classify.js')),
+  );
+  withAddFlags(command('add <run> [path...]', 'add documents to a run, as a new run, and propose new topics')).action(
+    loading(() => import('./commands/add.js')),
   );
   withCompareFlags(command('compare <path|corpus...>', 'compare methods and numbers of topics')).action(
     loading(() => import('./commands/compare.js')),

@@ -28,8 +28,6 @@ export interface Head {
   details: Record<string, TopicDetail>;
   /** Per term of the run's matrix. */
   idf: number[];
-  /** Per term: its real word if it is common enough for a finding, and otherwise "". */
-  commonWords: string[];
   meaning?: { dimensions: number; weight: number };
   languages: string[];
   /** The version of the run's text rules. */
@@ -38,6 +36,8 @@ export interface Head {
   choices: InsightChoices;
   /** By those choices and for all the documents, if the file carries only some. */
   insights?: Insights;
+  /** By number: the commonest terms and those that topics show, to describe a topic under a filter. */
+  termWords: Record<number, string>;
   /** Those of the topics' terms. */
   words: WordTable;
 }

@@ -1,4 +1,5 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import { highestFirst } from '../../../pipeline/browse/order.js';
 import { profileTopics } from '../../../pipeline/describe/profiles.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { searchWords } from '../../../pipeline/search/tokens.js';
@@ -31,6 +32,7 @@ const MAILABLE_BYTES = 14_500_000;
 const [TOPIC_BYTES, TERM_BYTES] = [1600, 1];
 /** The summary tells of no word that fewer documents have. */
 const COMMON_IN = 10;
+const COMMONEST_TERMS = 5000;
 
 /** The tree browser and a scope's documents as one file, of at most `mostBytes` unless the tree alone is larger. */
 export async function exportHtml(
@@ -141,7 +143,7 @@ async function describeTopics(
   { tree, positions, counts }: ReportData,
   profiles: ReturnType<typeof profileTopics>,
   rows: Uint32Array,
-): Promise<Pick<Head, 'details' | 'words' | 'commonWords'>> {
+): Promise<Pick<Head, 'details' | 'termWords' | 'words'>> {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   const carried = positions.filter((row) => places.has(row));
   const root = profiles.get(tree.topics[0].id)!;
@@ -159,11 +161,16 @@ async function describeTopics(
     await breathe();
   }
   const { keys } = languageOf(opened);
-  const { words = [] } = await vectorsOf(opened);
-  const commonWords = words.map((word, term) => (inScope[term] >= COMMON_IN ? word : ''));
+  const { words } = await vectorsOf(opened);
+  const shown = new Set(terms);
+  const named = highestFirst(Float32Array.from(inScope)).filter(
+    (term, rank) =>
+      inScope[term] > 0 && (rank < COMMONEST_TERMS || inScope[term] >= COMMON_IN || shown.has(words[term])),
+  );
+  const termWords = Object.fromEntries(Array.from(named, (term) => [term, words[term]]));
   return {
     details,
-    commonWords,
+    termWords,
     words: wordTable(new Set(terms.flatMap((term) => searchWords(term, keys.rules))), keys),
   };
 }
