@@ -51,6 +51,8 @@ describe.skipIf(!chromiumPath)('exporting from the page', () => {
 
     const { text: svg } = await save('Picture as SVG', 'whole');
     const exported = new RegExp(`<g id="${leaf.id}".*?<rect [^>]*fill="#(..)(..)(..)"`).exec(svg).slice(1);
+    // A filter shades the map.
+    await page.goto(`${server.url}?run=${run}`);
     const onScreen = await page.locator(`.cell[data-id=${leaf.id}]`).evaluate((cell) => {
       const canvas = new OffscreenCanvas(1, 1).getContext('2d');
       canvas.fillStyle = getComputedStyle(cell).backgroundColor;
