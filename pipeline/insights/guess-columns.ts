@@ -8,7 +8,7 @@ const AMOUNT = /\b(cost|price|amount|value|revenue|minutes|hours|days|cited|cita
 const NO_MEASURE =
   /\b(id|no|nr|number|code|zip|postcode|phone|page|volume|issue|weight|wt|lat\w*|lon\w*|progress|duration|status|finished|item|index|row|column \d+|age|month|day|week|label|class|unnamed)\b/;
 const NO_SEGMENT =
-  /\b(weight|wt|status|finished|progress|user language|distribution channel|response ?set|collector id)\b|^topic /;
+  /\b(ids?|doi|link|url|weight|wt|status|finished|progress|user language|distribution channel|response ?set|collector id)\b|^topic /;
 const MOST_GROUPS = 30;
 
 /** How likely a column is to be the one whose mean matters. 0 if it cannot be. */

@@ -1,3 +1,4 @@
+import { filterInWords } from '../../../pipeline/charts/conditions.js';
 import { summarise } from '../../../pipeline/insights/summary.js';
 import { summaryMarkdown } from '../../../pipeline/insights/summary-markdown.js';
 import { crossTable, insightTable } from '../../../pipeline/insights/tables.js';
@@ -5,7 +6,7 @@ import type { Content } from '../../../pipeline/write/content.js';
 import type { Table } from '../../../pipeline/write/table.js';
 import type { InsightChoices } from '../../schemas/insights.js';
 import { findInsights } from '../browse/insights.js';
-import { isFiltered, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 export async function exportSummary(
   { opened, scope, topics }: Selection,
@@ -14,7 +15,7 @@ export async function exportSummary(
   const summary = summarise(await findInsights(opened, { ...scope, ...choices }));
   const part = [
     scope.topic && (topics[0].id === opened.tree.topics[0].id ? scope.topic : topics[0].label),
-    isFiltered(scope) && 'filtered',
+    ...filterInWords(scope),
   ];
   return summaryMarkdown([opened.corpus.name, ...part].filter(Boolean).join(', '), summary);
 }
