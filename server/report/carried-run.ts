@@ -55,6 +55,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   const texts = () => rows.map((cells) => [read.title(cells), read.body(cells)]);
   const index = slow(() => buildIndex(texts(), keys()));
   const idf = Float64Array.from(head.idf);
+  const words = head.idf.map((_, term) => head.termWords[term] ?? '');
   const vectors = slow(() =>
     documentVectors(countsOf(documents, idf.length), {
       idf,
@@ -69,7 +70,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     wordings,
     whole,
     keys,
-    vectors,
+    vectors: async () => ({ ...(await vectors()), words }),
     cellsAt: (position) => rows[position],
     rowOf: (position) => documents[position].row,
     nonAnswers: remembered(() => new Set(documents.flatMap(({ nonAnswer }, position) => (nonAnswer ? position : [])))),

@@ -1,5 +1,5 @@
+import { filterInWords } from '../../../pipeline/charts/conditions.js';
 import { isTopic, treeModel, whereDocumentsAre } from '../../../pipeline/layout/tree-model.js';
-import { conditionsInWords } from '../../../pipeline/layout/conditions.js';
 import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
 import type { Content } from '../../../pipeline/write/content.js';
@@ -13,7 +13,7 @@ import { countAmong } from '../../query/counts.js';
 import type { Scope } from '../../schemas/browse.js';
 import { nonAnswersOf } from '../non-answers.js';
 import type { Extras } from './formats.js';
-import { isFiltered, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 type View = Extras['view'];
 
@@ -60,19 +60,13 @@ function shownTree({ opened, scope, positions, topics, nodes, empty }: Selection
 }
 
 /** In words, whatever leaves out some of the topics' documents. */
-function conditionsOf({ topic, q, match, where, about, column, value, from, to }: Scope): string {
+function conditionsOf({ topic, ...filter }: Scope): string {
   const conditions = [
     topic === 'outliers' && 'the outliers',
     topic === 'empty' && 'the empty documents',
     topic === 'no-answer' && 'the non-answers',
     topic === 'no-terms' && 'the empty documents other than non-answers',
-    isFiltered({ q }) && `search for ${q}`,
-    isFiltered({ match }) && `search for ${match}`,
-    ...conditionsInWords(where),
-    about?.trim() && `about ${about}`,
-    column && `${column} is ${value || 'blank'}`,
-    from && `from ${from}`,
-    to && `until ${to}`,
+    ...filterInWords(filter),
   ];
   return conditions.filter(Boolean).join(', ');
 }
