@@ -1,7 +1,7 @@
 // node bench/methods.js [seeds] [method…]: every method on bbc and reuters-20, with its time beside scikit-learn's NMF.
 import { availableParallelism } from 'node:os';
 import { contendersOn, race } from './race.js';
-import { CLASSES, corpusPath, measuredTopictree, printTable, topictree } from './support.js';
+import { CLASSES, corpusPath, meanAndSd, measuredTopictree, printTable, topictree } from './support.js';
 
 const [seeds = 3, ...chosen] = process.argv.slice(2);
 const methods = chosen.length > 0 ? chosen : topictree('methods').map(({ name }) => name);
@@ -21,14 +21,13 @@ const [bbc, reuters] = ['bbc', 'reuters-20'].map(
   (name) =>
     topictree('compare', corpusPath(name), '-k', CLASSES[name], '--methods', methods.join(), '--seeds', seeds).rows,
 );
-const nmiOf = ({ nmi }) => (nmi ? `${nmi.mean.toFixed(3)} ±${nmi.sd.toFixed(3)}`.replaceAll('0.', '.') : '–');
 const rows = methods.map((method, at) => {
   const { seconds, supervised } = reuters[at];
   const times = [seconds.mean.toFixed(1), (seconds.mean / peerSeconds).toFixed(1)];
   return [
     `\`${method}\`${supervised ? ', with labels' : ''}`,
-    nmiOf(bbc[at]),
-    nmiOf(reuters[at]),
+    meanAndSd(bbc[at].nmi),
+    meanAndSd(reuters[at].nmi),
     ...times,
     peaks[method],
   ];

@@ -92,3 +92,10 @@ export function printTable(header, rows) {
   for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
   console.log(`\n${cpus().length} × ${cpus()[0].model.trim()}, Node ${process.versions.node}`);
 }
+
+/** A method with some options, as `compare --methods` takes it. */
+export const entryOf = (method, options = {}) =>
+  [method, ...Object.entries(options).map(([name, value]) => `${name}=${value}`)].join(':');
+
+export const meanAndSd = (figure) =>
+  figure ? `${figure.mean.toFixed(3)} ±${(figure.sd ?? 0).toFixed(3)}`.replaceAll('0.', '.') : '–';

@@ -11,6 +11,8 @@ export interface MatrixSettings {
   /** The version of the text rules, and of the code that counted. The first release stored neither. */
   rules?: number;
   code?: string;
+  /** The columns were read as numbers. */
+  numeric?: boolean;
 }
 
 export interface MatrixSummary {
@@ -25,7 +27,7 @@ export interface MatrixSummary {
 }
 
 type SummaryRow = Omit<MatrixSummary, 'settings'> & { settings: string };
-type StoredVocabulary = Omit<TermMatrix, 'counts'>;
+type StoredVocabulary = Omit<TermMatrix, 'counts'> & { numeric?: boolean };
 
 const ARRAYS = ['starts', 'indices', 'values'] as const;
 /** Well under SQLite's limit for one value, and small enough to copy without a spike in memory. */
@@ -43,14 +45,22 @@ export class Matrices {
   }
 
   add(corpus: number, settings: MatrixSettings, { counts, ...vocabulary }: TermMatrix): MatrixSummary {
-    const { documents, terms, starts, indices } = counts;
+    const { documents, terms, starts, indices, numeric } = counts;
     const empty = starts.filter((start, document) => start === starts[document + 1]).length;
     const { lastInsertRowid: id } = this.database
       .prepare(
         `INSERT INTO matrices (corpus, documents, settings, terms, entries, empty, vocabulary)
          VALUES (?, ?, ?, ?, ?, ?, ?)`,
       )
-      .run(corpus, documents, JSON.stringify(settings), terms, indices.length, empty, JSON.stringify(vocabulary));
+      .run(
+        corpus,
+        documents,
+        JSON.stringify(settings),
+        terms,
+        indices.length,
+        empty,
+        JSON.stringify({ ...vocabulary, numeric }),
+      );
     const insertPart = this.database.prepare('INSERT INTO matrix_parts VALUES (?, ?, ?, ?)');
     for (const array of ARRAYS) {
       const bytes = bytesOf(counts[array]);
@@ -101,7 +111,8 @@ export class Matrices {
     type Part = { array: (typeof ARRAYS)[number]; offset: number; bytes: Buffer };
     const parts = this.database.prepare<[number], Part>('SELECT * FROM matrix_parts WHERE matrix = ?');
     for (const { array, offset, bytes } of parts.iterate(id)) bytesOf(arrays[array]).set(bytes, offset);
-    return { ...(JSON.parse(row.vocabulary) as StoredVocabulary), counts: { documents, terms, ...arrays } };
+    const { numeric, ...vocabulary } = JSON.parse(row.vocabulary) as StoredVocabulary;
+    return { ...vocabulary, counts: { documents, terms, ...arrays, ...(numeric && { numeric }) } };
   }
 
   #where(condition: string, ...values: unknown[]): MatrixSummary | undefined {

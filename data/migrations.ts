@@ -132,6 +132,15 @@ export const MIGRATIONS = [
      bytes BLOB NOT NULL,
      PRIMARY KEY (meaning, offset)
    ) STRICT;`,
+
+  `CREATE TABLE factor_parts (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     factor TEXT NOT NULL,
+     rank INTEGER NOT NULL,
+     offset INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (run, factor, offset)
+   ) STRICT;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

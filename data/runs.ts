@@ -7,6 +7,7 @@ import type { Roles } from '../pipeline/read/roles.js';
 import type { Topic, TopicTree } from '../pipeline/core/topic-tree.js';
 import { bufferOf, bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
+import { addFactors, loadFactors } from './factors.js';
 
 /** How a run was made, and how it came out. */
 export interface RunDetails {
@@ -66,7 +67,7 @@ export class Runs {
 
   add(matrix: number, details: RunDetails, fitted: { tree: TopicTree; own: OwnResults }): Run {
     const { topics, homes, nearest, weights } = fitted.tree;
-    const { noise, seen, ...own } = fitted.own;
+    const { noise, seen, factors, ...own } = fitted.own;
     const { lastInsertRowid } = this.database
       .prepare(
         `INSERT INTO runs (matrix, details, created, topics, own, homes, nearest, weights, noise, seen)
@@ -81,6 +82,7 @@ export class Runs {
         ...[homes, nearest, weights, noise?.values, seen].map((array) => (array ? bytesOf(array) : null)),
       );
     this.database.prepare('INSERT INTO histories VALUES (?, 0, 0, ?)').run(lastInsertRowid, topics.length);
+    if (factors) addFactors(this.database, lastInsertRowid, factors);
     return this.get(Number(lastInsertRowid))!;
   }
 
@@ -107,6 +109,11 @@ export class Runs {
       noise: row.noise ? { meaning, values: new Float32Array(bufferOf(row.noise)) } : undefined,
       seen: row.seen ? new Uint32Array(bufferOf(row.seen)) : undefined,
     };
+  }
+
+  /** Absent unless its method is a flat factorisation. */
+  factors(id: number): OwnResults['factors'] {
+    return loadFactors(this.database, id);
   }
 
   remove(id: number): void {

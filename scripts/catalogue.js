@@ -2,25 +2,14 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describeRange } from '../dist/pipeline/core/options.js';
+import { particularsOf } from '../dist/pipeline/methods/published.js';
 import { listMethods } from '../dist/pipeline/methods/registry.js';
-
-const NEEDS = {
-  k: 'a number of topics (`-k`)',
-  counts: 'word counts, not a matrix of weights',
-  labels: 'some classes (`--label`)',
-  order: 'an order (`--date`, or the option `order`)',
-};
 
 const cell = (text) => String(text).replaceAll('|', '\\|');
 
-function section({ name, summary, citation, needs, options, limits, departures }) {
-  const needed = needs.flatMap((need) => NEEDS[need] ?? []).join(' and ');
-  const facts = Object.entries({
-    Source: citation,
-    Needs: needed && `${needed}.`,
-    Limits: limits,
-    Departures: departures,
-  });
+function section(method) {
+  const { name, summary, options } = method;
+  const facts = particularsOf(method, (setting) => `\`${setting}\``);
   const rows = Object.entries(options).map(([option, spec]) =>
     [`\`${option}\``, spec.default === '' ? '' : `\`${spec.default}\``, describeRange(spec), spec.description].map(
       cell,
@@ -29,7 +18,7 @@ function section({ name, summary, citation, needs, options, limits, departures }
   return [
     `## \`${name}\``,
     summary,
-    facts.flatMap(([what, text]) => (text ? `- **${what}:** ${text}` : [])).join('\n'),
+    facts.map(([what, text]) => `- **${what}:** ${text}`).join('\n'),
     [['option', 'default', 'takes', 'meaning'], Array(4).fill('---'), ...rows]
       .map((row) => `| ${row.join(' | ')} |`)
       .join('\n'),

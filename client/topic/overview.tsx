@@ -83,9 +83,11 @@ function AboutRun() {
             </dd>
           </>
         )}
-        <dt>Text</dt>
+        <dt>{roles.features ? 'Numbers' : 'Text'}</dt>
         <dd>
-          {roles.text.map((column) => headingOf(report, column)).join(', ')} ({counted(corpus.terms, 'term')})
+          {roles.features
+            ? counted(roles.features.length, 'feature')
+            : `${roles.text.map((column) => headingOf(report, column)).join(', ')} (${counted(corpus.terms, 'term')})`}
         </dd>
         <dt>Method</dt>
         <dd>

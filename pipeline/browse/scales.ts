@@ -1,4 +1,4 @@
-import { TIME_UNIT } from './read-numbers.js';
+import { TIME_UNIT } from './bands.js';
 
 // The steps of the usual rating scales, from the lowest. A bar parts the wordings of one step.
 const SCALES = [

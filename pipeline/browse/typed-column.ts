@@ -1,7 +1,8 @@
 import { stringAt } from '../core/packed-strings.js';
 import { withCommas } from '../core/wording.js';
 import type { CodedColumn } from './columns.js';
-import { numbersIn, ranksOfBands } from './read-numbers.js';
+import { numbersIn } from '../core/numbers.js';
+import { ranksOfBands } from './bands.js';
 import { isOffScale, placesInCalendar, stepsOnScale } from './scales.js';
 
 export const COLUMN_TYPES = ['number', 'year', 'scale', 'list', 'text'] as const;

@@ -15,6 +15,12 @@ export interface SparseMatrix {
   values: Float32Array;
 }
 
+/** A corpus's matrix before any weighting. */
+export interface Counts extends SparseMatrix {
+  /** It holds measurements, not counts of terms, and its columns are in the order given. */
+  numeric?: boolean;
+}
+
 /** The given documents, in the given order, as a matrix of their own. */
 export function selectDocuments(matrix: SparseMatrix, documents: ArrayLike<number>): SparseMatrix {
   const starts = new Uint32Array(documents.length + 1);

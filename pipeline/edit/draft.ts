@@ -8,7 +8,8 @@ import { shortened } from '../core/wording.js';
 /** What a tree was made from. */
 export interface EditContext {
   vectors: DocumentVectors;
-  terms: Omit<TermMatrix, 'counts'>;
+  /** Its counts are needed only for a table of numbers. */
+  terms: Omit<TermMatrix, 'counts'> & Partial<Pick<TermMatrix, 'counts'>>;
   texts: Pick<Texts, 'at'>;
   seed: number;
 }

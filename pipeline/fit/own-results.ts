@@ -1,4 +1,5 @@
-import type { Fit, KnownClasses } from '../core/method.js';
+import type { FitWithFactors, PlainFactors } from '../core/factors.js';
+import type { KnownClasses } from '../core/method.js';
 
 const EXEMPLARS = 5;
 
@@ -14,11 +15,13 @@ export interface OwnResults {
   noise?: { meaning: string; values: Float32Array };
   /** The documents whose classes it saw. */
   seen?: Uint32Array;
+  /** H has a row for each document that has terms. They are large, so they are loaded by themselves. */
+  factors?: PlainFactors;
 }
 
 /** `ids` gives each of the fit's nodes its topic's id, and `kept` each of its rows its position. */
 export function ownResults(
-  fit: Fit,
+  fit: FitWithFactors,
   ids: Int32Array,
   kept: Uint32Array,
   documents: number,
@@ -36,6 +39,7 @@ export function ownResults(
     form: fit.form,
     exemplars: exemplars.length > 0 ? Object.fromEntries(exemplars) : undefined,
     noise,
+    factors: fit.factors,
     seen: known && kept.filter((_, row) => known.classes[row] >= 0),
   };
 }

@@ -4,6 +4,7 @@ import type { SparseMatrix } from '../core/sparse-matrix.js';
 import type { InputWithMeaning } from '../core/meaning.js';
 import type { Fit, FitInput } from '../core/method.js';
 import { findMethod } from '../methods/registry.js';
+import { weigh } from '../vectors/weigh.js';
 
 /** What a method may be given of a corpus, as plain data. */
 export type MethodInput = Pick<InputWithMeaning, 'matrix' | 'counts' | 'meaning'> & SideInputs;
@@ -16,11 +17,12 @@ export interface TimedFit {
 
 /** The heavy part of a run. It takes and gives plain data, so it can be done on any thread or machine. */
 export async function runMethod(
-  { matrix, counts, ...sideInputs }: MethodInput,
+  { matrix: usual, counts, weighting, ...sideInputs }: MethodInput,
   { method: name, k, seed, options }: FitConfig,
   { threads, progress }: Pick<FitInput, 'threads' | 'progress'>,
 ): Promise<TimedFit> {
   const method = findMethod(name);
+  const matrix = weighting ? weigh(counts!, weighting) : usual;
   const started = performance.now();
   progress(0);
   const input = { matrix, counts: method.needs.includes('counts') ? counts : undefined, k: k ?? undefined };

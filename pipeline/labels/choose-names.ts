@@ -5,7 +5,7 @@ import type { LabelRequest } from './labels.js';
 import type { NameOption } from './name-leaf.js';
 import { TakenLabels } from './taken-labels.js';
 
-const ROOT_LABEL = 'All documents';
+export const ROOT_LABEL = 'All documents';
 const SUGGESTIONS = 5;
 const POOR_SECOND = 0.7;
 

@@ -5,6 +5,7 @@ import { rankTerms } from '../describe/ranked-terms.js';
 import { createAnalyser } from '../text/analyser.js';
 import type { TermMatrix, Texts } from '../text/term-matrix.js';
 import { chooseNames, type Naming, type Proposal } from './choose-names.js';
+import { nameByFeatures } from './feature-names.js';
 import { treeWords } from './leaf-words.js';
 import { branchNamer } from './name-branch.js';
 import { isMixed, leafOptions } from './name-leaf.js';
@@ -24,6 +25,8 @@ export interface LabelledTree {
 }
 
 export interface LabelSource extends LabelledTree {
+  /** A table of numbers is named from its counts. */
+  terms: LabelledTree['terms'] & Partial<Pick<TermMatrix, 'counts'>>;
   /** Per document: its topic, and how well it fits there. */
   homes: Int32Array;
   weights: Float32Array;
@@ -44,8 +47,11 @@ export interface LabelRequest {
 }
 
 /** Names topics, by id, with phrases from their own documents. No two are the same. */
-export const labelTopics = (source: LabelSource, request?: LabelRequest): Map<number, Naming> =>
-  chooseNames(proposeNames(source, sampler(source), request), source.terms, request);
+export function labelTopics(source: LabelSource, request?: LabelRequest): Map<number, Naming> {
+  const { words, counts } = source.terms;
+  if (counts?.numeric) return nameByFeatures({ ...source, terms: { words, counts } }, request);
+  return chooseNames(proposeNames(source, sampler(source), request), source.terms, request);
+}
 
 /** The same for a whole tree with meaning, whose names are ranked by their vectors. */
 export async function labelByMeaning(

@@ -70,6 +70,8 @@ export interface FindOptions {
   minDocuments?: number;
   /** Keep terms that are in at most this share of the documents. By default it is fitted to the corpus. */
   maxShare?: number;
+  /** How the method gets the counts: as they are, scaled to unit rows, or by TF-IDF (the default). */
+  weighting?: 'none' | 'unit' | 'tfidf';
 }
 
 /** A tree of topics, and each document's place in it. */
@@ -100,6 +102,7 @@ const KINDS: KindsOf<FindOptions & TextOptions> = {
   options: 'an object',
   seed: 'a number',
   themes: 'true or false',
+  weighting: 'a string',
   threads: 'a number',
   onProgress: 'a function',
   meaning: 'true or false',

@@ -71,7 +71,7 @@ export interface ReadResult {
   warnings: string[];
 }
 
-const KINDS: KindsOf<ReadOptions & Omit<EveryReadOption, 'dictionary'>> = {
+const KINDS: KindsOf<ReadOptions & Omit<EveryReadOption, 'dictionary' | 'features'>> = {
   text: 'an array of strings',
   title: 'a string',
   id: 'a string',

@@ -1,4 +1,4 @@
-import type { FitInput, Fit, Method } from '../core/method.js';
+import type { FitInput, Fit, Method, Need } from '../core/method.js';
 import type { OptionSpecs, OptionValues } from '../core/options.js';
 import type { Weighting } from '../core/sparse-matrix.js';
 
@@ -40,3 +40,32 @@ export function definePublished<const Specs extends OptionSpecs>(
 /** The options that the given ones start from: the paper's under `preset=paper`, and otherwise none. */
 export const presetOf = ({ paper }: Particulars, given: Record<string, unknown> = {}) =>
   (String(given.preset).trim().toLowerCase() === 'paper' && paper?.options) || {};
+
+const NEEDS: Partial<Record<Need, string>> = {
+  k: 'a number of topics (`-k`)',
+  counts: 'word counts, not a matrix of weights',
+  labels: 'some classes (`--label`)',
+  order: 'an order (`--date`, or the option `order`)',
+};
+
+/** What a reader is told of a method, as headings and sentences. `code` marks a setting up. */
+export function particularsOf(method: Method & Particulars, code: (setting: string) => string): [string, string][] {
+  const { citation, needs, limits, departures, paper, ablation, signed } = method;
+  const settings = (options: object) =>
+    Object.entries(options).map(([name, value]) => code(`${name}=${String(value)}`));
+  const needed = needs.flatMap((need) => NEEDS[need] ?? []).join(' and ');
+  const preset = paper && [
+    Object.keys(paper.options).length > 0 ? `${settings(paper.options).join(', ')}.` : 'the defaults.',
+    paper.weighting && `A table of numbers gets ${code(`--weighting ${paper.weighting}`)}.`,
+    paper.note,
+  ];
+  return Object.entries({
+    Source: citation,
+    Needs: needed && `${needed}.`,
+    'Negative numbers': signed && 'allowed.',
+    Limits: limits,
+    Departures: departures,
+    [`With ${code('preset=paper')}`]: preset?.filter(Boolean).join(' '),
+    'Its own term off': ablation && `${settings(ablation).join(', ')}.`,
+  }).filter((fact): fact is [string, string] => !!fact[1]);
+}

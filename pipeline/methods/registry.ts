@@ -74,6 +74,9 @@ const methods: KnownMethod[] = [
   s2mvnmf,
 ];
 
+const builtIn = new Set(methods.map(({ name }) => name));
+export const isBuiltIn = (name: string): boolean => builtIn.has(name);
+
 export const listMethods = (): KnownMethod[] => [...methods];
 
 export function addMethod(method: Method): void {

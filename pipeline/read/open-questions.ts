@@ -72,4 +72,4 @@ export function answerRows(questions: string[], idColumn: string | undefined): (
 
 export const noFreeText = (name: string, columns: string[]): string =>
   `No column of ${name} holds free text: they are numbers, scales, lists of choices or names. ` +
-  `--text forces one of ${listed(columns, 12)}.`;
+  `--text forces one of ${listed(columns, 12)}. --features all clusters the rows by their numbers.`;

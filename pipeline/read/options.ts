@@ -45,6 +45,12 @@ export function checkReadOptions(options: ReadOptions): void {
     const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     throw new InputError(`--${flag} must be ${what}, not "${String(options[name])}".`);
   };
+  const { features, text, eachAnswer, passages, dropDuplicates } = options;
+  if (features?.length && (text?.length || eachAnswer || passages || dropDuplicates)) {
+    throw new InputError(
+      '--features analyses numbers, so it cannot go with --text, --each-answer, --passages or --drop-duplicates. Leave out one of them.',
+    );
+  }
   for (const [name, choices] of Object.entries(CHOICES) as [keyof typeof CHOICES, string[]][]) {
     if (!choices.includes(options[name] ?? choices[0])) refuse(name, `one of ${choices.join(', ')}`);
   }

@@ -65,7 +65,7 @@ export async function readCorpus(
 
   const { roles, wordings, ...settled } = settle(gathered, given, settings);
   const questions = plan?.questions ?? settled.questions;
-  if (roles.text.length === 0) {
+  if (roles.text.length === 0 && !roles.features) {
     if (!preview) throw new InputError(noFreeText(input.name, columns));
     notes.warn(noFreeText(input.name, columns));
   }
@@ -95,7 +95,7 @@ function settle({ notes, table, passages }: Gathered, options: ReadOptions, { jo
   const suggested = { ...notes.suggested, ...joining?.roles, ...(expected && rolesCarriedOver(columns, expected)) };
   const insists = !!(joining ?? expected);
   const { roles, open } = settleRoles(table, { given, suggested, wordings, insists }, notes.warn);
-  if (joining) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
+  if (joining && !roles.features) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
   // A title on every passage would only sort the passages back into their sources.
   if (passages && !options.text && roles.text.length > 1)
     roles.text = roles.text.filter((name) => name !== roles.title);
@@ -139,6 +139,7 @@ async function planRows(input: Input, options: ReadOptions, sink: Sink, settings
 
 /** Where they are to be expected: among records with DOIs, and among tables from several files. */
 function findDuplicates({ table, passages }: Gathered, roles: Roles, sink: Sink, { joining }: ReadSettings) {
+  if (roles.features) return undefined;
   const { columns, rows } = table;
   const isExpected = joining || columns.includes('file') || doiColumns(columns).length > 0;
   if (!isExpected || !sink.rows || passages || rows > MOST_CHECKED_FOR_DUPLICATES) return undefined;

@@ -5,6 +5,8 @@ import { parseDate, type DateOrder } from './dates.js';
 /** What the columns are for, by name. `text` lists all that are analysed, the title too if it is. */
 export interface Roles {
   text: string[];
+  /** The columns of numbers that are analysed in place of a text. `text` is then empty. */
+  features?: string[];
   title?: string;
   id?: string;
   label?: string;
@@ -98,6 +100,9 @@ export function cellReader(columns: string[], roles: Roles) {
   };
   const id = firstFilled(columnsFor(roles, 'id'));
   const date = firstFilled(columnsFor(roles, 'date'));
+  const places = roles.features && new Map(columns.map((column, at) => [column, at]));
+  const featureLines = (cells: string[]) =>
+    roles.features!.map((name) => `${name}: ${cells[places!.get(name)!] ?? ''}`).join('\n');
   const bodyColumns = roles.text.filter((column) => column !== roles.title);
   return {
     id: (cells: string[], position: number) =>
@@ -105,8 +110,8 @@ export function cellReader(columns: string[], roles: Roles) {
     title: cell(roles.title),
     label: cell(roles.label),
     date: (cells: string[]) => parseDate(date(cells), roles.dateOrder),
-    body: joined(bodyColumns),
-    analysed: joined(roles.text),
+    body: roles.features ? featureLines : joined(bodyColumns),
+    analysed: roles.features ? featureLines : joined(roles.text),
   };
 }
 

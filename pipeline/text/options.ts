@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue, type OptionValues } from '../core/options.js';
+import { WEIGHTINGS, type Weighting } from '../core/sparse-matrix.js';
 import { resolveLanguage } from './languages/catalogue.js';
 import { MAX_COMPOUNDS, withoutStandIns, withSignedNames } from './stand-ins.js';
 import { fold, splitKeepingKatakana } from './words.js';
@@ -57,16 +58,23 @@ export interface TextOptions extends OptionValues<typeof TEXT_OPTIONS> {
   stopWords: string[];
   /** Words that no filter or cut-off takes: folded and sorted. Absent from what was stored under rules 1. */
   keepWords?: string[];
+  /** How methods get the matrix. Absent, that follows from the kind of data. */
+  weighting?: Weighting;
 }
 
 export type GivenTextOptions = Partial<Record<keyof typeof TEXT_OPTIONS, OptionValue>> & {
   stopWords?: string[];
   keepWords?: string[];
+  weighting?: Weighting;
 };
 
 const distinct = (words: string[]) => [...new Set(words)].sort();
 
-export function resolveTextOptions({ stopWords = [], keepWords = [], ...others }: GivenTextOptions = {}): TextOptions {
+export function resolveTextOptions(given: GivenTextOptions = {}): TextOptions {
+  const { stopWords = [], keepWords = [], weighting, ...others } = given;
+  if (weighting !== undefined && !WEIGHTINGS.includes(weighting)) {
+    throw new InputError(`--weighting must be one of ${WEIGHTINGS.join(', ')}, not "${String(weighting)}".`);
+  }
   const options = resolveOptions('Text analysis', TEXT_OPTIONS, others);
   const kept = distinct(keepWords.map((word) => fold(word).trim().replace(/\s+/g, ' ')).filter(Boolean));
   if (kept.length > MAX_COMPOUNDS) {
@@ -77,5 +85,6 @@ export function resolveTextOptions({ stopWords = [], keepWords = [], ...others }
     language: resolveLanguage(options.language),
     stopWords: distinct(stopWords.map(withSignedNames).flatMap(splitKeepingKatakana).map(withoutStandIns)),
     keepWords: kept,
+    ...(weighting && { weighting }),
   };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import type { Counts } from '../core/sparse-matrix.js';
 import type { TextOptions } from './options.js';
 import { inferAnalysis, type Texts } from './infer-analysis.js';
 import type { TermMatrix } from './term-matrix.js';
@@ -33,13 +34,22 @@ export async function matrixFromTermLists(texts: Texts, options: TextOptions, ru
     starts[++documents] = entries;
   }
   const words = [...places.keys()];
+  return readyMade({ documents, terms: words.length, starts, indices, values }, words, options, rules);
+}
+
+/** A matrix that came with its terms, and from no text. */
+export async function readyMade(
+  counts: Counts,
+  words: string[],
+  options: TextOptions,
+  rules?: number,
+): Promise<TermMatrix> {
   const analysis = await inferAnalysis(
     [],
     { ...options, language: 'en', forms: 'words', phrases: false },
     undefined,
     rules,
   );
-  const counts = { documents, terms: words.length, starts, indices, values };
   return { options, analysis, languages: [], warnings: [], keys: words.map(fold), words, counts };
 }
 
@@ -48,7 +58,7 @@ function termsIn(list: string): Map<string, number> {
   for (const line of list.split('\n')) {
     const space = line.lastIndexOf(' ');
     const [term, value] = [line.slice(0, space), Math.fround(Number(line.slice(space + 1)))];
-    if (space > 0 && value > 0) terms.set(term, (terms.get(term) ?? 0) + value);
+    if (space > 0 && value) terms.set(term, (terms.get(term) ?? 0) + value);
   }
   return terms;
 }

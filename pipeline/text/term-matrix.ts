@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
 import type { WorkContext } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { countDistributed } from './count-distributed.js';
@@ -30,7 +30,7 @@ export interface TermMatrix {
   keys: string[];
   words: string[];
   /** A row for every document, those without terms too. */
-  counts: SparseMatrix;
+  counts: Counts;
   /** The positions of the documents that only decline to answer. Absent where none were looked for. */
   nonAnswers?: number[];
 }

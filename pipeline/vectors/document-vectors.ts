@@ -1,5 +1,5 @@
 import type { Meaning } from '../core/meaning.js';
-import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
 import { tfIdf } from './tf-idf.js';
 
 /**
@@ -22,7 +22,7 @@ interface VectorOptions {
   meaning?: Meaning;
 }
 
-export function documentVectors(counts: SparseMatrix, { idf, into, meaning }: VectorOptions = {}): DocumentVectors {
+export function documentVectors(counts: Counts, { idf, into, meaning }: VectorOptions = {}): DocumentVectors {
   const weighted = tfIdf(counts, idf, into?.values);
   return { tfIdf: into ?? weighted, ...(meaning && { meaning }) };
 }

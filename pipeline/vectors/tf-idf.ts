@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../core/sparse-matrix.js';
+import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
 
 const LOG_COUNTS = Float64Array.from({ length: 256 }, (_, count) => 1 + Math.log(count));
 
@@ -16,16 +16,16 @@ export function inverseFrequencies(counts: SparseMatrix): Float64Array {
 }
 
 /**
- * (1 + ln tf) · idf, each document scaled to unit length. A matrix that came with fractions in it holds weights
- * already, and is only scaled.
+ * (1 + ln tf) · idf, each document scaled to unit length. A table of numbers, or a matrix that came with fractions
+ * or negative numbers in it, is only scaled.
  */
 export function tfIdf(
-  counts: SparseMatrix,
+  counts: Counts,
   idf = inverseFrequencies(counts),
   values: Float32Array = new Float32Array(counts.indices.length),
 ): SparseMatrix {
   const { documents, starts, indices } = counts;
-  const weighted = hasFractions(counts.values);
+  const weighted = counts.numeric || !areCounts(counts.values);
   const given = counts.values;
   for (let document = 0; document < documents; document++) {
     const end = starts[document + 1];
@@ -43,7 +43,7 @@ export function tfIdf(
   return { ...counts, values };
 }
 
-function hasFractions(values: Float32Array): boolean {
-  for (let entry = 0; entry < values.length; entry++) if (!Number.isInteger(values[entry])) return true;
-  return false;
+export function areCounts(values: Float32Array): boolean {
+  for (let entry = 0; entry < values.length; entry++) if (values[entry] >>> 0 !== values[entry]) return false;
+  return true;
 }

@@ -10,7 +10,7 @@ import { takesMeaning } from '../../pipeline/methods/registry.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
 import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
-import { columnsOf, openMatrix, textsOf } from './open-matrix.js';
+import { columnsOf, hasTexts, openMatrix, textsOf } from './open-matrix.js';
 import { checkHasTexts, openMeaning } from './open-meaning.js';
 import { openRun } from './open-run.js';
 import { recordJob, titleOf, type JobContext } from './record-job.js';
@@ -58,9 +58,9 @@ async function fitWith(
   const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
   const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
   checkHasTexts(corpus, asked.meaning);
-  if (asked.themes && corpus.findings.inputFormat === 'mtx') {
+  if (asked.themes && !hasTexts(corpus)) {
     throw new InputError(
-      'A Matrix Market file has no sentences to give themes. Give the texts, or leave out --themes.',
+      'A matrix or a table of numbers has no sentences to give themes. Give the texts, or leave out --themes.',
     );
   }
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
@@ -75,7 +75,13 @@ async function fitWith(
   let run = request.reuse && matrix.stored && findSameRun(workspace, matrix.stored, { config, roles: corpus.roles });
   if (!run) {
     const encodePhrases = found && (await import('../../pipeline/embed/new-texts.js')).phraseEncoder(found, context);
-    const source = { texts, columns: columnsOf(corpus), labeller: helpers.labels?.labeller, meaning, encodePhrases };
+    const source = {
+      texts,
+      columns: columnsOf(corpus),
+      labeller: terms.counts.numeric ? undefined : helpers.labels?.labeller,
+      meaning,
+      encodePhrases,
+    };
     const fitted = await fitTopics(terms, source, config, context);
     const carried = request.namesFrom
       ? (await import('./edit/carry-over.js')).carryOver(
@@ -104,7 +110,7 @@ async function fitWith(
     });
   }
   context.inform(understood(corpus, matrix.terms));
-  if (!found && !request.namesFrom && takesMeaning(config.method) && corpus.findings.inputFormat !== 'mtx') {
+  if (!found && !request.namesFrom && takesMeaning(config.method) && hasTexts(corpus)) {
     const hint = hintOf(offerMeaning(texts, terms.languages, threads));
     if (hint) context.inform(hint);
   }

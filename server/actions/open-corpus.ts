@@ -5,6 +5,7 @@ import { codeVersion } from '../../pipeline/core/code-version.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import type { Progress, WorkContext } from '../../pipeline/core/progress.js';
 import { checkDates } from '../../pipeline/read/columns/check-columns.js';
+import { asksForAll, matchFeatures, numericColumns } from '../../pipeline/read/columns/features.js';
 import { fingerprint, listInput, type Input } from '../../pipeline/read/files.js';
 import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
 import { readCorpus, type Reading } from '../../pipeline/read/read-corpus.js';
@@ -60,12 +61,23 @@ export async function openCorpus(
 
 function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: Settings): OpenCorpus {
   checkReadOptions(read);
-  if (Object.keys(read).some((name) => !['text', 'dateOrder', ...SINGLE_ROLES].includes(name))) {
+  if (Object.keys(read).some((name) => !['text', 'features', 'dateOrder', ...SINGLE_ROLES].includes(name))) {
     throw new InputError(`"${corpus.name}" has been read already. To read it in another way, give its path again.`);
   }
   const opened = reopen(workspace, corpus);
   const roles = withoutBlankRoles({ ...corpus.roles, ...matchRoles(corpus.columns, read, corpus.wordings) });
   const warnings: string[] = [];
+  if (read.text?.length) delete roles.features;
+  if (read.features?.length) {
+    const columns = () =>
+      corpus.columns.map((name, at) => ({ name, values: opened.documents.column(at).filter(Boolean) }));
+    roles.text = [];
+    roles.features = asksForAll(read.features)
+      ? numericColumns(columns(), roles, (warning) => warnings.push(warning))
+      : matchFeatures(corpus.columns, read.features, corpus.wordings);
+  }
+  // A column that is named as the class is no feature, or the fit would see the answers.
+  else if (roles.features) roles.features = roles.features.filter((name) => name !== roles.label);
   if (roles.date !== undefined && roles.date !== corpus.roles.date) {
     const dates = opened.documents.column(corpus.columns.indexOf(roles.date));
     roles.dateOrder = checkDates(roles.date, dates, read.dateOrder, (warning) => warnings.push(warning));

@@ -6,6 +6,7 @@ import type { CorpusMeaning } from '../../pipeline/embed/find-meaning.js';
 import type { TermMatrix, Texts } from '../../pipeline/text/term-matrix.js';
 import type { ActionContext } from './context.js';
 import type { OpenCorpus } from './open-corpus.js';
+import { hasTexts } from './open-matrix.js';
 
 /** What a matrix's documents mean, whether or not that is stored yet. */
 export interface OpenMeaning extends CorpusMeaning {
@@ -34,10 +35,10 @@ export async function openMeaning(
   return { ...found, save: (id) => meanings.add(id, found, hashes) };
 }
 
-export function checkHasTexts({ findings }: Pick<OpenCorpus, 'findings'>, choice?: MeaningChoice): void {
-  if (!choice || choice.vectors || findings.inputFormat !== 'mtx') return;
+export function checkHasTexts(corpus: Pick<OpenCorpus, 'findings' | 'roles'>, choice?: MeaningChoice): void {
+  if (!choice || choice.vectors || hasTexts(corpus)) return;
   throw new InputError(
-    'A Matrix Market file holds no text to encode. Give the texts, or their vectors with --vectors.',
+    'A matrix or a table of numbers holds no text to encode. Give the texts, or their vectors with --vectors.',
   );
 }
 

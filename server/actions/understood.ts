@@ -5,6 +5,7 @@ import type { OpenCorpus } from './open-corpus.js';
 
 const MAX_SKIPS_TOLD = 10;
 const MAX_LANGUAGES_TOLD = 6;
+const MAX_FEATURES_TOLD = 8;
 
 type TextSummary = Pick<TermMatrix, 'languages' | 'warnings'>;
 
@@ -31,6 +32,7 @@ export function understood(
   ];
   const columns = [
     ...roles.text.map((column) => flag('text', column)),
+    flag('features', roles.features && featureList(roles.features)),
     ...SINGLE_ROLES.map((role) => flag(role, roles[role])),
     flag('date-order', roles.dateOrder),
   ];
@@ -50,6 +52,11 @@ export function understood(
       .map(([what, flags]) => `  ${what.padEnd(9)}${flags.filter(Boolean).join(' ')}`),
   ].join('\n');
 }
+
+const featureList = (features: string[]) =>
+  features.length > MAX_FEATURES_TOLD
+    ? `${features[0]},${features[1]},…,${features.at(-1)} (${withCommas(features.length)} in all)`
+    : features.join(',');
 
 function flag(name: string, value: string | number | undefined): string {
   if (value === undefined) return '';

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { WEIGHTINGS, type Weighting } from '../../pipeline/core/sparse-matrix.js';
 import type { MeaningOptions } from '../../pipeline/embed/choice.js';
 import { FORMAT_NAMES } from '../../pipeline/read/format-names.js';
 import type { ReadOptions } from '../../pipeline/read/options.js';
@@ -20,6 +21,7 @@ export interface InputFlags
   append?: boolean;
   stopWords?: string[];
   keepWords?: string[];
+  weighting?: Weighting;
 }
 
 export interface FitFlags extends InputFlags, MeaningOptions {
@@ -70,6 +72,9 @@ export const withCommonFlags = (command: Command): Command =>
 /** One for each of the ReadOptions. */
 export const readFlags = (): Option[] => [
   new Option('--text <column>', 'a column to analyse; repeatable').argParser<string[]>(repeatable),
+  new Option('--features <all|a,b>', 'columns of numbers to cluster by, in place of a text').argParser<string[]>(
+    repeatable,
+  ),
   new Option('--title <column>', 'the column of titles'),
   new Option('--id <column>', 'the column of ids'),
   new Option('--label <column>', 'the column of known classes, for scoring'),
@@ -109,6 +114,8 @@ export function withTermFlags(command: Command): Command {
       'choices' in spec ? ` <${spec.choices.join('|')}>` : typeof spec.default === 'boolean' ? '' : ' <value>';
     command.addOption(new Option(flag + value, spec.description));
   }
+  const weighting = 'how methods get the matrix (default: tfidf for words, none for a table of numbers)';
+  command.addOption(new Option(`--weighting <${WEIGHTINGS.join('|')}>`, weighting));
   return command.hook('preAction', readWordLists);
 }
 

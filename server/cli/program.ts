@@ -124,7 +124,9 @@ export function buildProgram(): Command {
   withCompareFlags(command('compare <path|corpus...>', 'compare methods and numbers of topics')).action(
     loading(() => import('./commands/compare.js')),
   );
-  command('methods', 'list the methods and their options').action(loading(() => import('./commands/methods.js')));
+  command('methods [name]', 'list the methods and their options, or describe one in full').action(
+    loading(() => import('./commands/methods.js')),
+  );
   command('list', 'list the corpora, their runs, and interrupted jobs').action(
     loading(() => import('./commands/list.js')),
   );

@@ -23,7 +23,7 @@ export function readRequest(paths: string[], flags: InputFlags): PathsRequest {
 }
 
 export function textOptionsFrom(flags: InputFlags): GivenTextOptions {
-  const text = given(flags, Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]);
+  const text = given(flags, [...(Object.keys(TEXT_OPTIONS) as (keyof typeof TEXT_OPTIONS)[]), 'weighting']);
   return { ...text, ...given(flags, ['stopWords', 'keepWords']) };
 }
 

@@ -57,10 +57,13 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
   const idf = Float64Array.from(head.idf);
   const words = head.idf.map((_, term) => head.termWords[term] ?? '');
   const vectors = slow(() =>
-    documentVectors(countsOf(documents, idf.length), {
-      idf,
-      meaning: head.meaning && meaningOf(documents, head.meaning),
-    }),
+    documentVectors(
+      { ...countsOf(documents, idf.length), numeric: head.numeric },
+      {
+        idf,
+        meaning: head.meaning && meaningOf(documents, head.meaning),
+      },
+    ),
   );
   const profiles = remembered(async () => profileTopics((await vectors()).tfIdf, whole.topics, whole.homes));
 

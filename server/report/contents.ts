@@ -28,6 +28,8 @@ export interface Head {
   details: Record<string, TopicDetail>;
   /** Per term of the run's matrix. */
   idf: number[];
+  /** Its documents hold measurements, not counts. */
+  numeric?: boolean;
   meaning?: { dimensions: number; weight: number };
   languages: string[];
   /** The version of the run's text rules. */

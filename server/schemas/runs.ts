@@ -12,6 +12,7 @@ export const roles = z.object({
   id: column,
   label: column,
   date: column,
+  features: z.array(z.string()).optional().describe('The columns of numbers that were analysed in place of a text.'),
   dateOrder: z.enum(['day', 'month']).optional(),
   otherIds: z.array(z.string()).optional().describe('Where the rows of files that lack `id` have theirs.'),
   otherDates: z.array(z.string()).optional(),

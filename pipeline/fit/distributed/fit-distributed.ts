@@ -12,7 +12,7 @@ import { growDistributed } from './grow-distributed.js';
 
 /**
  * As `runMethod`, with the same result. The default tree is shared among the workers; any other method, or a fit with
- * meaning, goes to one.
+ * meaning or another weighting, goes to one.
  */
 export async function fitDistributed(
   executor: Executor,
@@ -21,7 +21,7 @@ export async function fitDistributed(
   { threads, progress }: Pick<FitInput, 'threads' | 'progress'>,
 ): Promise<TimedFit> {
   progress(0);
-  if (config.method !== tree.name || ('meaning' in methodInput && methodInput.meaning))
+  if (config.method !== tree.name || methodInput.weighting || ('meaning' in methodInput && methodInput.meaning))
     return executor.run('fit', { methodInput, sideInputs: {}, config, alone: true }, { progress });
 
   const started = performance.now();

@@ -9,6 +9,7 @@ import {
   type Wordings,
 } from '../roles.js';
 import type { ColumnAligner, Shape } from './column-aligner.js';
+import { asksForAll, isNumeric, looksLikeClasses, matchFeatures, numericColumns } from './features.js';
 import { guessDate, guessId, guessRoles, type Guess } from './guess-roles.js';
 import { Profile } from './profile.js';
 
@@ -32,6 +33,11 @@ export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: (m
   const profiles = columns.map(
     (name, at) => new Profile(name, table.valuesOf(at), table.filled(at) / table.rows, wordingOf(wordings, name)),
   );
+  const features = given.features?.length ? given.features : named.text ? undefined : suggested.features;
+  if (features) {
+    const chosen = asksForAll(given.features) ? undefined : matchFeatures(columns, features, wordings);
+    return { roles: numericRoles(profiles, known, chosen, warn), open: [] };
+  }
   const { roles, open } = guessRoles(profiles, known, insists);
 
   const shapes = table.shapes.sort((a, b) => b.rows - a.rows);
@@ -64,6 +70,26 @@ export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: (m
   // A format that names its text has no questions.
   const isSuggested = suggested.text !== undefined && known.text !== undefined && !named.text;
   return { roles: withoutBlankRoles(roles), open: isSuggested ? [] : open };
+}
+
+/** A table of numbers has no text and no title. Among numbers, only its name can show that a column is no feature. */
+function numericRoles(
+  profiles: Profile[],
+  known: Partial<Roles>,
+  features: string[] | undefined,
+  warn: (message: string) => void,
+): Roles {
+  const chosen = new Set(features);
+  const others = profiles.filter(({ name }) => !chosen.has(name));
+  const { roles } = guessRoles(others, { title: '', ...known, text: [] });
+  const worded = others.filter((column) => column.categorical && !isNumeric(column));
+  if (worded.length === 1) roles.label ??= worded[0].name;
+  const taken = features ?? numericColumns(profiles, roles, warn);
+  const coded = profiles.filter((column) => taken.includes(column.name) && looksLikeClasses(column));
+  if (!features && roles.label === undefined && coded.length === 1) {
+    warn(`"${coded[0].name}" is taken as a feature, but looks like classes. If it is, name it with --label.`);
+  }
+  return withoutBlankRoles({ ...roles, features: taken });
 }
 
 const STAND_INS = [

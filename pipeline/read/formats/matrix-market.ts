@@ -5,12 +5,19 @@ import { LIMITS } from '../limits.js';
 import type { MatrixSource } from '../matrix-companions.js';
 import type { ReadContext, Reader } from '../reader.js';
 import type { InputSource } from '../source.js';
+import { DENSE_BANNER, denseRows } from './matrix-market-dense.js';
 
 const BANNER = /^%%MatrixMarket\s+matrix\s+coordinate\s+(real|double|integer|pattern)\s+general/i;
 const columns = ['id', 'terms'];
 
-/** A sparse terms × documents matrix. Each document becomes a list of its terms, a term and its value to a line. */
+/** A terms × documents matrix. If it is sparse, a document becomes a list of terms and values, a pair to a line. */
 export const read: Reader = async function* (source: MatrixSource, context) {
+  if (source.alone && DENSE_BANNER.test(await firstLine(source, context))) {
+    const [features, ids] = await Promise.all(
+      [source.dictionary, source.ids].map((list) => list && listIn(list, context)),
+    );
+    return yield* denseRows(source, { features, ids }, context);
+  }
   if (!source.alone || !source.dictionary) {
     throw new InputError(
       `${source.name} is a matrix. Give it by itself, with --dictionary naming the file of its terms.`,
@@ -30,6 +37,11 @@ export const read: Reader = async function* (source: MatrixSource, context) {
     yield { columns, cells: [ids?.length === documents ? ids[document] : String(document + 1), list.join('\n')] };
   }
 };
+
+async function firstLine(source: InputSource, context: ReadContext): Promise<string> {
+  for await (const line of lines(source, context)) if (line.trim()) return line.trim();
+  return '';
+}
 
 async function listIn(source: InputSource, context: ReadContext): Promise<string[]> {
   const items = [];
@@ -54,7 +66,7 @@ async function readEntries(source: InputSource, terms: number, context: ReadCont
     if (!kind) {
       kind = BANNER.exec(line)?.[1].toLowerCase();
       if (!kind)
-        throw fault('only a "matrix coordinate real, integer or pattern general" is read. Save it in that form.');
+        throw fault('only a general matrix of real numbers, integers or a pattern is read. Save it in that form.');
       continue;
     }
     const [row, column, value = kind === 'pattern' ? 1 : NaN] = line.split(/\s+/).map(Number);
@@ -75,12 +87,12 @@ async function readEntries(source: InputSource, terms: number, context: ReadCont
     }
     const [term, document] = size.transposed ? [column, row] : [row, column];
     const isPlace = (place: number, most: number) => Number.isInteger(place) && place >= 1 && place <= most;
-    if (!isPlace(term, terms) || !isPlace(document, size.documents) || !(value >= 0 && value < 1e30)) {
-      throw fault('an entry needs a row and a column inside the matrix, and a value of 0 or more. Mend that line.');
+    if (!isPlace(term, terms) || !isPlace(document, size.documents) || !(Math.abs(value) < 1e30)) {
+      throw fault('an entry needs a row and a column inside the matrix, and a number. Mend that line.');
     }
     seen++;
     if (!entries.has(document - 1)) entries.set(document - 1, []);
-    if (value > 0) entries.get(document - 1)!.push(term - 1, value);
+    if (value !== 0) entries.get(document - 1)!.push(term - 1, value);
   }
   if (!size || seen !== size.entries) {
     throw new InputError(

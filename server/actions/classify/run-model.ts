@@ -3,7 +3,7 @@ import { withTopics, type Model } from '../../../pipeline/classify/model.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import type { Roles } from '../../../pipeline/read/roles.js';
 import { runName } from '../names.js';
-import { textsOf } from '../open-matrix.js';
+import { hasTexts, textsOf } from '../open-matrix.js';
 import type { OpenRun } from '../open-run.js';
 import { meaningOfRun } from '../open-meaning.js';
 
@@ -19,9 +19,9 @@ export interface RunModel extends Model {
 export function modelOf(opened: OpenRun): RunModel {
   const { workspace, run, corpus, roles, tree, whole } = opened;
   const { inputFormat, split = 'none' } = corpus.findings;
-  if (inputFormat === 'mtx') {
+  if (!hasTexts({ findings: corpus.findings, roles })) {
     throw new InputError(
-      `${runName(run.id)} was fitted to a ready-made matrix, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
+      `${runName(run.id)} was fitted to a ready-made matrix or a table of numbers, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
     );
   }
   const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));

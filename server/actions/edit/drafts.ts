@@ -26,7 +26,8 @@ export function draftOf(workspace: Workspace, run: Run): Draft {
   const { topics, homes } = opened.whole;
   const { vectors, terms } = rememberVectors(workspace, JSON.stringify([run.matrix, run.config.meaning]), () => {
     const { counts, ...terms } = workspace.matrices.load(run.matrix);
-    return { vectors: documentVectors(counts, { meaning: meaningOfRun(workspace, run)?.meaning }), terms };
+    const vectors = documentVectors(counts, { meaning: meaningOfRun(workspace, run)?.meaning });
+    return { vectors, terms: counts.numeric ? { ...terms, counts } : terms };
   });
   const profiles = rememberProfiles(workspace, keyOf(run, opened.whole), () =>
     profileTopics(vectors.tfIdf, topics, homes),

@@ -25,6 +25,7 @@ export function refitRequest(
     corpus: stored.name,
     read: {
       text: roles.text,
+      ...(roles.features && { features: roles.features }),
       dateOrder: roles.dateOrder,
       ...Object.fromEntries(changed.map((role) => [role, roles[role] ?? ''])),
     },

@@ -166,6 +166,15 @@ const TABLE = {
     type: 'application/zip',
     writeFiles: async (selection) => (await matrices()).exportMatrix(selection),
   },
+  factors: {
+    title: 'Factors',
+    about: 'W and H of a flat factorisation, as CSV',
+    group: 'For other programs',
+    takes: [],
+    ending: '-factors.zip',
+    type: 'application/zip',
+    writeFiles: async (selection) => (await matrices()).exportFactors(selection),
+  },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof TABLE;

@@ -85,6 +85,7 @@ export async function exportHtml(
       complete: rows.length === inCorpus,
       topics: tree.topics,
       idf,
+      ...(counts.numeric && { numeric: true }),
       meaning: meaning && { dimensions: meaning.dimensions, weight: meaning.weight },
       languages,
       rules,

@@ -16,11 +16,11 @@ test('entries in any order become lists of terms', async () => {
   expect(await reader()(MATRIX)).toEqual(['mast 2\nsailing boat 1', 'oven 5']);
 });
 
-test('a missing or wrong dictionary, a short file and a negative value are refused', async () => {
+test('a missing or wrong dictionary, a short file and a word for a value are refused', async () => {
   await expect(readDocuments(scratch().write('a.mtx', MATRIX))).rejects.toThrow(/--dictionary/);
   await expect(reader('mast\n')(MATRIX)).rejects.toThrow(/3 × 2.*1 term/);
   await expect(reader()(MATRIX.slice(0, -6))).rejects.toThrow(/2 entries/);
-  await expect(reader()(MATRIX.replace('1 1 2', '1 1 -2'))).rejects.toThrow(/line 5/);
+  await expect(reader()(MATRIX.replace('1 1 2', '1 1 two'))).rejects.toThrow(/line 5/);
 });
 
 test('a mangled matrix is read or refused', async () => {
