@@ -2,7 +2,8 @@ import { alternateNnls } from '../algorithms/nmf/anls.js';
 import { withOperator } from '../algorithms/nmf/factors.js';
 import { scheduleOptions } from '../algorithms/nmf/iterate.js';
 import { readOff } from '../algorithms/nmf/read-off.js';
-import { nndsvdStart, randomStart, START_OPTION } from '../algorithms/nmf/starts.js';
+import { plainStart } from '../algorithms/nmf/positive-starts.js';
+import { START_OPTION } from '../algorithms/nmf/starts.js';
 import { cutWeighted } from '../matrix/normalised-cut.js';
 import { NCW_OPTION } from './common-options.js';
 import { defineMethod } from '../core/method.js';
@@ -22,7 +23,7 @@ export const nmfFlat = defineMethod({
   fit: (input, options) =>
     withOperator(input, (plain) => {
       const X = options.ncw ? cutWeighted(plain) : plain;
-      const factors = (options.start === 'random' ? randomStart : nndsvdStart)(X, input.k!, input.seed);
+      const factors = plainStart(X, input.k!, input.seed, options.start);
       const objective = alternateNnls(X, factors, options, input.progress);
       return { ...readOff(factors), objective };
     }),

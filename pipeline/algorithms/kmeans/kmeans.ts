@@ -53,7 +53,7 @@ export function kmeans(
   };
   const tryStart = (start: number) => {
     done = start;
-    const seeded = plusPlusStart(X, rowSquares, k, seededRandom(deriveSeed(seed, start)), checkpoint);
+    const seeded = plusPlusStart(X, rowSquares, distance, k, seededRandom(deriveSeed(seed, start)), checkpoint);
     const clustering = new Clustering(X, rowSquares, distance, seeded);
     const fewMoves = SETTLED_SHARE * X.rows;
     const objective = [...settle(clustering, 'batch', fewMoves), ...settle(clustering, 'online', fewMoves)];

@@ -6,8 +6,8 @@ import { pointsOf } from './points.js';
 const STARTS = 5;
 
 /**
- * Each row's cluster, from 0, by k-means; cells may be negative. Rows that point in fewer than k directions
- * give fewer clusters. By cosine, a row of zeros has no direction, and is put in cluster 0.
+ * Each row's cluster, from 0, by k-means; cells may be negative. Fewer than k distinct rows, or by cosine
+ * directions, give fewer clusters. By cosine, a row of zeros has no direction, and is put in cluster 0.
  */
 export function kmeansOfRows(
   dense: Dense,

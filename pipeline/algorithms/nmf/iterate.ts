@@ -7,6 +7,8 @@ export interface Schedule {
   tolerance: number;
   /** …but not before this many iterations: a random start begins on a plateau. */
   least?: number;
+  /** A further rule, asked after each iteration. */
+  isDone?: () => boolean;
 }
 
 /** The options of a method that iterates, with its own defaults. */
@@ -28,7 +30,7 @@ export const scheduleOptions = (iterations: number, tolerance: number) =>
  */
 export function iterate(
   { arena }: KernelPool,
-  { iterations, tolerance, least = 1 }: Schedule,
+  { iterations, tolerance, least = 1, isDone }: Schedule,
   progress: (fraction: number) => void,
   step: (iteration: number) => number,
 ): number[] {
@@ -39,6 +41,7 @@ export function iterate(
     if (!Number.isFinite(next)) throw new InputError('The fit diverged. Set its options nearer to their defaults.');
     objective.push(next);
     if (objective.length >= least && Math.abs(last - next) < tolerance * Math.abs(next)) break;
+    if (isDone && arena.scoped(isDone)) break;
   }
   return objective;
 }

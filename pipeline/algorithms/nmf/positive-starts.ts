@@ -32,6 +32,10 @@ export const positiveStart = (X: Operator, k: number, seed: number, start: Start
       ? positiveKmeansStart(X, k, seed, () => {})
       : positiveSvdStart(X, k, seed);
 
+/** The same for exact solvers, which can leave a zero. */
+export const plainStart = (X: Operator, k: number, seed: number, start: Start): Factors =>
+  start === 'nndsvd' ? nndsvdStart(X, k, seed) : positiveStart(X, k, seed, start);
+
 /** The clusters of cosine k-means, with enough weight on the others for a document to move. */
 export function positiveKmeansStart(X: Operator, k: number, seed: number, checkpoint: () => void): Factors {
   const clusters = X.pool.arena.scoped(() => {
