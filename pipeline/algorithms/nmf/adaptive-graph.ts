@@ -1,13 +1,19 @@
 import type { Dense } from '../../matrix/dense.js';
+import { euclideanNeighbours } from '../../matrix/euclidean-neighbours.js';
 import { nearestNeighbours, squareOperator } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 
-/** A document may link to this many times the neighbours that it is expected to keep. */
-const CANDIDATES_PER_NEIGHBOUR = 3;
 /** The squared distance between unit documents that share no term. */
 const FARTHEST = 2;
 /** Keeps α above zero when all candidates are equally near. */
 const MIN_ALPHA = 1e-6;
+
+export interface GraphOptions {
+  neighbours: number;
+  /** A document may link to this many times the neighbours that it is expected to keep. */
+  reach: number;
+  distance: 'cosine' | 'euclidean';
+}
 
 /** Learns each document's links S to its nearest, which sum to 1, at a cost of Σ dᵢⱼ·Sᵢⱼ + α·Sᵢⱼ². */
 export class AdaptiveGraph {
@@ -16,15 +22,14 @@ export class AdaptiveGraph {
   /** Such that distance alone leaves a document about `neighbours` links (Nie, Wang and Huang, 2014). */
   readonly alpha: number;
 
-  constructor(X: Operator, neighbours: number, checkpoint: () => void) {
-    const nearest = nearestNeighbours(X, CANDIDATES_PER_NEIGHBOUR * neighbours, checkpoint);
+  constructor(X: Operator, { neighbours, reach, distance }: GraphOptions, checkpoint: () => void) {
+    const rows = (distance === 'cosine' ? cosineNeighbours : euclideanNeighbours)(X, reach * neighbours, checkpoint);
     let gaps = 0;
-    const rows = Array.from({ length: X.rows }, (_, document) => {
-      const candidates = new Map(nearest(document).map(({ row, cosine }) => [row, 2 - 2 * cosine]));
+    for (const candidates of rows) {
       const sorted = [...candidates.values()];
-      for (const distance of sorted.slice(0, neighbours)) gaps += (sorted[neighbours] ?? FARTHEST) - distance;
-      return candidates;
-    });
+      const beyond = sorted[neighbours] ?? (distance === 'cosine' ? FARTHEST : sorted.at(-1));
+      for (const near of sorted.slice(0, neighbours)) gaps += beyond - near;
+    }
     this.distances = squareOperator(X.pool, rows);
     this.alpha = Math.max(gaps / (2 * X.rows), MIN_ALPHA);
   }
@@ -51,6 +56,15 @@ export class AdaptiveGraph {
       total += links[entry] * (values[entry] + this.alpha * links[entry]);
     return total;
   }
+}
+
+/** With the squared distances that the rows would have at unit length. */
+function cosineNeighbours(X: Operator, count: number, checkpoint: () => void): Map<number, number>[] {
+  const nearest = nearestNeighbours(X, count, checkpoint);
+  return Array.from(
+    { length: X.rows },
+    (_, own) => new Map(nearest(own).map(({ row, cosine }) => [row, 2 - 2 * cosine])),
+  );
 }
 
 /** The row sums of (S + Sᵀ) / 2. */

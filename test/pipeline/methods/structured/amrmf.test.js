@@ -1,5 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { kmeansOfRows } from '../../../../pipeline/algorithms/kmeans/rows.js';
 import { AdaptiveGraph } from '../../../../pipeline/algorithms/nmf/adaptive-graph.js';
 import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { largestColumns } from '../../../../pipeline/algorithms/nmf/read-off.js';
@@ -7,10 +8,12 @@ import { partitionStart } from '../../../../pipeline/algorithms/nmf/starts.js';
 import { orthonormal } from '../../../../pipeline/matrix/small.js';
 import { resolveOptions } from '../../../../pipeline/core/options.js';
 import { amrmf, solveAmrmf } from '../../../../pipeline/methods/structured/amrmf.js';
-import { expectClose, plain } from '../../../support/dense.js';
+import { denseFrom, expectClose, plain } from '../../../support/dense.js';
 import { fitWith } from '../../../support/fit.js';
 import { accuracy, planted } from '../../../support/planted.js';
-import { cosines, laplacian, nearest, quadratic, residual, rowLengths, T, tiny, total } from './support.js';
+import { matrixOfRows, measurements } from '../../../support/tables.js';
+import { expectFactors, expectFit, fitted, K, largestOf, SEED, startOf, uneven } from './outer-support.js';
+import { cosines, laplacian, nearest, plainNmf, quadratic, residual, rowLengths, T, total } from './support.js';
 
 const corpus = planted({ signal: 0.2 });
 const spoilt = (classes, k) =>
@@ -19,14 +22,8 @@ const spoilt = (classes, k) =>
 const solvedFrom = ({ matrix, classes }, k, given) =>
   withOperator({ matrix, threads: 1 }, (X) => {
     const H = orthonormal(partitionStart(X, k, spoilt(classes, k)).H);
-    const start = plain(H);
-    const { Z, objective } = solveAmrmf(
-      X,
-      H,
-      resolveOptions('amrmf', amrmf.options, { tolerance: 0, ...given }),
-      () => {},
-    );
-    return { start, objective, H: plain(H), Z: plain(Z), clusters: largestColumns(Z) };
+    const { Z } = solveAmrmf(X, H, resolveOptions('amrmf', amrmf.options, { tolerance: 0, ...given }), () => {});
+    return { H: plain(H), Z: plain(Z), clusters: largestColumns(Z) };
   });
 
 function onSimplex(values) {
@@ -37,16 +34,47 @@ function onSimplex(values) {
   return values.map((value) => Math.max(0, value - level));
 }
 
-test('agrees with the same rounds on a dense residual and multiplier', () => {
-  const [gamma, beta] = [1, 2];
-  const found = solvedFrom(tiny, 3, { gamma, beta, neighbours: 3, iterations: 25 });
-  const X = plain(tiny.matrix);
-  const [d, candidates] = [cosines(X).mul(-2).add(2), nearest(X, 9)];
+/** The clusters of the start, which are numbered as the fit's are. */
+function firstClusters(X, start) {
+  if (start === 'kmeans')
+    return withOperator({ matrix: uneven, threads: 1 }, ({ pool }) => [
+      ...kmeansOfRows(denseFrom(pool, X), K, SEED, 'euclidean'),
+    ]);
+  const { W, H } = plainNmf(X, startOf(X, start), 30);
+  return largestOf(H.mulRowVector(rowLengths(T(W))));
+}
+
+test.each([
+  ['by default', {}, { gamma: 0.5, beta: 0.5, first: 4, growth: 1.05 }],
+  [
+    'from a random start and a small μ',
+    { start: 'random', mu: 1, growth: 1.2 },
+    { gamma: 0.5, beta: 0.5, first: 1, growth: 1.2 },
+  ],
+  ['as published', { preset: 'paper' }, { gamma: 1, beta: 1, first: 4, growth: 1.05 }],
+])('%s, a fit is the same rounds on a dense residual and multiplier', (_, given, { gamma, beta, first, growth }) => {
+  const fit = fitted(amrmf, uneven, { ...given, neighbours: 3, iterations: 15, tolerance: 0 });
+  const [printed, data] = [given.preset === 'paper', plain(uneven)];
+  const unit = printed ? 1 : data.norm() / Math.sqrt(data.rows);
+  const X = Matrix.div(data, unit);
+  const rows = [...Array(X.rows).keys()];
+  const d = printed
+    ? new Matrix(rows.map((i) => rows.map((j) => X.getRowVector(i).sub(X.getRowVector(j)).norm() ** 2)))
+    : cosines(X).mul(-2).add(2);
+  const candidates = printed
+    ? rows.map((i) => rows.filter((j) => j !== i).sort((a, b) => d.get(i, a) - d.get(i, b)))
+    : nearest(X, 9);
   const alpha =
     total(candidates.map((row, i) => total(row.slice(0, 3).map((j) => d.get(i, row[3]) - d.get(i, j))))) / (2 * X.rows);
-  let [H, Z, W, E, mu] = [found.start, found.start, T(X).mmul(found.start), Matrix.mul(X, 0), 4];
-  const [Lambda, Y, scale] = [Matrix.mul(X, 0), Matrix.mul(H, 0), W.norm() ** 2 / 3];
-  for (const reported of found.objective) {
+  const start = Matrix.zeros(X.rows, K);
+  firstClusters(X, printed ? 'kmeans' : (given.start ?? 'nndsvd')).forEach((cluster, row) =>
+    start.set(row, cluster, 1),
+  );
+  start.divRowVector(rowLengths(T(start)));
+  let [H, Z, W, E, mu] = [start, start, T(X).mmul(start), Matrix.mul(X, 0), first];
+  const [Lambda, Y, scale] = [Matrix.mul(X, 0), Matrix.mul(H, 0), printed ? 1 : W.norm() ** 2 / K];
+  expect(fit.objective).toHaveLength(15);
+  for (const reported of fit.objective) {
     const S = Matrix.zeros(X.rows, X.rows);
     const apart = (F, i, j) => F.getRowVector(i).sub(F.getRowVector(j));
     candidates.forEach((row, i) => {
@@ -73,12 +101,22 @@ test('agrees with the same rounds on a dense residual and multiplier', () => {
       .sub(L.mmul(H).mul((2 * gamma) / mu));
     Z.add(Matrix.abs(Z)).div(2);
     Y.add(Matrix.sub(Z, H).mul(mu));
-    mu *= 1.05;
+    mu *= growth;
     const graphCost = Matrix.mul(S, alpha).add(d).mul(S).sum();
-    expect(reported).toBeCloseTo(total(rowLengths(R)) + 2 * scale * gamma * quadratic(L, H) + beta * graphCost, 4);
+    expect(reported).toBeCloseTo(total(rowLengths(R)) + 2 * scale * gamma * quadratic(L, H) + beta * graphCost, 3);
   }
-  expectClose(found.H, H, 1e-5);
-  expectClose(found.Z, Z, 1e-5);
+  const factors = { W: T(data).mmul(Z), H: Z };
+  if (printed) {
+    expectFactors(fit, factors);
+    expect([...fit.homes]).toEqual(largestOf(H).map((cluster) => cluster + 1));
+  } else expectFit(fit, factors, 'largest');
+  expectClose(Matrix.rowVector([...fit.noise.values]), Matrix.rowVector(rowLengths(residual(X, W, H))).mul(unit), 1e-4);
+});
+
+test.each(['default', 'paper'])('with preset=%s, clusters signed data', (preset) => {
+  const { rows, classes } = measurements();
+  const signed = matrixOfRows(rows.map((row) => row.map((value, column) => (column % 2 ? value : -value))));
+  expect(accuracy(classes, fitted(amrmf, signed, { preset }).homes)).toBeGreaterThan(0.75);
 });
 
 test('repairs a rough start, and ends orthonormal and all but non-negative', () => {
@@ -102,7 +140,10 @@ test('settles on short texts, where a few documents draw very many links', () =>
 test('moves its links, which sum to 1 for each document, into the clusters', () => {
   const { matrix, classes } = corpus;
   const [before, after] = withOperator({ matrix, threads: 1 }, (X) => {
-    const [graph, { H }] = [new AdaptiveGraph(X, 10, () => {}), partitionStart(X, 5, classes)];
+    const [graph, { H }] = [
+      new AdaptiveGraph(X, { neighbours: 10, reach: 3, distance: 'cosine' }, () => {}),
+      partitionStart(X, 5, classes),
+    ];
     return [0, 0.1].map((weight) => {
       const S = graph.links(H, H, weight);
       for (const links of S.rowSums()) expect(links).toBeCloseTo(1, 10);

@@ -8,6 +8,7 @@ import { accuracy, planted } from '../../../support/planted.js';
 import { laplacian, nearest, plainNmf, quadratic, residual, rowLengths, solved, T, tiny, total } from './support.js';
 
 const X = plain(tiny.matrix);
+const topicSize = X.norm() ** 2 / 3;
 
 function graphOf(rows) {
   const S = Matrix.zeros(rows.rows, rows.rows);
@@ -21,7 +22,7 @@ test.each([1, 1.5, 2])(
     const given = { bandwidth: 2, lambda: 0.05, alpha: 0.01, mu: 0.005, power, neighbours: 3, iterations: 12 };
     const found = solved(cdnmfs, solveCdnmfs, given);
     const [{ W, H }, A, B] = [found.start, graphOf(X), graphOf(T(X))];
-    const [lambda, alpha, mu] = [0.05, 0.01 * 8, 0.005 * 8];
+    const [lambda, alpha, mu] = [0.05, 0.01 * topicSize, 0.005 * topicSize];
     const errors = () => rowLengths(T(residual(X, W, H))).map((length) => length ** 2);
     for (const reported of found.objective) {
       const variance = (2 * total(errors())) / X.columns;

@@ -7,6 +7,7 @@ import { accuracy, planted } from '../../../support/planted.js';
 import { cosines, nearest, plainNmf, quadratic, residual, rowLengths, solved, T, tiny, total } from './support.js';
 
 const X = plain(tiny.matrix);
+const topicSize = X.norm() ** 2 / 3;
 const corpus = { ...planted({ signal: 0.25 }), k: 5 };
 
 function localLaplacian(rows) {
@@ -24,7 +25,7 @@ test.each([true, false])('with orthogonal=%s, follows the dense rules', (orthogo
   const given = { alpha: 0.3, beta: 0.02, theta: 0.01, lambda: 0.05, orthogonal, neighbours: 4, iterations: 10 };
   const found = solved(dllnmfSo, solveDllnmf, given);
   const [{ W, H }, documents, terms] = [found.start, localLaplacian(X), localLaplacian(T(X))];
-  const [alpha, beta, theta, lambda] = [0.3, 0.02 * 8, 0.01 * 8, 0.05 * 8];
+  const [alpha, beta, theta, lambda] = [0.3, 0.02 * topicSize, 0.01 * topicSize, 0.05 * topicSize];
   for (const reported of found.objective) {
     const Q = Matrix.diag(rowLengths(W).map((length) => 0.5 / length));
     const gain = T(X)

@@ -7,6 +7,7 @@ import { accuracy, planted } from '../../../support/planted.js';
 import { plainNmf, residual, rowLengths, solved, T, tiny } from './support.js';
 
 const X = plain(tiny.matrix);
+const typicalLength = X.norm() / Math.sqrt(X.rows);
 const corpus = { matrix: planted().matrix, k: 5 };
 const RING = new Matrix([
   [1, 1, 0, 1],
@@ -16,8 +17,8 @@ const RING = new Matrix([
 ]);
 
 test.each([
-  ['all', Matrix.ones(4, 4), 0.3 / 4],
-  ['ring', RING, 0.3 / 3],
+  ['all', Matrix.ones(4, 4), (0.3 * typicalLength) / 4],
+  ['ring', RING, (0.3 * typicalLength) / 3],
 ])('with %s pooling, follows the printed rules', (pooling, P, lambda) => {
   const found = solved(tnmf, solveTnmf, { tau: 0.3, pooling, unitTopics: false, iterations: 10 }, { ...tiny, k: 4 });
   const { W, H } = found.start;
