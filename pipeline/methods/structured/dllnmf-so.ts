@@ -77,7 +77,7 @@ export const dllnmfSo = definePublished({
   citation:
     'Zhenqiu Shu, Furong Zuo, Wenli Wu and Congzhe You. Dual local learning regularized NMF with sparse and orthogonal constraints. Springer, 2022.',
   limits:
-    "Time and memory grow with the square of neighbours. The paper's weights, chosen for images, are far too heavy for text.",
+    "Time and memory grow with the square of neighbours. The paper's weights, chosen for images, are far too heavy for text as they stand. Its penalties do not help to cluster text: NMI is .511 with them and .509 without on reuters-20, and .870 and .867 on bbc. A heavier alpha lowers it.",
   departures:
     "The paper's orthogonality term is in effect a ridge penalty, which separates nothing, so ‖WᵀW − I‖² takes its place. Each step is the square root of the printed one, which is safe from overshooting, and a transpose missing from the local penalty is restored. Alpha is 0.5, not 0.1, and the other weights grow with the size of a topic, where the paper has 2,000, 50 and 40,000. The paper gives no start, stopping rule, read-off, kernel or neighbours: this starts from singular vectors, and predicts from the 10 nearest by cosine, with a ridge of 0.1 for each.",
   needs: ['k'],

@@ -58,7 +58,8 @@ export const tnmf = definePublished({
     "Topographic NMF, which shrinks each document's memberships as a group; choose it to leave out documents that match no topic.",
   citation:
     'Yanhui Xiao, Zhenfeng Zhu, Yao Zhao, Yunchao Wei, Shikui Wei and Xuelong Li. Topographic NMF for Data Representation. IEEE Transactions on Cybernetics, 2014.',
-  limits: 'Despite the name, the order of its topics means nothing.',
+  limits:
+    'Despite the name, the order of its topics means nothing. The penalty does not help to cluster text: it shrinks all of a document’s memberships together, so poorly matched documents have less say in the topics. NMI is .492 with it and .502 without on reuters-20, and .867 and .869 on bbc.',
   departures:
     "The printed objective has no minimum, since longer topics shrink the penalty for nothing, so topics are held at unit length. The penalty is far lighter than the paper's λ of 10 for each of k pools, and is relative to the length of the rows. It starts from singular vectors, not at random, and stops when the objective settles, not the factors. A document goes to its heaviest topic, or to none if the penalty empties it, where the paper runs k-means. Ring pooling is an addition.",
   needs: ['k'],
