@@ -1,23 +1,33 @@
-import { kmeans, kmeansOptions, type KmeansOptions } from '../algorithms/kmeans/kmeans.js';
+import { kmeans, kmeansOptions, MATLAB_KMEANS, type KmeansOptions } from '../algorithms/kmeans/kmeans.js';
+import { atUnitScale, isSigned, UNWEIGHTED_FORM, withUnitRows } from '../algorithms/kmeans/lengths.js';
 import { pointsOf } from '../algorithms/kmeans/points.js';
 import { rankTerms } from '../algorithms/tree/mndcg.js';
 import {
   fitPaperTree,
   PAPER_CITATION,
+  TREE_DEPARTURES,
   paperTreeOptions,
   type Side,
   type Splitter,
 } from '../algorithms/tree/paper-tree.js';
-import { defineMethod } from '../core/method.js';
+import { definePublished } from './published.js';
 
-export const kmeansHier = defineMethod({
+export const kmeansHier = definePublished({
   name: 'kmeans-hier',
   summary: 'The tree of r2-nmf-hier with each split made by 2-means; it shows what NMF itself adds.',
   citation: PAPER_CITATION,
+  departures: `A split goes by cosine and keeps the best of three k-means++ starts, where the paper’s goes by Euclidean distance from one random start. ${TREE_DEPARTURES}`,
+  paper: { options: { ...MATLAB_KMEANS, score: 'printed' }, weighting: 'unit' },
+  signed: true,
   needs: [],
   nested: true,
   options: { ...paperTreeOptions(5), ...kmeansOptions(3) },
-  fit: (input, options) => fitPaperTree(input, options, byTwoMeans(options)),
+  fit(input, options) {
+    const matrix = options.distance === 'cosine' ? withUnitRows(input.matrix) : atUnitScale(input.matrix).matrix;
+    const ncw = options.ncw && !isSigned(matrix);
+    const fit = fitPaperTree({ ...input, matrix }, { ...options, ncw }, byTwoMeans(options));
+    return ncw === options.ncw ? fit : { ...fit, form: UNWEIGHTED_FORM };
+  },
 });
 
 const byTwoMeans =

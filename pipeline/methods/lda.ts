@@ -1,10 +1,12 @@
+import { rowsAreAlike } from '../algorithms/kmeans/lengths.js';
+import { asCounts } from '../algorithms/lda/counts.js';
 import { Chain } from '../algorithms/lda/chain.js';
 import { logLikelihood, tally, tunePriors, type Priors } from '../algorithms/lda/priors.js';
-import { readOff } from '../algorithms/lda/read-off.js';
+import { readOff, readOffAlike } from '../algorithms/lda/read-off.js';
 import { blocksFor, countTokens, layOutTokens } from '../algorithms/lda/tokens.js';
 import { deriveSeed } from '../matrix/random.js';
 import { withPool } from '../matrix/kernel-pool.js';
-import { defineMethod } from '../core/method.js';
+import { definePublished } from './published.js';
 
 /** Sweeps between one look at the likelihood, or tuning of the priors, and the next. */
 const INTERVAL = 10;
@@ -12,14 +14,30 @@ const INTERVAL = 10;
 const BURN_IN = 0.2;
 /** Documents' counts are averaged over every other sweep of this last share. */
 const AVERAGED = 0.1;
+/** Each of several starts gets this share of the sweeps, before the likeliest goes on alone. */
+const TRIAL = 0.06;
 
-export const lda = defineMethod({
+export const lda = definePublished({
   name: 'lda',
   summary: 'Latent Dirichlet allocation by Gibbs sampling; the classic topic model, thorough but slow.',
   citation: 'Thomas L. Griffiths and Mark Steyvers. Finding Scientific Topics. PNAS, 2004.',
+  departures:
+    'It keeps the likeliest of several short starts, and learns its priors. In Kuang and Park’s experiment it has one start, and MALLET’s fixed priors. Numbers that are not whole are scaled and rounded to counts.',
+  paper: {
+    options: { starts: 1, tune: false },
+    weighting: 'none',
+    note: 'These are the settings of Kuang and Park’s experiment, which leaves the priors to MALLET.',
+  },
   needs: ['k', 'counts'],
   options: {
     sweeps: { type: 'integer', default: 1000, min: 1, description: "How many times each word's topic is drawn." },
+    starts: {
+      type: 'integer',
+      default: 5,
+      min: 1,
+      max: 1000,
+      description: 'How many starts to try, each for 6% of the sweeps; the likeliest is continued.',
+    },
     alpha: {
       type: 'number',
       default: 5,
@@ -41,32 +59,57 @@ export const lda = defineMethod({
     },
   },
 
-  fit(input, { sweeps, alpha, beta, tune }) {
-    const [counts, k] = [input.counts!, input.k!];
+  fit(input, { sweeps, starts, alpha, beta, tune }) {
+    const [{ counts, form: rounding }, k] = [asCounts(input.counts!), input.k!];
     const blocks = blocksFor(countTokens(counts));
     // A fit is long enough to be worth a thread for every task of a diagonal.
     return withPool(Math.min(input.threads, blocks), Infinity, (pool) => {
       const chain = new Chain(pool, layOutTokens(pool.arena, counts, blocks), k);
       const meanCounts = pool.arena.f32(chain.documentCounts.length);
       const samples = Math.ceil((sweeps * AVERAGED) / 2);
-      const objective: number[] = [];
+      const trial = Math.floor(sweeps * TRIAL);
+      const tries = trial > 0 ? starts : 1;
       let priors: Priors = { alpha: new Float64Array(k).fill(alpha / k), beta };
-      let done = 0;
-      const checkpoint = () => input.progress(done / sweeps);
+      let spent = 0;
+      const checkpoint = () => input.progress(spent / (sweeps + (tries - 1) * trial));
 
-      chain.start(deriveSeed(input.seed, 0), checkpoint);
-      while (done < sweeps) {
-        chain.sweep(priors, deriveSeed(input.seed, done + 1), checkpoint);
-        const left = sweeps - ++done;
-        if (left % 2 === 0 && left < 2 * samples) addShare(meanCounts, chain.documentCounts, 1 / samples);
-        if (left % INTERVAL !== 0) continue;
-        checkpoint();
-        const tallies = tally(chain);
-        checkpoint();
-        if (tune && done >= sweeps * BURN_IN) priors = tunePriors(tallies, priors);
-        objective.push(-logLikelihood(tallies, priors));
+      /** Makes the sweeps after `done`, up to `last`. Trials end before any tuning or averaging. */
+      const run = (seed: number, done: number, last: number) => {
+        const objective: number[] = [];
+        while (done < last) {
+          chain.sweep(priors, deriveSeed(seed, done + 1), checkpoint);
+          spent++;
+          const left = sweeps - ++done;
+          if (left % 2 === 0 && left < 2 * samples) addShare(meanCounts, chain.documentCounts, 1 / samples);
+          if (left % INTERVAL !== 0) continue;
+          checkpoint();
+          const tallies = tally(chain);
+          checkpoint();
+          if (tune && done >= sweeps * BURN_IN) priors = tunePriors(tallies, priors);
+          objective.push(-logLikelihood(tallies, priors));
+        }
+        return objective;
+      };
+
+      let best = { likelihood: -Infinity, seed: input.seed, objective: [] as number[] };
+      const bestTopics = tries > 1 ? new Uint32Array(chain.topics.length) : undefined;
+      for (let start = 0; start < tries; start++) {
+        const seed = start === 0 ? input.seed : deriveSeed(input.seed, -start);
+        chain.start(deriveSeed(seed, 0), checkpoint);
+        const objective = run(seed, 0, trial);
+        const likelihood = logLikelihood(tally(chain), priors);
+        if (likelihood <= best.likelihood) continue;
+        best = { likelihood, seed, objective };
+        bestTopics?.set(chain.topics);
       }
-      return { ...readOff(chain, meanCounts, priors, checkpoint), objective };
+      if (bestTopics) chain.start(bestTopics, checkpoint);
+      const objective = [...best.objective, ...run(best.seed, trial, sweeps)];
+
+      const { form: reading, ...fit } = rowsAreAlike(input.counts!)
+        ? readOffAlike(pool, chain, meanCounts, priors)
+        : readOff(chain, meanCounts, priors, checkpoint);
+      const form = [rounding, reading].filter(Boolean).join(' ');
+      return { ...fit, objective, ...(form && { form }) };
     });
   },
 });

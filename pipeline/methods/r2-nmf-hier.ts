@@ -1,8 +1,12 @@
 import { selectRows } from '../matrix/rows.js';
+import { rowsAreAlike, withUnitRows } from '../algorithms/kmeans/lengths.js';
+import { BALANCED_FORM } from '../algorithms/nmf/read-off.js';
+import type { Fit, FitInput } from '../core/method.js';
+import type { OptionValues } from '../core/options.js';
 import { rankTerms } from '../algorithms/tree/mndcg.js';
-import { fitPaperTree, PAPER_CITATION, paperTreeOptions, type Splitter } from '../algorithms/tree/paper-tree.js';
-import { rank2Nmf, sidesOf } from '../algorithms/tree/rank2-nmf.js';
-import { defineMethod } from '../core/method.js';
+import { fitPaperTree, PAPER_CITATION, paperTreeOptions, TREE_DEPARTURES, type Splitter } from '../algorithms/tree/paper-tree.js';
+import { balancedSides, rank2Nmf, sidesOf } from '../algorithms/tree/rank2-nmf.js';
+import { definePublished } from './published.js';
 
 const MAX_ITERATIONS = 5000;
 
@@ -17,32 +21,54 @@ const options = {
   },
 } as const;
 
-export const r2NmfHier = defineMethod({
+const shared = {
+  citation: PAPER_CITATION,
+  departures: `${TREE_DEPARTURES} On reuters-20, the printed score costs about .24 of NMI. Rows are scaled to unit length.`,
+  paper: {
+    options: { score: 'printed' },
+    weighting: 'unit',
+    note: 'The authors’ programs do not use the printed score. Add score=programs to follow them.',
+  },
+  ablation: { trials: 0 },
+  nested: true,
+  options,
+} as const;
+
+export const r2NmfHier = definePublished({
   name: 'r2-nmf-hier',
   summary: 'The published tree of rank-2 NMF splits, with its outlier trials; choose it to reproduce the paper.',
-  citation: PAPER_CITATION,
+  ...shared,
   needs: [],
-  nested: true,
-  options,
-  fit: (input, { tolerance, ...rules }) => fitPaperTree(input, rules, byRank2Nmf(tolerance, false)),
+  fit: (input, given) => fitTree(input, given, false),
 });
 
-export const nmfHier = defineMethod({
+export const nmfHier = definePublished({
   name: 'nmf-hier',
   summary: 'The tree of r2-nmf-hier by a general active-set solver; it shows what the closed form for rank 2 saves.',
-  citation: PAPER_CITATION,
+  ...shared,
   needs: [],
-  nested: true,
-  options,
-  fit: (input, { tolerance, ...rules }) => fitPaperTree(input, rules, byRank2Nmf(tolerance, true)),
+  fit: (input, given) => fitTree(input, given, true),
 });
 
+function fitTree(input: FitInput, { tolerance, ...rules }: OptionValues<typeof options>, activeSet: boolean): Fit {
+  const matrix = withUnitRows(input.matrix);
+  const alike = rowsAreAlike(matrix);
+  let balanced = false;
+  const chooseSides: typeof sidesOf = (documents, h) => {
+    const sides = alike && balancedSides(documents, h);
+    balanced ||= Boolean(sides);
+    return sides || sidesOf(documents, h);
+  };
+  const fit = fitPaperTree({ ...input, matrix }, rules, byRank2Nmf(tolerance, activeSet, chooseSides));
+  return balanced ? { ...fit, form: BALANCED_FORM } : fit;
+}
+
 const byRank2Nmf =
-  (tolerance: number, activeSet: boolean): Splitter =>
+  (tolerance: number, activeSet: boolean, chooseSides: typeof sidesOf): Splitter =>
   ({ pool, matrix, checkpoint }, documents, seed) => {
     const rule = { tolerance, settledShare: 0, maxIterations: MAX_ITERATIONS, checkpoint, activeSet };
     const factors = rank2Nmf(pool, selectRows(pool, matrix, documents), seed, rule);
-    const sides = factors && sidesOf(documents, factors.h);
+    const sides = factors && chooseSides(documents, factors.h);
     if (!sides) return null;
     const { terms, w, h } = factors;
     const [left, right] = sides.map((documents, side) => ({

@@ -4,6 +4,7 @@ import { runSync } from '../core/steps.js';
 import { defaultTree, type TreeBackend, type TreeOptions } from '../algorithms/tree/default-tree.js';
 import { splitCluster } from '../algorithms/tree/gain-split.js';
 import { passesOn } from '../algorithms/tree/passes.js';
+import { withUnitRows } from '../algorithms/kmeans/lengths.js';
 import { leavesByTerms } from '../algorithms/meaning/leaves-by-terms.js';
 import { meaningTree } from '../algorithms/meaning/meaning-tree.js';
 import type { InputWithMeaning, Meaning } from '../core/meaning.js';
@@ -34,7 +35,7 @@ export const tree = defineMethod({
   },
 
   fit: (input: InputWithMeaning, options) =>
-    input.meaning ? withMeaning(input, input.meaning, options) : byTerms(input, options),
+    input.meaning ? withMeaning(input, input.meaning, options) : byTerms({ ...input, matrix: withUnitRows(input.matrix) }, options),
 });
 
 function byTerms(input: FitInput, options: TreeOptions): Fit {

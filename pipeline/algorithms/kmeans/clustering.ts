@@ -69,14 +69,15 @@ export class Clustering {
     return this.#moves[0];
   }
 
-  /** Each row's cosine to its centre. */
+  /** Each row's cosine to its centre; 0 if that is negative, or if either has no direction. */
   cosines(): Float32Array {
     const { starts, indices, values } = this.X;
     return Float32Array.from(this.clusters, (cluster, row) => {
       let dot = 0;
       for (let entry = starts[row]; entry < starts[row + 1]; entry++)
         dot += values[entry] * this.sums.at(indices[entry], cluster);
-      return dot / Math.sqrt(this.#rowSquares[row] * this.#squares[cluster]);
+      const lengths = Math.sqrt(this.#rowSquares[row] * this.#squares[cluster]);
+      return dot > 0 && lengths > 0 ? dot / lengths : 0;
     });
   }
 

@@ -21,11 +21,21 @@ export const kmeansOptions = (starts: number) =>
       type: 'integer',
       default: starts,
       min: 1,
-      description: 'How many k-means++ starts to try; the one with the lowest objective is kept.',
+      description: 'How many starts to try; the one with the lowest objective is kept.',
+    },
+    start: {
+      type: 'choice',
+      choices: ['k-means++', 'random'],
+      default: 'k-means++',
+      description: 'The first centres are documents that lie far apart, or documents drawn at random.',
     },
   }) as const;
 
-export type KmeansOptions = OptionValues<ReturnType<typeof kmeansOptions>>;
+/** MATLAB's k-means, as Kuang and Park ran it. */
+export const MATLAB_KMEANS = { distance: 'euclidean', starts: 1, start: 'random', ncw: true } as const;
+
+type AllOptions = OptionValues<ReturnType<typeof kmeansOptions>>;
+export type KmeansOptions = Omit<AllOptions, 'start'> & Partial<AllOptions>;
 
 /**
  * Clusters the rows of X, from `pointsOf`: a batch phase, then an online one until no single move helps. With fewer
@@ -35,7 +45,7 @@ export function kmeans(
   X: Operator,
   k: number,
   seed: number,
-  { distance, starts }: KmeansOptions,
+  { distance, starts, start: seeding }: KmeansOptions,
   progress: (fraction: number) => void = () => {},
 ): { clustering: Clustering; objective: number[] } {
   const rowSquares = X.rowSums(2);
@@ -53,7 +63,7 @@ export function kmeans(
   };
   const tryStart = (start: number) => {
     done = start;
-    const seeded = plusPlusStart(X, rowSquares, distance, k, seededRandom(deriveSeed(seed, start)), checkpoint);
+    const seeded = plusPlusStart(X, rowSquares, { distance, uniform: seeding === 'random' }, k, seededRandom(deriveSeed(seed, start)), checkpoint);
     const clustering = new Clustering(X, rowSquares, distance, seeded);
     const fewMoves = SETTLED_SHARE * X.rows;
     const objective = [...settle(clustering, 'batch', fewMoves), ...settle(clustering, 'online', fewMoves)];

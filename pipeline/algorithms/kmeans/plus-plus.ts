@@ -13,27 +13,28 @@ const DENSE_SHARE = 0.25;
  * fewer clusters.
  *
  * Dense points may differ in length alone, so for them the Euclidean distance is taken as it is. Among sparse ones it
- * would only pick the longest.
+ * would only pick the longest. If `uniform`, every row that is no copy of a seed is as likely to be the next.
  */
 export function plusPlusStart(
   X: Operator,
   rowSquares: Float64Array,
-  distance: Distance,
+  { distance, uniform }: { distance: Distance; uniform: boolean },
   k: number,
   random: () => number,
   checkpoint: () => void,
 ): Int32Array {
-  const byDistance = distance === 'euclidean' && X.values.length >= DENSE_SHARE * X.rows * X.columns;
+  const byDistance = distance === 'euclidean' && (uniform || X.values.length >= DENSE_SHARE * X.rows * X.columns);
   const scales = rowSquares.map((square) => (byDistance ? 1 : square > 0 ? 1 / Math.sqrt(square) : 0));
   const clusters = new Int32Array(X.rows).fill(-1);
   const gaps = new Float64Array(X.rows).fill(1);
   let [best, tried] = [new Float64Array(X.rows), new Float64Array(X.rows)];
   for (let cluster = 0; cluster < k; cluster++) {
-    const total = sum(gaps);
+    const odds = uniform ? gaps.map(Math.sign) : gaps;
+    const total = sum(odds);
     if (total === 0) break;
     let mostGain = -1;
-    for (let draws = cluster === 0 ? 1 : 2 + Math.floor(Math.log(k)); draws > 0; draws--) {
-      const seed = rowAt(gaps, random() * total);
+    for (let draws = cluster === 0 || uniform ? 1 : 2 + Math.floor(Math.log(k)); draws > 0; draws--) {
+      const seed = rowAt(odds, random() * total);
       writeDots(X, scales, seed, tried);
       for (let row = 0; row < tried.length; row++) {
         const squares = byDistance ? (rowSquares[row] + rowSquares[seed]) / 2 : 1;

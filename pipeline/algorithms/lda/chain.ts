@@ -80,14 +80,15 @@ export class Chain {
     this.#scratch = i32(tokens.blocks * (3 * width + 2 * CACHE_LINE_CELLS));
   }
 
-  /** Gives every token a topic at random. Call it once, before the first sweep. */
-  start(seed: number, checkpoint: () => void): void {
+  /** Gives every token a topic at random, or the one that it has in an earlier copy of `topics`. */
+  start(from: number | Uint32Array, checkpoint: () => void): void {
     const { starts, rows, lengths } = this.tokens;
-    const random = seededRandom(seed);
+    const random = seededRandom(typeof from === 'number' ? from : 0);
+    for (const counts of [this.documentCounts, this.termCounts, this.totals, this.lists?.lengths]) counts?.fill(0);
     for (let run = 0, token = 0; token < rows.length; token++) {
       if (token % 50_000 === 0) checkpoint();
       while (token >= starts[run + 1]) run++;
-      const topic = (this.topics[token] = Math.floor(random() * this.k));
+      const topic = (this.topics[token] = typeof from === 'number' ? Math.floor(random() * this.k) : from[token]);
       this.documentCounts[(run % lengths.length) * this.width + topic]++;
       this.termCounts[this.#cellFor(rows[token], topic)]++;
       this.totals[topic]++;

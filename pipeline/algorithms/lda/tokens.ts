@@ -28,10 +28,10 @@ export interface Tokens {
 export function countTokens({ values }: SparseMatrix): number {
   let total = 0;
   for (const value of values) {
-    if (!Number.isInteger(value) || value < 0) {
+    if (value < 0) {
       throw new InputError(
-        `The method lda needs whole counts of words, but the matrix holds ${Number(value.toPrecision(7))}. ` +
-          'Give the texts or a matrix of counts, or choose a method that takes weights, such as nmf-flat.',
+        `The method lda takes numbers as counts, but the matrix holds ${Number(value.toPrecision(7))}. ` +
+          'Choose a method that takes negative numbers, such as kmeans-flat.',
       );
     }
     total += value;

@@ -21,7 +21,7 @@ export function largestColumns({ rows, columns, cells }: Dense): Int32Array {
 const STARVED = 0.2;
 /** Rows are alike if their mean cosine to their common direction is above this. Texts stay far below it. */
 const ALIKE = 0.85;
-const BALANCED_FORM =
+export const BALANCED_FORM =
   'The rows are so alike that their largest weights left a topic almost empty, so each topic’s weights were scaled to the same length first.';
 const KMEANS_FORM =
   'The rows are so alike that their largest weights left a topic almost empty, so they were clustered by k-means on their weights.';

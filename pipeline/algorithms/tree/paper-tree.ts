@@ -32,9 +32,18 @@ const MAX_PERMANENT_SIZE = 3;
 export const PAPER_CITATION =
   'Da Kuang and Haesun Park. Fast Rank-2 Nonnegative Matrix Factorization for Hierarchical Document Clustering. KDD 2013.';
 
+export const TREE_DEPARTURES =
+  'In the mNDCG score, only the terms that a node has earn a gain, as in the authors’ programs; the printed formula counts the whole vocabulary, and so keeps splitting small nodes. As in those programs too, outliers are set aside when a node is made, never at the root, and a node of three documents or fewer is not split.';
+
 export const paperTreeOptions = (trials: number) =>
   ({
     ncw: { type: 'boolean', default: true, description: 'Apply normalised-cut weighting to the documents.' },
+    score: {
+      type: 'choice',
+      choices: ['programs', 'printed'],
+      default: 'programs',
+      description: 'The mNDCG score of a split: as in the authors’ programs, or as the paper prints it.',
+    },
     beta: {
       type: 'number',
       default: 9,
@@ -58,7 +67,7 @@ export const paperTreeOptions = (trials: number) =>
 
 export function fitPaperTree(
   { matrix, k, seed, threads, progress }: FitInput,
-  { ncw, beta, trials, threshold }: OptionValues<ReturnType<typeof paperTreeOptions>>,
+  { ncw, score, beta, trials, threshold }: OptionValues<ReturnType<typeof paperTreeOptions>>,
   splitter: Splitter,
 ): Fit {
   const maxLeaves = k ?? (threshold > 0 ? matrix.documents : defaultLeaves(matrix.documents));
@@ -71,7 +80,7 @@ export function fitPaperTree(
         return sides ? (sides.map((side) => ({ documents: side.documents, side })) as [Topic, Topic]) : null;
       },
       score: ({ side }, [left, right]) =>
-        side ? mndcgScore(matrix.terms, side.terms, left.side!.terms, right.side!.terms) : Infinity,
+        side ? mndcgScore(matrix.terms, side.terms, left.side!.terms, right.side!.terms, score === 'printed') : Infinity,
       maxLeaves,
       threshold: threshold > 0 ? threshold : -Infinity,
       outliers: trials > 0 ? { beta, trials } : undefined,

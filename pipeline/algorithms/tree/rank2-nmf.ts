@@ -139,13 +139,25 @@ function setGram(factor: Factor, square1: number, square2: number, product: numb
 export type Sides = [Uint32Array, Uint32Array];
 
 /** Each document goes to the larger of its two weights. Null when all fall on one side. */
-export function sidesOf(documents: Uint32Array, { pairs }: Factor): Sides | null {
+export function sidesOf(documents: Uint32Array, { pairs }: Factor, ratio = 1): Sides | null {
   const sides = [new Uint32Array(documents.length), new Uint32Array(documents.length)];
   const sizes = [0, 0];
   for (let place = 0; place < documents.length; place++) {
     const document = documents[place];
-    const side = Number(pairs[2 * document] < pairs[2 * document + 1]);
+    const side = Number(pairs[2 * document] < ratio * pairs[2 * document + 1]);
     sides[side][sizes[side]++] = document;
   }
   return sizes.includes(0) ? null : [sides[0].slice(0, sizes[0]), sides[1].slice(0, sizes[1])];
+}
+
+/** With fewer than this share of the documents, a side is starved. */
+const STARVED_SHARE = 0.1;
+
+/**
+ * Among rows that are alike, the topic that carries their common part may outweigh the other in nearly all of them.
+ * Then these are the sides with both columns of weights at the same length, and otherwise null.
+ */
+export function balancedSides(documents: Uint32Array, h: Factor): Sides | null {
+  const isFair = sidesOf(documents, h)?.every((side) => side.length >= STARVED_SHARE * documents.length);
+  return isFair ? null : sidesOf(documents, h, h.norms[0] / h.norms[1]);
 }

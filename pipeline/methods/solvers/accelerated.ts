@@ -1,7 +1,7 @@
 // What A-MU and A-HALS share. The products with X are the costly part of a step, so each serves several steps.
 import { squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
 import { iterate, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { readOffBy, readOffOption, type ReadOff } from '../../algorithms/nmf/read-off.js';
 import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { START_OPTION, type Start } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
@@ -15,10 +15,15 @@ export type InnerStep = (factor: Dense, gram: Dense, targets: Dense) => number;
 interface Acceleration extends Schedule {
   alpha: number;
   epsilon: number;
+  /** The report's cost ratio for HALS takes a repeat to be k + 1 times cheaper than it is. */
+  costRatio?: 'corrected' | 'printed';
 }
 
 export const ACCELERATED_CITATION =
   'Nicolas Gillis and François Glineur. Accelerated Multiplicative Updates and Hierarchical ALS Algorithms for Nonnegative Matrix Factorization. Neural Computation, 2012; as set out in An Vuong’s reading report, 2022.';
+
+/** The report's settings. */
+export const REPORTED = { alpha: 1, epsilon: 0.1, start: 'random', iterations: 1000, tolerance: 0 } as const;
 
 export const accelerationOptions = (alpha: number) =>
   ({
@@ -38,13 +43,14 @@ export const accelerationOptions = (alpha: number) =>
       description: 'Stop repeating a step once it moves by no more than this share of the first.',
     },
     start: START_OPTION,
+    readOff: readOffOption('largest'),
   }) as const;
 
-export const fitAccelerated = (input: FitInput, step: InnerStep, options: Acceleration & { start: Start }): Fit =>
+export const fitAccelerated = (input: FitInput, step: InnerStep, options: Acceleration & { start: Start; readOff: ReadOff }): Fit =>
   withOperator(input, (X) => {
     const factors = positiveStart(X, input.k!, input.seed, options.start);
     const objective = accelerate(X, factors, step, { ...options, least: 10 }, input.progress);
-    return { ...readOff(factors), objective };
+    return { ...readOffBy(options.readOff, factors, input), objective };
   });
 
 /** Improves W and H in turn. Gives ‖X − H·Wᵀ‖². */
@@ -52,14 +58,14 @@ export function accelerate(
   X: Operator,
   { W, H }: Factors,
   step: InnerStep,
-  { alpha, epsilon, ...schedule }: Acceleration,
+  { alpha, epsilon, costRatio, ...schedule }: Acceleration,
   progress: (fraction: number) => void,
 ): number[] {
   const [squaredNorm, k] = [sum(X.rowSums(2)), W.columns];
 
   const repeat = (factor: Dense, other: Dense, gram: Dense, targets: Dense) => {
     // The cost of a first step, with its products, over that of a repeat.
-    const rho = 1 + (X.values.length + other.rows * k) / (factor.rows * (k + 1));
+    const rho = 1 + (X.values.length + other.rows * k) / (factor.rows * (costRatio === 'printed' ? 1 : k + 1));
     const first = step(factor, gram, targets);
     for (let repeats = Math.floor(alpha * rho); repeats > 0; repeats--)
       if (step(factor, gram, targets) <= epsilon * first) break;

@@ -3,13 +3,14 @@
 import { InputError } from '../../core/errors.js';
 import { withOperator, type Factors } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { START_OPTION } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
 import type { Dense } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
-import { defineMethod, type FitInput } from '../../core/method.js';
+import type { FitInput } from '../../core/method.js';
+import { definePublished } from '../published.js';
 import {
   cubic,
   frobenius,
@@ -29,7 +30,7 @@ const MAX_HALVINGS = 10;
 const NEWTON_FORM =
   'Newton steps on the non-zero entries were used for the Kullback–Leibler divergence, in place of the published steps, which visit every term of every document.';
 
-export const sbcd = defineMethod({
+export const sbcd = definePublished({
   name: 'sbcd',
   summary:
     'NMF by coordinate descent under a choice of Bregman divergences; choose it for the Kullback–Leibler loss, which suits word frequencies.',
@@ -38,7 +39,12 @@ export const sbcd = defineMethod({
   limits:
     'On texts of a few words, kl clusters much worse than frobenius. The published steps for kl and itakura-saito visit every term of every document, and are refused when documents × terms × k is above 500 million; by default, kl takes Newton steps above 20 million. beta is refused when (documents + terms) × k³ is above 5,000 million.',
   departures:
-    'As printed, the steps diverge on sparse text, so the weights are bounded and renewed between the two factors, the factors stay above zero, a step that raises the loss is halved, and itakura-saito adds the mean of the matrix to every cell. The sign of the sparsity penalty is corrected; of the two approximations, the one with equal weights is frobenius, and the one with weights from the data is left out, since it fails at zeros.',
+    'As printed, the steps diverge on sparse text, so the weights are bounded and renewed between the two factors, the factors stay above zero, a step that raises the loss is halved, and itakura-saito adds the mean of the matrix to every cell. The sign of the sparsity penalty is corrected; of the two approximations, the one with equal weights is frobenius, and the one with weights from the data is left out, since it fails at zeros. It starts from singular vectors, where the paper draws numbers from 0.5 to 1.5, and on a large matrix kl takes Newton steps.',
+  paper: {
+    options: { start: 'random', iterations: 500 },
+    note: 'With steps=auto, the published steps are taken wherever they are not refused. The safeguards stay, since the steps diverge without them. The paper gives no usable stopping rule, and does not cluster.',
+  },
+  ablation: { divergence: 'frobenius' },
   needs: ['k'],
   options: {
     divergence: {
@@ -70,15 +76,17 @@ export const sbcd = defineMethod({
       description: 'The penalty on the topics’ squared lengths, which stops them from growing to escape alpha.',
     },
     start: START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(100, 1e-5),
   },
 
   fit(input, options) {
-    const divergence = divergenceFor(input, options.divergence, options.steps);
+    const divergence = divergenceFor(input, options.divergence, options.steps, options.preset === 'paper' ? MAX_WORK : QUICK_WORK);
     return withOperator(input, (X) => {
       const factors = positiveStart(X, input.k!, input.seed, options.start, 0.5);
       const objective = descend(X, factors, divergence, { ...options, least: 10 }, input.progress);
-      return { ...readOff(factors), objective, ...(divergence === sparseKullbackLeibler && { form: NEWTON_FORM }) };
+      const fit = { ...readOffBy(options.readOff, factors, input), objective };
+      return divergence === sparseKullbackLeibler ? { ...fit, form: `${NEWTON_FORM} ${fit.form ?? ''}`.trim() } : fit;
     });
   },
 });
@@ -87,6 +95,7 @@ function divergenceFor(
   { matrix, k }: FitInput,
   name: keyof typeof DIVERGENCES,
   steps: 'auto' | 'published' | 'newton',
+  newtonAbove: number,
 ): Divergence {
   const { documents, terms } = matrix;
   const work = documents * terms * k!;
@@ -94,7 +103,7 @@ function divergenceFor(
     new InputError(
       `${documents} documents, ${terms} terms and ${k} topics are too many for sbcd’s published steps with divergence=${name}. Set ${cure}, or ask for fewer topics.`,
     );
-  if (name === 'kl' && (steps === 'newton' || (steps === 'auto' && work > QUICK_WORK))) return sparseKullbackLeibler;
+  if (name === 'kl' && (steps === 'newton' || (steps === 'auto' && work > newtonAbove))) return sparseKullbackLeibler;
   if (steps === 'newton') throw new InputError('Newton steps are only for divergence=kl. Set that, or steps=auto.');
   if (name === 'kl' && work > MAX_WORK) throw refuse('steps=newton');
   if (name === 'itakura-saito' && work > MAX_WORK) throw refuse('divergence=kl');
