@@ -5,7 +5,7 @@ import type { Fit, FitInput } from '../core/method.js';
 import type { OptionValues } from '../core/options.js';
 import { rankTerms } from '../algorithms/tree/mndcg.js';
 import { fitPaperTree, PAPER_CITATION, paperTreeOptions, TREE_DEPARTURES, type Splitter } from '../algorithms/tree/paper-tree.js';
-import { balancedSides, rank2Nmf, sidesOf } from '../algorithms/tree/rank2-nmf.js';
+import { balancedSides, rank2Nmf, sidesOf, type StoppingRule } from '../algorithms/tree/rank2-nmf.js';
 import { definePublished } from './published.js';
 
 const MAX_ITERATIONS = 5000;
@@ -59,14 +59,14 @@ function fitTree(input: FitInput, { tolerance, ...rules }: OptionValues<typeof o
     balanced ||= Boolean(sides);
     return sides || sidesOf(documents, h);
   };
-  const fit = fitPaperTree({ ...input, matrix }, rules, byRank2Nmf(tolerance, activeSet, chooseSides));
+  const fit = fitPaperTree({ ...input, matrix }, rules, byRank2Nmf({ tolerance, activeSet, lastResort: alike }, chooseSides));
   return balanced ? { ...fit, form: BALANCED_FORM } : fit;
 }
 
 const byRank2Nmf =
-  (tolerance: number, activeSet: boolean, chooseSides: typeof sidesOf): Splitter =>
+  (own: Pick<StoppingRule, 'tolerance' | 'activeSet' | 'lastResort'>, chooseSides: typeof sidesOf): Splitter =>
   ({ pool, matrix, checkpoint }, documents, seed) => {
-    const rule = { tolerance, settledShare: 0, maxIterations: MAX_ITERATIONS, checkpoint, activeSet };
+    const rule = { ...own, settledShare: 0, maxIterations: MAX_ITERATIONS, checkpoint };
     const factors = rank2Nmf(pool, selectRows(pool, matrix, documents), seed, rule);
     const sides = factors && chooseSides(documents, factors.h);
     if (!sides) return null;

@@ -28,6 +28,8 @@ export interface StoppingRule {
   checkpoint?: () => void;
   /** Solve by a general active-set method, not by the closed form for two columns. */
   activeSet?: boolean;
+  /** If no random start works, start from two documents. Rows that are alike may all take one random column. */
+  lastResort?: boolean;
 }
 
 const STARTS = 3;
@@ -52,7 +54,30 @@ export function rank2Nmf(pool: KernelPool, documents: RowSelection, seed: number
     randomise(w, terms.list, random);
     if (alternate(pool, documents, terms, w, h, rule)) return { terms: terms.list, w, h };
   }
-  return null;
+  if (!rule.lastResort) return null;
+  startFromDocuments(w, documents);
+  return alternate(pool, documents, terms, w, h, rule) ? { terms: terms.list, w, h } : null;
+}
+
+/** W's columns become two documents that lie far apart. Rows are of unit length. */
+function startFromDocuments(w: Factor, { list, matrix: { starts, indices, values } }: RowSelection): void {
+  const put = (document: number, column: number) => {
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++)
+      w.pairs[2 * indices[entry] + column] = values[entry];
+  };
+  const cosineToFirst = (document: number) => {
+    let dot = 0;
+    for (let entry = starts[document]; entry < starts[document + 1]; entry++)
+      dot += values[entry] * w.pairs[2 * indices[entry]];
+    return dot;
+  };
+  w.pairs.fill(0);
+  put(list[0], 0);
+  const cosines = Float64Array.from(list, cosineToFirst);
+  const farthest = cosines.reduce((best, cosine, place) => (cosine < cosines[best] ? place : best), 0);
+  put(list[farthest], 1);
+  const square = (column: number) => w.pairs.reduce((sum, cell, at) => (at % 2 === column ? sum + cell ** 2 : sum), 0);
+  setGram(w, square(0), square(1), cosines[farthest]);
 }
 
 const emptyFactor = ({ arena }: KernelPool, rows: number): Factor => ({

@@ -146,3 +146,15 @@ describe('kmeansOfRows', () => {
     expect(cluster([[0], [0]], 2)).toEqual([0, 0]);
   });
 });
+
+test('with the normalised cut, kmeans-flat clusters the weighted rows, from documents drawn at random', () => {
+  const rows = toDense(noisy.matrix);
+  const total = sumOfRows(rows, rows[0].length);
+  const degrees = rows.map((row) => dot(row, total));
+  const weighted = rows.map((row, at) => row.map((value) => value / Math.sqrt(degrees[at])));
+  const [drawn, spread] = ['random', 'k-means++'].map((start) =>
+    fit(kmeansFlat, noisy.matrix, { ...kmeansFlat.paper.options, k: 8, start }),
+  );
+  expect(drawn.objective.at(-1)).toBeCloseTo(objectiveOf(weighted, drawn.homes, 'euclidean'), 5);
+  expect(drawn.objective[0]).not.toBe(spread.objective[0]);
+});

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { findTopics, InputError } from '../../../pipeline/index.js';
 import { lda } from '../../../pipeline/methods/lda.js';
 import { resolveOptions } from '../../../pipeline/core/options.js';
+import { deriveSeed } from '../../../pipeline/matrix/random.js';
 import { smallCorpus } from '../../support/corpora.js';
 import { countsOf, plantedCounts } from '../algorithms/lda/support.js';
 
@@ -49,6 +50,26 @@ test('the objective falls, and further when the priors are tuned', () => {
   expect(tuned.at(-1)).toBeLessThan(fixed.at(-1));
 });
 
+test('fractions are scaled and rounded to counts, and the form says how', () => {
+  const { form, objective } = fit(withCounts(2.04, 0.3), {}, { sweeps: 20 });
+  expect(form).toMatch(/multiplied by 100, rounded/);
+  expect(objective).toEqual(fit(withCounts(204, 30), {}, { sweeps: 20 }).objective);
+});
+
+test('of several starts, the likeliest goes on as it would have alone', () => {
+  const counts = plantedCounts({ alpha: [0.1, 0.2, 0.6], beta: 0.05, documents: 60, length: 30, terms: 60 });
+  const winners = [1, 2, 3].map((seed) => {
+    // Trials take 30 of 500 sweeps, and the objective is noted every 10.
+    const alone = [seed, deriveSeed(seed, -1), deriveSeed(seed, -2)].map((seed) =>
+      fit(counts, { k: 3, seed }, { sweeps: 500, starts: 1 }),
+    );
+    const best = alone.reduce((best, other) => (other.objective[2] < best.objective[2] ? other : best));
+    expect(fit(counts, { k: 3, seed }, { sweeps: 500, starts: 3 })).toEqual(best);
+    return alone.indexOf(best);
+  });
+  expect(new Set(winners).size).toBeGreaterThan(1);
+});
+
 test('progress that throws stops the fit', () => {
   const progress = (fraction) => {
     if (fraction > 0) throw new Error('cancelled');
@@ -63,7 +84,7 @@ test('one sweep, a huge document and many topics still give shares', () => {
 });
 
 test.each([
-  ['fractions', () => fit(withCounts(2, 0.3)), /whole counts.*holds 0\.3\..*nmf-flat/],
+  ['negative numbers', () => fit(withCounts(2, -0.3)), /as counts.*holds -0\.3\..*kmeans-flat/],
   ['too many words', () => fit(withCounts(2, 1e10)), /can hold 250,000,000 words.*sample/],
   ['too many topics', () => fit(countsOf(new Array(40_000).fill([0])), { k: 40_000 }), /GB.*fewer topics/],
 ])('it refuses %s, and names the cure', (_, attempt, message) => {

@@ -17,3 +17,7 @@ test('a node that has every term scores by the printed formula', () => {
 test("a node that lacks terms scores as in the authors' programs", () => {
   expect(mndcgScore(6, ranked([6, 5, 4, 3, 0, 0]), ...children)).toBeCloseTo(0.136058, 6);
 });
+
+test('the printed formula gives a gain to the terms that a node lacks too', () => {
+  expect(mndcgScore(6, ranked([6, 5, 4, 3, 0, 0]), ...children, true)).toBeCloseTo(0.957447, 6);
+});
