@@ -46,7 +46,9 @@ export const dcNmf = definePublished({
     return withOperator(input, (plain) => {
       const X = options.ncw ? cutWeighted(plain) : plain;
       const factors =
-        start === 'leaves' ? partitionStart(X, leaves!.count, leaves!.clusters) : plainStart(X, input.k!, input.seed, start);
+        start === 'leaves'
+          ? partitionStart(X, leaves!.count, leaves!.clusters)
+          : plainStart(X, input.k!, input.seed, start);
       const objective = alternateNnls(X, factors, options, (fraction) =>
         input.progress(TREE_SHARE + (1 - TREE_SHARE) * fraction),
       );

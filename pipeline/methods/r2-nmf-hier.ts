@@ -4,7 +4,13 @@ import { BALANCED_FORM } from '../algorithms/nmf/read-off.js';
 import type { Fit, FitInput } from '../core/method.js';
 import type { OptionValues } from '../core/options.js';
 import { rankTerms } from '../algorithms/tree/mndcg.js';
-import { fitPaperTree, PAPER_CITATION, paperTreeOptions, TREE_DEPARTURES, type Splitter } from '../algorithms/tree/paper-tree.js';
+import {
+  fitPaperTree,
+  PAPER_CITATION,
+  paperTreeOptions,
+  TREE_DEPARTURES,
+  type Splitter,
+} from '../algorithms/tree/paper-tree.js';
 import { balancedSides, rank2Nmf, sidesOf, type StoppingRule } from '../algorithms/tree/rank2-nmf.js';
 import { definePublished } from './published.js';
 
@@ -59,7 +65,11 @@ function fitTree(input: FitInput, { tolerance, ...rules }: OptionValues<typeof o
     balanced ||= Boolean(sides);
     return sides || sidesOf(documents, h);
   };
-  const fit = fitPaperTree({ ...input, matrix }, rules, byRank2Nmf({ tolerance, activeSet, lastResort: alike }, chooseSides));
+  const fit = fitPaperTree(
+    { ...input, matrix },
+    rules,
+    byRank2Nmf({ tolerance, activeSet, lastResort: alike }, chooseSides),
+  );
   return balanced ? { ...fit, form: BALANCED_FORM } : fit;
 }
 

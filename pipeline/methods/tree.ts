@@ -35,7 +35,9 @@ export const tree = defineMethod({
   },
 
   fit: (input: InputWithMeaning, options) =>
-    input.meaning ? withMeaning(input, input.meaning, options) : byTerms({ ...input, matrix: withUnitRows(input.matrix) }, options),
+    input.meaning
+      ? withMeaning(input, input.meaning, options)
+      : byTerms({ ...input, matrix: withUnitRows(input.matrix) }, options),
 });
 
 function byTerms(input: FitInput, options: TreeOptions): Fit {

@@ -63,7 +63,14 @@ export function kmeans(
   };
   const tryStart = (start: number) => {
     done = start;
-    const seeded = plusPlusStart(X, rowSquares, { distance, uniform: seeding === 'random' }, k, seededRandom(deriveSeed(seed, start)), checkpoint);
+    const seeded = plusPlusStart(
+      X,
+      rowSquares,
+      { distance, uniform: seeding === 'random' },
+      k,
+      seededRandom(deriveSeed(seed, start)),
+      checkpoint,
+    );
     const clustering = new Clustering(X, rowSquares, distance, seeded);
     const fewMoves = SETTLED_SHARE * X.rows;
     const objective = [...settle(clustering, 'batch', fewMoves), ...settle(clustering, 'online', fewMoves)];

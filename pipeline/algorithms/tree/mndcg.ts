@@ -29,7 +29,13 @@ export function rankTerms(terms: Iterable<number>, weightOf: (term: number) => n
  * `m` is the size of the vocabulary. As in the authors' programs, only the node's p non-zero terms earn a gain in
  * mDCG, while all m count in mIDCG; with p = m this is the printed formula, which `printed` asks for.
  */
-export function mndcgScore(m: number, node: RankedTerms, left: RankedTerms, right: RankedTerms, printed = false): number {
+export function mndcgScore(
+  m: number,
+  node: RankedTerms,
+  left: RankedTerms,
+  right: RankedTerms,
+  printed = false,
+): number {
   const p = printed ? m : node.indices.length;
   const [nodeRanks, leftRanks, rightRanks] = [node, left, right].map((topic) => ranksOf(m, topic));
   const idealGains = new Float64Array(m);

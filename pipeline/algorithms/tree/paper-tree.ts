@@ -80,7 +80,9 @@ export function fitPaperTree(
         return sides ? (sides.map((side) => ({ documents: side.documents, side })) as [Topic, Topic]) : null;
       },
       score: ({ side }, [left, right]) =>
-        side ? mndcgScore(matrix.terms, side.terms, left.side!.terms, right.side!.terms, score === 'printed') : Infinity,
+        side
+          ? mndcgScore(matrix.terms, side.terms, left.side!.terms, right.side!.terms, score === 'printed')
+          : Infinity,
       maxLeaves,
       threshold: threshold > 0 ? threshold : -Infinity,
       outliers: trials > 0 ? { beta, trials } : undefined,

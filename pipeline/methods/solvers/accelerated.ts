@@ -46,7 +46,11 @@ export const accelerationOptions = (alpha: number) =>
     readOff: readOffOption('largest'),
   }) as const;
 
-export const fitAccelerated = (input: FitInput, step: InnerStep, options: Acceleration & { start: Start; readOff: ReadOff }): Fit =>
+export const fitAccelerated = (
+  input: FitInput,
+  step: InnerStep,
+  options: Acceleration & { start: Start; readOff: ReadOff },
+): Fit =>
   withOperator(input, (X) => {
     const factors = positiveStart(X, input.k!, input.seed, options.start);
     const objective = accelerate(X, factors, step, { ...options, least: 10 }, input.progress);

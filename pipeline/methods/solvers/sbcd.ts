@@ -81,7 +81,12 @@ export const sbcd = definePublished({
   },
 
   fit(input, options) {
-    const divergence = divergenceFor(input, options.divergence, options.steps, options.preset === 'paper' ? MAX_WORK : QUICK_WORK);
+    const divergence = divergenceFor(
+      input,
+      options.divergence,
+      options.steps,
+      options.preset === 'paper' ? MAX_WORK : QUICK_WORK,
+    );
     return withOperator(input, (X) => {
       const factors = positiveStart(X, input.k!, input.seed, options.start, 0.5);
       const objective = descend(X, factors, divergence, { ...options, least: 10 }, input.progress);

@@ -12,7 +12,8 @@ const fit = (name, rows, given) => {
   const matrix = matrixOfRows(rows);
   return fitWithPreset(findMethod(name), matrix, { k: 3, counts: matrix, ...given });
 };
-const filledLeaves = ({ nodes, homes }) => new Set(homes.filter((home) => !nodes.some(({ parent }) => parent === home)));
+const filledLeaves = ({ nodes, homes }) =>
+  new Set(homes.filter((home) => !nodes.some(({ parent }) => parent === home)));
 /** One column dwarfs the others, so that all rows point almost the same way. */
 const lopsided = rows.map(([first, ...rest]) => [20 * first, ...rest, ...rest.map((value) => value / 50)]);
 
@@ -49,13 +50,23 @@ describe.each(['kmeans-flat', 'kmeans-hier'])('%s by Euclidean distance', (name)
   test.each([1e-12, 1, 1e12])('parts points on one line, at a scale of %d', (scale) => {
     const line = classes.map((kind, at) => [scale * (1 + 4 ** kind + at / 1000)]);
     const { homes } = fit(name, line, { k: 2, distance: 'euclidean', ncw: false });
-    expect(nmi(classes.map((kind) => kind === 2), homes)).toBeCloseTo(1, 9);
+    expect(
+      nmi(
+        classes.map((kind) => kind === 2),
+        homes,
+      ),
+    ).toBeCloseTo(1, 9);
   });
 
   test('takes signed data, without the normalised cut', () => {
     const signed = rows.map((row, at) => row.map((value) => value / 100 + (at % 2 ? 5 : -5)));
     const { homes, weights, form } = fit(name, signed, { k: 2, preset: 'paper' });
-    expect(nmi(rows.map((_, at) => at % 2), homes)).toBeCloseTo(1, 9);
+    expect(
+      nmi(
+        rows.map((_, at) => at % 2),
+        homes,
+      ),
+    ).toBeCloseTo(1, 9);
     expect(weights.every((weight) => weight >= 0)).toBe(true);
     expect(form).toMatch(/left out/);
   });
@@ -68,8 +79,14 @@ test('a topic that outweighs the other in every row is rescaled only if the rows
       const W = new Dense(pool, k, k, (term, topic) => Number(term === topic));
       return readOff({ W, H: new Dense(pool, weights.length, k, (row, topic) => weights[row][topic]) });
     };
-    const alike = read([[9, 1], [9, 3]]);
+    const alike = read([
+      [9, 1],
+      [9, 3],
+    ]);
     expect([[...alike.homes], alike.form]).toEqual([[1, 2], expect.stringMatching(/same length/)]);
-    const apart = read([[9, 0, 1], [0, 9, 3]]);
+    const apart = read([
+      [9, 0, 1],
+      [0, 9, 3],
+    ]);
     expect([[...apart.homes], apart.form]).toEqual([[1, 2], undefined]);
   }));

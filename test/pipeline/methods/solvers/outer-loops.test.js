@@ -39,9 +39,20 @@ function descend(data, old, other, { weights = Matrix.ones(data.rows, data.colum
 }
 
 function solveExactly(data, other) {
-  let F = Matrix.zeros(data.rows, K);
-  for (let pass = 0; pass < 120; pass++) F = descend(data, F, other);
-  return F;
+  const gram = other.transpose().mmul(other).to2DArray();
+  const rows = data
+    .mmul(other)
+    .to2DArray()
+    .map((targets) => {
+      const row = new Array(K).fill(0);
+      for (let step = 0; step < 200 * K; step++) {
+        const p = step % K;
+        const slope = row.reduce((total, value, q) => total + gram[p][q] * value, -targets[p]);
+        row[p] = Math.max(0, row[p] - slope / gram[p][p]);
+      }
+      return row;
+    });
+  return new Matrix(rows);
 }
 
 function* alternate(data, W) {
@@ -69,7 +80,12 @@ test('nmf-flat solves the weighted matrix in turns, until the projected gradient
 });
 
 test('nmf-flat starts an unused topic again', () => {
-  const rows = matrixOfRows([[100, 1, 0], [100, 0, 1], [100, 2, 2], [90, 0, 0]]);
+  const rows = matrixOfRows([
+    [100, 1, 0],
+    [100, 0, 1],
+    [100, 2, 2],
+    [90, 0, 0],
+  ]);
   for (const seed of [1, 2, 3, 4, 5]) {
     const { H } = fitWithPreset(findMethod('nmf-flat'), rows, { k: 2, seed, start: 'random', iterations: 1 }).factors;
     for (const topic of [0, 1]) expect(H.some((weight, at) => at % 2 === topic && weight > 0)).toBe(true);
@@ -119,10 +135,11 @@ test('sbcd sweeps H and then W, with new weights for each, and halves a step tha
     return F;
   };
   let [W, H] = start(0.5);
-  for (let iteration = 0; iteration < 8; iteration++) {
+  let iterations = 0;
+  for (; halvings === 0 && iterations < 80; iterations++) {
     H = sweep(X, H, W, { lasso: alpha }, (F) => loss(W, F));
     W = sweep(X.transpose(), W, H, { ridge: mu }, (F) => loss(F, H));
   }
   expect(halvings).toBeGreaterThan(0);
-  expectFactors(fit('sbcd', { alpha, mu, iterations: 8 }), W, H);
+  expectFactors(fit('sbcd', { alpha, mu, iterations, tolerance: 0 }), W, H);
 });
