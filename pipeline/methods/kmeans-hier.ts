@@ -17,6 +17,8 @@ export const kmeansHier = definePublished({
   summary: 'The tree of r2-nmf-hier with each split made by 2-means; it shows what NMF itself adds.',
   citation: PAPER_CITATION,
   departures: `A split goes by cosine and keeps the best of three k-means++ starts, where the paper’s goes by Euclidean distance from one random start. ${TREE_DEPARTURES}`,
+  limits:
+    'On a table of few columns, mNDCG has too few terms to rank, and may choose a poor split. Prefer kmeans-flat.',
   paper: { options: { ...MATLAB_KMEANS, score: 'printed' }, weighting: 'unit' },
   signed: true,
   needs: [],

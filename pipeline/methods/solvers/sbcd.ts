@@ -37,7 +37,7 @@ export const sbcd = definePublished({
   citation:
     'Liangda Li, Guy Lebanon and Haesun Park. Fast Bregman Divergence NMF using Taylor Expansion and Coordinate Descent. KDD, 2012.',
   limits:
-    'On texts of a few words, kl clusters much worse than frobenius. The published steps for kl and itakura-saito visit every term of every document, and are refused when documents × terms × k is above 500 million; by default, kl takes Newton steps above 20 million. beta is refused when (documents + terms) × k³ is above 5,000 million.',
+    'On news, kl is no better than frobenius: NMI .489 against .502 on reuters-20. On texts of a few words, kl clusters much worse than frobenius. The published steps for kl and itakura-saito visit every term of every document, and are refused when documents × terms × k is above 500 million; by default, kl takes Newton steps above 20 million. beta is refused when (documents + terms) × k³ is above 5,000 million.',
   departures:
     'As printed, the steps diverge on sparse text, so the weights are bounded and renewed between the two factors, the factors stay above zero, a step that raises the loss is halved, and itakura-saito adds the mean of the matrix to every cell. The sign of the sparsity penalty is corrected; of the two approximations, the one with equal weights is frobenius, and the one with weights from the data is left out, since it fails at zeros. It starts from singular vectors, where the paper draws numbers from 0.5 to 1.5, and on a large matrix kl takes Newton steps.',
   paper: {

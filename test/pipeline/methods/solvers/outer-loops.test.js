@@ -118,7 +118,7 @@ test.each([
 });
 
 test('sbcd sweeps H and then W, with new weights for each, and halves a step that raises the loss', () => {
-  const [alpha, mu] = [0.05, 0.1];
+  const [alpha, mu] = [5, 0.1];
   const cells = X.to1DArray();
   const loss = (W, H) =>
     product(H, W)
@@ -135,8 +135,8 @@ test('sbcd sweeps H and then W, with new weights for each, and halves a step tha
     return F;
   };
   let [W, H] = start(0.5);
-  let iterations = 0;
-  for (; halvings === 0 && iterations < 80; iterations++) {
+  const iterations = 3;
+  for (let iteration = 0; iteration < iterations; iteration++) {
     H = sweep(X, H, W, { lasso: alpha }, (F) => loss(W, F));
     W = sweep(X.transpose(), W, H, { ridge: mu }, (F) => loss(F, H));
   }
