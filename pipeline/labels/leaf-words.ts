@@ -22,7 +22,7 @@ export interface TreeWords {
   corpus: Shares;
   isShort: boolean;
   /** Reads the leaf's documents when first asked. */
-  of(leaf: number): LeafWords;
+  of: (leaf: number) => LeafWords;
 }
 
 export function treeWords(

@@ -6,6 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { asCsv, asJsonLines, themedCorpus } from '../support/corpora.js';
+import { asNpy } from '../support/meaning.js';
+import { measurements } from '../support/tables.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const fixture = join(ROOT, 'test/fixtures', process.argv[2]);
@@ -38,12 +40,18 @@ for (const edit of [...edits, `assign ${fifth} 1 2`, 'create peace', 'ban year',
   topictree(`edit run-1 ${edit}`);
 topictree('run speeches -k 4 --method lda');
 topictree('compare themes.jsonl --methods nmf-flat,r2-nmf-hier --seeds 1');
+const { rows, classes } = measurements(10);
+const table = rows.map(([length, width, depth], at) => ({ length, width, depth, class: `kind ${classes[at]}` }));
+writeFileSync(join(cwd, 'table.csv'), asCsv(table.map((row) => ({ ...row, depth: row.depth.toFixed(1) }))));
+topictree('run table.csv --features all --weighting unit -k 3 --method nmf-flat');
+writeFileSync(join(cwd, 'vectors.npy'), asNpy(rows));
+topictree('run themes --vectors vectors.npy --themes -k 3');
 topictree('export run-1 --format model --out speeches.model');
 
 const questions = [
   'list --json',
-  ...['run-1', 'run-1 --fitted', 'run-1 --cut 3', 'run-2', 'run-3', 'run-4'].map((run) => `show ${run} --json`),
-  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4'].map((run) => `export ${run}`),
+  ...['run-1', 'run-1 --fitted', 'run-1 --cut 3', 'run-2', 'run-3', 'run-4', 'run-5', 'run-6'].map((run) => `show ${run} --json`),
+  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4', 'run-6'].map((run) => `export ${run}`),
   ...['run-1', 'speeches.model', 'speeches.model --cut 3'].map((run) => `classify ${run} new.csv --text text`),
 ];
 const answers = Object.fromEntries(questions.map((question) => [question, topictree(question)]));

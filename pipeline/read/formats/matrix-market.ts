@@ -13,10 +13,10 @@ const columns = ['id', 'terms'];
 /** A terms × documents matrix. If it is sparse, a document becomes a list of terms and values, a pair to a line. */
 export const read: Reader = async function* (source: MatrixSource, context) {
   if (source.alone && DENSE_BANNER.test(await firstLine(source, context))) {
-    const [features, ids] = await Promise.all(
-      [source.dictionary, source.ids].map((list) => list && listIn(list, context)),
-    );
-    return yield* denseRows(source, { features, ids }, context);
+    const features = source.dictionary && (await listIn(source.dictionary, context));
+    const ids = source.ids && (await listIn(source.ids, context));
+    yield* denseRows(source, { features, ids }, context);
+    return;
   }
   if (!source.alone || !source.dictionary) {
     throw new InputError(
