@@ -25,19 +25,19 @@ export class Residuals {
     return squares.map((square) => Math.sqrt(square + smoothing));
   }
 
-  /** The multiplicative step in W for Σ weight·‖x − W·h‖². */
-  updateTopics(weights: Float64Array): void {
+  /** The multiplicative step in W for Σ weight·‖x − W·h‖². A `power` of ½ makes it shorter. */
+  updateTopics(weights: Float64Array, power = 1): void {
     const { W, H } = this.factors;
     const weighted = H.scaledRows(weights);
-    W.update(this.X.t.times(weighted), W.times(weighted.cross(H)));
+    W.update(this.X.t.times(weighted), W.times(weighted.cross(H)), power);
     this.XW.set(this.X.times(W));
     this.WW.set(W.gram());
   }
 
   /** The step in H for the same. Each document is a problem of its own, so its weight cancels. */
-  updateMemberships(): void {
+  updateMemberships(power = 1): void {
     const { H } = this.factors;
-    H.update(this.XW, H.times(this.WW));
+    H.update(this.XW, H.times(this.WW), power);
   }
 
   /** Divides each topic by its scale and multiplies its memberships by it, which leaves the residuals as they are. */

@@ -25,10 +25,17 @@ export function fieldBlocks(pool: KernelPool, views: SparseMatrix[]): TermBlock[
 }
 
 /** The terms, which are numbered from the most widespread, dealt in turn into `count` blocks or, if too few, one each. */
-export function dealtBlocks(pool: KernelPool, matrix: SparseMatrix, count: number): TermBlock[] {
+export const dealtBlocks = (pool: KernelPool, matrix: SparseMatrix, count: number): TermBlock[] =>
+  blocksBy(pool, matrix, count, (term) => term % count);
+
+/** Runs of adjacent terms, such as the lines of an image. */
+export const adjacentBlocks = (pool: KernelPool, matrix: SparseMatrix, count: number): TermBlock[] =>
+  blocksBy(pool, matrix, count, (term) => Math.floor((term * count) / matrix.terms));
+
+function blocksBy(pool: KernelPool, matrix: SparseMatrix, count: number, blockOf: (term: number) => number): TermBlock[] {
   const known = new Float64Array(matrix.documents).fill(1);
   return Array.from({ length: count }, (_, block) => {
-    const entries = entriesOfTerms(matrix, (term) => term % count === block);
+    const entries = entriesOfTerms(matrix, (term) => blockOf(term) === block);
     const { X, used } = pointsOf(pool, { ...entries, columns: matrix.terms }, range(matrix.documents));
     return { X, terms: used, known };
   }).filter(({ terms }) => terms.length > 0);

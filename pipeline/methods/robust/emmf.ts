@@ -2,17 +2,18 @@
 // The graph form, G-EMMF, adds (λ/2)·‖S − H·Hᵀ‖² with HᵀH = I, where S is the normalised graph of neighbours.
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveKmeansStart } from '../../algorithms/nmf/positive-starts.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveKmeansStart, positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { startOption } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
 import { reciprocals } from '../../matrix/dense.js';
 import { neighbourGraph } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
 
-type Settings = Schedule & { epsilon: number };
+type Settings = Schedule & { epsilon: number; entropy?: boolean; steps?: 'quick' | 'printed' };
 
 /** The slope of F in each squared residual, but for a half: q = ln(R / r) / r. */
 function entropyWeights(r: Float64Array): Float64Array {
@@ -22,17 +23,24 @@ function entropyWeights(r: Float64Array): Float64Array {
 
 const entropyLoss = (r: Float64Array): number => sum(entropyWeights(r).map((q, document) => q * r[document] ** 2));
 
+const LOSSES = {
+  entropy: { weights: entropyWeights, loss: entropyLoss },
+  squares: { weights: (r: Float64Array) => r.map(() => 1), loss: (r: Float64Array) => sum(r.map((length) => length ** 2)) / 2 },
+};
+
 /** EMMF. Improves the factors, and gives the course of the objective. */
 export function minimiseEntropy(
   residuals: Residuals,
-  { epsilon, ...schedule }: Settings,
+  { epsilon, entropy = true, steps, ...schedule }: Settings,
   progress: (fraction: number) => void,
 ): number[] {
+  const { weights, loss } = LOSSES[entropy ? 'entropy' : 'squares'];
+  const power = steps === 'printed' ? 0.5 : 1;
   let r = residuals.lengths(epsilon);
   return iterate(residuals.X.pool, schedule, progress, () => {
-    residuals.updateTopics(entropyWeights(r));
-    residuals.updateMemberships();
-    return entropyLoss((r = residuals.lengths(epsilon)));
+    residuals.updateTopics(weights(r), power);
+    residuals.updateMemberships(power);
+    return loss((r = residuals.lengths(epsilon)));
   });
 }
 
@@ -40,26 +48,28 @@ export function minimiseEntropy(
 export function minimiseEntropyOnGraph(
   residuals: Residuals,
   S: Operator,
-  { epsilon, lambda, ...schedule }: Settings & { lambda: number },
+  { epsilon, entropy = true, steps, lambda, ...schedule }: Settings & { lambda: number },
   progress: (fraction: number) => void,
 ): number[] {
+  const { weights, loss } = LOSSES[entropy ? 'entropy' : 'squares'];
   const { W, H } = residuals.factors;
+  const printed = steps === 'printed';
   const normalise = () => residuals.rescale(reciprocals(H.columnNorms()));
   S.pool.arena.scoped(normalise);
   const [squaredNorm, SH] = [sum(S.rowSums(2)), S.times(H)];
   let r = residuals.lengths(epsilon);
   return iterate(S.pool, schedule, progress, () => {
-    const q = entropyWeights(r);
-    residuals.updateTopics(q);
+    const q = weights(r);
+    residuals.updateTopics(q, printed ? 0.5 : 1);
     const N = residuals.XW.scaledRows(q).plus(SH, 2 * lambda);
     // Where HᵀH = I, only the diagonal of WᵀW counts. The rest, which eq. (29) keeps, drives H's columns together.
-    const P = H.scaledColumns(W.columnDots(W)).scaledRows(q);
+    const P = (printed ? H.times(residuals.WW) : H.scaledColumns(W.columnDots(W))).scaledRows(q);
     H.update(N.plus(H.times(H.cross(P))), P.plus(H.times(H.cross(N))), 0.5);
-    normalise();
+    if (!printed) normalise();
     SH.set(S.times(H));
     r = residuals.lengths(epsilon);
     const HH = H.gram();
-    return entropyLoss(r) + (lambda / 2) * (squaredNorm - 2 * H.dot(SH) + HH.dot(HH));
+    return loss(r) + (lambda / 2) * (squaredNorm - 2 * H.dot(SH) + HH.dot(HH));
   });
 }
 
@@ -69,7 +79,7 @@ export function normalisedGraph(X: Operator, neighbours: number, checkpoint: () 
   return S.map((_, row, column) => 1 / Math.sqrt(degrees[row] * degrees[column]));
 }
 
-export const emmf = defineMethod({
+export const emmf = definePublished({
   name: 'emmf',
   summary:
     'NMF that minimises the entropy of the residuals, giving up on a few documents to fit the rest well; its graph form also keeps neighbours together.',
@@ -95,18 +105,35 @@ export const emmf = defineMethod({
       max: 1,
       description: 'Added to each squared residual, which bounds the weight of a document that is fitted exactly.',
     },
+    entropy: { type: 'boolean', default: true, description: 'If false, the loss is the squared error of plain NMF.' },
+    steps: {
+      type: 'choice',
+      choices: ['quick', 'printed'],
+      default: 'quick',
+      description: 'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H.',
+    },
+    start: startOption('kmeans'),
+    readOff: readOffOption('largest'),
     ...scheduleOptions(300, 1e-6),
   },
+  paper: {
+    options: { lambda: 1000, epsilon: 1e-12, steps: 'printed', start: 'kmeans', readOff: 'largest', iterations: 500, tolerance: 0 },
+    weighting: 'unit',
+    note: 'Add graph=true for G-EMMF. Here lambda is the paper’s own, not a multiple of the documents per topic; the paper tries 10, 1000, … 10⁹ on each data set. The k-means of the start is by cosine, and topics have unit length when the largest entry is read.',
+  },
+  ablation: { entropy: false },
 
   fit: (input, options) =>
     withOperator(input, (X) => {
       const { k, seed, progress } = input;
       const checkpoint = () => progress(0);
-      const residuals = new Residuals(X, positiveKmeansStart(X, k!, seed, checkpoint));
+      const factors = options.start === 'kmeans' ? positiveKmeansStart(X, k!, seed, checkpoint) : positiveStart(X, k!, seed, options.start);
+      const residuals = new Residuals(X, factors);
+      const lambda = options.lambda * (options.preset === 'paper' ? 1 : X.rows / k!);
       const S = options.graph && normalisedGraph(X, options.neighbours, checkpoint);
       const objective = S
-        ? minimiseEntropyOnGraph(residuals, S, { ...options, lambda: (options.lambda * X.rows) / k! }, progress)
+        ? minimiseEntropyOnGraph(residuals, S, { ...options, lambda }, progress)
         : minimiseEntropy(residuals, options, progress);
-      return { ...readOff(residuals.factors), objective, noise: residuals.noise };
+      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),
 });

@@ -2,32 +2,33 @@
 // part of a document is discounted and its other parts are not. With one block this is L2,1-NMF.
 import { withOperator, type Factors } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
-import { dealtBlocks, fieldBlocks, type TermBlock } from '../../algorithms/nmf/term-blocks.js';
+import { startOption } from '../../algorithms/nmf/starts.js';
+import { adjacentBlocks, dealtBlocks, fieldBlocks, type TermBlock } from '../../algorithms/nmf/term-blocks.js';
 import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { SparseMatrix } from '../../core/sparse-matrix.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
 
-export const SMOOTHING = 1e-4;
 const USUAL_BLOCKS = 4;
+const MOST_BLOCKS = 32;
 /** With fewer of a document's terms in a block, the loss nears L1, which a fit of zero serves best. */
 const TERMS_IN_A_BLOCK = 7;
 
 /** A block with its own rows of W. All blocks have the same H. */
-type Part = TermBlock & { residuals: Residuals };
+type Part = TermBlock & { residuals: Residuals; epsilon: number };
 
-const distances = ({ residuals, known }: Part) =>
-  residuals.lengths(SMOOTHING).map((length, document) => known[document] * length);
+const distances = ({ residuals, known, epsilon }: Part) =>
+  residuals.lengths(epsilon).map((length, document) => known[document] * length);
 
 /** Each block's W starts as the documents' sum under each topic, at about the scale that fits. */
-export function partsOf(blocks: TermBlock[], H: Dense): Part[] {
+export function partsOf(blocks: TermBlock[], H: Dense, epsilon: number): Part[] {
   const scales = reciprocals(H.gram().columnSums());
   return blocks.map((block) => {
     const W = block.X.t.times(H).scaledColumns(scales);
-    return { ...block, residuals: new Residuals(block.X, { W, H }) };
+    return { ...block, epsilon, residuals: new Residuals(block.X, { W, H }) };
   });
 }
 
@@ -82,13 +83,14 @@ function mostBlocks({ starts }: SparseMatrix): number {
   return Math.max(1, Math.floor(lengths.sort()[lengths.length >> 1] / TERMS_IN_A_BLOCK));
 }
 
-function formOf(count: number, areFields: boolean): string {
-  if (areFields) return `The blocks are the ${count} text columns.`;
+function formOf(count: number, layout: 'fields' | 'dealt' | 'adjacent'): string {
+  if (layout === 'fields') return `The blocks are the ${count} text columns.`;
   if (count === 1) return 'All terms are in one block, which makes this L2,1-NMF.';
+  if (layout === 'adjacent') return `The terms are cut into ${count} blocks of adjacent ones.`;
   return `The terms are dealt in turn into ${count} blocks, from the most widespread.`;
 }
 
-export const lrcNmf = defineMethod({
+export const lrcNmf = definePublished({
   name: 'lrc-nmf',
   summary:
     'NMF with an unsquared error for each part of a document; for texts in several columns, of which one may be junk while the rest is sound.',
@@ -104,26 +106,47 @@ export const lrcNmf = defineMethod({
       type: 'integer',
       default: 0,
       min: 0,
-      max: 32,
+      max: MOST_BLOCKS,
       description: `How many blocks to deal the terms into. With 0, each text column is a block; a lone one is dealt into at most ${USUAL_BLOCKS}.`,
     },
+    layout: {
+      type: 'choice',
+      choices: ['dealt', 'adjacent'],
+      default: 'dealt',
+      description: 'Deal the terms into blocks in turn, or cut them into runs. With blocks=0 the runs are the lines of a square image.',
+    },
+    epsilon: {
+      type: 'number',
+      default: 1e-4,
+      min: 1e-12,
+      description: 'Added to each squared residual, which bounds the weight of a part that is fitted exactly.',
+    },
+    start: startOption('nndsvd'),
+    readOff: readOffOption('largest'),
     ...scheduleOptions(200, 1e-6),
   },
+  paper: {
+    options: { layout: 'adjacent', epsilon: 1e-10, start: 'random', readOff: 'kmeans', iterations: 300 },
+    note: 'A row is taken for a square image, with a block for each line; set blocks for another shape. The paper gives no start, no number of iterations and no guard against a residual of zero. The weights are renewed before both steps.',
+  },
+  ablation: { blocks: 1 },
 
   fit: (input, options) =>
     withOperator(input, (X) => {
       const { matrix, k, seed, progress } = input;
-      const fields = options.blocks === 0 ? input.views : undefined;
+      const adjacent = options.layout === 'adjacent';
+      const fields = options.blocks === 0 && !adjacent ? input.views : undefined;
       const most = mostBlocks(matrix);
-      const count = options.blocks || Math.min(USUAL_BLOCKS, most);
-      const blocks = fields ? fieldBlocks(X.pool, fields) : dealtBlocks(X.pool, matrix, count);
-      const parts = partsOf(blocks, positiveSvdStart(X, k!, seed).H);
+      const lines = Math.round(Math.sqrt(matrix.terms));
+      const count = options.blocks || (adjacent ? Math.min(lines, MOST_BLOCKS) : Math.min(USUAL_BLOCKS, most));
+      const blocks = fields ? fieldBlocks(X.pool, fields) : (adjacent ? adjacentBlocks : dealtBlocks)(X.pool, matrix, count);
+      const parts = partsOf(blocks, positiveStart(X, k!, seed, options.start).H, options.epsilon);
       const objective = descendByBlocks(parts, options, progress);
       const tooMany = `These texts are short for ${count} blocks, so the topics may be poor. Set blocks to at most ${most}.`;
       return {
-        ...readOff(joined(parts, matrix.terms)),
+        ...readOffBy(options.readOff, joined(parts, matrix.terms), input),
         objective,
-        form: formOf(parts.length, Boolean(fields)),
+        form: formOf(parts.length, fields ? 'fields' : options.layout),
         warnings: count > most ? [tooMany] : [],
         noise: { meaning: 'the residual of its worst part, as a multiple of the usual one', values: worstParts(parts) },
       };

@@ -5,6 +5,13 @@ export interface OutlierPenalty {
   cost(size: number): number;
   /** The s ≥ 0 that minimises λ·Φ(s) + (residual − s)²/2, for a residual ≥ 0. */
   shrink(residual: number): number;
+  lambda: number;
+}
+
+/** The penalty of this kind that has the given λ, which grows as a power of the level. */
+export function withLambda(penaltyAt: (level: number) => OutlierPenalty, lambda: number): OutlierPenalty {
+  const [first, second] = [penaltyAt(1).lambda, penaltyAt(2).lambda];
+  return penaltyAt((lambda / first) ** (1 / Math.log2(second / first)));
 }
 
 const REWEIGHTINGS = 10;
@@ -14,6 +21,7 @@ export function powerPenalty(level: number, q: number): OutlierPenalty {
   const smallestOutlier = (2 * level * (1 - q)) / (2 - q);
   const lambda = (level / (2 - q)) * smallestOutlier ** (1 - q);
   return {
+    lambda,
     cost: (size) => lambda * size ** q,
     shrink(residual) {
       if (residual <= level) return 0;
@@ -35,6 +43,7 @@ export function logPenalty(level: number): OutlierPenalty {
   const sizes = Array.from({ length: GRID_POINTS }, (_, at) => (level * (at + 1)) / GRID_POINTS);
   const lambda = Math.max(...sizes.map((size) => (size * (level - size / 2)) / phi(size)));
   return {
+    lambda,
     cost: (size) => lambda * phi(size),
     shrink: (residual) =>
       residual <= level ? 0 : (residual - epsilon + Math.sqrt((residual + epsilon) ** 2 - 4 * lambda)) / 2,

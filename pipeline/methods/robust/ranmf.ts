@@ -1,15 +1,18 @@
 // Minimises λ·Φ(S) + ‖X − S − H·Wᵀ‖²/2 over W, H ≥ 0 and outliers S. Topics have unit length, and no cell of H is above
 // η times its column's length. W has no such cap: hence "asymmetric".
 import { normaliseTopics, squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
-import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
-import { nndsvdStart } from '../../algorithms/nmf/starts.js';
+import { scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
+import { iterateUntil } from '../../algorithms/nmf/iterate-until.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { nndsvdStart, startOption, type Start } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
+import { Dense } from '../../matrix/dense.js';
 import { halsStep } from '../../matrix/nnls.js';
 import type { Operator } from '../../matrix/operator.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
 import { cappedHalsStep, clipAt, spreadOver, type Cap } from './capped-hals.js';
-import { logPenalty, powerPenalty, type OutlierPenalty } from './outlier-penalties.js';
+import { logPenalty, powerPenalty, withLambda, type OutlierPenalty } from './outlier-penalties.js';
 
 const SWEEPS = 5;
 /** The paper's bound on H, times the root of the number of documents. */
@@ -17,7 +20,7 @@ const CLIP = 0.1;
 const EXACT_FORM =
   'The cap on the documents’ weights was enforced exactly, in place of the published clipping and rescaling.';
 
-export const ranmf = defineMethod({
+export const ranmf = definePublished({
   name: 'ranmf',
   summary:
     'NMF that sets aside grossly overweighted words and makes every topic cover many documents; choose it when keyword stuffing or tables would take topics of their own.',
@@ -48,6 +51,12 @@ export const ranmf = defineMethod({
       max: 0.5,
       description: 'An error is an outlier if it is above all but this share of the words’ weights.',
     },
+    alpha: {
+      type: 'number',
+      default: 0,
+      min: 0,
+      description: 'The paper’s weight of the squared error against the outliers’ cost. Above 0, it replaces the option outliers.',
+    },
     cap: {
       type: 'choice',
       choices: ['exact', 'clip'],
@@ -61,26 +70,48 @@ export const ranmf = defineMethod({
       max: 1,
       description: 'For cap=exact: each topic covers at least this share of documents ÷ k; 0 lifts the cap.',
     },
+    residual: {
+      type: 'number',
+      default: 0,
+      min: 0,
+      max: 1,
+      description: 'Stop when what the topics and the outliers leave is at most this share of the data’s norm.',
+    },
+    start: startOption('nndsvd', { constant: 'every cell of a factor is the same, as in the paper.' }),
+    readOff: readOffOption('largest'),
     ...scheduleOptions(20, 1e-6),
   },
+  paper: {
+    options: { alpha: 0.02, cap: 'clip', start: 'constant', residual: 0.01, iterations: 20, tolerance: 0 },
+    note: 'This alpha is for pixels from 0 to 255, and finds no outliers among small numbers; with penalty=log the paper has 0.0022. A cell that is zero is never an outlier. The paper does not cluster, so the read-off is ours.',
+  },
+  ablation: { outliers: 0, alpha: 0, cap: 'exact', spread: 0 },
 
   fit: (input, options) =>
     withOperator(input, (X) => {
       const k = input.k!;
       const level = X.values.slice().sort()[Math.floor((1 - options.outliers) * (X.values.length - 1))];
-      const penalty = options.penalty === 'log' ? logPenalty(level) : powerPenalty(level, options.q);
+      const penaltyAt = options.penalty === 'log' ? logPenalty : (at: number) => powerPenalty(at, options.q);
+      const penalty = options.alpha > 0 ? withLambda(penaltyAt, 1 / options.alpha) : penaltyAt(level);
       const exact = options.cap === 'exact';
       const cap = exact ? spreadOver((options.spread * X.rows) / k) : clipAt(CLIP / Math.sqrt(X.rows));
       // The leading singular vectors of X itself would point at the outliers.
       const tamed = X.map((value) => value - penalty.shrink(value));
-      const factors = nndsvdStart(tamed, k, input.seed);
+      const factors = startOf(tamed, k, input.seed, options.start);
       const { objective, outliers } = separate(X, factors, penalty, cap, options, input.progress);
       const S = X.map((_value, _document, _term, entry) => outliers[entry]);
       const values = S.rowSums(2).map(Math.sqrt);
       const noise = { meaning: 'the weight of its words that were set aside as outliers', values };
-      return { ...readOff(factors), objective, noise, ...(exact && { form: EXACT_FORM }) };
+      return { ...readOffBy(options.readOff, factors, input), objective, noise, ...(exact && { form: EXACT_FORM }) };
     }),
 });
+
+function startOf(X: Operator, k: number, seed: number, start: Start | 'constant'): Factors {
+  if (start === 'nndsvd') return nndsvdStart(X, k, seed);
+  if (start !== 'constant') return positiveStart(X, k, seed, start);
+  const W = new Dense(X.pool, X.columns, k, () => 1 / Math.sqrt(X.rows * X.columns));
+  return { W, H: new Dense(X.pool, X.rows, k, () => CLIP / Math.sqrt(X.rows)) };
+}
 
 /** The paper's solver, SRAM. Gives the objective's course, and S at the entries of X. */
 export function separate(
@@ -88,11 +119,13 @@ export function separate(
   { W, H }: Factors,
   penalty: OutlierPenalty,
   cap: Cap,
-  schedule: Schedule,
+  { residual: share = 0, ...schedule }: Schedule & { residual?: number },
   progress: (fraction: number) => void,
 ): { objective: number[]; outliers: Float64Array } {
   const outliers = new Float64Array(X.values.length);
-  const objective = iterate(X.pool, schedule, progress, (iteration) => {
+  const enough = share ** 2 * sum(X.rowSums(2));
+  let error = Infinity;
+  const step = (iteration: number) => {
     const products = X.sample(H, W);
     let cost = 0;
     const Z = X.map((value, _document, _term, entry) => {
@@ -112,8 +145,10 @@ export function separate(
 
     normaliseTopics({ W, H });
     sortTopics({ W, H });
-    return cost + squaredError(sum(Z.rowSums(2)), H, Z.times(W), W.gram()) / 2;
-  });
+    error = squaredError(sum(Z.rowSums(2)), H, Z.times(W), W.gram());
+    return cost + error / 2;
+  };
+  const objective = iterateUntil(X.pool, schedule, progress, step, () => share > 0 && error <= enough);
   return { objective, outliers };
 }
 

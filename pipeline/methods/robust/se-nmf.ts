@@ -2,11 +2,12 @@
 // Hard: R = −λ·Σ p. Soft: R = −ζ·Σ ln(p + ζ/λ), with ζ = λ/2. λ grows, so that more and more documents count as easy.
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { startOption } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
 import type { OptionValues } from '../../core/options.js';
 
 const SMOOTHING = 1e-12;
@@ -41,29 +42,41 @@ const OPTIONS = {
   scale: {
     type: 'number',
     default: 3,
-    min: 1,
+    min: 0,
     max: 1000,
-    description: 'The length at which documents are measured. At 1 all of them are easy, and this is plain NMF.',
+    description:
+      'The length at which a typical document is measured; 0 leaves the data as they are. Documents of length 1 are all easy, which is plain NMF.',
   },
+  elastic: { type: 'boolean', default: true, description: 'If false, every document is easy, and this is plain NMF.' },
+  halve: {
+    type: 'boolean',
+    default: true,
+    description: 'Weigh an unsquared error e by 1/(2e), which is sure to descend. The paper prints 1/e.',
+  },
+  start: startOption('nndsvd'),
+  readOff: readOffOption('largest'),
   ...scheduleOptions(200, 1e-5),
 } as const;
 
 /** Improves the factors, and gives the course of the objective. */
 export function paceElastically(
   residuals: Residuals,
-  { variant, lambda: first, mu, scale, ...schedule }: OptionValues<typeof OPTIONS>,
+  { variant, lambda: first, mu, scale, elastic = true, halve = true, ...schedule }: OptionValues<typeof OPTIONS>,
   progress: (fraction: number) => void,
 ): number[] {
   const { ease, penalty } = VARIANTS[variant];
-  const measure = () => residuals.lengths(SMOOTHING).map((length) => scale * length);
-  // No residual exceeds `scale`, so from this λ on every document is easy and the problem no longer changes.
-  const last = Math.max(first, 3 * scale * (scale - 1));
+  const lengths = residuals.X.rowSums(2).map(Math.sqrt).sort();
+  const factor = scale > 0 ? scale / (lengths[lengths.length >> 1] || 1) : 1;
+  const measure = () => residuals.lengths(SMOOTHING).map((length) => factor * length);
+  const longest = factor * lengths.at(-1)!;
+  // No residual exceeds its document's length, so from this λ on every document is easy and the problem no longer changes.
+  const last = Math.max(first, 3 * longest * (longest - 1));
   const least = mu > 1 && first > 0 ? Math.log(last / first) / Math.log(mu) : 1;
   const objective: number[] = [];
   let [e, lambda] = [measure(), first];
   iterate(residuals.X.pool, { ...schedule, least }, progress, () => {
-    const p = e.map((length) => ease(length * length - length, lambda));
-    residuals.updateTopics(p.map((share, document) => share + (1 - share) / (2 * e[document])));
+    const p = e.map((length) => (elastic ? ease(length * length - length, lambda) : 1));
+    residuals.updateTopics(p.map((share, document) => share + (1 - share) / ((halve ? 2 : 1) * e[document])));
     residuals.updateMemberships();
     e = measure();
     const loss = sum(p.map((share, document) => share * e[document] ** 2 + (1 - share) * e[document]));
@@ -74,7 +87,7 @@ export function paceElastically(
   return objective;
 }
 
-export const seNmf = defineMethod({
+export const seNmf = definePublished({
   name: 'se-nmf',
   summary:
     'Self-paced elastic NMF, which learns from well-fitted documents first and lets the others in by degrees; for collections with many stray texts.',
@@ -86,11 +99,16 @@ export const seNmf = defineMethod({
     'As printed it is plain NMF on documents of unit length, hence the option scale. The unsquared error gets the weight 1/(2e), which descends, for the printed 1/e; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
   needs: ['k'],
   options: OPTIONS,
+  paper: {
+    options: { lambda: 9, mu: 1.002, scale: 0, halve: false, start: 'random', readOff: 'kmeans', iterations: 700, tolerance: 0 },
+    note: 'The paper searches for lambda and mu on each data set; these are from the ranges that it finds best. Its pixels run from 0 to 1, and on rows of unit length the preset is plain NMF.',
+  },
+  ablation: { elastic: false },
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const residuals = new Residuals(X, positiveSvdStart(X, input.k!, input.seed));
+      const residuals = new Residuals(X, positiveStart(X, input.k!, input.seed, options.start));
       const objective = paceElastically(residuals, options, input.progress);
-      return { ...readOff(residuals.factors), objective, noise: residuals.noise };
+      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),
 });

@@ -2,16 +2,17 @@
 // the pull of badly fitted documents, and the second favours a few sharp changes of topic over many small ones.
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveSvdStart } from '../../algorithms/nmf/positive-starts.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
+import { startOption, type Start } from '../../algorithms/nmf/starts.js';
 import { ORDER_OPTION } from '../document-order.js';
 import { sum } from '../../core/lists.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import { normalisedCutScales } from '../../matrix/normalised-cut.js';
 import type { Operator } from '../../matrix/operator.js';
 import { NCW_OPTION } from '../common-options.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
 
 /** Added under each root. With less in the second, neighbours that start close freeze together before topics form. */
 export const SMOOTHING = { residual: 1e-12, jump: 1e-4 };
@@ -76,18 +77,19 @@ function cutWeights(X: Operator): Float64Array {
   return weights.map((weight) => weight / mean);
 }
 
-/** NNDSVD of the weighted documents, with the memberships brought back to the scale of X. */
-function weightedStart(X: Operator, importance: Float64Array, k: number, seed: number) {
+/** The start for the weighted documents, with the memberships brought back to the scale of X. */
+function weightedStart(X: Operator, importance: Float64Array, k: number, seed: number, start: Start) {
   const scales = importance.map(Math.sqrt);
-  const { W, H } = positiveSvdStart(
+  const { W, H } = positiveStart(
     X.map((value, document) => value * scales[document]),
     k,
     seed,
+    start,
   );
   return { W, H: H.scaledRows(reciprocals(scales)) };
 }
 
-export const ornmf = defineMethod({
+export const ornmf = definePublished({
   name: 'ornmf',
   summary:
     'Robust NMF that smooths the topics along a sequence; for passages, transcripts or news in which neighbours tend to share a topic.',
@@ -114,14 +116,21 @@ export const ornmf = defineMethod({
       description:
         'Keep the topics at unit length. If not, as in the paper, the objective never rises but alpha fades.',
     },
+    start: startOption('nndsvd'),
+    readOff: readOffOption('largest'),
     ...scheduleOptions(200, 1e-5),
   },
+  paper: {
+    options: { alpha: 0.3, ncw: false, unitTopics: false, start: 'random', readOff: 'kmeans', iterations: 300, tolerance: 1e-4 },
+    note: 'The paper tries alpha from 0.1 to 0.7 on each data set, and gives no start. Both norms stay smoothed, since the printed weights divide by zero.',
+  },
+  ablation: { alpha: 0 },
 
   fit: (input, options) =>
     withOperator(input, (X) => {
       const importance = options.ncw ? cutWeights(X) : new Float64Array(X.rows).fill(1);
-      const residuals = new Residuals(X, weightedStart(X, importance, input.k!, input.seed));
+      const residuals = new Residuals(X, weightedStart(X, importance, input.k!, input.seed, options.start));
       const objective = smoothAlongOrder(residuals, input.order!, { ...options, importance }, input.progress);
-      return { ...readOff(residuals.factors), objective, noise: residuals.noise };
+      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),
 });
