@@ -12,7 +12,7 @@ import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import { definePublished } from '../published.js';
 
-const USUAL_BLOCKS = 4;
+const USUAL_BLOCKS = 2;
 const MOST_BLOCKS = 32;
 /** With fewer of a document's terms in a block, the loss nears L1, which a fit of zero serves best. */
 const TERMS_IN_A_BLOCK = 7;
@@ -121,7 +121,7 @@ export const lrcNmf = definePublished({
       min: 1e-12,
       description: 'Added to each squared residual, which bounds the weight of a part that is fitted exactly.',
     },
-    start: startOption('nndsvd'),
+    start: startOption('kmeans'),
     readOff: readOffOption('largest'),
     ...scheduleOptions(200, 1e-6),
   },

@@ -82,7 +82,7 @@ export const ranmf = definePublished({
     ...scheduleOptions(20, 1e-6),
   },
   paper: {
-    options: { alpha: 0.02, cap: 'clip', start: 'constant', residual: 0.01, iterations: 20, tolerance: 0 },
+    options: { alpha: 0.02, cap: 'clip', start: 'constant', readOff: 'kmeans', residual: 0.01, iterations: 20, tolerance: 0 },
     note: 'This alpha is for pixels from 0 to 255, and finds no outliers among small numbers; with penalty=log the paper has 0.0022. A cell that is zero is never an outlier. The paper does not cluster, so the read-off is ours.',
   },
   ablation: { outliers: 0, alpha: 0, cap: 'exact', spread: 0 },

@@ -33,7 +33,7 @@ const OPTIONS = {
   },
   lambda: {
     type: 'number',
-    default: 4,
+    default: 9,
     min: 0,
     description:
       'The first threshold: a document with residual e pays only the unsquared error while e² − e is above it.',
@@ -53,9 +53,9 @@ const OPTIONS = {
     default: true,
     description: 'Weigh an unsquared error e by 1/(2e), which is sure to descend. The paper prints 1/e.',
   },
-  start: startOption('nndsvd'),
+  start: startOption('kmeans'),
   readOff: readOffOption('largest'),
-  ...scheduleOptions(200, 1e-5),
+  ...scheduleOptions(300, 1e-6),
 } as const;
 
 /** Improves the factors, and gives the course of the objective. */

@@ -17,6 +17,9 @@ import { definePublished } from '../published.js';
 /** Added under each root. With less in the second, neighbours that start close freeze together before topics form. */
 export const SMOOTHING = { residual: 1e-12, jump: 1e-4 };
 
+/** From a random start the objective barely moves for about this many iterations, before topics form. */
+const PLATEAU = 100;
+
 /** The distance from each document's memberships to those of the next. */
 export function jumps({ cells, columns }: Dense, order: Uint32Array): Float64Array {
   return new Float64Array(order.length - 1).map((_, place) => {
@@ -118,7 +121,7 @@ export const ornmf = definePublished({
     },
     start: startOption('nndsvd'),
     readOff: readOffOption('largest'),
-    ...scheduleOptions(200, 1e-5),
+    ...scheduleOptions(200, 1e-7),
   },
   paper: {
     options: { alpha: 0.3, ncw: false, unitTopics: false, start: 'random', readOff: 'kmeans', iterations: 300, tolerance: 1e-4 },
@@ -130,7 +133,8 @@ export const ornmf = definePublished({
     withOperator(input, (X) => {
       const importance = options.ncw ? cutWeights(X) : new Float64Array(X.rows).fill(1);
       const residuals = new Residuals(X, weightedStart(X, importance, input.k!, input.seed, options.start));
-      const objective = smoothAlongOrder(residuals, input.order!, { ...options, importance }, input.progress);
+      const least = options.start === 'random' ? PLATEAU : 1;
+      const objective = smoothAlongOrder(residuals, input.order!, { ...options, importance, least }, input.progress);
       return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),
 });
