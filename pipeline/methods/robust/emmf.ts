@@ -1,8 +1,8 @@
 // Minimises F = −Σ r·ln(r / R), where r is a document's residual and R their sum: R times the entropy of the shares.
 // The graph form, G-EMMF, adds (λ/2)·‖S − H·Hᵀ‖² with HᵀH = I, where S is the normalised graph of neighbours.
+import { cancellableStart } from '../../algorithms/nmf/cancellable-start.js';
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveKmeansStart, positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
 import { startOption } from '../../algorithms/nmf/starts.js';
@@ -108,9 +108,9 @@ export const emmf = definePublished({
     entropy: { type: 'boolean', default: true, description: 'If false, the loss is the squared error of plain NMF.' },
     steps: {
       type: 'choice',
-      choices: ['quick', 'printed'],
-      default: 'quick',
-      description: 'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H.',
+      choices: ['auto', 'quick', 'printed'],
+      default: 'auto',
+      description: 'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H. "auto" takes them only for the graph form of dense data.',
     },
     start: startOption('kmeans'),
     readOff: readOffOption('largest'),
@@ -125,15 +125,17 @@ export const emmf = definePublished({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const { k, seed, progress } = input;
+      const { k, progress } = input;
       const checkpoint = () => progress(0);
-      const factors = options.start === 'kmeans' ? positiveKmeansStart(X, k!, seed, checkpoint) : positiveStart(X, k!, seed, options.start);
-      const residuals = new Residuals(X, factors);
+      const residuals = new Residuals(X, cancellableStart(X, input, options.start));
       const lambda = options.lambda * (options.preset === 'paper' ? 1 : X.rows / k!);
       const S = options.graph && normalisedGraph(X, options.neighbours, checkpoint);
+      // The quick step takes the topics for unrelated, and those of dense data are much alike.
+      const isDense = X.values.length >= (X.rows * X.columns) / 4;
+      const steps = options.steps === 'auto' ? (S && isDense ? 'printed' : 'quick') : options.steps;
       const objective = S
-        ? minimiseEntropyOnGraph(residuals, S, { ...options, lambda }, progress)
-        : minimiseEntropy(residuals, options, progress);
+        ? minimiseEntropyOnGraph(residuals, S, { ...options, steps, lambda }, progress)
+        : minimiseEntropy(residuals, { ...options, steps }, progress);
       return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),
 });

@@ -1,8 +1,8 @@
 // Minimises Σ ‖x_p − W_p·h‖ over the documents and over the blocks p of terms. The norms are not squared, so one bad
 // part of a document is discounted and its other parts are not. With one block this is L2,1-NMF.
+import { cancellableStart } from '../../algorithms/nmf/cancellable-start.js';
 import { withOperator, type Factors } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
 import { startOption } from '../../algorithms/nmf/starts.js';
@@ -83,6 +83,9 @@ function mostBlocks({ starts }: SparseMatrix): number {
   return Math.max(1, Math.floor(lengths.sort()[lengths.length >> 1] / TERMS_IN_A_BLOCK));
 }
 
+/** A table of measurements has few zeros, so no block of it is best fitted by zero. */
+const isSparse = ({ indices, documents, terms }: SparseMatrix) => indices.length < (documents * terms) / 4;
+
 function formOf(count: number, layout: 'fields' | 'dealt' | 'adjacent'): string {
   if (layout === 'fields') return `The blocks are the ${count} text columns.`;
   if (count === 1) return 'All terms are in one block, which makes this L2,1-NMF.';
@@ -133,21 +136,21 @@ export const lrcNmf = definePublished({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const { matrix, k, seed, progress } = input;
+      const { matrix, progress } = input;
       const adjacent = options.layout === 'adjacent';
       const fields = options.blocks === 0 && !adjacent ? input.views : undefined;
       const most = mostBlocks(matrix);
       const lines = Math.round(Math.sqrt(matrix.terms));
       const count = options.blocks || (adjacent ? Math.min(lines, MOST_BLOCKS) : Math.min(USUAL_BLOCKS, most));
       const blocks = fields ? fieldBlocks(X.pool, fields) : (adjacent ? adjacentBlocks : dealtBlocks)(X.pool, matrix, count);
-      const parts = partsOf(blocks, positiveStart(X, k!, seed, options.start).H, options.epsilon);
+      const parts = partsOf(blocks, cancellableStart(X, input, options.start).H, options.epsilon);
       const objective = descendByBlocks(parts, options, progress);
       const tooMany = `These texts are short for ${count} blocks, so the topics may be poor. Set blocks to at most ${most}.`;
       return {
         ...readOffBy(options.readOff, joined(parts, matrix.terms), input),
         objective,
         form: formOf(parts.length, fields ? 'fields' : options.layout),
-        warnings: count > most ? [tooMany] : [],
+        warnings: count > most && isSparse(matrix) ? [tooMany] : [],
         noise: { meaning: 'the residual of its worst part, as a multiple of the usual one', values: worstParts(parts) },
       };
     }),

@@ -1,12 +1,12 @@
 // Minimises λ·Φ(S) + ‖X − S − H·Wᵀ‖²/2 over W, H ≥ 0 and outliers S. Topics have unit length, and no cell of H is above
 // η times its column's length. W has no such cap: hence "asymmetric".
+import { cancellableStart } from '../../algorithms/nmf/cancellable-start.js';
 import { normaliseTopics, squaredError, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
-import { scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
+import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
 import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
-import { iterateUntil } from '../../algorithms/nmf/iterate-until.js';
-import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { nndsvdStart, startOption, type Start } from '../../algorithms/nmf/starts.js';
 import { sum } from '../../core/lists.js';
+import type { FitInput } from '../../core/method.js';
 import { Dense } from '../../matrix/dense.js';
 import { halsStep } from '../../matrix/nnls.js';
 import type { Operator } from '../../matrix/operator.js';
@@ -97,7 +97,7 @@ export const ranmf = definePublished({
       const cap = exact ? spreadOver((options.spread * X.rows) / k) : clipAt(CLIP / Math.sqrt(X.rows));
       // The leading singular vectors of X itself would point at the outliers.
       const tamed = X.map((value) => value - penalty.shrink(value));
-      const factors = startOf(tamed, k, input.seed, options.start);
+      const factors = startOf(tamed, input, options.start);
       const { objective, outliers } = separate(X, factors, penalty, cap, options, input.progress);
       const S = X.map((_value, _document, _term, entry) => outliers[entry]);
       const values = S.rowSums(2).map(Math.sqrt);
@@ -106,9 +106,10 @@ export const ranmf = definePublished({
     }),
 });
 
-function startOf(X: Operator, k: number, seed: number, start: Start | 'constant'): Factors {
-  if (start === 'nndsvd') return nndsvdStart(X, k, seed);
-  if (start !== 'constant') return positiveStart(X, k, seed, start);
+function startOf(X: Operator, input: FitInput, start: Start | 'constant'): Factors {
+  const k = input.k!;
+  if (start === 'nndsvd') return nndsvdStart(X, k, input.seed);
+  if (start !== 'constant') return cancellableStart(X, input, start);
   const W = new Dense(X.pool, X.columns, k, () => 1 / Math.sqrt(X.rows * X.columns));
   return { W, H: new Dense(X.pool, X.rows, k, () => CLIP / Math.sqrt(X.rows)) };
 }
@@ -125,7 +126,8 @@ export function separate(
   const outliers = new Float64Array(X.values.length);
   const enough = share ** 2 * sum(X.rowSums(2));
   let error = Infinity;
-  const step = (iteration: number) => {
+  const isDone = () => share > 0 && error <= enough;
+  const objective = iterate(X.pool, { ...schedule, isDone }, progress, (iteration) => {
     const products = X.sample(H, W);
     let cost = 0;
     const Z = X.map((value, _document, _term, entry) => {
@@ -147,8 +149,7 @@ export function separate(
     sortTopics({ W, H });
     error = squaredError(sum(Z.rowSums(2)), H, Z.times(W), W.gram());
     return cost + error / 2;
-  };
-  const objective = iterateUntil(X.pool, schedule, progress, step, () => share > 0 && error <= enough);
+  });
   return { objective, outliers };
 }
 

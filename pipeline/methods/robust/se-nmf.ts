@@ -1,8 +1,8 @@
 // Minimises Σ p·e² + (1 − p)·e + R(p), where e is a document's residual and its ease p lies from 0 to 1.
 // Hard: R = −λ·Σ p. Soft: R = −ζ·Σ ln(p + ζ/λ), with ζ = λ/2. λ grows, so that more and more documents count as easy.
+import { cancellableStart } from '../../algorithms/nmf/cancellable-start.js';
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
 import { startOption } from '../../algorithms/nmf/starts.js';
@@ -107,7 +107,7 @@ export const seNmf = definePublished({
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const residuals = new Residuals(X, positiveStart(X, input.k!, input.seed, options.start));
+      const residuals = new Residuals(X, cancellableStart(X, input, options.start));
       const objective = paceElastically(residuals, options, input.progress);
       return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
     }),

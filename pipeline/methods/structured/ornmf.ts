@@ -1,24 +1,28 @@
 // Minimises Σ ‖x − W·h‖ + α·Σ ‖h_next − h‖ along the sequence of documents. Neither norm is squared: the first limits
 // the pull of badly fitted documents, and the second favours a few sharp changes of topic over many small ones.
+import { cancellableStart } from '../../algorithms/nmf/cancellable-start.js';
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions, type Schedule } from '../../algorithms/nmf/iterate.js';
-import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
 import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { Residuals } from '../../algorithms/nmf/residuals.js';
 import { startOption, type Start } from '../../algorithms/nmf/starts.js';
 import { ORDER_OPTION } from '../document-order.js';
 import { sum } from '../../core/lists.js';
+import type { FitInput } from '../../core/method.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
 import { normalisedCutScales } from '../../matrix/normalised-cut.js';
 import type { Operator } from '../../matrix/operator.js';
 import { NCW_OPTION } from '../common-options.js';
 import { definePublished } from '../published.js';
+import { areNeighboursAlike } from './order-evidence.js';
 
 /** Added under each root. With less in the second, neighbours that start close freeze together before topics form. */
 export const SMOOTHING = { residual: 1e-12, jump: 1e-4 };
 
 /** From a random start the objective barely moves for about this many iterations, before topics form. */
 const PLATEAU = 100;
+const USUAL_ALPHA = 0.03;
+const BY_CHANCE = 'Documents that follow each other are no more alike than by chance';
 
 /** The distance from each document's memberships to those of the next. */
 export function jumps({ cells, columns }: Dense, order: Uint32Array): Float64Array {
@@ -81,12 +85,11 @@ function cutWeights(X: Operator): Float64Array {
 }
 
 /** The start for the weighted documents, with the memberships brought back to the scale of X. */
-function weightedStart(X: Operator, importance: Float64Array, k: number, seed: number, start: Start) {
+function weightedStart(X: Operator, importance: Float64Array, input: FitInput, start: Start) {
   const scales = importance.map(Math.sqrt);
-  const { W, H } = positiveStart(
+  const { W, H } = cancellableStart(
     X.map((value, document) => value * scales[document]),
-    k,
-    seed,
+    input,
     start,
   );
   return { W, H: H.scaledRows(reciprocals(scales)) };
@@ -107,10 +110,10 @@ export const ornmf = definePublished({
     order: ORDER_OPTION,
     alpha: {
       type: 'number',
-      default: 0.03,
+      default: USUAL_ALPHA,
       min: 0,
       description:
-        'How strongly a document is drawn to those before and after it. At 0 the order is ignored; try 0.1 where topics come in long runs.',
+        'How strongly a document is drawn to those before and after it. At 0 the order is ignored; try 0.1 where topics come in long runs. The default is dropped if neighbours are no more alike than by chance; any other value holds.',
     },
     ncw: { ...NCW_OPTION, default: true },
     unitTopics: {
@@ -132,9 +135,12 @@ export const ornmf = definePublished({
   fit: (input, options) =>
     withOperator(input, (X) => {
       const importance = options.ncw ? cutWeights(X) : new Float64Array(X.rows).fill(1);
-      const residuals = new Residuals(X, weightedStart(X, importance, input.k!, input.seed, options.start));
+      const residuals = new Residuals(X, weightedStart(X, importance, input, options.start));
+      const isIdle = options.alpha > 0 && !areNeighboursAlike(X, input.order!);
+      const alpha = isIdle && options.alpha === USUAL_ALPHA ? 0 : options.alpha;
+      const warning = alpha > 0 ? `${BY_CHANCE}, so the order may do harm. Set alpha=0 to ignore it.` : `${BY_CHANCE}, so the order was ignored. Set alpha to a value other than ${USUAL_ALPHA} to use it.`;
       const least = options.start === 'random' ? PLATEAU : 1;
-      const objective = smoothAlongOrder(residuals, input.order!, { ...options, importance, least }, input.progress);
-      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise };
+      const objective = smoothAlongOrder(residuals, input.order!, { ...options, alpha, importance, least }, input.progress);
+      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise, warnings: isIdle ? [warning] : [] };
     }),
 });
