@@ -1,11 +1,13 @@
 // For the methods that weigh documents by their residuals. The dense references are the papers' way up: X ≈ W·H.
 import { Matrix } from 'ml-matrix';
+import { expect } from 'vitest';
 import { withOperator } from '../../pipeline/algorithms/nmf/factors.js';
 import { warmUp } from '../../pipeline/algorithms/nmf/multiplicative.js';
-import { readOff } from '../../pipeline/algorithms/nmf/read-off.js';
+import { positiveStart } from '../../pipeline/algorithms/nmf/positive-starts.js';
+import { readOff, readOffBy } from '../../pipeline/algorithms/nmf/read-off.js';
 import { Residuals } from '../../pipeline/algorithms/nmf/residuals.js';
 import { partitionStart, randomStart, scaleToFit } from '../../pipeline/algorithms/nmf/starts.js';
-import { expectClose, plain } from './dense.js';
+import { denseFrom, expectClose, plain } from './dense.js';
 import { accuracy, planted } from './planted.js';
 
 export const quiet = () => {};
@@ -24,6 +26,23 @@ export function expectFactors({ factors }, { W, H }, share = 1e-9) {
   expectClose(factors.H, H.transpose(), share);
 }
 
+/** Dense copies of a matrix and of the start that a fit of three topics takes on it. */
+export const startedFrom = (start, matrix = tiny) =>
+  withOperator({ matrix, threads: 1 }, (X) => {
+    const { W, H } = positiveStart(X, 3, 0, start);
+    return { X: plain(X).transpose(), W: plain(W), H: plain(H).transpose() };
+  });
+
+/** The fit has these factors, and its documents are where that read-off puts them. */
+export function expectFit({ factors, homes }, { W, H }, how) {
+  expectClose(Matrix.from1DArray(W.rows, 3, [...factors.W]), W, 1e-5);
+  expectClose(Matrix.from1DArray(H.columns, 3, [...factors.H]), H.transpose(), 1e-5);
+  withOperator({ matrix: tiny, threads: 1 }, ({ pool }) => {
+    const expected = readOffBy(how, { W: denseFrom(pool, W), H: denseFrom(pool, H.transpose()) }, { k: 3, seed: 0 });
+    expect(homes).toEqual(expected.homes);
+  });
+}
+
 export const product = (...matrices) => matrices.reduce((left, right) => left.mmul(right));
 export const total = (values) => values.reduce((sum, value) => sum + value, 0);
 export const columnLengths = (matrix, smoothing = 0) =>
@@ -33,14 +52,22 @@ export const columnLengths = (matrix, smoothing = 0) =>
 export const denseResiduals = ({ X, W, H }, smoothing) => columnLengths(Matrix.sub(X, W.mmul(H)), smoothing);
 
 /** The printed steps for Σ d·‖x − W·h‖², with the diagonal matrix written out. */
-export function denseStepInW({ X, W, H }, d) {
+export function denseStepInW({ X, W, H }, d, power = 1) {
   const [D, Ht] = [Matrix.diag(d), H.transpose()];
-  W.mul(product(X, D, Ht).div(product(W, H, D, Ht)));
+  W.mul(
+    product(X, D, Ht)
+      .div(product(W, H, D, Ht))
+      .pow(power),
+  );
 }
 
-export function denseStepInH({ X, W, H }, d) {
+export function denseStepInH({ X, W, H }, d, power = 1) {
   const [D, Wt] = [Matrix.diag(d), W.transpose()];
-  H.mul(product(Wt, X, D).div(product(Wt, W, H, D)));
+  H.mul(
+    product(Wt, X, D)
+      .div(product(Wt, W, H, D))
+      .pow(power),
+  );
 }
 
 /**

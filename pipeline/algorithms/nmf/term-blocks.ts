@@ -32,7 +32,12 @@ export const dealtBlocks = (pool: KernelPool, matrix: SparseMatrix, count: numbe
 export const adjacentBlocks = (pool: KernelPool, matrix: SparseMatrix, count: number): TermBlock[] =>
   blocksBy(pool, matrix, count, (term) => Math.floor((term * count) / matrix.terms));
 
-function blocksBy(pool: KernelPool, matrix: SparseMatrix, count: number, blockOf: (term: number) => number): TermBlock[] {
+function blocksBy(
+  pool: KernelPool,
+  matrix: SparseMatrix,
+  count: number,
+  blockOf: (term: number) => number,
+): TermBlock[] {
   const known = new Float64Array(matrix.documents).fill(1);
   return Array.from({ length: count }, (_, block) => {
     const entries = entriesOfTerms(matrix, (term) => blockOf(term) === block);

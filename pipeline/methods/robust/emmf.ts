@@ -25,7 +25,10 @@ const entropyLoss = (r: Float64Array): number => sum(entropyWeights(r).map((q, d
 
 const LOSSES = {
   entropy: { weights: entropyWeights, loss: entropyLoss },
-  squares: { weights: (r: Float64Array) => r.map(() => 1), loss: (r: Float64Array) => sum(r.map((length) => length ** 2)) / 2 },
+  squares: {
+    weights: (r: Float64Array) => r.map(() => 1),
+    loss: (r: Float64Array) => sum(r.map((length) => length ** 2)) / 2,
+  },
 };
 
 /** EMMF. Improves the factors, and gives the course of the objective. */
@@ -85,9 +88,9 @@ export const emmf = definePublished({
     'NMF that minimises the entropy of the residuals, giving up on a few documents to fit the rest well; its graph form also keeps neighbours together.',
   citation: 'Mulin Chen and Xuelong Li. Entropy Minimizing Matrix Factorization. Manuscript, about 2021.',
   limits:
-    'Documents of unit length have much the same residuals, so without the graph expect results near those of plain NMF. Many copies of one text can capture a topic; a larger epsilon weakens their pull.',
+    'Documents of unit length have much the same residuals, so without the graph it does not help on text: NMI on reuters-20 is .487, against .498 for plain NMF from the same start. Both lose ground from that start, which has .553 after one iteration. Many copies of one text can capture a topic; a larger epsilon weakens their pull.',
   departures:
-    'Epsilon is not tiny, which bounds the weight of copies, and steps that descend without their square root have none. The graph form rescales H after each step, and its step in H uses only the diagonal of WᵀW, which is the same problem under its constraint; the printed step makes the objective rise on real text.',
+    'Epsilon is not tiny, which bounds the weight of copies, and steps that descend without their square root have none. The fit ends when the objective settles, or after 300 iterations, not 500. The k-means of the start is by cosine, and a table’s rows are not scaled to unit length. In the graph form, lambda is relative to the documents per topic; on sparse data H is rescaled after each step, and its step uses only the diagonal of WᵀW, which is the same problem under its constraint. The printed step makes the objective rise on real text.',
   needs: ['k'],
   options: {
     graph: { type: 'boolean', default: false, description: 'Use the graph form, G-EMMF.' },
@@ -110,14 +113,23 @@ export const emmf = definePublished({
       type: 'choice',
       choices: ['auto', 'quick', 'printed'],
       default: 'auto',
-      description: 'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H. "auto" takes them only for the graph form of dense data.',
+      description:
+        'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H. "auto" takes them only for the graph form of dense data.',
     },
     start: startOption('kmeans'),
     readOff: readOffOption('largest'),
     ...scheduleOptions(300, 1e-6),
   },
   paper: {
-    options: { lambda: 1000, epsilon: 1e-12, steps: 'printed', start: 'kmeans', readOff: 'largest', iterations: 500, tolerance: 0 },
+    options: {
+      lambda: 1000,
+      epsilon: 1e-12,
+      steps: 'printed',
+      start: 'kmeans',
+      readOff: 'largest',
+      iterations: 500,
+      tolerance: 0,
+    },
     weighting: 'unit',
     note: 'Add graph=true for G-EMMF. Here lambda is the paper’s own, not a multiple of the documents per topic; the paper tries 10, 1000, … 10⁹ on each data set. The k-means of the start is by cosine, and topics have unit length when the largest entry is read.',
   },

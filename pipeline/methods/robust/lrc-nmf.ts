@@ -100,9 +100,9 @@ export const lrcNmf = definePublished({
   citation:
     'Yunchuan Chen. L(r,c) Nonnegative Matrix Factorization for Image Clustering (in Chinese). Advances in Applied Mathematics 12(3), 2023.',
   limits:
-    'With one text column the blocks are arbitrary, and little is gained over plain NMF. Short texts then get a single block, which is L2,1-NMF.',
+    'Blocks do not help on clean text: NMI on reuters-20 is .478 with title and body as blocks, and .462 with epsilon=0.0001, against .49 with one block. With one text column the blocks are arbitrary. Short texts then get a single block, which is L2,1-NMF.',
   departures:
-    'The paper’s blocks are the pixel columns of an image; here they are text columns, of which a blank one is not fitted, or else terms dealt in turn. The norms are smoothed and the weights renewed before both steps; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+    'The paper’s blocks are the pixel columns of an image; here they are text columns, of which a blank one is not fitted, or else terms dealt in turn. The norms are smoothed by a large epsilon, which brings the loss nearer to the squared error, and the weights are renewed before both steps. The paper names no start or stopping rule; ours starts from k-means. A document goes to its heaviest topic, not by k-means.',
   needs: ['k', 'views'],
   options: {
     blocks: {
@@ -116,11 +116,12 @@ export const lrcNmf = definePublished({
       type: 'choice',
       choices: ['dealt', 'adjacent'],
       default: 'dealt',
-      description: 'Deal the terms into blocks in turn, or cut them into runs. With blocks=0 the runs are the lines of a square image.',
+      description:
+        'Deal the terms into blocks in turn, or cut them into runs. With blocks=0 the runs are the lines of a square image.',
     },
     epsilon: {
       type: 'number',
-      default: 1e-4,
+      default: 0.3,
       min: 1e-12,
       description: 'Added to each squared residual, which bounds the weight of a part that is fitted exactly.',
     },
@@ -142,14 +143,17 @@ export const lrcNmf = definePublished({
       const most = mostBlocks(matrix);
       const lines = Math.round(Math.sqrt(matrix.terms));
       const count = options.blocks || (adjacent ? Math.min(lines, MOST_BLOCKS) : Math.min(USUAL_BLOCKS, most));
-      const blocks = fields ? fieldBlocks(X.pool, fields) : (adjacent ? adjacentBlocks : dealtBlocks)(X.pool, matrix, count);
+      const blocks = fields
+        ? fieldBlocks(X.pool, fields)
+        : (adjacent ? adjacentBlocks : dealtBlocks)(X.pool, matrix, count);
       const parts = partsOf(blocks, cancellableStart(X, input, options.start).H, options.epsilon);
       const objective = descendByBlocks(parts, options, progress);
       const tooMany = `These texts are short for ${count} blocks, so the topics may be poor. Set blocks to at most ${most}.`;
+      const fit = readOffBy(options.readOff, joined(parts, matrix.terms), input);
       return {
-        ...readOffBy(options.readOff, joined(parts, matrix.terms), input),
+        ...fit,
         objective,
-        form: formOf(parts.length, fields ? 'fields' : options.layout),
+        form: `${formOf(parts.length, fields ? 'fields' : options.layout)} ${fit.form ?? ''}`.trim(),
         warnings: count > most && isSparse(matrix) ? [tooMany] : [],
         noise: { meaning: 'the residual of its worst part, as a multiple of the usual one', values: worstParts(parts) },
       };

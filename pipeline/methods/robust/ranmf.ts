@@ -28,7 +28,7 @@ export const ranmf = definePublished({
   limits:
     'The paper is about images and video, and its use on text is an adaptation. With cap=clip the objective can rise.',
   departures:
-    'Only words that a document has can be outliers, their level comes from the data, and the start is from singular vectors, not constants. By default the cap of the paper’s model is enforced exactly; its own solver, which clips and rescales, is cap=clip, and clusters text worse.',
+    'Only words that a document has can be outliers, and their level comes from the data, not from alpha. The start is from singular vectors, not constants, and the fit stops when the objective settles, not at a residual of 1%. The cap of the paper’s model is enforced exactly; its own solver, which clips and rescales, is cap=clip, and clusters text worse.',
   needs: ['k'],
   options: {
     penalty: {
@@ -55,7 +55,8 @@ export const ranmf = definePublished({
       type: 'number',
       default: 0,
       min: 0,
-      description: 'The paper’s weight of the squared error against the outliers’ cost. Above 0, it replaces the option outliers.',
+      description:
+        'The paper’s weight of the squared error against the outliers’ cost. Above 0, it replaces the option outliers.',
     },
     cap: {
       type: 'choice',
@@ -82,7 +83,15 @@ export const ranmf = definePublished({
     ...scheduleOptions(20, 1e-6),
   },
   paper: {
-    options: { alpha: 0.02, cap: 'clip', start: 'constant', readOff: 'kmeans', residual: 0.01, iterations: 20, tolerance: 0 },
+    options: {
+      alpha: 0.02,
+      cap: 'clip',
+      start: 'constant',
+      readOff: 'kmeans',
+      residual: 0.01,
+      iterations: 20,
+      tolerance: 0,
+    },
     note: 'This alpha is for pixels from 0 to 255, and finds no outliers among small numbers; with penalty=log the paper has 0.0022. A cell that is zero is never an outlier. The paper does not cluster, so the read-off is ours.',
   },
   ablation: { outliers: 0, alpha: 0, cap: 'exact', spread: 0 },
@@ -102,7 +111,8 @@ export const ranmf = definePublished({
       const S = X.map((_value, _document, _term, entry) => outliers[entry]);
       const values = S.rowSums(2).map(Math.sqrt);
       const noise = { meaning: 'the weight of its words that were set aside as outliers', values };
-      return { ...readOffBy(options.readOff, factors, input), objective, noise, ...(exact && { form: EXACT_FORM }) };
+      const fit = readOffBy(options.readOff, factors, input);
+      return { ...fit, objective, noise, ...(exact && { form: `${EXACT_FORM} ${fit.form ?? ''}`.trim() }) };
     }),
 });
 

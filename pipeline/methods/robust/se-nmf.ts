@@ -94,14 +94,23 @@ export const seNmf = definePublished({
   citation:
     'S. Mohammadi, S. A. Seyedi, N. Salahian and F. Akhlaghian Tab. Self-paced Elastic Nonnegative Matrix Factorization. Manuscript submitted to IEEE Transactions on Neural Networks and Learning Systems, 2023.',
   limits:
-    'The objective changes with lambda, so it is only sure to fall when mu is 1. With the defaults the hard variant ends as plain NMF, reached by another route.',
+    'It does not help on clean text: NMI on reuters-20 is .502, against .498 for plain NMF from the same start. A low lambda does harm there, most of all from a random start. The objective changes with lambda, so it is only sure to fall when mu is 1. With the defaults it ends as plain NMF, reached by another route.',
   departures:
-    'As printed it is plain NMF on documents of unit length, hence the option scale. The unsquared error gets the weight 1/(2e), which descends, for the printed 1/e; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+    'As printed it is plain NMF on documents of unit length, hence the option scale. The unsquared error gets the weight 1/(2e), which descends, for the printed 1/e. Lambda grows by 1.006, where the paper does best with at most 1.004, and the fit ends when all documents are easy and the error settles, or after 300 iterations, not 700. The start is from k-means, not random, and a document goes to its heaviest topic, not by k-means.',
   needs: ['k'],
   options: OPTIONS,
   paper: {
-    options: { lambda: 9, mu: 1.002, scale: 0, halve: false, start: 'random', readOff: 'kmeans', iterations: 700, tolerance: 0 },
-    note: 'The paper searches for lambda and mu on each data set; these are from the ranges that it finds best. Its pixels run from 0 to 1, and on rows of unit length the preset is plain NMF.',
+    options: {
+      lambda: 9,
+      mu: 1.002,
+      scale: 0,
+      halve: false,
+      start: 'random',
+      readOff: 'kmeans',
+      iterations: 700,
+      tolerance: 0,
+    },
+    note: 'The paper searches for lambda and mu on each data set; these are from the ranges that it finds best. Its pixels run from 0 to 1, and on rows of unit length the preset is plain NMF. It asks only for varied starts, which we take to be random.',
   },
   ablation: { elastic: false },
 

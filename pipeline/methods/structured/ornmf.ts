@@ -102,9 +102,9 @@ export const ornmf = definePublished({
   citation:
     'Jing Wang, Feng Tian, Chang Hong Liu, Hongchuan Yu, Xiao Wang and Xianchao Tang. Robust Nonnegative Matrix Factorization with Ordered Structure Constraints. IJCNN 2017.',
   limits:
-    'An order that means nothing does harm. One that follows the classes, as in many benchmark files, leaks them into the score.',
+    'An order that means nothing does harm: forced on the rows of bbc, an alpha of 0.03 takes NMI from .87 to .79. The dates of reuters-20 do not help: .573, against .575 without them. An order that follows the classes, as in many benchmark files, leaks them into the score.',
   departures:
-    'Both norms are smoothed, and topics are kept at unit length, without which alpha fades as the fit goes on. Normalised-cut weighting is an addition, which keeps a large theme from taking many topics; the start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
+    'Alpha is 0.03, not 0.1 to 0.7, and is dropped if neighbours are no more alike than by chance. Both norms are smoothed, and topics are kept at unit length, without which alpha fades as the fit goes on. Normalised-cut weighting is an addition, which keeps a large theme from taking many topics. The tolerance is 1e-7, not 1e-4, at which text stops before its topics form. The start is NNDSVD, and a document goes to its heaviest topic, not by k-means.',
   needs: ['k', 'order'],
   options: {
     order: ORDER_OPTION,
@@ -127,8 +127,16 @@ export const ornmf = definePublished({
     ...scheduleOptions(200, 1e-7),
   },
   paper: {
-    options: { alpha: 0.3, ncw: false, unitTopics: false, start: 'random', readOff: 'kmeans', iterations: 300, tolerance: 1e-4 },
-    note: 'The paper tries alpha from 0.1 to 0.7 on each data set, and gives no start. Both norms stay smoothed, since the printed weights divide by zero.',
+    options: {
+      alpha: 0.3,
+      ncw: false,
+      unitTopics: false,
+      start: 'random',
+      readOff: 'kmeans',
+      iterations: 300,
+      tolerance: 1e-4,
+    },
+    note: 'The paper tries alpha from 0.1 to 0.7 on each data set, and gives no start. From a random one the tolerance holds only after 100 iterations. Both norms stay smoothed, since the printed weights divide by zero.',
   },
   ablation: { alpha: 0 },
 
@@ -138,9 +146,22 @@ export const ornmf = definePublished({
       const residuals = new Residuals(X, weightedStart(X, importance, input, options.start));
       const isIdle = options.alpha > 0 && !areNeighboursAlike(X, input.order!);
       const alpha = isIdle && options.alpha === USUAL_ALPHA ? 0 : options.alpha;
-      const warning = alpha > 0 ? `${BY_CHANCE}, so the order may do harm. Set alpha=0 to ignore it.` : `${BY_CHANCE}, so the order was ignored. Set alpha to a value other than ${USUAL_ALPHA} to use it.`;
+      const warning =
+        alpha > 0
+          ? `${BY_CHANCE}, so the order may do harm. Set alpha=0 to ignore it.`
+          : `${BY_CHANCE}, so the order was ignored. Set alpha to a value other than ${USUAL_ALPHA} to use it.`;
       const least = options.start === 'random' ? PLATEAU : 1;
-      const objective = smoothAlongOrder(residuals, input.order!, { ...options, alpha, importance, least }, input.progress);
-      return { ...readOffBy(options.readOff, residuals.factors, input), objective, noise: residuals.noise, warnings: isIdle ? [warning] : [] };
+      const objective = smoothAlongOrder(
+        residuals,
+        input.order!,
+        { ...options, alpha, importance, least },
+        input.progress,
+      );
+      return {
+        ...readOffBy(options.readOff, residuals.factors, input),
+        objective,
+        noise: residuals.noise,
+        warnings: isIdle ? [warning] : [],
+      };
     }),
 });

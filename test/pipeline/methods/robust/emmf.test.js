@@ -1,5 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import {
   emmf,
   minimiseEntropy,
@@ -8,6 +9,7 @@ import {
 } from '../../../../pipeline/methods/robust/emmf.js';
 import { plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
+import { fitWithPreset } from '../../../support/fit-with-preset.js';
 import { accuracy, planted } from '../../../support/planted.js';
 import {
   amongHeavyOutliers,
@@ -21,6 +23,9 @@ import {
   product,
   quiet,
   total,
+  expectFit,
+  startedFrom,
+  tiny,
 } from '../../../support/residuals.js';
 
 const epsilon = 0.01;
@@ -97,4 +102,37 @@ test('copies that are fitted exactly leave everything finite', () => {
   const { weights, noise } = fitWith(emmf, copies.matrix, { k: 6, epsilon: 1e-12 });
   expect(noise.values[0]).toBeLessThan(1e-3);
   expect([...weights, ...noise.values].every(Number.isFinite)).toBe(true);
+});
+
+test.each([
+  [{}, 0.01, 1],
+  [{ entropy: false }, 0.01, 1],
+  [{ preset: 'paper' }, 1e-12, 0.5],
+])('a fit with %o follows the rules from start to read-off', (options, epsilon, power) => {
+  const dense = startedFrom('kmeans');
+  for (let iteration = 0; iteration < 10; iteration++) {
+    const q = weightsOf(denseResiduals(dense, epsilon)).map((weight) => (options.entropy === false ? 1 : weight));
+    denseStepInW(dense, q, power);
+    denseStepInH(dense, q, power);
+  }
+  expectFit(fitWithPreset(emmf, tiny, { k: 3, ...options, ...exactly(10) }), dense, 'largest');
+});
+
+test.each([
+  [{ preset: 'paper', lambda: 2 }, 2, 1e-12],
+  [{ steps: 'printed', lambda: 2 }, (2 * 18) / 3, 0.01],
+])('a fit of the graph form with %o follows the printed rules', (options, lambda, epsilon) => {
+  const dense = startedFrom('kmeans');
+  const { X, W, H } = dense;
+  const S = withOperator({ matrix: tiny, threads: 1 }, (rows) => plain(normalisedGraph(rows, 5, quiet)));
+  W.mulRowVector(columnLengths(H.transpose()));
+  H.divColumnVector(columnLengths(H.transpose()));
+  for (let iteration = 0; iteration < 10; iteration++) {
+    const q = weightsOf(denseResiduals(dense, epsilon));
+    denseStepInW(dense, q, 0.5);
+    const [Q, Wt, HtH] = [Matrix.diag(q), W.transpose(), H.transpose().mmul(H)];
+    const [N, P] = [product(Wt, X, Q).add(H.mmul(S).mul(2 * lambda)), product(Wt, W, H, Q)];
+    H.mul(P.mmul(HtH).add(N).div(N.mmul(HtH).add(P)).sqrt());
+  }
+  expectFit(fitWithPreset(emmf, tiny, { k: 3, graph: true, ...options, ...exactly(10) }), dense, 'largest');
 });

@@ -1,12 +1,23 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { dealtBlocks } from '../../../../pipeline/algorithms/nmf/term-blocks.js';
-import { descendByBlocks, lrcNmf, partsOf, SMOOTHING } from '../../../../pipeline/methods/robust/lrc-nmf.js';
+import { descendByBlocks, lrcNmf, partsOf } from '../../../../pipeline/methods/robust/lrc-nmf.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
+import { fitWithPreset } from '../../../support/fit-with-preset.js';
 import { accuracy, planted } from '../../../support/planted.js';
-import { columnLengths, exactly, onTiny, quiet, tiny, total } from '../../../support/residuals.js';
+import {
+  columnLengths,
+  exactly,
+  onTiny,
+  quiet,
+  tiny,
+  total,
+  expectFit,
+  startedFrom,
+} from '../../../support/residuals.js';
 
+const SMOOTHING = lrcNmf.options.epsilon.default;
 const { matrix, classes, words } = planted();
 
 /** A second text column over the same terms, from each document's own: all of equal weight. */
@@ -26,7 +37,7 @@ test.each([1, 4, 32])('the objective never rises with %i blocks', (blocks) => {
 
 test.each([1, 3])('agrees with the rules that have a weight for every cell, with %i blocks', (count) =>
   onTiny((residuals, { X, H }) => {
-    const parts = partsOf(dealtBlocks(residuals.X.pool, tiny, count), residuals.factors.H);
+    const parts = partsOf(dealtBlocks(residuals.X.pool, tiny, count), residuals.factors.H, SMOOTHING);
     const stacked = () => {
       const W = new Matrix(X.rows, H.rows);
       for (const { terms, residuals } of parts)
@@ -75,7 +86,33 @@ test('a blank field does not draw its document to zero', () => {
 test('short texts get one block, and a warning if more are asked for', () => {
   const short = planted({ length: 8 }).matrix;
   const fit = (texts, options) => fitWith(lrcNmf, texts, { k: 5, iterations: 2, ...options });
-  expect(fit(matrix)).toMatchObject({ form: expect.stringContaining('4 blocks'), warnings: [] });
+  expect(fit(matrix)).toMatchObject({ form: expect.stringContaining('2 blocks'), warnings: [] });
   expect(fit(short)).toMatchObject({ form: expect.stringContaining('L2,1'), warnings: [] });
   expect(fit(short, { blocks: 4 }).warnings).toEqual([expect.stringContaining('at most 1')]);
+});
+
+test.each([
+  [{ blocks: 3 }, 'kmeans', 'largest', SMOOTHING, (term) => term % 3],
+  [
+    { preset: 'paper' },
+    'random',
+    'kmeans',
+    1e-10,
+    (term) => Math.floor((term * Math.round(Math.sqrt(tiny.terms))) / tiny.terms),
+  ],
+])('a fit with %o follows the rules from start to read-off', (options, start, how, epsilon, blockOf) => {
+  const { X, H } = startedFrom(start);
+  const W = X.mmul(H.transpose()).divRowVector(H.mmul(H.transpose()).sum('column'));
+  const terms = [...new Array(X.rows).keys()];
+  const weighted = () => {
+    const E = Matrix.sub(X, W.mmul(H));
+    const blockAround = (term) => E.subMatrixRow(terms.filter((other) => blockOf(other) === blockOf(term)));
+    const cells = new Matrix(terms.map((term) => columnLengths(blockAround(term), epsilon)));
+    return [Matrix.div(X, cells), W.mmul(H).div(cells)];
+  };
+  for (let iteration = 0; iteration < 6; iteration++) {
+    W.mul(Matrix.div(...weighted().map((side) => side.mmul(H.transpose()))));
+    H.mul(Matrix.div(...weighted().map((side) => W.transpose().mmul(side))));
+  }
+  expectFit(fitWithPreset(lrcNmf, tiny, { k: 3, ...options, ...exactly(6) }), { W, H }, how);
 });

@@ -1,15 +1,17 @@
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
-import { randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
+import { nndsvdStart, randomStart } from '../../../../pipeline/algorithms/nmf/starts.js';
 import { seededRandom } from '../../../../pipeline/matrix/random.js';
 import { clipAt, spreadOver } from '../../../../pipeline/methods/robust/capped-hals.js';
-import { logPenalty, powerPenalty } from '../../../../pipeline/methods/robust/outlier-penalties.js';
+import { logPenalty, powerPenalty, withLambda } from '../../../../pipeline/methods/robust/outlier-penalties.js';
 import { ranmf, separate } from '../../../../pipeline/methods/robust/ranmf.js';
 import { aHals } from '../../../../pipeline/methods/solvers/a-hals.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
+import { fitWithPreset } from '../../../support/fit-with-preset.js';
 import { accuracy, planted } from '../../../support/planted.js';
+import { columnLengths, exactly, expectFit } from '../../../support/residuals.js';
 
 const isStuffed = (document) => document % 25 < 3;
 const stuffed = planted({
@@ -107,3 +109,63 @@ test.each(['exact', 'clip'])(
     expect(noisiest.slice(0, 36).every(isStuffed)).toBe(true);
   },
 );
+
+test.each([
+  [{ preset: 'paper', alpha: 20 }, 'kmeans'],
+  [{ outliers: 0.2, spread: 1.0 }, 'largest'],
+])('a fit with %o follows the rules from start to read-off', (options, how) => {
+  const data = plain(tiny);
+  const [n, m] = [data.rows, data.columns];
+  const level = options.preset
+    ? (1.35 / 0.7) * (0.7 / options.alpha) ** (1 / 1.35)
+    : tiny.values.toSorted()[Math.floor(0.8 * (tiny.values.length - 1))];
+  const { shrink } = powerPenalty(level, 0.65);
+  const cap = options.preset ? clipAt(0.1 / Math.sqrt(n)) : spreadOver(n / 3);
+  let { W, H } = options.preset
+    ? { W: Matrix.ones(m, 3).div(Math.sqrt(m * n)), H: Matrix.ones(n, 3).mul(0.1 / Math.sqrt(n)) }
+    : withOperator({ matrix: tiny, threads: 1 }, (X) => {
+        const start = nndsvdStart(
+          X.map((value) => value - shrink(value)),
+          3,
+          0,
+        );
+        return { W: plain(start.W), H: plain(start.H) };
+      });
+  const sweep = (target, F, G, allowed) => {
+    for (let p = 0; p < 3; p++) {
+      const topic = G.getColumnVector(p);
+      const step = Matrix.sub(target, F.mmul(G.transpose())).mmul(topic).div(topic.dot(topic));
+      const column = allowed(Float64Array.from(step.add(F.getColumnVector(p)).to1DArray()));
+      F.setColumn(
+        p,
+        Array.from(column, (value) => Math.max(1e-16, value)),
+      );
+    }
+  };
+  for (let iteration = 0; iteration < 3; iteration++) {
+    const E = Matrix.sub(data, H.mmul(W.transpose()));
+    const Z = data.clone().apply(function (i, j) {
+      if (data.get(i, j)) this.set(i, j, data.get(i, j) - Math.sign(E.get(i, j)) * shrink(Math.abs(E.get(i, j))));
+    });
+    expect(iteration > 0 || Matrix.sub(data, Z).norm() > 0).toBe(true);
+    for (let turn = 0; turn < 5; turn++) {
+      sweep(Z.transpose(), W, H, (column) => column);
+      sweep(Z, H, W, cap);
+    }
+    H.mulRowVector(columnLengths(W));
+    W.divRowVector(columnLengths(W));
+    const order = [0, 1, 2].sort((a, b) => columnLengths(H)[b] - columnLengths(H)[a]);
+    [W, H] = [W, H].map((factor) => factor.subMatrixColumn(order));
+  }
+  expectFit(fitWithPreset(ranmf, tiny, { k: 3, ...options, ...exactly(3) }), { W, H: H.transpose() }, how);
+});
+
+test('alpha is the inverse of either penalty’s weight', () => {
+  for (const penaltyAt of [logPenalty, (level) => powerPenalty(level, 1)])
+    expect(withLambda(penaltyAt, 50).lambda).toBeCloseTo(50, 8);
+});
+
+test('it stops once the residual is small enough', () => {
+  const lengthAt = (residual) => fitWith(ranmf, tiny, { k: 3, residual, ...exactly(4) }).objective.length;
+  expect([lengthAt(0.99), lengthAt(0.01)]).toEqual([1, 4]);
+});

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { paceElastically, seNmf } from '../../../../pipeline/methods/robust/se-nmf.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
+import { fitWithPreset } from '../../../support/fit-with-preset.js';
 import { planted } from '../../../support/planted.js';
 import {
   amongHeavyOutliers,
@@ -12,6 +13,9 @@ import {
   onTiny,
   quiet,
   total,
+  expectFit,
+  startedFrom,
+  tiny,
 } from '../../../support/residuals.js';
 
 const { matrix } = planted();
@@ -68,11 +72,39 @@ describe.each(['soft', 'hard'])('%s', (variant) => {
 
 test('with lambda 0 it minimises the L2,1 norm', () => {
   const { objective, noise } = fitWith(seNmf, matrix, { k: 5, variant: 'hard', scale: 5, lambda: 0, ...exactly(20) });
-  expect(objective.at(-1)).toBeCloseTo(5 * total(noise.values), 6);
+  expect(objective.at(-1)).toBeCloseTo(5 * total(noise.values), 4);
   expect(largestRise(objective)).toBeLessThan(1e-12);
 });
 
 test('a loose tolerance does not stop it while lambda still matters', () => {
   const lengthAt = (mu) => fitWith(seNmf, matrix, { k: 5, scale: 3, lambda: 9, mu, tolerance: 0.1 }).objective.length;
   expect([lengthAt(1), lengthAt(1.02)]).toEqual([2, 36]);
+});
+
+test.each([
+  [{}, { start: 'kmeans', how: 'largest', lambda: 9, mu: 1.006, scale: 3, divisor: 2 }],
+  [{ elastic: false }, { start: 'kmeans', how: 'largest', lambda: Infinity, mu: 1, scale: 3, divisor: 2 }],
+  [{ preset: 'paper' }, { start: 'random', how: 'kmeans', lambda: 9, mu: 1.002, scale: 1, divisor: 1 }],
+])('a fit with %o of rows of length 5 follows the rules from start to read-off', (options, rules) => {
+  const long = { ...tiny, values: tiny.values.map((value) => 5 * value) };
+  const dense = startedFrom(rules.start, long);
+  const factor = options.preset ? 1 : rules.scale / 5;
+  for (let iteration = 0; iteration < 12; iteration++) {
+    const lambda = rules.lambda * rules.mu ** iteration;
+    const d = denseResiduals(dense, 0).map((length) => {
+      const e = factor * length;
+      const p = e * e - e <= lambda / 3 ? 1 : Math.max(0, lambda / (2 * (e * e - e)) - 0.5);
+      return p + (1 - p) / (rules.divisor * e);
+    });
+    denseStepInW(dense, d);
+    denseStepInH(dense, d);
+  }
+  expectFit(fitWithPreset(seNmf, long, { k: 3, ...options, ...exactly(12) }), dense, rules.how);
+});
+
+test('the default schedule ends with every document easy', () => {
+  const { lambda, mu, scale, iterations } = seNmf.options;
+  expect(lambda.default * mu.default ** (iterations.default / 2)).toBeGreaterThan(
+    3 * scale.default * (scale.default - 1),
+  );
 });

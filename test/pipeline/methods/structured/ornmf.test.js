@@ -2,7 +2,9 @@ import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { range } from '../../../../pipeline/matrix/rows.js';
 import { ornmf, smoothAlongOrder, SMOOTHING } from '../../../../pipeline/methods/structured/ornmf.js';
+import { plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
+import { fitWithPreset } from '../../../support/fit-with-preset.js';
 import { accuracy, planted } from '../../../support/planted.js';
 import {
   columnLengths,
@@ -14,7 +16,11 @@ import {
   product,
   quiet,
   total,
+  expectFit,
+  startedFrom,
+  tiny,
 } from '../../../support/residuals.js';
+import { matrixOfRows } from '../../../support/tables.js';
 
 const { matrix, classes } = planted({ signal: 0.12 });
 /** Ten runs of thirty documents: each topic comes twice. */
@@ -69,4 +75,53 @@ test('a meaningful order recovers faint topics, and a scrambled one does not', (
   expect(usual).toBeGreaterThan(without + 0.03);
   expect(strong).toBeGreaterThan(0.9);
   expect(score({ order: scrambled(300), alpha: 0.1 })).toBeLessThan(without);
+});
+
+test.each([
+  [{ alpha: 0.1 }, { start: 'nndsvd', how: 'largest', alpha: 0.1, isOurs: true }],
+  [{ preset: 'paper' }, { start: 'random', how: 'kmeans', alpha: 0.3, isOurs: false }],
+])('a fit with %o follows the rules from start to read-off', (options, { start, how, alpha, isOurs }) => {
+  const X = plain(tiny).transpose();
+  const cuts = X.transpose()
+    .mmul(X)
+    .sum('row')
+    .map((degree) => (isOurs ? 1 / degree : 1));
+  const importance = cuts.map((cut) => (cut * 18) / total(cuts));
+  const scales = importance.map(Math.sqrt);
+  const { W, H } = startedFrom(start, matrixOfRows(plain(tiny).mulColumnVector(scales).to2DArray()));
+  H.divRowVector(scales);
+  const [dense, sequence] = [{ X, W, H }, scrambled(18)];
+  const R = Matrix.zeros(18, 17).apply(function (row, link) {
+    this.set(row, link, Number(sequence[link + 1] === row) - Number(sequence[link] === row));
+  });
+  for (let iteration = 0; iteration < 10; iteration++) {
+    const d = denseResiduals(dense, SMOOTHING.residual).map((r, document) => importance[document] / r);
+    const L = product(R, Matrix.diag(columnLengths(H.mmul(R), SMOOTHING.jump).map((g) => alpha / g)), R.transpose());
+    const [D, Wt, own] = [Matrix.diag(d), W.transpose(), Matrix.diag(L.diag())];
+    H.mul(
+      product(Wt, X, D)
+        .add(H.mmul(Matrix.sub(own, L)))
+        .div(product(Wt, W, H, D).add(H.mmul(own)))
+        .sqrt(),
+    );
+    denseStepInW(dense, d);
+    if (!isOurs) continue;
+    H.mulColumnVector(columnLengths(W));
+    W.divRowVector(columnLengths(W));
+  }
+  expectFit(fitWithPreset(ornmf, tiny, { k: 3, order: sequence, ...options, ...exactly(10) }), dense, how);
+});
+
+test('the default alpha is dropped for an order no better than chance, and another is kept, each with a warning', () => {
+  const fit = (options) => fitWith(ornmf, matrix, { k: 5, order: scrambled(300), iterations: 5, ...options });
+  const [usual, without, strong] = [{}, { alpha: 0 }, { alpha: 0.1 }].map(fit);
+  expect(usual).toEqual({ ...without, warnings: [expect.stringContaining('was ignored')] });
+  expect(strong.warnings).toEqual([expect.stringContaining('may do harm')]);
+  expect([without.warnings, fit({ order }).warnings]).toEqual([[], []]);
+});
+
+test('it does not stop on the plateau on which a start leaves it', () => {
+  const fit = (options) => fitWith(ornmf, matrix, { k: 5, order, alpha: 0, ...options }).objective;
+  expect(fit({}).at(-1) / fit({ tolerance: 0 }).at(-1)).toBeLessThan(1 + 1e-5);
+  expect(fit({ start: 'random', tolerance: 0.01 })).toHaveLength(100);
 });
