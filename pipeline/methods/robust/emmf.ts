@@ -116,7 +116,7 @@ export const emmf = definePublished({
       description:
         'The printed steps all have a square root; in the graph form they keep all of WᵀW and do not rescale H. "auto" takes them only for the graph form of dense data.',
     },
-    start: startOption('kmeans'),
+    start: startOption<never>('kmeans'),
     readOff: readOffOption('largest'),
     ...scheduleOptions(300, 1e-6),
   },

@@ -100,7 +100,7 @@ export const lrcNmf = definePublished({
   citation:
     'Yunchuan Chen. L(r,c) Nonnegative Matrix Factorization for Image Clustering (in Chinese). Advances in Applied Mathematics 12(3), 2023.',
   limits:
-    'Blocks do not help on clean text: NMI on reuters-20 is .478 with title and body as blocks, and .462 with epsilon=0.0001, against .49 with one block. With one text column the blocks are arbitrary. Short texts then get a single block, which is L2,1-NMF.',
+    'Blocks do not help on clean text: NMI on reuters-20 is .478 with title and body as blocks, and .462 with epsilon=0.0001, against .492 with one block. With one text column the blocks are arbitrary. Short texts then get a single block, which is L2,1-NMF.',
   departures:
     'The paper’s blocks are the pixel columns of an image; here they are text columns, of which a blank one is not fitted, or else terms dealt in turn. The norms are smoothed by a large epsilon, which brings the loss nearer to the squared error, and the weights are renewed before both steps. The paper names no start or stopping rule; ours starts from k-means. A document goes to its heaviest topic, not by k-means.',
   needs: ['k', 'views'],
@@ -125,7 +125,7 @@ export const lrcNmf = definePublished({
       min: 1e-12,
       description: 'Added to each squared residual, which bounds the weight of a part that is fitted exactly.',
     },
-    start: startOption('kmeans'),
+    start: startOption<never>('kmeans'),
     readOff: readOffOption('largest'),
     ...scheduleOptions(200, 1e-6),
   },

@@ -122,7 +122,7 @@ export const ornmf = definePublished({
       description:
         'Keep the topics at unit length. If not, as in the paper, the objective never rises but alpha fades.',
     },
-    start: startOption('nndsvd'),
+    start: startOption<never>('nndsvd'),
     readOff: readOffOption('largest'),
     ...scheduleOptions(200, 1e-7),
   },
