@@ -7,7 +7,6 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { asCsv, asJsonLines, themedCorpus } from '../support/corpora.js';
 import { asNpy } from '../support/meaning.js';
-import { measurements } from '../support/tables.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const fixture = join(ROOT, 'test/fixtures', process.argv[2]);
@@ -40,8 +39,8 @@ for (const edit of [...edits, `assign ${fifth} 1 2`, 'create peace', 'ban year',
   topictree(`edit run-1 ${edit}`);
 topictree('run speeches -k 4 --method lda');
 topictree('compare themes.jsonl --methods nmf-flat,r2-nmf-hier --seeds 1');
-const { rows, classes } = measurements(10);
-const table = rows.map(([length, width, depth], at) => ({ length, width, depth, class: `kind ${classes[at]}` }));
+const rows = Array.from({ length: 30 }, (_, row) => [0, 1, 2].map((at) => (at === row % 3 ? 9 : 1) + ((row * at) % 4)));
+const table = rows.map(([length, width, depth], at) => ({ length, width, depth, class: `kind ${at % 3}` }));
 writeFileSync(join(cwd, 'table.csv'), asCsv(table.map((row) => ({ ...row, depth: row.depth.toFixed(1) }))));
 topictree('run table.csv --features all --weighting unit -k 3 --method nmf-flat');
 writeFileSync(join(cwd, 'vectors.npy'), asNpy(rows));
