@@ -11,6 +11,7 @@ import { deriveSeed, sample, seededRandom } from '../dist/pipeline/matrix/random
 import { range } from '../dist/pipeline/matrix/rows.js';
 import { selectDocuments, withoutEmptyDocuments } from '../dist/pipeline/core/sparse-matrix.js';
 import { resolveOptions } from '../dist/pipeline/core/options.js';
+import { presetOf } from '../dist/pipeline/methods/published.js';
 import { findMethod } from '../dist/pipeline/methods/registry.js';
 import { resolveTextOptions } from '../dist/pipeline/text/options.js';
 import { buildTermMatrix } from '../dist/pipeline/text/term-matrix.js';
@@ -21,6 +22,8 @@ const { corpusPath, mean, printTable } = isMainThread ? await import('./support.
 
 const SIZES = [2, 3, 4, 5, 6, 7, 8, 9, 10];
 const PAPER_DRAWS = 50;
+/** Each method runs as its paper prints it, which gives lccf λ = 100, from one random start. */
+const SHARED_OPTIONS = { preset: 'paper', start: 'random' };
 
 /** `published` is the mean over k in the paper's tables 6 and 7, on its own 41 classes. */
 const CONTENDERS = [
@@ -62,7 +65,9 @@ async function runTrial({ matrix, classes, count }, { draw, k }) {
   const scores = [];
   for (const { name, ncw } of CONTENDERS) {
     const method = findMethod(name);
-    const { homes } = await method.fit(input, resolveOptions(name, method.options, { ncw }));
+    const given = { ...SHARED_OPTIONS, ncw };
+    const options = resolveOptions(name, method.options, { ...presetOf(method, given), ...given });
+    const { homes } = await method.fit(input, options);
     scores.push(scoresOf(truth, homes));
   }
   return scores;

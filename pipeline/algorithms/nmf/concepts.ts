@@ -25,13 +25,32 @@ export class Concepts {
     k: number,
     seed: number,
   ) {
-    const random = seededRandom(seed);
-    [this.G, this.H] = [0, 1].map(() => new Dense(X.pool, X.rows, k, random));
+    [this.G, this.H] = [0, 1].map(() => new Dense(X.pool, X.rows, k));
     [this.W, this.A, this.B] = [X.columns, X.rows, k].map((rows) => new Dense(X.pool, rows, k));
+    this.restart(seed);
+  }
+
+  /** Another random start. */
+  restart(seed: number): void {
+    const random = seededRandom(seed);
+    for (const { cells } of [this.G, this.H]) for (let at = 0; at < cells.length; at++) cells[at] = random();
+    this.scaleToFit();
+  }
+
+  /** Gives the topics unit length, and H the scale that fits best. With signed data that could be below zero. */
+  scaleToFit(): void {
+    const { X, H, A, B } = this;
     this.refresh();
     this.normalise();
-    const { H, A, B } = this;
-    X.pool.arena.scoped(() => H.set(H.scaled(H.dot(A) / B.dot(H.gram()))));
+    X.pool.arena.scoped(() => H.set(H.scaled(Math.abs(H.dot(A)) / B.dot(H.gram()))));
+  }
+
+  /** K⁻·M, where K = K⁺ − K⁻ and neither has a cell below zero. Only a kernel that may have such cells has it. */
+  negativeTimes?(M: Dense): Dense;
+
+  /** diag(K): the documents' squared lengths. */
+  squares(): Float64Array {
+    return this.X.rowSums(2);
   }
 
   /** K·M. */
@@ -64,13 +83,33 @@ export class Concepts {
     for (let iteration = 0; iteration < iterations; iteration++) {
       checkpoint();
       X.pool.arena.scoped(() => {
-        G.update(this.kernelTimes(H), A.times(H.gram()));
+        const HH = H.gram();
+        lower(G, { linear: this.kernelTimes(H), loss: A.times(HH), negative: this.negativeTimes?.(G).times(HH) });
         this.refresh();
-        H.update(A, H.times(B));
+        lower(H, { linear: A, loss: H.times(B), negative: this.negativeTimes && H.times(G.cross(this.negativeTimes(G))) });
       });
     }
     this.normalise();
   }
+}
+
+/** Half an objective's gradient in a factor is loss − linear − pull. */
+interface Slopes {
+  linear: Dense;
+  loss: Dense;
+  /** That of a graph's edges. */
+  pull?: Dense;
+  /** What K⁻ has taken from the loss. */
+  negative?: Dense;
+}
+
+/** The multiplicative step, or for a kernel with cells below zero, that of Sha, Lin, Saul and Lee (2007). */
+export function lower(M: Dense, { linear, loss, pull, negative }: Slopes): void {
+  if (!negative) return void M.update(pull ? linear.plus(pull) : linear, loss);
+  const [P, Q] = [loss.plus(negative), pull ? pull.plus(negative) : negative];
+  const products = P.multiplied(Q);
+  const roots = linear.map((b, row, column) => b + Math.sqrt(b * b + 4 * Math.max(0, products.at(row, column))));
+  M.update(roots, P.scaled(2));
 }
 
 /** As `readOff`, with each topic's exemplars: the documents that weigh most in its column of G. */

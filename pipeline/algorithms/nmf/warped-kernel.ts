@@ -5,6 +5,7 @@ import { seededRandom } from '../../matrix/random.js';
 import { conjugateGradients } from './conjugate-gradients.js';
 
 const MAX_STEPS = 200;
+const WHOLE_TOLERANCE = 1e-9;
 /** The diagonal takes a solve for each document, up to this many; beyond, one for each random probe. */
 export const EXACT_DIAGONAL_DOCUMENTS = 500;
 const [PROBES, COLUMNS_AT_ONCE] = [64, 16];
@@ -27,8 +28,8 @@ export class WarpedKernel {
   }
 
   /** Gives M ↦ K̃·M for a matrix of that width which changes little between calls: each solve starts from the last. */
-  multiplier(columns: number): (M: Dense) => Dense {
-    const { X, graph, gamma, tolerance } = this;
+  multiplier(columns: number, tolerance = this.tolerance): (M: Dense) => Dense {
+    const { X, graph, gamma } = this;
     const solution = new Dense(X.pool, X.columns, columns);
     const apply = (U: Dense) => {
       this.checkpoint();
@@ -40,6 +41,21 @@ export class WarpedKernel {
       X.pool.arena.scoped(() => conjugateGradients(apply, X.t.times(M), solution, settings));
       return X.times(solution);
     };
+  }
+
+  /** Every cell of K̃, for a few documents. */
+  whole(): Dense {
+    const { pool, rows } = this.X;
+    const K = new Dense(pool, rows, rows);
+    for (let first = 0; first < rows; first += COLUMNS_AT_ONCE) {
+      pool.arena.scoped(() => {
+        const width = Math.min(COLUMNS_AT_ONCE, rows - first);
+        const units = new Dense(pool, rows, width, (row, column) => Number(row === first + column));
+        const columns = this.multiplier(width, WHOLE_TOLERANCE)(units);
+        for (let row = 0; row < rows; row++) K.row(row).set(columns.row(row), first);
+      });
+    }
+    return K;
   }
 
   /** diag(K̃), as the sum of v ⊙ K̃·v: over the unit vectors, or for many documents, as a mean over random signs. */
@@ -56,8 +72,9 @@ export class WarpedKernel {
         V.rowDots(this.multiplier(COLUMNS_AT_ONCE)(V)).forEach((part, row) => (diagonal[row] += part));
       });
     }
-    // An estimate can stray outside what is possible: warping only shortens a document, which had unit length.
-    return exact ? diagonal : diagonal.map((value) => Math.min(1, Math.max(0, value)));
+    // An estimate can stray outside what is possible: warping only shortens a document.
+    const squares = this.X.rowSums(2);
+    return exact ? diagonal : diagonal.map((value, row) => Math.min(squares[row], Math.max(0, value)));
   }
 }
 

@@ -1,20 +1,16 @@
 // Minimises Σ γⱼ·‖xⱼ − W·hⱼ‖² + λ·tr(HᵀLH), with W = Xᵀ·G, over G, H ≥ 0. L is the Laplacian of the graph that
 // joins each document to its nearest, weighted by their cosines; γ is 1, or the normalised-cut weights.
-import { readOffConcepts } from '../../algorithms/nmf/concepts.js';
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { neighbourGraph } from '../../matrix/neighbours.js';
-import { countOption, NCW_OPTION, weightOption } from '../common-options.js';
-import { defineMethod } from '../../core/method.js';
-import { conceptsIn, KERNEL_LIMIT, KERNEL_OPTION } from './kernel-concepts.js';
+import { NCW_OPTION } from '../common-options.js';
+import { definePublished } from '../published.js';
+import { conceptReadOffOption, GRAPH_OPTIONS, PLAIN_START, smoothingOptions, startOptions } from './concept-options.js';
+import { readOffAs } from './concept-read-off.js';
+import { documentGraph } from './document-graph.js';
+import { KERNEL_LIMIT, KERNEL_OPTION, startedConcepts } from './kernel-concepts.js';
 import { descend } from './lccf-steps.js';
 
-export const NEIGHBOURS_OPTION = countOption(5, 100, 'How many of its nearest documents each one is joined to.');
-
-export const lambdaOption = (usual: number) =>
-  weightOption(usual, 'How strongly neighbours are drawn to the same topics.');
-
-export const lccf = defineMethod({
+export const lccf = definePublished({
   name: 'lccf',
   summary:
     'Concept factorisation that gives similar documents similar topics; with ncw, choose it for news-like text whose topics differ much in size.',
@@ -22,27 +18,32 @@ export const lccf = defineMethod({
     'Deng Cai, Xiaofei He and Jiawei Han. Locally Consistent Concept Factorization for Document Clustering. IEEE Transactions on Knowledge and Data Engineering, 2011.',
   limits: `${KERNEL_LIMIT} Leave ncw off for very short texts, on which it does far worse.`,
   departures:
-    'The effect of lambda depends on the scale of the start, which the paper does not give, so its 100 does not carry over; the normalised-cut weights have a mean of 1, so that lambda means the same with them. Term weights are never negative here, so the form for kernels with negative entries is left out.',
+    'Lambda is 10 from a start with unit topics, where the paper has 100 and gives no start. The normalised-cut weights have a mean of 1, so that lambda means the same with them. A document goes to its largest weight, or to its cluster by k-means if that leaves a topic empty; the paper names no read-off.',
   needs: ['k'],
   options: {
-    lambda: lambdaOption(10),
-    neighbours: NEIGHBOURS_OPTION,
+    ...smoothingOptions(10),
+    ...GRAPH_OPTIONS,
     ncw: NCW_OPTION,
     kernel: KERNEL_OPTION,
+    ...startOptions('random', 1, 0),
+    readOff: conceptReadOffOption('auto'),
     ...scheduleOptions(300, 1e-5),
   },
+  paper: {
+    options: { ...PLAIN_START, lambda: 100, unit: 'weights', neighbours: 5 },
+    weighting: 'unit',
+    note: 'The paper prints no start, stopping rule or read-off. The columns of H start at unit length, as in the authors’ program, which also keeps the best of ten starts and rescales H at every iteration. Add ncw=true for LCCF-NCW.',
+  },
+  ablation: { lambda: 0 },
+  signed: true,
 
   fit: (input, options) =>
     withOperator(input, (X) => {
-      const concepts = conceptsIn(options.kernel, X, input);
-      const graph = neighbourGraph(
-        X,
-        options.neighbours,
-        (cosine) => cosine,
-        () => input.progress(0),
-      );
+      const checkpoint = () => input.progress(0);
+      const concepts = startedConcepts(X, input, options);
+      const graph = documentGraph(X, options, checkpoint, (cosine) => cosine);
       const objective = descend(concepts, { ...options, graph }, input.progress);
       concepts.normalise();
-      return { ...readOffConcepts(concepts), objective };
+      return { ...readOffAs(options, concepts, input), objective };
     }),
 });

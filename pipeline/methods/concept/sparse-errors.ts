@@ -45,11 +45,19 @@ export function sparseErrors(X: Operator, { W, H }: Factors, tau: number): Spars
           if (cells[document] > tau) keep(document, 0, -cells[document]);
       });
       if ((absent += indices.length - before) > fitted.length)
-        throw new InputError('More weights count as errors than the documents have. Raise the option percentile.');
+        throw new InputError('More weights count as errors than the documents have. Raise the option percentile, with threshold=percentile.');
     }
     starts.push(indices.length);
   }
   return { E: Operator.from(pool, { starts, indices, values }, X.rows).t, size, squaredChange };
+}
+
+/** The median size of the residuals at X's entries. */
+export function medianResidual({ pool, t }: Operator, { W, H }: Factors): number {
+  return pool.arena.scoped(() => {
+    const sizes = t.sample(W, H).map((fitted, entry) => Math.abs(t.values[entry] - fitted));
+    return sizes.sort()[sizes.length >> 1];
+  });
 }
 
 /** Per term: what its fitted weight passes in no document, by the lesser of two bounds. */

@@ -1,23 +1,24 @@
 // Minimises ‖X − H·GᵀX‖² + λ₁·tr(G·HᵀL̄H·Gᵀ) + λ₂·tr(HᵀLH) + λ₃·‖N‖² over G, H ≥ 0 and a graph N whose rows sum to 1.
 // Row i of H·Gᵀ writes document i in terms of the others; N joins documents that are written alike, and L̄ is the
 // Laplacian of N̄ = (N + Nᵀ)/2. L is that of the fixed neighbour graph. λ₃ only sets how many neighbours N has.
-import { warmConcepts } from '../../algorithms/nmf/concept-start.js';
-import { readOffConcepts, type Concepts } from '../../algorithms/nmf/concepts.js';
+import { lower, type Concepts } from '../../algorithms/nmf/concepts.js';
 import { squaredError, withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
 import { sum } from '../../core/lists.js';
 import type { Dense } from '../../matrix/dense.js';
 import { nearestRows } from '../../matrix/nearest-rows.js';
-import { neighbourGraph, roughness, type Graph } from '../../matrix/neighbours.js';
+import { roughness, type Graph } from '../../matrix/neighbours.js';
 import { Operator, type Entries } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
 import { matrixPower } from '../../matrix/small.js';
 import { countOption } from '../common-options.js';
-import { defineMethod } from '../../core/method.js';
+import { definePublished } from '../published.js';
+import { conceptReadOffOption, GRAPH_OPTIONS, startOptions } from './concept-options.js';
+import { readOffAs } from './concept-read-off.js';
+import { documentGraph } from './document-graph.js';
+import { startedConcepts } from './kernel-concepts.js';
 
-const WARM_UP = 30;
-
-export const srmcf = defineMethod({
+export const srmcf = definePublished({
   name: 'srmcf',
   summary:
     'Concept factorisation smoothed over two graphs, one of shared words and one relearned from the topics; choose it when documents on one subject often use different words.',
@@ -26,17 +27,22 @@ export const srmcf = defineMethod({
   limits:
     'Relearning the graph compares every pair of documents, so its time grows with the square of their number. The objective may rise when the graph is relearned, and a large lambda1 holds on to the starting topics.',
   departures:
-    'It starts from plain concept factorisation on an NNDSVD start, not from PCAN, and relearns the graph at intervals. That graph is made symmetric, as the paper’s gradients assume, and each row has its own γ, so that it sums to 1; the objective shown leaves out λ₃·‖N‖².',
+    'It starts from plain concept factorisation on an NNDSVD start, not from PCAN, and relearns the graph at intervals. That graph is made symmetric, as the paper’s gradients assume, and each row has its own γ, so that it sums to 1; the objective shown leaves out λ₃·‖N‖². Lambda1 is relative to the start, the learned graph has 10 neighbours, not about k, and the fixed one goes by cosine, not by Euclidean distance. A document goes to its largest weight, or to its cluster by k-means if that leaves a topic empty; the paper names no read-off.',
   needs: ['k'],
   options: {
     lambda1: {
       type: 'number',
       default: 1,
       min: 0,
-      description: 'The weight of the learned graph, scaled by the starting topics to compare with lambda2.',
+      description: 'The weight of the learned graph.',
     },
     lambda2: { type: 'number', default: 1, min: 0, description: 'The weight of the fixed graph of shared words.' },
-    neighbours: countOption(5, 100, 'Neighbours in the fixed graph.'),
+    relative: {
+      type: 'boolean',
+      default: true,
+      description: 'Scale lambda1 by the starting topics, to compare with lambda2.',
+    },
+    ...GRAPH_OPTIONS,
     learnedNeighbours: countOption(10, 100, 'Neighbours in the learned graph.'),
     relearnEvery: {
       type: 'integer',
@@ -44,18 +50,26 @@ export const srmcf = defineMethod({
       min: 1,
       description: 'Relearn the graph after this many iterations. The paper does so after each.',
     },
+    ...startOptions('nndsvd', 1, 30),
+    readOff: conceptReadOffOption('auto'),
     ...scheduleOptions(100, 1e-5),
   },
+  paper: {
+    options: { start: 'kmeans', starts: 1, warmUp: 0, relative: false, neighbours: 5, distance: 'euclidean', learnedNeighbours: 5, relearnEvery: 1 },
+    note: 'The clusters of k-means stand in for those of PCAN, from which the paper starts without saying how. For each data set it searches lambda1 and lambda2 from 0.00001 to 100,000, and learnedNeighbours from k − 1 to k + 4. It prints no stopping rule or read-off.',
+  },
+  ablation: { lambda1: 0 },
+  signed: true,
 
   fit: (input, options) =>
     withOperator(input, (X) => {
       const { lambda2, relearnEvery } = options;
       let done = 0;
       const checkpoint = () => input.progress(done);
-      const fixed = neighbourGraph(X, options.neighbours, () => 1, checkpoint);
-      const concepts = warmConcepts(X, input.k!, input.seed, WARM_UP, checkpoint);
+      const fixed = documentGraph(X, options, checkpoint);
+      const concepts = startedConcepts(X, input, options);
       const { G } = concepts;
-      const lambda1 = (options.lambda1 * G.columns) / G.dot(G);
+      const lambda1 = options.lambda1 * (options.relative ? G.columns / G.dot(G) : 1);
 
       let N: Entries;
       const schedule = { ...options, least: 2 * relearnEvery };
@@ -64,7 +78,8 @@ export const srmcf = defineMethod({
         if (iteration % relearnEvery === 0) N = adaptiveNeighbours(concepts, options.learnedNeighbours, checkpoint);
         return srmcfStep(concepts, Operator.from(X.pool, N, X.rows), fixed, lambda1, lambda2);
       });
-      return { ...readOffConcepts(concepts), objective };
+      concepts.normalise();
+      return { ...readOffAs(options, concepts, input), objective };
     }),
 });
 
@@ -96,16 +111,21 @@ export function srmcfStep(concepts: Concepts, N: Operator, fixed: Graph, lambda1
   const sides = (): Dense[] => [N.times(H).plus(N.t.times(H)).scaled(0.5), H.scaledRows(degrees)];
   const [NH, DH] = sides();
 
-  G.update(
-    concepts.kernelTimes(H).plus(G.times(H.cross(NH)), lambda1),
-    A.times(H.gram()).plus(G.times(H.cross(DH)), lambda1),
-  );
+  const HH = H.gram();
+  lower(G, {
+    linear: concepts.kernelTimes(H),
+    loss: A.times(HH).plus(G.times(H.cross(DH)), lambda1),
+    pull: G.times(H.cross(NH)).scaled(lambda1),
+    negative: concepts.negativeTimes?.(G).times(HH),
+  });
   concepts.refresh();
   const M = G.gram();
-  H.update(
-    A.plus(NH.times(M), lambda1).plus(fixed.S.times(H), lambda2),
-    H.times(B).plus(DH.times(M), lambda1).plus(H.scaledRows(fixed.degrees), lambda2),
-  );
+  lower(H, {
+    linear: A,
+    loss: H.times(B).plus(DH.times(M), lambda1).plus(H.scaledRows(fixed.degrees), lambda2),
+    pull: NH.times(M).scaled(lambda1).plus(fixed.S.times(H), lambda2),
+    negative: concepts.negativeTimes && H.times(G.cross(concepts.negativeTimes(G))),
+  });
 
   const [pulled, held] = sides();
   const learnedRoughness = M.dot(H.cross(held.plus(pulled, -1)));
