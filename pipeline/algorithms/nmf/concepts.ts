@@ -86,7 +86,11 @@ export class Concepts {
         const HH = H.gram();
         lower(G, { linear: this.kernelTimes(H), loss: A.times(HH), negative: this.negativeTimes?.(G).times(HH) });
         this.refresh();
-        lower(H, { linear: A, loss: H.times(B), negative: this.negativeTimes && H.times(G.cross(this.negativeTimes(G))) });
+        lower(H, {
+          linear: A,
+          loss: H.times(B),
+          negative: this.negativeTimes && H.times(G.cross(this.negativeTimes(G))),
+        });
       });
     }
     this.normalise();

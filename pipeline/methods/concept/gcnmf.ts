@@ -19,18 +19,26 @@ export const gcnmf = definePublished({
   citation:
     'Wenjun Hu, Kup-Sze Choi, Peiliang Wang, Yunliang Jiang and Shitong Wang. Convex Nonnegative Matrix Factorization with Manifold Regularization. Neural Networks, 2015.',
   departures:
-    'Lambda is 10, not 100, and its effect depends on the scale of the start, which the paper does not give. Neighbours and k-means go by cosine, not by Euclidean distance, and k-means keeps the best of 5 starts, not 20. Without negative numbers the paper’s steps are exactly those of lccf; with them, it takes lccf’s signed steps, which have the same fixed points and are sure to descend.',
+    'It starts from plain concept factorisation on an NNDSVD start, with unit topics, and lambda is 10; the paper has 100 and gives no start. Neighbours and k-means go by cosine, not by Euclidean distance, and k-means keeps the best of 5 starts, not 20. Without negative numbers the paper’s steps are exactly those of lccf; with them, it takes lccf’s signed steps, which have the same fixed points and are sure to descend.',
   needs: ['k'],
   options: {
     ...smoothingOptions(10),
     ...GRAPH_OPTIONS,
-    ...startOptions('random', 1, 0),
+    ...startOptions('nndsvd', 1, 30),
     readOff: conceptReadOffOption('kmeans'),
-    ...scheduleOptions(300, 1e-5),
+    ...scheduleOptions(100, 1e-5),
   },
   paper: {
-    options: { ...PLAIN_START, lambda: 100, neighbours: 5, distance: 'euclidean', readOff: 'kmeans' },
-    note: 'The paper prints no start or stopping rule. K-means keeps the best of 5 starts, not 20, and signed data takes lccf’s steps.',
+    options: {
+      ...PLAIN_START,
+      lambda: 100,
+      unit: 'weights',
+      iterations: 300,
+      neighbours: 5,
+      distance: 'euclidean',
+      readOff: 'kmeans',
+    },
+    note: 'The paper prints no start or stopping rule; the columns of H start at unit length, as for lccf. K-means keeps the best of 5 starts, not 20, and signed data takes lccf’s steps.',
   },
   ablation: { lambda: 0 },
   signed: true,

@@ -23,7 +23,7 @@ export const glcf = definePublished({
     'Concept factorisation in which documents use only nearby topics, with distances warped along the neighbour graph; choose it, with gamma 1, for stories whose words drift from one end to the other.',
   citation:
     'Ping Li, Jiajun Bu, Lijun Zhang and Chun Chen. Graph-Based Local Concept Coordinate Factorization. Knowledge and Information Systems, 2013.',
-  limits: `Several times slower than lccf, unless gamma is 0. Above ${EXACT_DIAGONAL_DOCUMENTS} documents, their warped lengths are estimated, and so is the objective. Only the linear kernel is offered.`,
+  limits: `Several times slower than lccf, unless gamma is 0. Above ${EXACT_DIAGONAL_DOCUMENTS} documents, their warped lengths are estimated, and so is the objective. Only the linear kernel is offered. On news it adds little to its start: NMI is .887 against .872 without its two terms on bbc, and .500 against .509 on reuters-20.`,
   departures:
     'The paper’s updates need every cell of the warped kernel; these lower the same objective through products with it, found by conjugate gradients. It starts from plain concept factorisation on an NNDSVD start, and a document goes to its heaviest topic, where the paper starts at random and ends with k-means, which here serves only if a topic would be empty. Gamma is 0.1, not 1, and is relative to the documents’ mean squared length; neighbours go by cosine, not by Euclidean distance.',
   needs: ['k'],
@@ -58,7 +58,16 @@ export const glcf = definePublished({
     ...scheduleOptions(60, 1e-5),
   },
   paper: {
-    options: { ...PLAIN_START, gamma: 1, relative: false, wholeKernel: true, neighbours: 5, distance: 'euclidean', readOff: 'kmeans', iterations: 200 },
+    options: {
+      ...PLAIN_START,
+      gamma: 1,
+      relative: false,
+      wholeKernel: true,
+      neighbours: 5,
+      distance: 'euclidean',
+      readOff: 'kmeans',
+      iterations: 200,
+    },
     note: `The paper searches lambda from 0.001 to 1,000 for each data set, scales only its faces to unit length, and prints no stopping rule. The random start is scaled to fit the data, the steps are ours above ${EXACT_DIAGONAL_DOCUMENTS} documents, and k-means keeps the best of 5 starts, not 20.`,
   },
   ablation: { lambda: 0, gamma: 0 },
@@ -77,7 +86,9 @@ export const glcf = definePublished({
       const graph = gamma > 0 ? documentGraph(X, options, checkpoint) : undefined;
       const warped = graph && new WarpedKernel(X, graph, gamma, checkpoint);
       const whole = options.wholeKernel && X.rows <= EXACT_DIAGONAL_DOCUMENTS ? warped?.whole() : undefined;
-      const { step, B } = whole ? wholeKernelSteps(concepts, lambda, whole) : glcfSteps(concepts, lambda, warped, deriveSeed(input.seed, 1));
+      const { step, B } = whole
+        ? wholeKernelSteps(concepts, lambda, whole)
+        : glcfSteps(concepts, lambda, warped, deriveSeed(input.seed, 1));
       const objective = iterate(X.pool, { ...options, least: 20 }, (share) => input.progress((done = share)), step);
 
       // Topics are compared at unit length in the warped geometry, not the plain one.
@@ -86,7 +97,10 @@ export const glcf = definePublished({
       const fit = { ...readOffAs(options, { G, W, H: H.scaledColumns(scales) }, input), objective };
       if (!warped || whole) return fit;
       const estimate = X.rows > EXACT_DIAGONAL_DOCUMENTS ? ', and its diagonal was estimated from random probes' : '';
-      return { ...fit, form: `The warped kernel was applied by conjugate gradients${estimate}. ${fit.form ?? ''}`.trim() };
+      return {
+        ...fit,
+        form: `The warped kernel was applied by conjugate gradients${estimate}. ${fit.form ?? ''}`.trim(),
+      };
     }),
 });
 

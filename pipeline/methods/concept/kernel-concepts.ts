@@ -14,7 +14,8 @@ export const KERNEL_OPTION = {
   type: 'choice',
   choices: ['linear', 'quadratic'],
   default: 'linear',
-  description: 'Compare documents by their product (for text, their cosine), or by its square, which stresses close pairs and is far slower.',
+  description:
+    'Compare documents by their product (for text, their cosine), or by its square, which stresses close pairs and is far slower.',
 } as const;
 
 export const KERNEL_LIMIT = `The quadratic kernel is a table of all pairs of documents, and takes at most ${withCommas(MAX_DOCUMENTS)} documents.`;
@@ -29,11 +30,7 @@ export function startedConcepts(X: Operator, input: FitInput, options: ConceptSt
 }
 
 /** A random start in the given kernel. */
-export function conceptsIn(
-  kernel: Kernel,
-  X: Operator,
-  { k, seed, progress }: FitInput,
-): Concepts {
+export function conceptsIn(kernel: Kernel, X: Operator, { k, seed, progress }: FitInput): Concepts {
   const checkpoint = () => progress(0);
   if (kernel === 'linear') {
     const concepts = new Concepts(X, k!, seed);

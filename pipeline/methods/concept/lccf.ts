@@ -18,19 +18,19 @@ export const lccf = definePublished({
     'Deng Cai, Xiaofei He and Jiawei Han. Locally Consistent Concept Factorization for Document Clustering. IEEE Transactions on Knowledge and Data Engineering, 2011.',
   limits: `${KERNEL_LIMIT} Leave ncw off for very short texts, on which it does far worse.`,
   departures:
-    'Lambda is 10 from a start with unit topics, where the paper has 100 and gives no start. The normalised-cut weights have a mean of 1, so that lambda means the same with them. A document goes to its largest weight, or to its cluster by k-means if that leaves a topic empty; the paper names no read-off.',
+    'It starts from plain concept factorisation on an NNDSVD start, with unit topics, and lambda is 10; the paper has 100 and gives no start. The normalised-cut weights have a mean of 1, so that lambda means the same with them. A document goes to its largest weight, or to its cluster by k-means if that leaves a topic empty; the paper names no read-off.',
   needs: ['k'],
   options: {
     ...smoothingOptions(10),
     ...GRAPH_OPTIONS,
     ncw: NCW_OPTION,
     kernel: KERNEL_OPTION,
-    ...startOptions('random', 1, 0),
+    ...startOptions('nndsvd', 1, 30),
     readOff: conceptReadOffOption('auto'),
-    ...scheduleOptions(300, 1e-5),
+    ...scheduleOptions(100, 1e-5),
   },
   paper: {
-    options: { ...PLAIN_START, lambda: 100, unit: 'weights', neighbours: 5 },
+    options: { ...PLAIN_START, lambda: 100, unit: 'weights', iterations: 300, neighbours: 5 },
     weighting: 'unit',
     note: 'The paper prints no start, stopping rule or read-off. The columns of H start at unit length, as in the authors’ program, which also keeps the best of ten starts and rescales H at every iteration. Add ncw=true for LCCF-NCW.',
   },

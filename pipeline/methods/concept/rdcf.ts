@@ -22,7 +22,8 @@ export const rdcf = definePublished({
     'Concept factorisation that sets oversized term weights aside and leans each document on one topic; for text with stuffed or repeated words.',
   citation:
     'Yuchen Guo, Guiguang Ding, Jile Zhou and Qiang Liu. Robust and Discriminative Concept Factorization for Image Representation. ACM International Conference on Multimedia Retrieval, 2015.',
-  limits: 'A very low percentile would make the table of errors dense, and the fit then stops with a message.',
+  limits:
+    'A very low percentile would make the table of errors dense, and the fit then stops with a message. On clean text its terms add little: NMI is .424 against .423 without them on reuters-20.',
   departures:
     "The paper's step for the topics leaves out the errors, and its step for the documents can oscillate, so the first follows the gradient and the second takes a square root. The threshold is fixed, since the paper's median residual is near zero on sparse text; alpha and beta are relative to the start, which is the best of several short runs of plain concept factorisation on the capped weights. It has 5 neighbours by cosine, not 3 by Euclidean distance, and turns to k-means if the largest weights leave a topic empty.",
   needs: ['k'],
@@ -53,9 +54,19 @@ export const rdcf = definePublished({
     ...scheduleOptions(150, 1e-6),
   },
   paper: {
-    options: { ...PLAIN_START, alpha: 500, beta: 1000, relative: false, threshold: 'median', neighbours: 3, distance: 'euclidean', readOff: 'largest', iterations: 1000 },
+    options: {
+      ...PLAIN_START,
+      alpha: 500,
+      beta: 1000,
+      relative: false,
+      threshold: 'median',
+      neighbours: 3,
+      distance: 'euclidean',
+      readOff: 'largest',
+      iterations: 1000,
+    },
     weighting: 'unit',
-    note: 'The median is that of the residuals’ sizes where the data is not zero. The paper prints no start, scaling or stopping rule. The steps stay ours, which need more iterations. It has 5 neighbours for MNIST, and alpha 1,000 for UMIST and Semeion.',
+    note: 'The median is that of the residuals’ sizes where the data is not zero. The paper prints no start, scaling or stopping rule. The steps stay ours, which need more iterations. These settings are for images, and fail on text. It has 5 neighbours for MNIST, and alpha 1,000 for UMIST and Semeion.',
   },
   ablation: { alpha: 0, beta: 0, threshold: 'none' },
 
@@ -66,7 +77,7 @@ export const rdcf = definePublished({
       const graph = documentGraph(X, options, checkpoint);
       const { concepts, scale } = cappedStart(X, input.k!, input.seed, cap, options, checkpoint);
       const tau = () =>
- options.threshold === 'median' ? medianResidual(X, concepts) : options.threshold === 'none' ? Infinity : cap;
+        options.threshold === 'median' ? medianResidual(X, concepts) : options.threshold === 'none' ? Infinity : cap;
       const unit = options.relative ? scale : 1;
       const weights = { tau, alpha: options.alpha * unit, beta: options.beta * unit };
       const objective = descendRobustly(concepts, { ...options, ...weights, graph }, input.progress);
@@ -83,7 +94,14 @@ export const rdcf = definePublished({
  * Plain concept factorisation of the weights capped at τ, so that no spike takes a topic; then H's columns get unit
  * length. `scale` is their mean squared length before that: the size of the first term's curvature in H.
  */
-export function cappedStart(X: Operator, k: number, seed: number, tau: number, start: ConceptStart, checkpoint: () => void) {
+export function cappedStart(
+  X: Operator,
+  k: number,
+  seed: number,
+  tau: number,
+  start: ConceptStart,
+  checkpoint: () => void,
+) {
   const concepts = new Concepts(X, k, seed);
   return X.pool.arena.scoped(() => {
     const capped = new Concepts(

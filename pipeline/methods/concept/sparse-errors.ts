@@ -45,7 +45,9 @@ export function sparseErrors(X: Operator, { W, H }: Factors, tau: number): Spars
           if (cells[document] > tau) keep(document, 0, -cells[document]);
       });
       if ((absent += indices.length - before) > fitted.length)
-        throw new InputError('More weights count as errors than the documents have. Raise the option percentile, with threshold=percentile.');
+        throw new InputError(
+          'More weights count as errors than the documents have. Raise the option percentile, with threshold=percentile.',
+        );
     }
     starts.push(indices.length);
   }

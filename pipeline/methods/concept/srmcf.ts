@@ -25,7 +25,7 @@ export const srmcf = definePublished({
   citation:
     'Sihan Ma, Lefei Zhang, Wenbin Hu, Yipeng Zhang, Jia Wu and Xuelong Li. Self-Representative Manifold Concept Factorization with Adaptive Neighbors for Clustering. IJCAI, 2018.',
   limits:
-    'Relearning the graph compares every pair of documents, so its time grows with the square of their number. The objective may rise when the graph is relearned, and a large lambda1 holds on to the starting topics.',
+    'Relearning the graph compares every pair of documents, so its time grows with the square of their number. The objective may rise when the graph is relearned, and a large lambda1 holds on to the starting topics. On news the learned graph adds little: NMI is .526 against .518 without it on reuters-20, and .881 against .893 on bbc.',
   departures:
     'It starts from plain concept factorisation on an NNDSVD start, not from PCAN, and relearns the graph at intervals. That graph is made symmetric, as the paper’s gradients assume, and each row has its own γ, so that it sums to 1; the objective shown leaves out λ₃·‖N‖². Lambda1 is relative to the start, the learned graph has 10 neighbours, not about k, and the fixed one goes by cosine, not by Euclidean distance. A document goes to its largest weight, or to its cluster by k-means if that leaves a topic empty; the paper names no read-off.',
   needs: ['k'],
@@ -55,8 +55,18 @@ export const srmcf = definePublished({
     ...scheduleOptions(100, 1e-5),
   },
   paper: {
-    options: { start: 'kmeans', starts: 1, warmUp: 0, relative: false, neighbours: 5, distance: 'euclidean', learnedNeighbours: 5, relearnEvery: 1 },
-    note: 'The clusters of k-means stand in for those of PCAN, from which the paper starts without saying how. For each data set it searches lambda1 and lambda2 from 0.00001 to 100,000, and learnedNeighbours from k − 1 to k + 4. It prints no stopping rule or read-off.',
+    options: {
+      start: 'kmeans',
+      starts: 1,
+      warmUp: 0,
+      relative: false,
+      neighbours: 5,
+      distance: 'euclidean',
+      learnedNeighbours: 5,
+      relearnEvery: 1,
+      readOff: 'kmeans',
+    },
+    note: 'The clusters of k-means stand in for those of PCAN, from which the paper starts without saying how. For each data set it searches lambda1 and lambda2 from 0.00001 to 100,000, and learnedNeighbours from k − 1 to k + 4. It prints no stopping rule or read-off; k-means comes nearest to its figures.',
   },
   ablation: { lambda1: 0 },
   signed: true,

@@ -22,7 +22,11 @@ test('normalised-cut weighting helps when one topic is far the largest', () => {
   const meanAccuracy = (ncw) =>
     [0, 1, 2]
       .map(skewed)
-      .reduce((sum, { matrix, classes }) => sum + accuracy(classes, fitWith(cf, matrix, { k: 5, ncw }).homes) / 3, 0);
+      .reduce(
+        (sum, { matrix, classes }) =>
+          sum + accuracy(classes, fitWith(cf, matrix, { k: 5, ncw, ...cf.paper.options }).homes) / 3,
+        0,
+      );
   expect(meanAccuracy(true)).toBeGreaterThan(meanAccuracy(false) + 0.1);
 });
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
 import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
+import { PLAIN_START } from '../../../../pipeline/methods/concept/concept-options.js';
 import { gcnmf, makeConvex } from '../../../../pipeline/methods/concept/gcnmf.js';
 import { expectClose, plain } from '../../../support/dense.js';
 import { fitWith, largestRise } from '../../../support/fit.js';
@@ -22,14 +23,14 @@ test("takes lccf's dense steps, on edges of weight 1", () => {
     gamma,
     ...settings,
   });
-  const { objective } = fitWith(gcnmf, tiny, { k: 3, neighbours: 3, ...settings });
+  const { objective } = fitWith(gcnmf, tiny, { k: 3, neighbours: 3, ...PLAIN_START, ...settings });
   expect(objective).toEqual(expected.objective.map((value) => expect.closeTo(value, 4)));
 });
 
 test("the objective never rises, and with lambda 0 it is cf's", () => {
   const { matrix } = planted({ sizes: [40, 30, 20] });
   const course = (method, options) =>
-    fitWith(method, matrix, { k: 3, iterations: 80, tolerance: 0, ...options }).objective;
+    fitWith(method, matrix, { k: 3, iterations: 80, tolerance: 0, ...PLAIN_START, ...options }).objective;
   for (const lambda of [0.1, 1, 100]) expect(largestRise(course(gcnmf, { lambda }))).toBeLessThan(1e-9);
   expect(course(gcnmf, { lambda: 0 })).toEqual(course(cf));
 });
@@ -44,10 +45,11 @@ test('its scaling makes each topic an average of documents, and changes no fitte
   });
 });
 
-test('keeps a huge topic whole, which cf splits, even under heavy smoothing', () => {
+test('keeps a huge topic whole, which is split without the graph, even under heavy smoothing', () => {
   const { matrix, classes } = skewed(0);
-  const score = (method, options) => accuracy(classes, fitWith(method, matrix, { k: 5, ...options }).homes);
-  expect(score(cf)).toBeLessThan(0.8);
+  const score = (method, options) =>
+    accuracy(classes, fitWith(method, matrix, { k: 5, ...PLAIN_START, iterations: 300, ...options }).homes);
+  expect(score(gcnmf, { lambda: 0 })).toBeLessThan(0.8);
   expect(score(gcnmf)).toBeGreaterThan(0.95);
   expect(score(gcnmf, { lambda: 100 })).toBeGreaterThan(0.95);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { cf } from '../../../../pipeline/methods/concept/cf.js';
+import { PLAIN_START } from '../../../../pipeline/methods/concept/concept-options.js';
 import { conceptsIn } from '../../../../pipeline/methods/concept/kernel-concepts.js';
 import { lccf } from '../../../../pipeline/methods/concept/lccf.js';
 import { plain } from '../../../support/dense.js';
@@ -27,7 +28,7 @@ describe.each([
     const gamma = weights.map((weight) => (weight * weights.length) / weights.reduce((a, b) => a + b));
     const settings = { lambda: 0.5, iterations: 30 };
     const expected = literalLccf({ K, ...start, ...literalGraph(X, 3, (cosine) => cosine), gamma, ...settings });
-    const { objective } = fitWith(lccf, tiny, { k: 3, kernel, ncw, neighbours: 3, ...settings });
+    const { objective } = fitWith(lccf, tiny, { k: 3, kernel, ncw, neighbours: 3, ...PLAIN_START, ...settings });
     expect(objective).toEqual(expected.objective.map((value) => expect.closeTo(value, 4)));
   });
 
@@ -39,7 +40,7 @@ describe.each([
   });
 
   test('with lambda 0 it is cf', () => {
-    const given = { k: 3, kernel, ncw, iterations: 20 };
+    const given = { k: 3, kernel, ncw, iterations: 20, start: 'random', starts: 2, warmUp: 5 };
     expect(fitWith(lccf, matrix, { ...given, lambda: 0 })).toEqual(fitWith(cf, matrix, given));
   });
 });
@@ -49,7 +50,9 @@ test('the graph keeps a huge topic whole, which cf splits', () => {
     [0, 1, 2]
       .map(skewed)
       .reduce(
-        (sum, { matrix, classes }) => sum + accuracy(classes, fitWith(method, matrix, { k: 5, ...options }).homes) / 3,
+        (sum, { matrix, classes }) =>
+          sum +
+          accuracy(classes, fitWith(method, matrix, { k: 5, ...PLAIN_START, iterations: 300, ...options }).homes) / 3,
         0,
       );
   expect(meanAccuracy(lccf, { ncw: false })).toBeGreaterThan(meanAccuracy(cf) + 0.1);

@@ -28,7 +28,7 @@ test.each([0.08, 0.2, 0.4])('the errors are the dense residual, shrunk by %s', (
 test('follows the dense steps, with errors where the documents have no entry too', () => {
   const [tau, alpha, beta, iterations] = [0.1, 0.2, 1.5, 15];
   onTiny((operator) => {
-    const { concepts } = cappedStart(operator, 3, 0, tau, idle);
+    const { concepts } = cappedStart(operator, 3, 0, tau, { start: 'random', starts: 1, warmUp: 50 }, idle);
     const X = plain(tiny);
     const { S, D } = literalGraph(X, 3, () => 1);
     let [G, H, E] = [plain(concepts.G), plain(concepts.H)];
@@ -52,7 +52,7 @@ test('follows the dense steps, with errors where the documents have no entry too
     expect(mapped(E, (error, i, j) => Number(error !== 0 && X.get(i, j) === 0)).sum()).toBeGreaterThan(0);
 
     const graph = neighbourGraph(operator, 3, () => 1, idle);
-    const objective = descendRobustly(concepts, { graph, tau, alpha, beta, iterations, tolerance: 0 }, idle);
+    const objective = descendRobustly(concepts, { graph, tau: () => tau, alpha, beta, iterations, tolerance: 0 }, idle);
     expect(objective).toEqual(expected.map((value) => expect.closeTo(value, 8)));
     expectClose(concepts.G, G, 1e-8);
     expectClose(concepts.H, H, 1e-8);
