@@ -13,7 +13,7 @@ const figures = (method, data, published, options = {}, from = source) =>
 
 export default [
   ...figures('srmcf', 'iris', { accuracy: 0.9733, nmi: 0.9135, purity: 0.9733 }, { lambda1: 0.1, lambda2: 0.1 }),
-  ...figures('srmcf', 'wine', { accuracy: 0.9607, nmi: 0.8686, purity: 0.9607 }, { lambda1: 0.1, lambda2: 10 }),
+  ...figures('srmcf', 'wine', { accuracy: 0.9607, nmi: 0.8686, purity: 0.9607 }, { lambda1: 0.1, lambda2: 0.1 }),
   ...figures('cf', 'iris', { accuracy: 0.602, nmi: 0.3661, purity: 0.614 }, {}, `${source} of the srmcf paper`),
   ...figures('cf', 'wine', { accuracy: 0.3815, nmi: 0.0113, purity: 0.4135 }, {}, `${source} of the srmcf paper`),
 ];

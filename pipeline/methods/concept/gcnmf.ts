@@ -19,10 +19,10 @@ export const gcnmf = definePublished({
   citation:
     'Wenjun Hu, Kup-Sze Choi, Peiliang Wang, Yunliang Jiang and Shitong Wang. Convex Nonnegative Matrix Factorization with Manifold Regularization. Neural Networks, 2015.',
   departures:
-    'It starts from plain concept factorisation on an NNDSVD start, with unit topics, and lambda is 10; the paper has 100 and gives no start. Neighbours and k-means go by cosine, not by Euclidean distance, and k-means keeps the best of 5 starts, not 20. Without negative numbers the paper’s steps are exactly those of lccf; with them, it takes lccf’s signed steps, which have the same fixed points and are sure to descend.',
+    'It starts from plain concept factorisation on an NNDSVD start, with unit topics, and lambda is 3; the paper has 100 and gives no start. Neighbours and k-means go by cosine, not by Euclidean distance, and k-means keeps the best of 5 starts, not 20. Without negative numbers the paper’s steps are exactly those of lccf; with them, it takes lccf’s signed steps, which have the same fixed points and are sure to descend.',
   needs: ['k'],
   options: {
-    ...smoothingOptions(10),
+    ...smoothingOptions(3),
     ...GRAPH_OPTIONS,
     ...startOptions('nndsvd', 1, 30),
     readOff: conceptReadOffOption('kmeans'),

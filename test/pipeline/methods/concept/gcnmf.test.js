@@ -50,6 +50,6 @@ test('keeps a huge topic whole, which is split without the graph, even under hea
   const score = (method, options) =>
     accuracy(classes, fitWith(method, matrix, { k: 5, ...PLAIN_START, iterations: 300, ...options }).homes);
   expect(score(gcnmf, { lambda: 0 })).toBeLessThan(0.8);
-  expect(score(gcnmf)).toBeGreaterThan(0.95);
+  expect(score(gcnmf, { lambda: 10 })).toBeGreaterThan(0.95);
   expect(score(gcnmf, { lambda: 100 })).toBeGreaterThan(0.95);
 });
