@@ -36,7 +36,8 @@ describe.each([cf, lccf, gcnmf, glcf, srmcf, rdcf])('$name', (method) => {
 });
 
 test('where the largest weights leave a topic empty, k-means takes over and the fit says so', () => {
-  const fitBy = (readOff) => fitWith(lccf, raw, { k: 3, lambda: 1000, neighbours: 60, readOff });
+  const fitBy = (readOff) =>
+    fitWith(lccf, raw, { k: 3, start: 'random', warmUp: 0, lambda: 1000, neighbours: 100, readOff });
   const [largest, kmeans, auto] = ['largest', 'kmeans', 'auto'].map(fitBy);
   expect(new Set(largest.homes).size).toBeLessThan(3);
   expect(auto).toEqual({ ...kmeans, form: expect.stringContaining('k-means') });
