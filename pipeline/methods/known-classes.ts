@@ -57,6 +57,12 @@ export function seenClasses(
   return { names, classes };
 }
 
+/** For a method that can do nothing without a labelled document. */
+export function requireLabels(method: string, knownClasses: KnownClasses): KnownClasses {
+  if (knownClasses.classes.some((known) => known >= 0)) return knownClasses;
+  throw new InputError(`The method ${method} has no labels to learn from. Set its option labelled above 0.`);
+}
+
 /** The number of topics for a method that gives each class a topic of its own: by default, just those. */
 export function topicsFor({ names }: KnownClasses, k: number | undefined): number {
   if (k === undefined || k >= names.length) return k ?? names.length;

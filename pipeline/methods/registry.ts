@@ -28,6 +28,7 @@ import { ornmf } from './structured/ornmf.js';
 import { tnmf } from './structured/tnmf.js';
 import { csnmf } from './supervised/csnmf.js';
 import { ds2cfNet } from './supervised/ds2cf-net.js';
+import { nearestCentroid } from './supervised/nearest-centroid.js';
 import { rccf } from './supervised/rccf.js';
 import { s2mvnmf } from './supervised/s2mvnmf.js';
 import { s4nmf } from './supervised/s4nmf.js';
@@ -67,6 +68,7 @@ const methods: KnownMethod[] = [
   gcnmf,
   srmcf,
   rdcf,
+  nearestCentroid,
   csnmf,
   rccf,
   s4nmf,

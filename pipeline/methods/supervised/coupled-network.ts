@@ -27,13 +27,14 @@ export class CoupledNetwork {
     private readonly knownClasses: KnownClasses,
     private readonly weights: Weights,
     checkpoint: () => void,
+    { neighbours = 10, classifier = 'ridge' } = {},
   ) {
     const { classes, names } = knownClasses;
     this.#Y = memberships(X.pool, [classes], names.length);
     this.#isUnlabelled = Float64Array.from(classes, (known) => Number(known < 0));
-    this.predictor = new ClassPredictor(X, knownClasses);
-    this.terms = new LearnedGraph(X.t, checkpoint);
-    this.documents = new LearnedGraph(X, checkpoint, (cosine, one, other) =>
+    this.predictor = new ClassPredictor(X, knownClasses, classifier === 'sparse');
+    this.terms = new LearnedGraph(X.t, neighbours, checkpoint);
+    this.documents = new LearnedGraph(X, neighbours, checkpoint, (cosine, one, other) =>
       classes[one] < 0 || classes[other] < 0 ? cosine : Number(classes[one] === classes[other]),
     );
   }

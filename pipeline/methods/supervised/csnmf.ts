@@ -1,18 +1,34 @@
 // Minimises σ²·Σ(1 − P) + (λ/2)·Σ ‖h − the mean h of its class‖² over the labelled documents, where
 // P = exp(−(X − Y)²/2σ²) cell by cell and Y = H·Wᵀ. Where X has no entry, the loss is its limit for small errors, Y²/2.
+// Each document's terms are multiplied by its weight, which is the same throughout a class.
 import { normaliseTopics, withOperator, type Factors } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { reciprocals, type Dense } from '../../matrix/dense.js';
-import type { Operator } from '../../matrix/operator.js';
+import { sum } from '../../core/lists.js';
+import { Operator } from '../../matrix/operator.js';
+import { range } from '../../matrix/rows.js';
 import { weightOption } from '../common-options.js';
-import { defineMethod, type KnownClasses } from '../../core/method.js';
-import { classStart } from './class-start.js';
+import type { KnownClasses } from '../../core/method.js';
+import { definePublished } from '../published.js';
+import { anchorOption, errorWeights } from './anchor.js';
+import { CLASS_START_OPTION, startFrom } from './class-start.js';
 import { memberships } from './memberships.js';
 
 /** A difference below this share of its terms is rounding, and must not be divided by. */
 const ROUNDING = 1e-12;
+/** The most cells for which the paper's loss is taken over the zeros too. */
+const MAX_CELLS = 2e6;
+
+function withZeros(X: Operator): Operator {
+  const { rows, columns } = X;
+  const values = new Float64Array(rows * columns);
+  for (let row = 0; row < rows; row++)
+    for (let at = X.starts[row]; at < X.starts[row + 1]; at++) values[row * columns + X.indices[at]] = X.values[at];
+  const starts = range(rows + 1).map((row) => row * columns);
+  return Operator.from(X.pool, { starts, indices: range(values.length).map((cell) => cell % columns), values }, columns);
+}
 
 function less(whole: Dense, part: Dense): Dense {
   const rest = whole.plus(part, -1);
@@ -28,51 +44,66 @@ export function correntropySteps(
   knownClasses: KnownClasses,
   variance: number,
   lambda: number,
+  { anchor = 0, kernel = 'fixed', pull = 'mean' } = {},
 ) {
   const { pool, values } = X;
   const classes = memberships(pool, [knownClasses.classes], knownClasses.names.length);
-  const shares = reciprocals(classes.t.rowSums());
+  const sizes = classes.t.rowSums();
+  const shares = reciprocals(sizes);
+  const weights = errorWeights(knownClasses, anchor);
+  const least = ROUNDING * variance;
   const isLabelled = classes.rowSums();
   const ownShares = Float64Array.from(knownClasses.classes, (known) => shares[known] ?? 0);
   const classMeans = () => classes.times(classes.t.times(H).scaledRows(shares));
+  const pulls = () =>
+    Float64Array.from(knownClasses.classes, (known) =>
+      pull === 'pairs' ? lambda * X.rows * X.columns * variance * (sizes[known] ?? 0) : lambda,
+    );
 
   // P ⊙ X and (1 − P) ⊙ Y, which both have X's pattern.
   const [trusted, excused] = [0, 1].map(() => pool.arena.f64(values.length));
   let lossOverSquares = 0;
-  const weigh = () => {
+  const weigh = (resetsWidth = false) => {
     const Y = X.sample(H, W);
+    if (resetsWidth) {
+      const error = values.reduce((total, value, at) => total + value * (value - 2 * Y[at]), W.gram().dot(H.gram()));
+      variance = Math.max(least, error / (2 * X.rows * X.columns));
+    }
     let loss = 0;
-    for (let entry = 0; entry < Y.length; entry++) {
-      const error = values[entry] - Y[entry];
-      const P = Math.exp((-error * error) / (2 * variance));
-      trusted[entry] = P * values[entry];
-      excused[entry] = (1 - P) * Y[entry];
-      loss += variance * (1 - P) - (Y[entry] * Y[entry]) / 2;
+    for (let row = 0, entry = 0; row < X.rows; row++) {
+      for (const end = X.starts[row + 1]; entry < end; entry++) {
+        const error = values[entry] - Y[entry];
+        const P = Math.exp((-error * error) / (2 * variance));
+        trusted[entry] = P * values[entry];
+        excused[entry] = (1 - P) * Y[entry];
+        loss += weights[row] * (variance * (1 - P) - (Y[entry] * Y[entry]) / 2);
+      }
     }
     lossOverSquares = loss;
   };
-  pool.arena.scoped(weigh);
+  pool.arena.scoped(() => weigh(kernel === 'residual'));
 
   return {
     step: (): number => {
-      const [own, labelled] = [H.scaledRows(ownShares), H.scaledRows(isLabelled)];
+      const [own, labelled, strengths] = [H.scaledRows(ownShares), H.scaledRows(isLabelled), pulls()];
       H.update(
-        X.withValues(trusted).times(W).plus(classMeans().plus(own, -1), lambda),
-        less(H.times(W.gram()), X.withValues(excused).times(W)).plus(labelled.plus(own, -1), lambda),
+        X.withValues(trusted).times(W).plus(classMeans().plus(own, -1).scaledRows(strengths)),
+        less(H.times(W.gram()), X.withValues(excused).times(W)).plus(labelled.plus(own, -1).scaledRows(strengths)),
       );
       weigh();
-      const HH = H.gram();
-      W.update(X.withValues(trusted).t.times(H), less(W.times(HH), X.withValues(excused).t.times(H)));
-      weigh();
+      const weighted = H.scaledRows(weights);
+      const HH = H.cross(weighted);
+      W.update(X.withValues(trusted).t.times(weighted), less(W.times(HH), X.withValues(excused).t.times(weighted)));
+      weigh(kernel === 'residual');
       const spread = H.scaledRows(isLabelled).plus(classMeans(), -1);
-      return lossOverSquares + (W.gram().dot(HH) + lambda * spread.dot(spread)) / 2;
+      return lossOverSquares + (W.gram().dot(HH) + spread.scaledRows(weights).dot(spread.scaledRows(pulls()))) / 2;
     },
     /** Per document: Σ (1 − P) ⊙ X². */
     distrust: () => X.map((value, _, __, entry) => value * (value - trusted[entry])).rowSums(),
   };
 }
 
-export const csnmf = defineMethod({
+export const csnmf = definePublished({
   name: 'csnmf',
   summary:
     'NMF that draws the labelled documents of a class together and discounts single overweight words; choose it when some rows have labels and the text has stuffed keywords or boilerplate.',
@@ -82,6 +113,11 @@ export const csnmf = defineMethod({
     'Each class starts with a topic of its own, but nothing holds it there, so a large class may take over the topic of a small one.',
   departures:
     'The kernel width is fixed, since the printed rule takes nearly every word of sparse text for an outlier, and absent words have the squared loss, which keeps the fit sparse. Only some documents need labels, the label term is divided by class size, and topics start at the centroids of the classes and keep unit length.',
+  paper: {
+    options: { lambda: 1e-5, pull: 'pairs', kernel: 'residual', anchor: 0, iterations: 200, readOff: 'kmeans' },
+    note: 'Topics are not rescaled, and up to two million cells the loss covers the zeros too. The paper names no start or tolerance, so ours stay. It labels every training image and classifies others by their nearest neighbour; here k-means groups the weights.',
+  },
+  ablation: { lambda: 0 },
   needs: ['labels'],
   options: {
     labelled: LABELLED_OPTION,
@@ -93,25 +129,45 @@ export const csnmf = defineMethod({
       max: 1e6,
       description: 'The kernel’s σ², as a multiple of the mean squared term weight. Smaller discounts more words.',
     },
+    kernel: {
+      type: 'choice',
+      choices: ['fixed', 'residual'],
+      default: 'fixed',
+      description: 'Whether σ² is set by `width`, or is half the mean squared error of each iteration.',
+    },
+    pull: {
+      type: 'choice',
+      choices: ['mean', 'pairs'],
+      default: 'mean',
+      description: 'Whether lambda draws a document to its class’s mean, or is the paper’s γ, on every pair in a class.',
+    },
+    anchor: anchorOption(50),
+    start: CLASS_START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(50, 1e-5),
   },
 
   fit(input, options) {
     const knownClasses = input.labels!;
     const k = topicsFor(knownClasses, input.k);
-    return withOperator(input, (X) => {
-      const factors = classStart(X, k, knownClasses.classes, input.seed);
-      const variance = (options.width * X.rows) / X.values.length;
-      const { step, distrust } = correntropySteps(X, factors, knownClasses, variance, options.lambda);
+    const isPrinted = options.preset === 'paper';
+    return withOperator(input, (sparse) => {
+      const X = isPrinted && sparse.rows * sparse.columns <= MAX_CELLS ? withZeros(sparse) : sparse;
+      const factors = startFrom(options.start, sparse, k, knownClasses.classes, input.seed);
+      const variance = (options.width * sum(X.rowSums(2))) / sparse.values.length;
+      const { step, distrust } = correntropySteps(X, factors, knownClasses, variance, options.lambda, options);
       const objective = iterate(X.pool, options, input.progress, () => {
-        normaliseTopics(factors);
+        if (!isPrinted) normaliseTopics(factors);
         return step();
       });
+      const squares = X.rowSums(2);
       return {
-        ...readOff(factors),
+        ...readOffBy(options.readOff, factors, input),
         objective,
-        form: 'The correntropy loss was applied to the words that a document has, and the squared loss to the rest.',
-        noise: { meaning: 'the share of its weight that the fit discounts', values: distrust() },
+        ...(X.values.length < X.rows * X.columns && {
+          form: 'The correntropy loss was applied to the words that a document has, and the squared loss to the rest.',
+        }),
+        noise: { meaning: 'the share of its weight that the fit discounts', values: distrust().map((lost, document) => lost / (squares[document] || 1)) },
       };
     });
   },

@@ -1,23 +1,26 @@
 // Minimises J = ‖X − H·Wᵀ‖² + α(‖Q − G·Hᵀ‖² + ‖G·Hᵀ‖²) + β(‖W − Su·W‖² + ‖H − Sv·H‖²) + γ·(the classifier's cost), where
 // W = Xᵀ·G, G = G₁·…·Gₘ and H = A·Z₁·…·Zₘ, learnt a layer at a time. A holds the known labels and, in columns of
 // their own, the predicted ones. Q says which documents belong together, and Su and Sv are learnt graphs.
-import { InputError } from '../../core/errors.js';
 import { readOffConcepts } from '../../algorithms/nmf/concepts.js';
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
 import { warmUp } from '../../algorithms/nmf/multiplicative.js';
-import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffOption } from '../../algorithms/nmf/read-off.js';
+import { LABELLED_OPTION, requireLabels, topicsFor } from '../known-classes.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import type { Operator } from '../../matrix/operator.js';
 import { deriveSeed, seededRandom } from '../../matrix/random.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type KnownClasses } from '../../core/method.js';
+import type { KnownClasses } from '../../core/method.js';
+import { definePublished } from '../published.js';
 import type { ClassPredictor } from './class-predictor.js';
-import { classStart } from './class-start.js';
+import { centredReadOff } from './centred-read-off.js';
+import { CLASS_START_OPTION, classStart } from './class-start.js';
 import { CoupledNetwork } from './coupled-network.js';
 
 const NOISE = 0.01;
-const [WARM_UP_STEPS, FREE_STEPS] = [30, 10];
+const WARM_UP_STEPS = 30;
 
 /** A's columns: c known classes, then k for the unlabelled documents, of which the first c are predicted classes. */
 function firstLabels(
@@ -45,7 +48,7 @@ function predictLabels(A: Dense, predictor: ClassPredictor, { names, classes }: 
   classes.forEach((known, document) => known < 0 && A.row(document).set(predictor.shares(document), names.length));
 }
 
-export const ds2cfNet = defineMethod({
+export const ds2cfNet = definePublished({
   name: 'ds2cf-net',
   summary:
     'Trains a linear classifier on the labels and a layered concept factorisation on its predictions, each correcting the other; choose it to sort the remaining rows into classes that all have labels.',
@@ -55,6 +58,12 @@ export const ds2cfNet = defineMethod({
     'Its layers are matrix products, not levels of a tree. Predicting labels afresh is no descent step, so the objective may rise.',
   departures:
     'The printed rules mix signs and are split here; the graphs keep ten neighbours; the classifier has a ridge penalty and centred scores; and the factors start from the labels. The paper’s check of each layer against the true classes is left out; topics beyond the classes get freely learnt weights; and ten last steps free all weights from the classifier, which helps much when labels are few, before each document goes to its largest.',
+  paper: {
+    options: { labelled: 0.4, layers: 3, neighbours: 200, classifier: 'sparse', freeSteps: 0, start: 'random', readOff: 'kmeans', iterations: 20 },
+    weighting: 'unit',
+    note: 'The factors have one column more than there are clusters, and k-means is by cosine. The three weights are those of EMNIST. The graphs are complete only up to 201 rows, a layer stops by its objective and not by the change in its factors, and layers are not checked against the true classes.',
+  },
+  ablation: { alpha: 0, beta: 0, gamma: 0 },
   needs: ['labels'],
   options: {
     labelled: LABELLED_OPTION,
@@ -62,34 +71,45 @@ export const ds2cfNet = defineMethod({
     beta: weightOption(0.01, 'How strongly terms and documents are made to resemble their neighbours.'),
     gamma: weightOption(0.01, 'How strongly the topics are made to preserve the classifier’s scores.'),
     layers: countOption(2, 10, 'The number of layers, each with its own iterations.'),
+    neighbours: countOption(10, 200, 'The number of nearest that each term and each document is joined to.'),
+    classifier: {
+      type: 'choice',
+      choices: ['ridge', 'sparse'],
+      default: 'ridge',
+      description: 'A ridge penalty with centred scores, or the paper’s L2,1 penalty with the scores as they are.',
+    },
+    freeSteps: { type: 'integer', default: 10, min: 0, description: 'The number of last steps in which the weights are free of the classifier.' },
+    start: CLASS_START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(5, 1e-5),
   },
 
   fit(input, options) {
-    const knownClasses = input.labels!;
+    const knownClasses = requireLabels('ds2cf-net', input.labels!);
     const [c, k] = [knownClasses.names.length, topicsFor(knownClasses, input.k)];
-    if (knownClasses.classes.every((known) => known < 0))
-      throw new InputError('The method ds2cf-net has no labels to learn from. Set its option labelled above 0.');
     return withOperator(input, (X) => {
       const { pool } = X;
       const checkpoint = () => input.progress(0);
       const random = seededRandom(deriveSeed(input.seed, 0));
       const noise = () => (NOISE * random()) / k;
-      const network = new CoupledNetwork(X, knownClasses, options, checkpoint);
+      const network = new CoupledNetwork(X, knownClasses, options, checkpoint, options);
       const A = firstLabels(X, knownClasses, k, input.seed, checkpoint);
       predictLabels(A, network.predictor, knownClasses);
 
       // Z and G are the products of all layers so far.
-      const Z = new Dense(pool, c + k, k, (row, topic) => Number(topic === (row < c ? row : row - c)));
-      const G = A.times(Z).map((value) => value + noise());
+      const rank = options.preset === 'paper' && options.readOff === 'kmeans' ? k + 1 : k;
+      const Z = new Dense(pool, c + k, rank, (row, topic) => Number(topic === (row < c ? row : row - c)));
+      const G = options.start === 'classes' ? A.times(Z).map((value) => value + noise()) : positiveStart(X, rank, input.seed, options.start).H;
+      if (options.start === 'classes') Z.set(Z.map((value) => value + noise()));
+      else if (options.start === 'random') Z.set(Z.map(random));
+      else Z.set(A.cross(G).scaledRows(reciprocals(A.columnSums())));
       G.set(G.scaledColumns(reciprocals(G.columnSums())));
-      Z.set(Z.map((value) => value + noise()));
 
-      const nearIdentity = () => new Dense(pool, k, k, (row, topic) => Number(row === topic) + noise());
+      const newLayer = () => new Dense(pool, rank, rank, options.start === 'random' ? random : (row, topic) => Number(row === topic) + noise());
       /** Makes the step of a factor's newest layer. The first layer is the factor itself. */
       const layerOf = (factor: Dense, layer: number): ((up: Dense, down: Dense) => void) => {
         if (layer === 0) return (up, down) => factor.update(up, down);
-        const [frozen, newest] = [factor.copy(), nearIdentity()];
+        const [frozen, newest] = [factor.copy(), newLayer()];
         factor.set(frozen.times(newest));
         return (up, down) => factor.set(frozen.times(newest.update(frozen.cross(up), frozen.cross(down))));
       };
@@ -126,17 +146,18 @@ export const ds2cfNet = defineMethod({
       const H = A.times(Z);
       // A·Z can only repeat the classifier. Freed from it, H also gains from the topics, which all documents built.
       const R = network.structure(H);
-      for (let step = 0; step < FREE_STEPS; step++) {
+      for (let step = 0; step < options.freeSteps; step++) {
         input.progress(1);
         pool.arena.scoped(() => {
           const { up, down } = network.gradientOfH(G, H, R);
           H.update(up, down);
         });
       }
+      const W = X.t.times(G);
       return {
-        ...readOffConcepts({ G, W: X.t.times(G), H }),
+        ...(options.readOff === 'largest' ? readOffConcepts({ G, W, H }) : centredReadOff({ W, H }, { k, seed: input.seed }, true)),
         objective,
-        form: 'The graphs joined each term and each document to its ten nearest, not to all others.',
+        form: `The graphs joined each term and each document to at most its ${options.neighbours} nearest.`,
       };
     });
   },

@@ -2,8 +2,6 @@ import type { Dense } from '../../matrix/dense.js';
 import { nearestNeighbours, squareOperator } from '../../matrix/neighbours.js';
 import type { Operator } from '../../matrix/operator.js';
 
-const NEIGHBOURS = 10;
-
 /** Weights S with which each row of a factor F is rebuilt from its neighbours' rows, at a cost of ‖F − S·F‖². */
 export class LearnedGraph {
   readonly S: Operator;
@@ -11,10 +9,11 @@ export class LearnedGraph {
   /** Joins each row of X to its nearest, with weights that sum to 1. */
   constructor(
     X: Operator,
+    neighbours: number,
     checkpoint: () => void,
     weightOf: (cosine: number, row: number, other: number) => number = (cosine) => cosine,
   ) {
-    const nearest = nearestNeighbours(X, NEIGHBOURS, checkpoint);
+    const nearest = nearestNeighbours(X, neighbours, checkpoint);
     const rows = Array.from({ length: X.rows }, (_, row) => {
       const edges = nearest(row).map(({ row: other, cosine }) => [other, weightOf(cosine, row, other)]);
       const total = edges.reduce((sum, [, weight]) => sum + weight, 0);

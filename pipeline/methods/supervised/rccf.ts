@@ -1,21 +1,27 @@
-// Minimises Σ ‖xᵢ − hᵢ·GᵀX‖ + α·Σ ‖column t of Z‖ over G, Z ≥ 0, where H = P·Z. P puts each document in a group:
+// Minimises Σ wᵢ‖xᵢ − hᵢ·GᵀX‖ + α·Σ ‖column t of Z‖ over G, Z ≥ 0, where H = P·Z. P puts each document in a group:
 // its class if that is known, or else one of its own. So documents with one label have one row of weights.
 import { Concepts, readOffConcepts } from '../../algorithms/nmf/concepts.js';
 import { squaredErrors, withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
+import { positiveStart } from '../../algorithms/nmf/positive-starts.js';
+import { readOffOption } from '../../algorithms/nmf/read-off.js';
 import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
 import { Operator } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
-import { defineMethod, type KnownClasses } from '../../core/method.js';
+import type { KnownClasses } from '../../core/method.js';
+import { definePublished } from '../published.js';
+import { anchorOption, errorWeights } from './anchor.js';
+import { centredReadOff } from './centred-read-off.js';
+import { CLASS_START_OPTION, classStart } from './class-start.js';
 
 /** The weights are 1 over lengths, which may be zero. */
 const [MIN_RESIDUAL, MIN_LENGTH] = [1e-6, 1e-10];
 /** What a class's topic keeps of its random start, since a multiplicative step cannot leave zero. */
 const RANDOM_SHARE = 0.01;
 
-export const rccf = defineMethod({
+export const rccf = definePublished({
   name: 'rccf',
   summary:
     'Concept factorisation in which documents with the same label share their topic weights, under a loss that does not square errors; choose it to sort the rest of a partly labelled corpus.',
@@ -25,10 +31,18 @@ export const rccf = defineMethod({
     'Labels hold a class together, but nothing holds two classes apart. Documents of unit length have much the same residual, so the robust loss changes little; and alpha fades as the factors rescale to escape it.',
   departures:
     'The paper gives no start: here each class’s topic starts from its labelled documents. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
+  paper: {
+    options: { labelled: 0.3, alpha: 20, anchor: 0, readOff: 'kmeans' },
+    note: 'Alpha is that of Yale and MNIST. The paper names no start or stopping rule, so ours stay, and k-means has five starts for its twenty.',
+  },
+  ablation: { alpha: 0 },
   needs: ['labels'],
   options: {
     labelled: LABELLED_OPTION,
     alpha: { type: 'number', default: 0.1, min: 0, description: 'The weight of the penalty on each topic’s use.' },
+    anchor: anchorOption(50),
+    start: CLASS_START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(300, 1e-5),
   },
 
@@ -36,20 +50,32 @@ export const rccf = defineMethod({
     withOperator(input, (X) => {
       const knownClasses = input.labels!;
       const concepts = new Concepts(X, topicsFor(knownClasses, input.k), input.seed);
-      seedTopics(concepts, knownClasses);
-      const step = rccfSteps(concepts, knownClasses, options.alpha);
+      if (options.start === 'classes') seedTopics(concepts, knownClasses, input.seed);
+      else if (options.start !== 'random')
+        startAt(concepts, positiveStart(X, concepts.H.columns, input.seed, options.start).H);
+      const step = rccfSteps(concepts, knownClasses, options.alpha, options.anchor);
       const objective = iterate(X.pool, { ...options, least: 50 }, input.progress, step);
       const noise = { meaning: 'its residual', values: residuals(concepts, X.rowSums(2)) };
-      return { ...readOffConcepts(concepts), objective, noise };
+      concepts.normalise();
+      const fit = options.readOff === 'largest' ? readOffConcepts(concepts) : centredReadOff(concepts, input);
+      return { ...fit, objective, noise };
     }),
 });
 
 const residuals = ({ H, A, B }: Concepts, squares: Float64Array) => squaredErrors(squares, H, A, B).map(Math.sqrt);
 
-/** Turns the topic of each class that has labelled documents towards their unit centroid. */
-function seedTopics(concepts: Concepts, { classes }: KnownClasses): void {
-  const { X, G } = concepts;
+/** Makes each topic the mean of the documents, as H weighs them. */
+function startAt(concepts: Concepts, H: Dense): void {
+  concepts.H.set(H);
+  concepts.G.set(H.scaledColumns(reciprocals(H.columnDots(H))));
+  concepts.refresh();
+}
+
+/** Turns the topic of each class that has labelled documents towards their unit centroid, and fits H to those. */
+function seedTopics(concepts: Concepts, { classes }: KnownClasses, seed: number): void {
+  const { X, G, H } = concepts;
   X.pool.arena.scoped(() => {
+    H.set(classStart(X, H.columns, classes, seed).H);
     const members = G.map((_, document, topic) => Number(classes[document] === topic));
     const scales = reciprocals(X.t.times(members).columnNorms());
     G.set(G.scaledColumns(scales.map((scale) => (scale > 0 ? RANDOM_SHARE : 1))).plus(members.scaledColumns(scales)));
@@ -58,7 +84,8 @@ function seedTopics(concepts: Concepts, { classes }: KnownClasses): void {
 }
 
 /** Ties H's rows by their labels. Gives the step, which updates Z and then G, and gives the objective. */
-export function rccfSteps(concepts: Concepts, { names, classes }: KnownClasses, alpha: number): () => number {
+export function rccfSteps(concepts: Concepts, knownClasses: KnownClasses, alpha: number, anchor = 0): () => number {
+  const { names, classes } = knownClasses;
   const { X, G, H, A, B } = concepts;
   let groups = names.length;
   const indices = classes.map((known) => (known < 0 ? groups++ : known));
@@ -69,18 +96,20 @@ export function rccfSteps(concepts: Concepts, { names, classes }: KnownClasses, 
 
   const squares = X.rowSums(2);
   const weightsOf = (lengths: Float64Array, least: number) => lengths.map((length) => 1 / Math.max(length, least));
+  const weights = errorWeights(knownClasses, anchor);
+  const omegaOf = (lengths: Float64Array) => weightsOf(lengths, MIN_RESIDUAL).map((value, at) => value * weights[at]);
   let errors = residuals(concepts, squares);
   return () => {
-    const omega = weightsOf(errors, MIN_RESIDUAL);
+    const omega = omegaOf(errors);
     const phi = weightsOf(Z.columnNorms(), MIN_LENGTH);
     Z.update(P.t.times(A.scaledRows(omega)), P.t.times(H.times(B).scaledRows(omega)).plus(Z.scaledColumns(phi), alpha));
     H.set(P.times(Z));
 
-    const weighted = H.scaledRows(weightsOf(residuals(concepts, squares), MIN_RESIDUAL));
+    const weighted = H.scaledRows(omegaOf(residuals(concepts, squares)));
     G.update(concepts.kernelTimes(weighted), A.times(H.cross(weighted)));
     concepts.refresh();
 
     errors = residuals(concepts, squares);
-    return sum(errors) + alpha * sum(Z.columnNorms());
+    return sum(errors.map((error, at) => error * weights[at])) + alpha * sum(Z.columnNorms());
   };
 }

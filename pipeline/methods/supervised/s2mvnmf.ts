@@ -1,9 +1,9 @@
-// Minimises, summed over the views, Σ ‖x − W·h‖ᵖ + α‖M ⊙ Z‖² + β·tr(HᵀLH) + γ‖Z − Z*‖², where H = T·Z and Z* is the
+// Minimises, summed over the views, Σ w‖x − W·h‖ᵖ + α‖M ⊙ Z‖² + β·tr(HᵀLH) + γ‖Z − Z*‖², where H = T·Z and Z* is the
 // consensus. T gives each document a row of Z: its own, or in ExMVCNMF its class's if it is labelled. The mask M is 1
 // where a labelled row meets another class's topic.
 import { normaliseTopics, squaredErrors, withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { readOff } from '../../algorithms/nmf/read-off.js';
+import { readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
@@ -12,8 +12,11 @@ import { Operator } from '../../matrix/operator.js';
 import { deriveSeed } from '../../matrix/random.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type KnownClasses } from '../../core/method.js';
-import { classStart, classTopics } from './class-start.js';
+import type { KnownClasses } from '../../core/method.js';
+import { definePublished } from '../published.js';
+import { anchorOption, errorWeights } from './anchor.js';
+import { unitRows } from './centroids.js';
+import { CLASS_START_OPTION, classTopics, startFrom } from './class-start.js';
 import { memberships } from './memberships.js';
 import { splitVocabulary } from './split-vocabulary.js';
 
@@ -44,12 +47,12 @@ export function constraintsOf(
 }
 
 /** Makes a view's step towards a consensus, which gives the view's objective without the γ term. */
-export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alpha, beta, gamma, p }: Weights) {
+export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alpha, beta, gamma, p }: Weights, weights = new Float64Array(X.rows).fill(1) as Float64Array) {
   const { S, degrees } = graph;
   const lengths = X.rowSums(2);
   // A document that the view lacks has no error in it, and follows the consensus.
   const powers = (squares: Float64Array, power: number) =>
-    squares.map((square, document) => (lengths[document] > 0 ? Math.max(square, MIN_SQUARED_ERROR) ** power : 0));
+    squares.map((square, document) => (lengths[document] > 0 ? weights[document] * Math.max(square, MIN_SQUARED_ERROR) ** power : 0));
   let errors = X.pool.arena.scoped(() => squaredErrors(lengths, T.times(Z), X.times(W), W.gram()));
 
   return (consensus: Dense): number => {
@@ -76,7 +79,7 @@ export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alph
   };
 }
 
-export const s2mvnmf = defineMethod({
+export const s2mvnmf = definePublished({
   name: 's2mvnmf',
   summary:
     'Factorises each text column by itself, ties a topic to each class, and makes the columns agree; choose it when some rows have labels and documents have several parts, such as a title and a body.',
@@ -86,6 +89,11 @@ export const s2mvnmf = defineMethod({
     'With one text column, the two views are random halves of the vocabulary, which adds no information. Every view counts the same, however little it says, and with no labels the default iterations are too few.',
   departures:
     'The graphs are built from the documents, not from their encodings as printed. Topics start at the centroids of the classes, a document that is empty in a view is left out of that view’s error, and each goes to its largest weight in the consensus.',
+  paper: {
+    options: { anchor: 0, viewWeights: 'equal', iterations: 200 },
+    note: 'The paper searches for alpha, beta, gamma and the neighbours without printing its choices, and names no start or read-off, so ours stay. The graphs are built from the documents, since there are no encodings before the fit.',
+  },
+  ablation: { alpha: 0 },
   needs: ['labels', 'views'],
   options: {
     labelled: LABELLED_OPTION,
@@ -106,6 +114,15 @@ export const s2mvnmf = defineMethod({
       description: 'The power of each document’s error. Below 2, those that fit badly count for less.',
     },
     neighbours: countOption(5, 200, 'The number of nearest documents that each is joined to, in each view.'),
+    viewWeights: {
+      type: 'choice',
+      choices: ['size', 'equal'],
+      default: 'size',
+      description: 'Whether a view’s errors count by its share of the entries, so that a title says less than a body.',
+    },
+    anchor: anchorOption(50),
+    start: CLASS_START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(50, 1e-6),
   },
 
@@ -117,17 +134,25 @@ export const s2mvnmf = defineMethod({
       const { pool } = whole;
       const constraints = constraintsOf(pool, knownClasses, k, options.variant === 'exmvcnmf');
       const { T } = constraints;
-      const start = classStart(whole, k, knownClasses.classes, seed);
+      const start = startFrom(options.start, unitRows(whole), k, knownClasses.classes, seed);
       const consensus = T.t.times(start.H).scaledRows(reciprocals(T.t.rowSums()));
       const checkpoint = () => progress(0);
       const views = (input.views ?? splitVocabulary(input.matrix, deriveSeed(seed, 0))).map((matrix): View => {
         const X = Operator.from(pool, matrix, matrix.terms);
         const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(cosine - 1), checkpoint);
-        return { X, graph, W: classTopics(X, k, knownClasses.classes, seed), Z: consensus.copy() };
+        const W = options.start === 'classes' ? classTopics(X, k, knownClasses.classes, seed) : X.t.times(start.H).unitColumns();
+        return { X, graph, W, Z: consensus.copy() };
       });
       const mean = (parts: Dense[]) => parts.reduce((total, part) => total.plus(part)).scaled(1 / parts.length);
 
-      const steps = views.map((view) => viewStep(view, constraints, options));
+      const weights = errorWeights(knownClasses, options.anchor);
+      // The mask grows with the errors that it is set against.
+      const M = constraints.M.scaledRows(T.t.times(new Dense(pool, T.rows, 1, (row) => weights[row])).scaledRows(reciprocals(T.t.rowSums())).cells);
+      const sizes = views.map(({ X }) => (options.viewWeights === 'equal' ? 1 : X.values.length));
+      const steps = views.map((view, at) => {
+        const share = (views.length * sizes[at]) / sum(sizes);
+        return viewStep(view, { T, M }, options, weights.map((weight) => weight * share));
+      });
       const objective = iterate(pool, options, progress, () => {
         const own = steps.reduce((total, step) => total + pool.arena.scoped(() => step(consensus)), 0);
         consensus.set(mean(views.map(({ Z }) => Z)));
@@ -137,7 +162,7 @@ export const s2mvnmf = defineMethod({
 
       // The views share one vocabulary. Their topics' mean gives the words, and must not rescale the consensus.
       const W = mean(views.map((view) => view.W));
-      const fit = readOff({ W: W.unitColumns(), H: T.times(consensus) });
+      const fit = readOffBy(options.readOff, { W: W.unitColumns(), H: T.times(consensus) }, input);
       if (input.views) return { ...fit, objective };
       const form = 'There is one text column, so the two views were artificial: random halves of the vocabulary.';
       return { ...fit, objective, form };

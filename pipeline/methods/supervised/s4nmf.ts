@@ -3,7 +3,7 @@
 // in each later round the members' weighted vote on which documents belong together.
 import { withOperator } from '../../algorithms/nmf/factors.js';
 import { iterate, scheduleOptions } from '../../algorithms/nmf/iterate.js';
-import { largestColumns, readOff } from '../../algorithms/nmf/read-off.js';
+import { largestColumns, readOffBy, readOffOption } from '../../algorithms/nmf/read-off.js';
 import { LABELLED_OPTION, topicsFor } from '../known-classes.js';
 import { sum } from '../../core/lists.js';
 import { Dense, reciprocals } from '../../matrix/dense.js';
@@ -12,9 +12,12 @@ import type { Operator } from '../../matrix/operator.js';
 import { deriveSeed, seededRandom } from '../../matrix/random.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { countOption, weightOption } from '../common-options.js';
-import { defineMethod, type KnownClasses } from '../../core/method.js';
-import { classStart, FAINT } from './class-start.js';
+import type { KnownClasses } from '../../core/method.js';
+import { definePublished } from '../published.js';
+import { classCentroids } from './centroids.js';
+import { CLASS_START_OPTION, FAINT, startFrom } from './class-start.js';
 import { memberships } from './memberships.js';
+import { rangeGraph } from './range-graph.js';
 
 const MIN_ERROR = 1e-12;
 
@@ -46,9 +49,22 @@ export function voteAffinity(pool: KernelPool, partitions: Int32Array[], alphas:
   };
 }
 
+/** S + weight·M·Mᵀ, where M's columns are the groups' indicators at unit length. */
+export function anchoredAffinity(S: Operator, groups: Int32Array, k: number, weight: number): Affinity {
+  const members = memberships(S.pool, [groups], k);
+  const sizes = members.t.rowSums();
+  const M = members.map((_, __, group) => Math.sqrt(weight / sizes[group]));
+  const within = S.map((value, one, other) => (groups[one] >= 0 && groups[one] === groups[other] ? value / sizes[groups[one]] : 0));
+  const graph = graphAffinity(S);
+  return {
+    times: (H) => S.times(H).plus(M.times(M.t.times(H))),
+    total: graph.total + weight * sum(sizes),
+    squaredNorm: graph.squaredNorm + 2 * weight * sum(within.rowSums()) + weight ** 2 * sum(sizes.map(Math.sign)),
+  };
+}
+
 /** How far each document leans to each topic, up to about 1. From uniform starts, a few labels are drowned out. */
-function leanings(X: Operator, k: number, { classes }: KnownClasses, seed: number): Dense {
-  const { H } = classStart(X, k, classes, seed);
+function leanings(H: Dense): Dense {
   const scales = reciprocals(Float64Array.from(largestColumns(H), (topic, document) => H.at(document, topic)));
   return H.map((value, document) => (value * scales[document]) ** 2 + FAINT);
 }
@@ -77,7 +93,7 @@ export function memberStep(pool: KernelPool, { names, classes }: KnownClasses, l
   };
 }
 
-export const s4nmf = defineMethod({
+export const s4nmf = definePublished({
   name: 's4nmf',
   summary:
     'Spreads labels along the neighbour graph with an ensemble of symmetric NMFs that learn from their own vote; choose it when a few rows have labels and like documents share a class.',
@@ -87,6 +103,11 @@ export const s4nmf = defineMethod({
     'It groups documents, and a topic’s words are worked out afterwards. The objective changes with each round, and its curve is that of the last.',
   departures:
     'The step has the exponent ¼ of the paper’s derivation, not the printed 4. The graph is normalised by degree, so that near-copies do not take the topics; the random starts lean to the nearest class centroids; the schedule is far shorter; and the result is the last round’s best member where the paper returns them all.',
+  paper: {
+    options: { neighbours: 5, members: 20, rounds: 10, iterations: 500, tolerance: 0, start: 'random', normalise: false, sizes: false, anchor: 0 },
+    note: 'The paper searches for both lambdas and gives no σ, so ours stay, with σ = 1 on rows of unit length. The result is the best member, where the paper averages the scores of all. It takes 100,000 steps, which suits small tables.',
+  },
+  ablation: { lambda1: 0, lambda2: 0 },
   needs: ['labels'],
   options: {
     labelled: LABELLED_OPTION,
@@ -95,6 +116,17 @@ export const s4nmf = defineMethod({
     neighbours: countOption(60, 200, 'The number of nearest documents that each is joined to.'),
     members: countOption(8, 100, 'The number of factorisations that vote.'),
     rounds: countOption(3, 100, 'How often the members are fitted: first to the graph, then to their last vote.'),
+    distance: {
+      type: 'choice',
+      choices: ['cosine', 'ranges'],
+      default: 'cosine',
+      description: 'Neighbours are nearest by cosine, or, for a table of mixed units, by Euclidean distance with every column scaled to a range of 1.',
+    },
+    normalise: { type: 'boolean', default: true, description: 'Divide the graph’s weights by the documents’ degrees.' },
+    sizes: { type: 'boolean', default: true, description: 'Multiply a member’s weights by their topic’s total before a document goes to its largest, so that small topics are not favoured.' },
+    anchor: weightOption(0.25, 'The weight, beside the neighbour graph, of a graph that joins documents with the same nearest class centroid.'),
+    start: CLASS_START_OPTION,
+    readOff: readOffOption('largest'),
     ...scheduleOptions(30, 1e-6),
   },
 
@@ -105,10 +137,14 @@ export const s4nmf = defineMethod({
     return withOperator(input, (X) => {
       const { pool } = X;
       const checkpoint = () => input.progress(0);
-      const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), checkpoint);
-      const S = graph.S.map((weight, one, other) => weight / Math.sqrt(graph.degrees[one] * graph.degrees[other]));
+      const { classes } = knownClasses;
+      const graph = options.distance === 'ranges' ? rangeGraph(X, options.neighbours, checkpoint) : neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), checkpoint);
+      const S = options.normalise ? graph.S.map((weight, one, other) => weight && weight / Math.sqrt(graph.degrees[one]) / Math.sqrt(graph.degrees[other])) : graph.S;
+      const nearest = largestColumns(classCentroids(X, knownClasses, 'cosine').nearness);
+      const groups = classes.map((known, document) => (known < 0 ? nearest[document] : known));
+      const first = options.anchor > 0 && classes.some((known) => known >= 0) ? anchoredAffinity(S, groups, k, options.anchor) : graphAffinity(S);
       const step = memberStep(pool, knownClasses, options.lambda1, options.lambda2);
-      const leaning = leanings(X, k, knownClasses, input.seed);
+      const leaning = options.start === 'random' ? new Dense(pool, X.rows, k, () => 1) : leanings(startFrom(options.start, X, k, classes, input.seed).H);
       const best = new Dense(pool, X.rows, k);
       let [partitions, alphas, curves]: [Int32Array[], number[], number[][]] = [[], [], []];
 
@@ -118,6 +154,8 @@ export const s4nmf = defineMethod({
         const H = leaning.map((value) => value * top * random());
         const progress = (share: number) => input.progress((turn + share) / (rounds * members));
         const curve = iterate(pool, options, progress, () => step(A, H));
+        // Symmetric factors are about 1/√size on a topic's members. Times the total, they are shares of affinity.
+        if (options.sizes) H.set(H.scaledColumns(H.columnSums()));
         if (curves.every((other) => curve.at(-1)! < other.at(-1)!)) best.set(H);
         curves.push(curve);
         // A document without neighbours has no weight, and so no vote.
@@ -125,7 +163,7 @@ export const s4nmf = defineMethod({
       };
       for (let round = 0; round < rounds; round++) {
         pool.arena.scoped(() => {
-          const A = round === 0 ? graphAffinity(S) : voteAffinity(pool, partitions, alphas, k);
+          const A = round === 0 ? first : voteAffinity(pool, partitions, alphas, k);
           [partitions, curves] = [[], []];
           for (let member = 0; member < members; member++)
             pool.arena.scoped(() => fitMember(A, round * members + member));
@@ -134,7 +172,7 @@ export const s4nmf = defineMethod({
         alphas = curves.map((curve) => total / curve.at(-1)!);
       }
 
-      const fit = readOff({ W: X.t.times(best).unitColumns(), H: best });
+      const fit = readOffBy(options.readOff, { W: X.t.times(best).unitColumns(), H: best }, input);
       const length = Math.max(...curves.map((curve) => curve.length));
       return { ...fit, objective: Array.from({ length }, (_, iteration) => ensembleError(curves, iteration)) };
     });
