@@ -8,7 +8,11 @@ import { reciprocals } from '../../matrix/dense.js';
  * The read-off by k-means, for rows of H that may point nearly the same way, which its rounding would merge.
  * Taking away their mean changes no distance. `byDirection` first gives them unit length.
  */
-export function centredReadOff({ W, H }: Factors, input: Pick<FitInput, 'k' | 'seed'>, byDirection = false): FitWithFactors {
+export function centredReadOff(
+  { W, H }: Factors,
+  input: Pick<FitInput, 'k' | 'seed'>,
+  byDirection = false,
+): FitWithFactors {
   const lengths = H.rowDots(H).map(Math.sqrt);
   const rows = byDirection ? H.scaledRows(reciprocals(lengths)) : H;
   const sums = rows.columnSums();

@@ -48,7 +48,10 @@ export class ClassPredictor {
   cost(G: Dense, H: Dense): number {
     const { F, P } = this;
     const errors = [F.scaledRows(this.#isLabelled).plus(this.#Y, -1), F.plus(H.times(G.cross(F)), -1)];
-    return errors.reduce((total, error) => total + error.dot(error), this.isSparse ? sum(this.#rowLengths()) : RIDGE * P.dot(P));
+    return errors.reduce(
+      (total, error) => total + error.dot(error),
+      this.isSparse ? sum(this.#rowLengths()) : RIDGE * P.dot(P),
+    );
   }
 
   #rowLengths(): Float64Array {

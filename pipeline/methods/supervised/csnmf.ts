@@ -27,7 +27,11 @@ function withZeros(X: Operator): Operator {
   for (let row = 0; row < rows; row++)
     for (let at = X.starts[row]; at < X.starts[row + 1]; at++) values[row * columns + X.indices[at]] = X.values[at];
   const starts = range(rows + 1).map((row) => row * columns);
-  return Operator.from(X.pool, { starts, indices: range(values.length).map((cell) => cell % columns), values }, columns);
+  return Operator.from(
+    X.pool,
+    { starts, indices: range(values.length).map((cell) => cell % columns), values },
+    columns,
+  );
 }
 
 function less(whole: Dense, part: Dense): Dense {
@@ -106,13 +110,13 @@ export function correntropySteps(
 export const csnmf = definePublished({
   name: 'csnmf',
   summary:
-    'NMF that draws the labelled documents of a class together and discounts single overweight words; choose it when some rows have labels and the text has stuffed keywords or boilerplate.',
+    'NMF that draws the labelled documents of a class together and discounts single overweight words; on text it is only level with nearest-centroid.',
   citation:
     'Hang Cheng, Shixiong Wang and Naiyang Guan. Robust Discriminative Non-negative Matrix Factorization with Maximum Correntropy Criterion.',
   limits:
-    'Each class starts with a topic of its own, but nothing holds it there, so a large class may take over the topic of a small one.',
+    'On text the fit adds little or nothing: NMI is .747 on reuters-20 and .865 on bbc, where nearest-centroid has .755 and .874. Each class starts with a topic of its own, but with anchor=0 a large class may take over the topic of a small one.',
   departures:
-    'The kernel width is fixed, since the printed rule takes nearly every word of sparse text for an outlier, and absent words have the squared loss, which keeps the fit sparse. Only some documents need labels, the label term is divided by class size, and topics start at the centroids of the classes and keep unit length.',
+    'Labelled documents weigh more, equally for each class (anchor). The kernel width is fixed, since the printed rule takes nearly every word of sparse text for an outlier, and absent words have the squared loss, which keeps the fit sparse. Only some documents need labels, the label term is divided by class size, and topics start at the centroids of the classes and keep unit length.',
   paper: {
     options: { lambda: 1e-5, pull: 'pairs', kernel: 'residual', anchor: 0, iterations: 200, readOff: 'kmeans' },
     note: 'Topics are not rescaled, and up to two million cells the loss covers the zeros too. The paper names no start or tolerance, so ours stay. It labels every training image and classifies others by their nearest neighbour; here k-means groups the weights.',
@@ -139,7 +143,8 @@ export const csnmf = definePublished({
       type: 'choice',
       choices: ['mean', 'pairs'],
       default: 'mean',
-      description: 'Whether lambda draws a document to its class’s mean, or is the paper’s γ, on every pair in a class.',
+      description:
+        'Whether lambda draws a document to its class’s mean, or is the paper’s γ, on every pair in a class.',
     },
     anchor: anchorOption(50),
     start: CLASS_START_OPTION,
@@ -167,7 +172,10 @@ export const csnmf = definePublished({
         ...(X.values.length < X.rows * X.columns && {
           form: 'The correntropy loss was applied to the words that a document has, and the squared loss to the rest.',
         }),
-        noise: { meaning: 'the share of its weight that the fit discounts', values: distrust().map((lost, document) => lost / (squares[document] || 1)) },
+        noise: {
+          meaning: 'the share of its weight that the fit discounts',
+          values: distrust().map((lost, document) => lost / (squares[document] || 1)),
+        },
       };
     });
   },

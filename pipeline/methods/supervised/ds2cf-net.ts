@@ -59,7 +59,16 @@ export const ds2cfNet = definePublished({
   departures:
     'The printed rules mix signs and are split here; the graphs keep ten neighbours; the classifier has a ridge penalty and centred scores; and the factors start from the labels. The paper’s check of each layer against the true classes is left out; topics beyond the classes get freely learnt weights; and ten last steps free all weights from the classifier, which helps much when labels are few, before each document goes to its largest.',
   paper: {
-    options: { labelled: 0.4, layers: 3, neighbours: 200, classifier: 'sparse', freeSteps: 0, start: 'random', readOff: 'kmeans', iterations: 20 },
+    options: {
+      labelled: 0.4,
+      layers: 3,
+      neighbours: 200,
+      classifier: 'sparse',
+      freeSteps: 0,
+      start: 'random',
+      readOff: 'kmeans',
+      iterations: 20,
+    },
     weighting: 'unit',
     note: 'The factors have one column more than there are clusters, and k-means is by cosine. The three weights are those of EMNIST. The graphs are complete only up to 201 rows, a layer stops by its objective and not by the change in its factors, and layers are not checked against the true classes.',
   },
@@ -78,7 +87,12 @@ export const ds2cfNet = definePublished({
       default: 'ridge',
       description: 'A ridge penalty with centred scores, or the paper’s L2,1 penalty with the scores as they are.',
     },
-    freeSteps: { type: 'integer', default: 10, min: 0, description: 'The number of last steps in which the weights are free of the classifier.' },
+    freeSteps: {
+      type: 'integer',
+      default: 10,
+      min: 0,
+      description: 'The number of last steps in which the weights are free of the classifier.',
+    },
     start: CLASS_START_OPTION,
     readOff: readOffOption('largest'),
     ...scheduleOptions(5, 1e-5),
@@ -99,13 +113,22 @@ export const ds2cfNet = definePublished({
       // Z and G are the products of all layers so far.
       const rank = options.preset === 'paper' && options.readOff === 'kmeans' ? k + 1 : k;
       const Z = new Dense(pool, c + k, rank, (row, topic) => Number(topic === (row < c ? row : row - c)));
-      const G = options.start === 'classes' ? A.times(Z).map((value) => value + noise()) : positiveStart(X, rank, input.seed, options.start).H;
+      const G =
+        options.start === 'classes'
+          ? A.times(Z).map((value) => value + noise())
+          : positiveStart(X, rank, input.seed, options.start).H;
       if (options.start === 'classes') Z.set(Z.map((value) => value + noise()));
       else if (options.start === 'random') Z.set(Z.map(random));
       else Z.set(A.cross(G).scaledRows(reciprocals(A.columnSums())));
       G.set(G.scaledColumns(reciprocals(G.columnSums())));
 
-      const newLayer = () => new Dense(pool, rank, rank, options.start === 'random' ? random : (row, topic) => Number(row === topic) + noise());
+      const newLayer = () =>
+        new Dense(
+          pool,
+          rank,
+          rank,
+          options.start === 'random' ? random : (row, topic) => Number(row === topic) + noise(),
+        );
       /** Makes the step of a factor's newest layer. The first layer is the factor itself. */
       const layerOf = (factor: Dense, layer: number): ((up: Dense, down: Dense) => void) => {
         if (layer === 0) return (up, down) => factor.update(up, down);
@@ -155,7 +178,9 @@ export const ds2cfNet = definePublished({
       }
       const W = X.t.times(G);
       return {
-        ...(options.readOff === 'largest' ? readOffConcepts({ G, W, H }) : centredReadOff({ W, H }, { k, seed: input.seed }, true)),
+        ...(options.readOff === 'largest'
+          ? readOffConcepts({ G, W, H })
+          : centredReadOff({ W, H }, { k, seed: input.seed }, true)),
         objective,
         form: `The graphs joined each term and each document to at most its ${options.neighbours} nearest.`,
       };

@@ -32,7 +32,9 @@ const classifier = defineMethod({
     return withOperator(input, (X) => {
       const distance = options.distance === 'auto' ? (hasUnitRows(X) ? 'cosine' : 'euclidean') : options.distance;
       const { centroids, nearness } = classCentroids(X, knownClasses, distance);
-      const topics = largestColumns(nearness).map((near, document) => (classes[document] < 0 ? near : classes[document]));
+      const topics = largestColumns(nearness).map((near, document) =>
+        classes[document] < 0 ? near : classes[document],
+      );
       // With no term in common with any class, a document is as far from one as from another.
       const isOutlier = (document: number) =>
         classes[document] < 0 && nearness.row(document).every((value) => value === 0 || value === -Infinity);
@@ -45,7 +47,9 @@ const classifier = defineMethod({
         homes: topics.map((topic, document) => (isOutlier(document) ? 0 : topic + 1)),
         weights: Float32Array.from(topics, (topic, document) => Math.max(0, nearness.at(document, topic))),
         ...(hasSpareTopics && {
-          warnings: [`The method nearest-centroid gives one topic for each of the ${names.length} classes, not ${input.k}.`],
+          warnings: [
+            `The method nearest-centroid gives one topic for each of the ${names.length} classes, not ${input.k}.`,
+          ],
         }),
       };
     });

@@ -24,13 +24,13 @@ const RANDOM_SHARE = 0.01;
 export const rccf = definePublished({
   name: 'rccf',
   summary:
-    'Concept factorisation in which documents with the same label share their topic weights, under a loss that does not square errors; choose it to sort the rest of a partly labelled corpus.',
+    'Concept factorisation in which documents with the same label share their topic weights, under a loss that does not square errors; on text it is only level with nearest-centroid.',
   citation:
     'Wei Yan and Bob Zhang. Robust Constrained Concept Factorization. In Computational Intelligence for Pattern Recognition, Springer, 2018.',
   limits:
-    'Labels hold a class together, but nothing holds two classes apart. Documents of unit length have much the same residual, so the robust loss changes little; and alpha fades as the factors rescale to escape it.',
+    'On text the fit adds little or nothing: NMI is .761 on reuters-20 and .875 on bbc, where nearest-centroid has .755 and .874. Labels hold a class together, but nothing holds two classes apart. Documents of unit length have much the same residual, so the robust loss changes little; and alpha fades as the factors rescale to escape it.',
   departures:
-    'The paper gives no start: here each class’s topic starts from its labelled documents. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
+    'Labelled documents weigh more, equally for each class (anchor). The paper gives no start: here each class’s topic starts from its labelled documents. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
   paper: {
     options: { labelled: 0.3, alpha: 20, anchor: 0, readOff: 'kmeans' },
     note: 'Alpha is that of Yale and MNIST. The paper names no start or stopping rule, so ours stay, and k-means has five starts for its twenty.',

@@ -47,12 +47,19 @@ export function constraintsOf(
 }
 
 /** Makes a view's step towards a consensus, which gives the view's objective without the γ term. */
-export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alpha, beta, gamma, p }: Weights, weights = new Float64Array(X.rows).fill(1) as Float64Array) {
+export function viewStep(
+  { X, graph, W, Z }: View,
+  { T, M }: Constraints,
+  { alpha, beta, gamma, p }: Weights,
+  weights = new Float64Array(X.rows).fill(1) as Float64Array,
+) {
   const { S, degrees } = graph;
   const lengths = X.rowSums(2);
   // A document that the view lacks has no error in it, and follows the consensus.
   const powers = (squares: Float64Array, power: number) =>
-    squares.map((square, document) => (lengths[document] > 0 ? weights[document] * Math.max(square, MIN_SQUARED_ERROR) ** power : 0));
+    squares.map((square, document) =>
+      lengths[document] > 0 ? weights[document] * Math.max(square, MIN_SQUARED_ERROR) ** power : 0,
+    );
   let errors = X.pool.arena.scoped(() => squaredErrors(lengths, T.times(Z), X.times(W), W.gram()));
 
   return (consensus: Dense): number => {
@@ -82,13 +89,13 @@ export function viewStep({ X, graph, W, Z }: View, { T, M }: Constraints, { alph
 export const s2mvnmf = definePublished({
   name: 's2mvnmf',
   summary:
-    'Factorises each text column by itself, ties a topic to each class, and makes the columns agree; choose it when some rows have labels and documents have several parts, such as a title and a body.',
+    'Factorises each text column by itself, ties a topic to each class, and makes the columns agree; on text it is only level with nearest-centroid.',
   citation:
     'G. Cui, Y. Li, J. Li and J. Fan. Discriminatively Constrained Semi-Supervised Multi-View Nonnegative Matrix Factorization with Graph Regularization. Big Data Mining and Analytics, 2024.',
   limits:
-    'With one text column, the two views are random halves of the vocabulary, which adds no information. Every view counts the same, however little it says, and with no labels the default iterations are too few.',
+    'On text the fit adds little or nothing: NMI is .744 on reuters-20 and .876 on bbc, where nearest-centroid has .755 and .874. With one text column, the two views are random halves of the vocabulary, which adds no information. With no labels the default iterations are too few.',
   departures:
-    'The graphs are built from the documents, not from their encodings as printed. Topics start at the centroids of the classes, a document that is empty in a view is left out of that view’s error, and each goes to its largest weight in the consensus.',
+    'Labelled documents weigh more, equally for each class (anchor). Views count by their size. The graphs are built from the documents, not from their encodings as printed. Topics start at the centroids of the classes, a document that is empty in a view is left out of that view’s error, and each goes to its largest weight in the consensus.',
   paper: {
     options: { anchor: 0, viewWeights: 'equal', iterations: 200 },
     note: 'The paper searches for alpha, beta, gamma and the neighbours without printing its choices, and names no start or read-off, so ours stay. The graphs are built from the documents, since there are no encodings before the fit.',
@@ -140,18 +147,28 @@ export const s2mvnmf = definePublished({
       const views = (input.views ?? splitVocabulary(input.matrix, deriveSeed(seed, 0))).map((matrix): View => {
         const X = Operator.from(pool, matrix, matrix.terms);
         const graph = neighbourGraph(X, options.neighbours, (cosine) => Math.exp(cosine - 1), checkpoint);
-        const W = options.start === 'classes' ? classTopics(X, k, knownClasses.classes, seed) : X.t.times(start.H).unitColumns();
+        const W =
+          options.start === 'classes'
+            ? classTopics(X, k, knownClasses.classes, seed)
+            : X.t.times(start.H).unitColumns();
         return { X, graph, W, Z: consensus.copy() };
       });
       const mean = (parts: Dense[]) => parts.reduce((total, part) => total.plus(part)).scaled(1 / parts.length);
 
       const weights = errorWeights(knownClasses, options.anchor);
       // The mask grows with the errors that it is set against.
-      const M = constraints.M.scaledRows(T.t.times(new Dense(pool, T.rows, 1, (row) => weights[row])).scaledRows(reciprocals(T.t.rowSums())).cells);
+      const M = constraints.M.scaledRows(
+        T.t.times(new Dense(pool, T.rows, 1, (row) => weights[row])).scaledRows(reciprocals(T.t.rowSums())).cells,
+      );
       const sizes = views.map(({ X }) => (options.viewWeights === 'equal' ? 1 : X.values.length));
       const steps = views.map((view, at) => {
         const share = (views.length * sizes[at]) / sum(sizes);
-        return viewStep(view, { T, M }, options, weights.map((weight) => weight * share));
+        return viewStep(
+          view,
+          { T, M },
+          options,
+          weights.map((weight) => weight * share),
+        );
       });
       const objective = iterate(pool, options, progress, () => {
         const own = steps.reduce((total, step) => total + pool.arena.scoped(() => step(consensus)), 0);

@@ -54,7 +54,9 @@ export function anchoredAffinity(S: Operator, groups: Int32Array, k: number, wei
   const members = memberships(S.pool, [groups], k);
   const sizes = members.t.rowSums();
   const M = members.map((_, __, group) => Math.sqrt(weight / sizes[group]));
-  const within = S.map((value, one, other) => (groups[one] >= 0 && groups[one] === groups[other] ? value / sizes[groups[one]] : 0));
+  const within = S.map((value, one, other) =>
+    groups[one] >= 0 && groups[one] === groups[other] ? value / sizes[groups[one]] : 0,
+  );
   const graph = graphAffinity(S);
   return {
     times: (H) => S.times(H).plus(M.times(M.t.times(H))),
@@ -96,15 +98,25 @@ export function memberStep(pool: KernelPool, { names, classes }: KnownClasses, l
 export const s4nmf = definePublished({
   name: 's4nmf',
   summary:
-    'Spreads labels along the neighbour graph with an ensemble of symmetric NMFs that learn from their own vote; choose it when a few rows have labels and like documents share a class.',
+    'Spreads labels along the neighbour graph with an ensemble of symmetric NMFs that learn from their own vote; on text it is only level with nearest-centroid.',
   citation:
     'J. Chavoshinejad, S. A. Seyedi, F. Akhlaghian Tab and N. Salahian. Self-supervised semi-supervised nonnegative matrix factorization for data clustering. Pattern Recognition, 2023.',
   limits:
-    'It groups documents, and a topic’s words are worked out afterwards. The objective changes with each round, and its curve is that of the last.',
+    'On text the fit adds little or nothing: NMI is .754 on reuters-20 and .882 on bbc, where nearest-centroid has .755 and .874. It groups documents, and a topic’s words are worked out afterwards. The objective changes with each round, and its curve is that of the last.',
   departures:
-    'The step has the exponent ¼ of the paper’s derivation, not the printed 4. The graph is normalised by degree, so that near-copies do not take the topics; the random starts lean to the nearest class centroids; the schedule is far shorter; and the result is the last round’s best member where the paper returns them all.',
+    'It has 60 neighbours for the paper’s 5, the nearest centroids add a second graph (anchor), and weights are scaled by topic size. The step has the exponent ¼ of the paper’s derivation, not the printed 4. The graph is normalised by degree, so that near-copies do not take the topics; the random starts lean to the nearest class centroids; the schedule is far shorter; and the result is the last round’s best member where the paper returns them all.',
   paper: {
-    options: { neighbours: 5, members: 20, rounds: 10, iterations: 500, tolerance: 0, start: 'random', normalise: false, sizes: false, anchor: 0 },
+    options: {
+      neighbours: 5,
+      members: 20,
+      rounds: 10,
+      iterations: 500,
+      tolerance: 0,
+      start: 'random',
+      normalise: false,
+      sizes: false,
+      anchor: 0,
+    },
     note: 'The paper searches for both lambdas and gives no σ, so ours stay, with σ = 1 on rows of unit length. The result is the best member, where the paper averages the scores of all. It takes 100,000 steps, which suits small tables.',
   },
   ablation: { lambda1: 0, lambda2: 0 },
@@ -120,11 +132,20 @@ export const s4nmf = definePublished({
       type: 'choice',
       choices: ['cosine', 'ranges'],
       default: 'cosine',
-      description: 'Neighbours are nearest by cosine, or, for a table of mixed units, by Euclidean distance with every column scaled to a range of 1.',
+      description:
+        'Neighbours are nearest by cosine, or, for a table of mixed units, by Euclidean distance with every column scaled to a range of 1.',
     },
     normalise: { type: 'boolean', default: true, description: 'Divide the graph’s weights by the documents’ degrees.' },
-    sizes: { type: 'boolean', default: true, description: 'Multiply a member’s weights by their topic’s total before a document goes to its largest, so that small topics are not favoured.' },
-    anchor: weightOption(0.25, 'The weight, beside the neighbour graph, of a graph that joins documents with the same nearest class centroid.'),
+    sizes: {
+      type: 'boolean',
+      default: true,
+      description:
+        'Multiply a member’s weights by their topic’s total before a document goes to its largest, so that small topics are not favoured.',
+    },
+    anchor: weightOption(
+      0.25,
+      'The weight, beside the neighbour graph, of a graph that joins documents with the same nearest class centroid.',
+    ),
     start: CLASS_START_OPTION,
     readOff: readOffOption('largest'),
     ...scheduleOptions(30, 1e-6),
@@ -138,13 +159,26 @@ export const s4nmf = definePublished({
       const { pool } = X;
       const checkpoint = () => input.progress(0);
       const { classes } = knownClasses;
-      const graph = options.distance === 'ranges' ? rangeGraph(X, options.neighbours, checkpoint) : neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), checkpoint);
-      const S = options.normalise ? graph.S.map((weight, one, other) => weight && weight / Math.sqrt(graph.degrees[one]) / Math.sqrt(graph.degrees[other])) : graph.S;
+      const graph =
+        options.distance === 'ranges'
+          ? rangeGraph(X, options.neighbours, checkpoint)
+          : neighbourGraph(X, options.neighbours, (cosine) => Math.exp(2 * cosine - 2), checkpoint);
+      const S = options.normalise
+        ? graph.S.map(
+            (weight, one, other) => weight && weight / Math.sqrt(graph.degrees[one]) / Math.sqrt(graph.degrees[other]),
+          )
+        : graph.S;
       const nearest = largestColumns(classCentroids(X, knownClasses, 'cosine').nearness);
       const groups = classes.map((known, document) => (known < 0 ? nearest[document] : known));
-      const first = options.anchor > 0 && classes.some((known) => known >= 0) ? anchoredAffinity(S, groups, k, options.anchor) : graphAffinity(S);
+      const first =
+        options.anchor > 0 && classes.some((known) => known >= 0)
+          ? anchoredAffinity(S, groups, k, options.anchor)
+          : graphAffinity(S);
       const step = memberStep(pool, knownClasses, options.lambda1, options.lambda2);
-      const leaning = options.start === 'random' ? new Dense(pool, X.rows, k, () => 1) : leanings(startFrom(options.start, X, k, classes, input.seed).H);
+      const leaning =
+        options.start === 'random'
+          ? new Dense(pool, X.rows, k, () => 1)
+          : leanings(startFrom(options.start, X, k, classes, input.seed).H);
       const best = new Dense(pool, X.rows, k);
       let [partitions, alphas, curves]: [Int32Array[], number[], number[][]] = [[], [], []];
 
