@@ -1,9 +1,9 @@
-// node bench/ablations.js [seeds] [corpus…]: each variant's NMI, and then that of the same fit with its own term off.
+// node bench/ablations.js [seeds] [method…]: each variant's NMI, and then that of the same fit with its own term off.
 import { corpusPath, countClasses, entryOf, meanAndSd, printTable, topictree } from './support.js';
 
 const [seeds = 3, ...chosen] = process.argv.slice(2);
-const corpora = chosen.length > 0 ? chosen : ['bbc', 'reuters-20', 'masakhanews-fr'];
-const variants = topictree('methods').filter(({ ablation }) => ablation);
+const corpora = ['bbc', 'reuters-20', 'masakhanews-fr'];
+const variants = topictree('methods').filter(({ name, ablation }) => ablation && (chosen.length === 0 || chosen.includes(name)));
 const entries = variants.flatMap(({ name, ablation }) => [name, entryOf(name, ablation)]);
 
 const tables = corpora.map(
