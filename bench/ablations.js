@@ -3,7 +3,9 @@ import { corpusPath, countClasses, entryOf, meanAndSd, printTable, topictree } f
 
 const [seeds = 3, ...chosen] = process.argv.slice(2);
 const corpora = ['bbc', 'reuters-20', 'masakhanews-fr'];
-const variants = topictree('methods').filter(({ name, ablation }) => ablation && (chosen.length === 0 || chosen.includes(name)));
+const variants = topictree('methods').filter(
+  ({ name, ablation }) => ablation && (chosen.length === 0 || chosen.includes(name)),
+);
 const entries = variants.flatMap(({ name, ablation }) => [name, entryOf(name, ablation)]);
 
 const tables = corpora.map(

@@ -116,6 +116,10 @@ export class Runs {
     return loadFactors(this.database, id);
   }
 
+  hasFactors(id: number): boolean {
+    return !!this.database.prepare('SELECT 1 FROM factor_parts WHERE run = ?').get(id);
+  }
+
   remove(id: number): void {
     this.database.prepare('DELETE FROM runs WHERE id = ?').run(id);
   }

@@ -100,7 +100,7 @@ export function readOffBy(
 }
 
 /** A cluster is no topic of W, so its terms come from its documents, and its weights are their rows' lengths. */
-function ofClusters(factors: Factors, clusters: Int32Array): Fit {
+export function ofClusters(factors: Factors, clusters: Int32Array): Fit {
   const leaves = Array.from({ length: clusters.reduce((most, cluster) => Math.max(most, cluster), 0) + 1 }, () => ({
     parent: 0,
   }));

@@ -4,7 +4,7 @@ import { weightOption } from '../common-options.js';
 export const anchorOption = (value: number) =>
   weightOption(
     value,
-    'The extra weight of the labelled documents’ errors, shared equally by the classes, as a multiple of the whole corpus’s. At 0, every document counts the same.',
+    'The extra weight of the labelled documents’ errors, shared equally by the classes, as a multiple of the whole corpus’s. At 0, or with more topics than classes, every document counts the same.',
   );
 
 /**
@@ -17,3 +17,7 @@ export function errorWeights({ names, classes }: KnownClasses, anchor: number): 
   const extra = (anchor * classes.length) / names.length;
   return Float64Array.from(classes, (known) => (known < 0 ? 1 : 1 + extra / sizes[known]));
 }
+
+/** Topics that are held to a few documents each would leave a further topic to take what all the rest share. */
+export const anchorFor = (anchor: number, { names }: KnownClasses, k: number): number =>
+  k > names.length ? 0 : anchor;

@@ -12,7 +12,7 @@ import { range } from '../../matrix/rows.js';
 import { weightOption } from '../common-options.js';
 import type { KnownClasses } from '../../core/method.js';
 import { definePublished } from '../published.js';
-import { anchorOption, errorWeights } from './anchor.js';
+import { anchorFor, anchorOption, errorWeights } from './anchor.js';
 import { CLASS_START_OPTION, startFrom } from './class-start.js';
 import { memberships } from './memberships.js';
 
@@ -116,7 +116,7 @@ export const csnmf = definePublished({
   limits:
     'On text the fit adds little or nothing: NMI is .747 on reuters-20 and .865 on bbc, where nearest-centroid has .755 and .874. Each class starts with a topic of its own, but with anchor=0 a large class may take over the topic of a small one.',
   departures:
-    'Labelled documents weigh more, equally for each class (anchor). The kernel width is fixed, since the printed rule takes nearly every word of sparse text for an outlier, and absent words have the squared loss, which keeps the fit sparse. Only some documents need labels, the label term is divided by class size, and topics start at the centroids of the classes and keep unit length.',
+    'Labelled documents weigh more, equally for each class (anchor). The kernel width is fixed, since the printed rule takes nearly every word of sparse text for an outlier, and absent words have the squared loss, which keeps the fit sparse. Only some documents need labels, the label term is divided by class size, and topics start at the centroids of the classes and keep unit length. Documents start leaning to the nearest centroid.',
   paper: {
     options: { lambda: 1e-5, pull: 'pairs', kernel: 'residual', anchor: 0, iterations: 200, readOff: 'kmeans' },
     note: 'Topics are not rescaled, and up to two million cells the loss covers the zeros too. The paper names no start or tolerance, so ours stay. It labels every training image and classifies others by their nearest neighbour; here k-means groups the weights.',
@@ -160,7 +160,10 @@ export const csnmf = definePublished({
       const X = isPrinted && sparse.rows * sparse.columns <= MAX_CELLS ? withZeros(sparse) : sparse;
       const factors = startFrom(options.start, sparse, k, knownClasses.classes, input.seed);
       const variance = (options.width * sum(X.rowSums(2))) / sparse.values.length;
-      const { step, distrust } = correntropySteps(X, factors, knownClasses, variance, options.lambda, options);
+      const { step, distrust } = correntropySteps(X, factors, knownClasses, variance, options.lambda, {
+        ...options,
+        anchor: anchorFor(options.anchor, knownClasses, k),
+      });
       const objective = iterate(X.pool, options, input.progress, () => {
         if (!isPrinted) normaliseTopics(factors);
         return step();

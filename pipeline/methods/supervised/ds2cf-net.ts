@@ -15,7 +15,7 @@ import { countOption, weightOption } from '../common-options.js';
 import type { KnownClasses } from '../../core/method.js';
 import { definePublished } from '../published.js';
 import type { ClassPredictor } from './class-predictor.js';
-import { centredReadOff } from './centred-read-off.js';
+import { clusterUnlabelled } from './cluster-unlabelled.js';
 import { CLASS_START_OPTION, classStart } from './class-start.js';
 import { CoupledNetwork } from './coupled-network.js';
 
@@ -70,7 +70,7 @@ export const ds2cfNet = definePublished({
       iterations: 20,
     },
     weighting: 'unit',
-    note: 'The factors have one column more than there are clusters, and k-means is by cosine. The three weights are those of EMNIST. The graphs are complete only up to 201 rows, a layer stops by its objective and not by the change in its factors, and layers are not checked against the true classes.',
+    note: 'The factors have one column more than there are clusters, and k-means is by cosine. It is run on the unlabelled rows, since the tied rows of a class would take a cluster for themselves. The three weights are those of EMNIST. The graphs are complete only up to 201 rows, a layer stops by its objective and not by the change in its factors, and layers are not checked against the true classes.',
   },
   ablation: { alpha: 0, beta: 0, gamma: 0 },
   needs: ['labels'],
@@ -180,7 +180,7 @@ export const ds2cfNet = definePublished({
       return {
         ...(options.readOff === 'largest'
           ? readOffConcepts({ G, W, H })
-          : centredReadOff({ W, H }, { k, seed: input.seed }, true)),
+          : clusterUnlabelled({ W, H }, knownClasses, { k, seed: input.seed, byDirection: true })),
         objective,
         form: `The graphs joined each term and each document to at most its ${options.neighbours} nearest.`,
       };

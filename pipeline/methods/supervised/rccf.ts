@@ -12,8 +12,8 @@ import { Operator } from '../../matrix/operator.js';
 import { range } from '../../matrix/rows.js';
 import type { KnownClasses } from '../../core/method.js';
 import { definePublished } from '../published.js';
-import { anchorOption, errorWeights } from './anchor.js';
-import { centredReadOff } from './centred-read-off.js';
+import { anchorFor, anchorOption, errorWeights } from './anchor.js';
+import { clusterUnlabelled } from './cluster-unlabelled.js';
 import { CLASS_START_OPTION, classStart } from './class-start.js';
 
 /** The weights are 1 over lengths, which may be zero. */
@@ -30,10 +30,10 @@ export const rccf = definePublished({
   limits:
     'On text the fit adds little or nothing: NMI is .761 on reuters-20 and .875 on bbc, where nearest-centroid has .755 and .874. Labels hold a class together, but nothing holds two classes apart. Documents of unit length have much the same residual, so the robust loss changes little; and alpha fades as the factors rescale to escape it.',
   departures:
-    'Labelled documents weigh more, equally for each class (anchor). The paper gives no start: here each class’s topic starts from its labelled documents. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
+    'Labelled documents weigh more, equally for each class (anchor). The paper gives no start: here each class’s topic starts from its labelled documents, and the others lean to the nearest of those centroids. A document goes to its heaviest topic, where the paper runs k-means on the weights.',
   paper: {
     options: { labelled: 0.3, alpha: 20, anchor: 0, readOff: 'kmeans' },
-    note: 'Alpha is that of Yale and MNIST. The paper names no start or stopping rule, so ours stay, and k-means has five starts for its twenty.',
+    note: 'Alpha is that of Yale and MNIST. The paper names no start or stopping rule, so ours stay, and k-means has five starts for its twenty. It is run on the unlabelled rows, since the tied rows of a class would take a cluster for themselves.',
   },
   ablation: { alpha: 0 },
   needs: ['labels'],
@@ -53,11 +53,19 @@ export const rccf = definePublished({
       if (options.start === 'classes') seedTopics(concepts, knownClasses, input.seed);
       else if (options.start !== 'random')
         startAt(concepts, positiveStart(X, concepts.H.columns, input.seed, options.start).H);
-      const step = rccfSteps(concepts, knownClasses, options.alpha, options.anchor);
+      const step = rccfSteps(
+        concepts,
+        knownClasses,
+        options.alpha,
+        anchorFor(options.anchor, knownClasses, concepts.H.columns),
+      );
       const objective = iterate(X.pool, { ...options, least: 50 }, input.progress, step);
       const noise = { meaning: 'its residual', values: residuals(concepts, X.rowSums(2)) };
       concepts.normalise();
-      const fit = options.readOff === 'largest' ? readOffConcepts(concepts) : centredReadOff(concepts, input);
+      const fit =
+        options.readOff === 'largest'
+          ? readOffConcepts(concepts)
+          : clusterUnlabelled(concepts, knownClasses, { k: concepts.H.columns, seed: input.seed });
       return { ...fit, objective, noise };
     }),
 });

@@ -14,7 +14,7 @@ import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { countOption, weightOption } from '../common-options.js';
 import type { KnownClasses } from '../../core/method.js';
 import { definePublished } from '../published.js';
-import { anchorOption, errorWeights } from './anchor.js';
+import { anchorFor, anchorOption, errorWeights } from './anchor.js';
 import { unitRows } from './centroids.js';
 import { CLASS_START_OPTION, classTopics, startFrom } from './class-start.js';
 import { memberships } from './memberships.js';
@@ -155,7 +155,7 @@ export const s2mvnmf = definePublished({
       });
       const mean = (parts: Dense[]) => parts.reduce((total, part) => total.plus(part)).scaled(1 / parts.length);
 
-      const weights = errorWeights(knownClasses, options.anchor);
+      const weights = errorWeights(knownClasses, anchorFor(options.anchor, knownClasses, k));
       // The mask grows with the errors that it is set against.
       const M = constraints.M.scaledRows(
         T.t.times(new Dense(pool, T.rows, 1, (row) => weights[row])).scaledRows(reciprocals(T.t.rowSums())).cells,

@@ -25,12 +25,14 @@ export const exportRoutes = ({ workspace }: Services): Route[] => [
     path: '/runs/:run/export/choices',
     summary: 'The formats to export a run in',
     answer: exportChoices,
-    handle: ({ params }) => ({
-      edited: findRun(workspace, params.run).step > 0,
-      formats: EXPORT_FORMATS.map((name) => {
+    handle: ({ params }) => {
+      const { id, step } = findRun(workspace, params.run);
+      const offered = EXPORT_FORMATS.filter((name) => name !== 'factors' || workspace.runs.hasFactors(id));
+      const formats = offered.map((name) => {
         const { title, about, group, takes } = FORMATS[name];
         return { name, title, about, group, takes };
-      }),
-    }),
+      });
+      return { edited: step > 0, formats };
+    },
   }),
 ];

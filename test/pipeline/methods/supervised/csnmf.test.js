@@ -60,7 +60,7 @@ test('stuffed keywords lead no topic, and mark their documents as noise', () => 
       isStuffed(document) ? [...tokens, ...new Array(12).fill('spam' + Math.floor(document / 60))] : tokens,
   });
   const labels = everyNthLabel(classes, 12);
-  const [robust, squared] = [2, 1e6].map((width) => fitWith(csnmf, matrix, { labels, width }));
+  const [robust, squared] = [2, 1e6].map((width) => fitWith(csnmf, matrix, { labels, width, anchor: 0 }));
   expect(sorted(robust, classes, labels)).toBeGreaterThan(0.97);
   const leaders = ({ nodes }) =>
     nodes.slice(1).flatMap(({ terms }) => terms.indices.slice(0, 5).map((term) => words[term]));

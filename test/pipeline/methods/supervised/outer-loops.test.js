@@ -59,7 +59,7 @@ test.each([false, true])('csnmf, as printed: %s', (isPrinted) => {
     const weighted = isPrinted ? H : times(Matrix.diag(weights), H);
     W = step(W, times(T(P().mul(x)), weighted), times(T(P().mul(Y())), weighted));
   }
-  const printed = { ...csnmf.paper.options, preset: 'paper', lambda: 0.01 };
+  const printed = { ...csnmf.paper.options, preset: 'paper', lambda: 0.01, iterations: 3 };
   expectWeights(csnmf, isPrinted ? printed : { anchor }, H);
 });
 

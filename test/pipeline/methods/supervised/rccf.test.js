@@ -60,7 +60,10 @@ test('labels tie their documents, and help to sort the others when topics are fa
   const { matrix, classes } = planted({ signal: 0.13, length: 60 });
   const labels = everyNthLabel(classes, 3);
   const helped = fitWith(rccf, matrix, { labels });
-  const alone = fitWith(rccf, matrix, { labels: { ...labels, classes: labels.classes.map(() => -1) } });
+  const alone = fitWith(rccf, matrix, {
+    start: 'random',
+    labels: { ...labels, classes: labels.classes.map(() => -1) },
+  });
   expect(new Set(helped.weights.filter((_, document) => labels.classes[document] === 0)).size).toBe(1);
   const score = ({ homes }) => accuracy(classes, homes, (document) => labels.classes[document] < 0);
   expect(score(helped)).toBeGreaterThan(Math.max(0.85, score(alone) + 0.05));

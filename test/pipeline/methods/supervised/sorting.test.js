@@ -19,7 +19,7 @@ describe.each(['csnmf', 'rccf', 's4nmf', 'ds2cf-net', 's2mvnmf'].map(findMethod)
     const isUnit = options && method.paper.weighting === 'unit';
     const matrix = matrixOfRows(isUnit ? rows.map((row) => row.map((value) => value / Math.hypot(...row))) : rows);
     const { homes } = fitWith(method, matrix, { labels: everyNthLabel(classes, 7), preset, ...options });
-    expect(new Set(homes).size).toBe(3);
+    expect(new Set(homes.filter((_, row) => row % 7 > 0)).size).toBe(3);
     expect(nmi(classes, [...homes])).toBeGreaterThan(0.4);
   });
 
@@ -36,11 +36,11 @@ test.each(['csnmf', 'rccf', 's4nmf', 's2mvnmf'])(
   '%s keeps small classes beside a large one with strong parts',
   (name) => {
     const { matrix, classes } = planted({
-      sizes: [240, 20, 20],
-      signal: 0.5,
+      sizes: [300, 10, 10],
+      signal: 0.3,
       tokensOf: (tokens, document, random) =>
         tokens.map((token) =>
-          document < 240 && random() < 0.35 ? `part ${document % 3}:${Math.floor(random() * 8)}` : token,
+          document < 300 && random() < 0.45 ? `part ${document % 3}:${Math.floor(random() * 8)}` : token,
         ),
     });
     const labels = everyNthLabel(classes, 5);
