@@ -32,6 +32,7 @@ const classifier = defineMethod({
     return withOperator(input, (X) => {
       const distance = options.distance === 'auto' ? (hasUnitRows(X) ? 'cosine' : 'euclidean') : options.distance;
       const { centroids, nearness } = classCentroids(X, knownClasses, distance);
+      input.progress(0.5);
       const topics = largestColumns(nearness).map((near, document) =>
         classes[document] < 0 ? near : classes[document],
       );

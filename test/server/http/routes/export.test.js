@@ -65,7 +65,7 @@ test('every format on offer is a named download', async () => {
     expect((await response.arrayBuffer()).byteLength).toBeGreaterThan(100);
     names.add(/filename="(notes-run-1\S+)"/.exec(response.headers.get('content-disposition'))[1]);
   }
-  expect(names.size).toBe(12);
+  expect(names.size).toBe(13);
   expect(await text({})).toMatch(/^\ufeffid,topic_id,/);
   expect(Object.keys(unzipSync(await bytes({ format: 'mtx' })))).toEqual([
     'matrix.mtx',
