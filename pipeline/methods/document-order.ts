@@ -10,7 +10,7 @@ const AS_READ = 'rows';
 export const ORDER_OPTION = {
   type: 'string',
   default: '',
-  description: `The column that orders the documents, or "${AS_READ}" for the order they came in. By default the date column.`,
+  description: `The column that orders the documents, or "${AS_READ}" for the order they came in. By default the date column; for a table of numbers with none, its rows.`,
 } as const;
 
 /** The rows in sequence. Those with equal values stay as they came, and those with none come last. */
@@ -21,7 +21,8 @@ export function documentOrder(
   named: string,
 ): Uint32Array {
   const column = named ? names.find((name) => name.toLowerCase() === named.toLowerCase()) : roles.date;
-  if (column === undefined && named === AS_READ) return range(kept.length);
+  const isAsRead = named === AS_READ || (!named && !!roles.features);
+  if (column === undefined && isAsRead) return range(kept.length);
   if (column === undefined) {
     const cause = named
       ? `There is no column "${named}" among ${listed(names, 30)}`
