@@ -3,7 +3,7 @@ import csv
 import json
 import sys
 
-from sklearn import datasets
+from sklearn import datasets, preprocessing
 
 LOADERS = {
     "iris": datasets.load_iris,
@@ -12,9 +12,12 @@ LOADERS = {
     "digits": datasets.load_digits,
 }
 
+tables = {name: load() for name, load in LOADERS.items()}
+tables["scaled-wine"] = datasets.load_wine()
+tables["scaled-wine"].data = preprocessing.minmax_scale(tables["wine"].data).clip(0, 1)
+
 classes = {}
-for name, load in LOADERS.items():
-    table = load()
+for name, table in tables.items():
     with open(f"{sys.argv[1]}/{name}.csv", "w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow([*table.feature_names, "class"])
