@@ -13,8 +13,8 @@ export interface Candidate {
   /** The share of the leaf's documents that it speaks for. */
   coverage: number;
   /** Its best form, and its best as a noun phrase. They are found on first use, since that may take the tagger. */
-  name(): Name;
-  noun(): Name;
+  name: () => Name;
+  noun: () => Name;
 }
 
 /** The share of some documents that have a key. */

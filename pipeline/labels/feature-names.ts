@@ -5,6 +5,8 @@ import { ROOT_LABEL, type Naming } from './choose-names.js';
 const FEATURES_NAMED = 2;
 const SUGGESTIONS = 5;
 
+const inAnyOrder = (name: string) => name.split(', ').sort().join();
+
 interface NumericTree {
   /** Every topic before its children. */
   topics: Branching[];
@@ -23,7 +25,7 @@ export function nameByFeatures(tree: NumericTree, { only, keeping, taken = [] }:
   const { topics, terms } = tree;
   const { means, deviations } = momentsOf(tree);
   const whole = means.get(topics[0].id)!;
-  const used = new Set([...taken, ...(keeping?.values() ?? [])]);
+  const used = new Set([...taken, ...(keeping?.values() ?? [])].map(inAnyOrder));
   const asked = new Set(only ?? topics.map(({ id }) => id));
   const namings = new Map<number, Naming>();
   // Leaves first, since theirs are the names that are read most.
@@ -34,9 +36,9 @@ export function nameByFeatures(tree: NumericTree, { only, keeping, taken = [] }:
       .map(({ at, score }) => `${score < 0 ? 'low' : 'high'} ${terms.words[at]}`);
     const lead = phrases.slice(0, Math.min(FEATURES_NAMED, phrases.length) - 1);
     const names = phrases.slice(lead.length).map((phrase) => [...lead, phrase].join(', '));
-    const free = names.filter((name) => !used.has(name));
+    const free = names.filter((name) => !used.has(inAnyOrder(name)));
     const label = keeping?.get(id) ?? (parent === null ? ROOT_LABEL : (free[0] ?? `${names[0]} (${id})`));
-    used.add(label);
+    used.add(inAnyOrder(label));
     namings.set(id, { label, suggestions: parent === null ? [] : free.filter((name) => name !== label) });
   }
   return namings;

@@ -23,7 +23,7 @@ export interface BranchOptions {
   /** Named for its largest parts, and then for each. */
   options: NameOption[];
   /** Nouns from all over the branch. Only their meaning can tell whether one names it. */
-  wide(): string[];
+  wide: () => string[];
 }
 
 const sizeOf = (leaves: LeafWords[]) => sum(leaves.map(({ size }) => size));

@@ -1,6 +1,6 @@
 // Each method's whole fit, against a literal one with dense matrices.
 import { Matrix } from 'ml-matrix';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { Concepts } from '../../../../pipeline/algorithms/nmf/concepts.js';
 import { withOperator } from '../../../../pipeline/algorithms/nmf/factors.js';
 import { largestColumns } from '../../../../pipeline/algorithms/nmf/read-off.js';
