@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { main as compile } from 'assemblyscript/asc';
 import { range, selectRows, withSharedMatrix } from '../dist/pipeline/matrix/rows.js';
-import { atOnce } from '../dist/pipeline/core/steps.js';
-import { Bisection } from '../dist/pipeline/algorithms/tree/bisection.js';
+import { runSync } from '../dist/pipeline/core/steps.js';
+import { Bisection, noSides } from '../dist/pipeline/algorithms/tree/bisection.js';
 import { Partition } from '../dist/pipeline/algorithms/tree/partition.js';
 import { passesOn } from '../dist/pipeline/algorithms/tree/passes.js';
 import { rank2Nmf, solveFactor } from '../dist/pipeline/algorithms/tree/rank2-nmf.js';
@@ -36,11 +36,10 @@ export function kernelTable(matrix) {
     const { read } = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(binary)), {
       env: { memory: pool.arena.memory },
     }).exports;
-    const { w, h } = rank2Nmf(pool, rows, 1, { tolerance: 0, settledShare: 0, maxIterations: 3 });
-    const halves = [0, 1].map((side) =>
-      rows.list.filter((row) => Number(h.pairs[2 * row] < h.pairs[2 * row + 1]) === side),
-    );
-    const bisection = new Bisection(pool, rows, halves);
+    const { w, h } = rank2Nmf(pool, rows, 1, { tolerance: 0, maxIterations: 3 });
+    const sides = noSides(pool, rows);
+    sides.set(rows.list.map((row) => Number(h.pairs[2 * row] < h.pairs[2 * row + 1])));
+    const bisection = new Bisection(pool, rows, sides);
     const partition = new Partition(
       pool,
       rows,
@@ -51,9 +50,11 @@ export function kernelTable(matrix) {
       'reading the indices and values': () =>
         read(shared.indices.byteOffset, shared.values.byteOffset, 4 * rows.entries),
       'the rank-2 solve': () => solveFactor(pool, rows, w, h),
-      'choosing between two sides': () => atOnce(bisection.sweep(passesOn(pool), 1, 0)),
+      'choosing between two sides': () => runSync(bisection.sweep(passesOn(pool), 1, 0)),
       [`choosing among ${LEAVES} leaves`]: () =>
-        atOnce(partition.sweep(passesOn(pool), { leaveOut: true, temperature: 0, seed: 0 })),
+        runSync(partition.sweep(passesOn(pool), { leaveOut: true, temperature: 0, seed: 0 })),
+      'the same with a coarse table': () =>
+        runSync(partition.sweep(passesOn(pool), { leaveOut: true, temperature: 0, seed: 0, coarse: true })),
     };
     const nanoseconds = Object.values(passes).map((pass) => {
       const times = Array.from({ length: PASSES }, () => {

@@ -24,6 +24,8 @@ export class Arena {
   f64 = (length: number): Float64Array => this.#allocate<Float64Array>(Float64Array, length);
   /** For an array whose every cell is about to be written: it may hold anything. */
   unsetF64 = (length: number): Float64Array => this.#allocate<Float64Array>(Float64Array, length, false);
+  unsetF32 = (length: number): Float32Array => this.#allocate<Float32Array>(Float32Array, length, false);
+  unsetU32 = (length: number): Uint32Array => this.#allocate<Uint32Array>(Uint32Array, length, false);
 
   /** Runs `work`, then releases every array that it allocated: none of them may be kept. */
   scoped<Result>(work: () => Result): Result {

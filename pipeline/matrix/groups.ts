@@ -30,7 +30,16 @@ export function sumGroups(
   pool.run('sumGroups', bounds.length - 1, [bounds, list, starts, indices, values, sign, columns, sums]);
 }
 
-const GROUPS_AT_ONCE = 32;
+/** Lines of zeros for `sumGroups`, cleared by all the threads. */
+export function emptySums(pool: KernelPool, lines: number, columns: number): Float64Array {
+  const sums = pool.arena.unsetF64(lines * columns);
+  pool.run('clearSums', lines, [columns, sums]);
+  return sums;
+}
+
+/** Enough to keep the threads evenly busy. Each more is a line of new memory. */
+const GROUPS_PER_THREAD = 6;
+const MAX_GROUPS_AT_ONCE = 32;
 
 /** For rows of unit length: each one's cosine to the sum of its group, and to the sum of the others in it. */
 export function cosinesToGroups(
@@ -39,28 +48,25 @@ export function cosinesToGroups(
   { bounds, list }: Groups,
 ): { toWhole: Float32Array; toOthers: Float32Array } {
   const { starts, indices, values, columns } = matrix;
-  const toWhole = new Float32Array(matrix.rows);
-  const toOthers = new Float32Array(matrix.rows);
-  pool.arena.scoped(() => {
-    const dots = pool.arena.f64(list.length);
-    for (let first = 0; first + 1 < bounds.length; first += GROUPS_AT_ONCE) {
-      const some = bounds.subarray(first, first + GROUPS_AT_ONCE + 1);
-      pool.arena.scoped(() => {
-        const sums = pool.arena.f64((some.length - 1) * columns);
-        sumGroups(pool, matrix, { bounds: some, list }, sums);
-        pool.run('dotGroups', some.length - 1, [some, list, starts, indices, values, columns, sums, dots]);
-      });
+  const { arena } = pool;
+  const atOnce = Math.min(MAX_GROUPS_AT_ONCE, GROUPS_PER_THREAD * pool.threads, bounds.length - 1);
+  return arena.scoped(() => {
+    const [toWhole, toOthers] = [arena.f32(matrix.rows), arena.f32(matrix.rows)];
+    const scratch = [arena.unsetF64(atOnce * columns), arena.unsetF64(list.length)] as const;
+    for (let first = 0; first + 1 < bounds.length; first += atOnce) {
+      const some = bounds.subarray(first, first + atOnce + 1);
+      pool.run('measureGroups', some.length - 1, [
+        some,
+        list,
+        starts,
+        indices,
+        values,
+        columns,
+        ...scratch,
+        toWhole,
+        toOthers,
+      ]);
     }
-    for (let group = 0; group + 1 < bounds.length; group++) {
-      const [from, to] = [bounds[group], bounds[group + 1]];
-      let square = 0;
-      for (let place = from; place < to; place++) square += dots[place];
-      for (let place = from; place < to; place++) {
-        toWhole[list[place]] = dots[place] / Math.sqrt(square);
-        if (to - from > 1)
-          toOthers[list[place]] = Math.max(0, dots[place] - 1) / Math.sqrt(square - 2 * dots[place] + 1);
-      }
-    }
+    return { toWhole: toWhole.slice(), toOthers: toOthers.slice() };
   });
-  return { toWhole, toOthers };
 }

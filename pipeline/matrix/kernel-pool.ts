@@ -5,6 +5,9 @@ import { Arena } from './arena.js';
 import { TaskQueue, TASK_QUEUE_BYTES } from './task-queue.js';
 import type { Kernels } from './kernels.js';
 
+/** To read so few takes less time than to pass the sums and tables between the caches of two cores. */
+const FEW_ENTRIES = 200_000;
+
 let compiled: WebAssembly.Module | undefined;
 
 /**
@@ -17,7 +20,7 @@ export class KernelPool {
   readonly #queue: TaskQueue;
 
   constructor(
-    threads: number,
+    readonly threads: number,
     readonly arena = new Arena(),
   ) {
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('pipeline/matrix/kernels.wasm')));
@@ -30,10 +33,14 @@ export class KernelPool {
     }
   }
 
-  /** Calls the kernel once for each task from 0 up to `tasks`, and returns when all are done. */
-  run<Name extends keyof Kernels>(kernel: Name, tasks: number, values: Kernels[Name]): void {
-    const numbers = values.map((value) => (typeof value === 'number' ? value : addressOf(value)));
-    this.delegated += this.#queue.run(kernel, tasks, numbers);
+  /**
+   * Calls the kernel once for each task from 0 up to `tasks`, and returns when all are done. If they are known to read
+   * few `entries`, this thread does them all.
+   */
+  run<Name extends keyof Kernels>(kernel: Name, tasks: number, values: Kernels[Name], entries = Infinity): void {
+    const numbers = values.map(numberFor);
+    if (tasks === 1 || this.threads <= 1 || entries < FEW_ENTRIES) this.#queue.runAlone(kernel, tasks, numbers);
+    else this.delegated += this.#queue.run(kernel, tasks, numbers);
   }
 
   /** Lets the threads end. */
@@ -42,9 +49,11 @@ export class KernelPool {
   }
 }
 
-function addressOf(array: ArrayBufferView | undefined): number {
-  if (!array) return 0;
-  if (array.buffer instanceof SharedArrayBuffer) return array.byteOffset;
+/** An array goes as its address. */
+function numberFor(value: ArrayBufferView | number | undefined): number {
+  if (typeof value === 'number') return value;
+  if (!value) return 0;
+  if (value.buffer instanceof SharedArrayBuffer) return value.byteOffset;
   throw new TypeError("A kernel can only read arrays from its pool's arena.");
 }
 

@@ -71,12 +71,15 @@ export interface Kernels {
     neighbours: U32,
     cosines: F64,
   ];
+  divideRows: [count: number, rows: U32, starts: U32, taskWork: number, bounds: U32, sizes: U32];
   sampleRows: [
     ...Listed,
+    rowScales: F32 | undefined,
     ids: U32 | undefined,
     seed: number,
     share: number,
     most: number,
+    columns: number,
     numbers: U32,
     places: U32,
     newStarts: U32,
@@ -84,8 +87,26 @@ export interface Kernels {
     newValues: F32,
     sizes: U32,
   ];
-  moveSides: [...Listed, sides: U32, choices: U32, columns: number, sums: F64, sizes: U32];
+  splitSample: [
+    rows: number,
+    columns: number,
+    starts: U32,
+    indices: U32,
+    values: F32,
+    seed: number,
+    maxIterations: number,
+    settled: number,
+    w: F64,
+    products: F64,
+    h: F64,
+    gram: F64,
+    places: U32,
+    sides: U32,
+  ];
+  moveSides: [...Listed, sides: U32, choices: U32, columns: number, sums: F64, sizes: U32, scratch: U32];
   tabulateSides: [columns: number, sums: F64, table: F32, report: F64];
+  measureSides: [columns: number, sums: F64, report: F64];
+  listSides: [count: number, rows: U32, sides: U32, lefts: number, list: U32];
   chooseSides: [
     ...Entries,
     ids: U32 | undefined,
@@ -98,17 +119,33 @@ export interface Kernels {
     choices: U32,
   ];
   sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
-  dotGroups: [...Entries, columns: number, sums: F64, dots: F64];
+  clearSums: [columns: number, sums: F64];
+  measureGroups: [...Entries, columns: number, sums: F64, dots: F64, toWhole: F32, toOthers: F32];
+  listMoves: [
+    count: number,
+    rows: U32,
+    choices: U32,
+    bestScores: F32,
+    leafCount: number,
+    leaves: U32,
+    sizes: U32,
+    keepers: U32,
+    movers: U32,
+    bounds: U32,
+    moves: U32,
+  ];
+  applyMoves: [bounds: U32, moves: U32, starts: U32, indices: U32, values: F32, columns: number, sums: F64];
   tabulatePowers: [
     termsPerTask: number,
     terms: number,
     sums: F64,
     width: number,
     threeQuarters: 0 | 1,
+    steps: F32 | undefined,
     table: F32,
     totals: F32,
   ];
-  gramOfTable: [terms: number, width: number, table: F32, gram: F32];
+  gramOfTable: [tasks: number, terms: number, width: number, table: F32, gram: F32];
   dotVectors: [block: number, count: number, rows: U32, ...Vectors, direction: F32, dots: F32];
   sumVectors: [block: number, groups: number, bounds: U32, rows: U32, ...Vectors, unit: 0 | 1, sums: F32];
   pairWithin: [bounds: U32, rows: U32, ...Vectors, count: number, neighbours: U32, cosines: F32];
@@ -139,6 +176,8 @@ export interface Kernels {
     count: number,
     width: number,
     table: F32,
+    steps: F32 | undefined,
+    grain: number,
     totals: F32,
     scales: F32,
     leaves: U32,

@@ -24,10 +24,14 @@ export interface RowSelection {
   bounds: Uint32Array;
 }
 
+/** Some of the listed rows as a matrix of their own, and their places in the list. */
+export interface Sample {
+  matrix: SharedMatrix;
+  places: Uint32Array;
+}
+
 /** A task should outweigh the cost of claiming it. */
 const TASK_WORK = 8192;
-/** What a row costs, in entries. */
-const ROW_WORK = 8;
 /** Each task of a transposition needs a cell for every column. */
 const MAX_TRANSPOSE_TASKS = 8;
 /** A sample may have this many times the entries that are expected. */
@@ -93,65 +97,61 @@ export function range(count: number): Uint32Array {
 
 /** The division into tasks depends on the data alone, so sums taken task by task are the same on any number of threads. */
 export function selectRows(
-  { arena }: KernelPool,
+  pool: KernelPool,
   matrix: SharedMatrix,
   rows: Uint32Array,
   taskWork = TASK_WORK,
 ): RowSelection {
-  const { starts } = matrix;
-  const ends = [0];
-  let entries = 0;
-  for (let place = 0, work = 0; place < rows.length; place++) {
-    const length = starts[rows[place] + 1] - starts[rows[place]];
-    entries += length;
-    work += length + ROW_WORK;
-    if (work < taskWork && place + 1 < rows.length) continue;
-    ends.push(place + 1);
-    work = 0;
-  }
-  const list = arena.u32(rows.length);
-  const bounds = arena.u32(ends.length);
+  const { arena } = pool;
+  const list = arena.unsetU32(rows.length);
   list.set(rows);
-  bounds.set(ends);
-  return { matrix, list, entries, tasks: ends.length - 1, bounds };
+  const release = arena.mark();
+  const ends = arena.unsetU32(rows.length + 1);
+  const sizes = arena.unsetU32(2);
+  pool.run('divideRows', 1, [rows.length, list, matrix.starts, Math.min(taskWork, 2 ** 31), ends, sizes]);
+  const tasks = sizes[0];
+  const entries = sizes[1];
+  // The bounds are the start of `ends`, and the rest is given back.
+  release();
+  return { matrix, list, entries, tasks, bounds: arena.unsetU32(tasks + 1) };
 }
 
 /** The first arguments of a kernel that reads rows. */
 export const entriesOf = ({ bounds, list, matrix }: RowSelection) =>
   [bounds, list, matrix.starts, matrix.indices, matrix.values] as const;
 
-/** A seeded share of the rows, as a small matrix with only the columns that they use. `places` are theirs in the list. */
-export function sampleRows(
-  pool: KernelPool,
-  rows: RowSelection,
-  share: number,
-  seed: number,
-): { matrix: SharedMatrix; places: Uint32Array } {
+/** A seeded share of the rows, with their scales multiplied in, and with only the columns that they use. */
+export function sampleRows(pool: KernelPool, rows: RowSelection, share: number, seed: number): Sample {
   const { arena } = pool;
-  const { columns, rowScales, whole } = rows.matrix;
-  const [, list, ...source] = entriesOf(rows);
+  const { list, matrix } = rows;
   const most = Math.min(rows.entries, Math.ceil(SAMPLE_ROOM * share * rows.entries));
-  const [places, sizes] = [arena.u32(list.length), arena.u32(2)];
-  const sample = [arena.u32(list.length + 1), arena.u32(most), arena.f32(most)] as const;
-  arena.scoped(() =>
-    pool.run('sampleRows', 1, [
-      list.length,
-      list,
-      ...source,
-      whole?.ids,
-      seed,
-      share,
-      most,
-      arena.u32(columns),
-      places,
-      ...sample,
-      sizes,
-    ]),
-  );
-  const [starts, indices, values] = sample;
-  const scales = rowScales && arena.f32(sizes[0]);
-  scales?.forEach((_, row) => (scales[row] = rowScales![list[places[row]]]));
-  return { matrix: { rows: sizes[0], columns: sizes[1], starts, indices, values, rowScales: scales }, places };
+  const places = arena.unsetU32(list.length);
+  const starts = arena.unsetU32(list.length + 1);
+  const indices = arena.unsetU32(most);
+  const values = arena.unsetF32(most);
+  const sizes = arena.unsetU32(2);
+  const release = arena.mark();
+  pool.run('sampleRows', 1, [
+    list.length,
+    list,
+    matrix.starts,
+    matrix.indices,
+    matrix.values,
+    matrix.rowScales,
+    matrix.whole?.ids,
+    seed,
+    share,
+    most,
+    matrix.columns,
+    arena.unsetU32(matrix.columns),
+    places,
+    starts,
+    indices,
+    values,
+    sizes,
+  ]);
+  release();
+  return { matrix: { rows: sizes[0], columns: sizes[1], starts, indices, values }, places };
 }
 
 /** The columns that the given rows use, as the rows of a new matrix, with the rows' scales multiplied in. */

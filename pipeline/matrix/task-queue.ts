@@ -48,14 +48,15 @@ export class TaskQueue {
     this.#kernels = Object.values(exports) as (() => void)[];
   }
 
+  /** Does a job without posting it. */
+  runAlone(kernel: string, tasks: number, values: number[]): void {
+    const call = this.#kernels[this.#names.indexOf(kernel)];
+    for (let task = 0; task < tasks; task++) call(task, ...values);
+  }
+
   /** Posts a job, works on it, and returns when it is finished, with the number of tasks that other threads did. */
   run(kernel: string, tasks: number, values: number[]): number {
     const state = this.#state;
-    // Posting a lone task could only make this thread wait for another.
-    if (tasks === 1) {
-      this.#kernels[this.#names.indexOf(kernel)](0, ...values);
-      return 0;
-    }
     this.#arguments.set(values);
     state[ARGUMENT_COUNT] = values.length;
     state[KERNEL] = this.#names.indexOf(kernel);

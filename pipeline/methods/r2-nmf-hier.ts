@@ -76,7 +76,7 @@ function fitTree(input: FitInput, { tolerance, ...rules }: OptionValues<typeof o
 const byRank2Nmf =
   (own: Pick<StoppingRule, 'tolerance' | 'activeSet' | 'lastResort'>, chooseSides: typeof sidesOf): Splitter =>
   ({ pool, matrix, checkpoint }, documents, seed) => {
-    const rule = { ...own, settledShare: 0, maxIterations: MAX_ITERATIONS, checkpoint };
+    const rule = { ...own, maxIterations: MAX_ITERATIONS, checkpoint };
     const factors = rank2Nmf(pool, selectRows(pool, matrix, documents), seed, rule);
     const sides = factors && chooseSides(documents, factors.h);
     if (!sides) return null;

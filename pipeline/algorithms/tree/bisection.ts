@@ -1,10 +1,17 @@
-import { entriesOf, type RowSelection } from '../../matrix/rows.js';
+import { emptySums } from '../../matrix/groups.js';
+import type { RowSelection } from '../../matrix/rows.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import type { Steps } from '../../core/steps.js';
 import type { Passes, SideRule } from './passes.js';
 import type { Sides } from './rank2-nmf.js';
 
 const NO_SIDE = 2;
+
+/** A cell for each of the documents, in the pool's arena, with none of them on a side yet. */
+export const noSides = ({ arena }: KernelPool, { list }: RowSelection): Uint32Array =>
+  arena.unsetU32(list.length).fill(NO_SIDE);
+
+export const hasBothSides = (sides: Uint32Array): boolean => sides.includes(0) && sides.includes(1);
 
 /** Documents on two sides, or on neither yet, with each side's sum kept up to date. It lives in the pool's arena. */
 export class Bisection {
@@ -14,23 +21,25 @@ export class Bisection {
   readonly #sums: Float64Array;
   readonly #table: Float32Array;
   readonly #sizes: Uint32Array;
-  /** With L and R the sums: ΣL^1.5, ΣR^1.5, ‖L‖², ‖R‖² and L·R. */
   readonly #report: Float64Array;
+  readonly #scratch: Uint32Array;
 
-  /** `start` gives each side's first documents, by their places in the list. */
+  /** `start` is from `noSides`, with a 0 or a 1 at the places of each side's first documents. It is used up. */
   constructor(
     private readonly pool: KernelPool,
     private readonly documents: RowSelection,
-    start: Sides,
+    start: Uint32Array,
   ) {
     const { arena } = pool;
     this.#columns = documents.matrix.columns + (documents.matrix.columns % 2);
-    this.#sums = arena.f64(2 * this.#columns);
-    this.#table = arena.f32(2 * this.#columns);
-    [this.#sizes, this.#report] = [arena.u32(2), arena.f64(5)];
-    [this.#sides, this.#choices] = [0, 1].map(() => arena.u32(documents.list.length).fill(NO_SIDE));
-    start.forEach((places, side) => places.forEach((place) => (this.#choices[place] = side)));
-    this.#move();
+    this.#sums = emptySums(pool, 1, 2 * this.#columns);
+    this.#table = arena.unsetF32(2 * this.#columns);
+    this.#sizes = arena.unsetU32(2);
+    this.#report = arena.unsetF64(3);
+    this.#scratch = arena.unsetU32(2 * (documents.list.length + 2));
+    this.#sides = noSides(pool, documents);
+    this.#choices = start;
+    this.#move(0);
   }
 
   /**
@@ -38,45 +47,54 @@ export class Bisection {
    * a smaller one. False, with nothing changed, if that would empty a side.
    */
   *sweep(passes: Passes, share: number, seed: number): Steps<boolean> {
-    const rule: SideRule = { seed, share, table: this.#table, totals: [this.#report[0], this.#report[1]] };
+    const report = this.#report;
+    this.pool.run('tabulateSides', 1, [this.#columns, this.#sums, this.#table, report]);
+    const rule: SideRule = { seed, share, table: this.#table, totals: [report[0], report[1]] };
     yield passes.chooseSides(this.documents, rule, { sides: this.#sides, choices: this.#choices });
-    if (!this.#choices.includes(0) || !this.#choices.includes(1)) return false;
-    this.#move();
+    if (!hasBothSides(this.#choices)) return false;
+    this.#move(share);
     return true;
   }
 
   /** The length of each side's sum, and of both together. */
-  get norms(): [left: number, right: number, both: number] {
-    const [, , left, right, product] = this.#report;
-    return [Math.sqrt(left), Math.sqrt(right), Math.sqrt(left + right + 2 * product)];
+  norms(): [left: number, right: number, both: number] {
+    const report = this.#report;
+    this.pool.run('measureSides', 1, [this.#columns, this.#sums, report]);
+    return [Math.sqrt(report[0]), Math.sqrt(report[1]), Math.sqrt(report[0] + report[1] + 2 * report[2])];
   }
 
   /** Null while any document is on neither side. */
   parts(): Sides | null {
-    const [{ list }, sides] = [this.documents, this.#sides];
-    if (this.#sizes[0] + this.#sizes[1] < list.length) return null;
-    const [left, right] = [new Uint32Array(this.#sizes[0]), new Uint32Array(this.#sizes[1])];
-    for (let place = 0, lefts = 0; place < list.length; place++) {
-      if (sides[place] === 0) left[lefts++] = list[place];
-      else right[place - lefts] = list[place];
-    }
-    return [left, right];
+    const { list } = this.documents;
+    const lefts = this.#sizes[0];
+    if (lefts + this.#sizes[1] < list.length) return null;
+    this.pool.run('listSides', 1, [list.length, list, this.#sides, lefts, this.#scratch]);
+    return [this.#scratch.slice(0, lefts), this.#scratch.slice(lefts, list.length)];
   }
 
-  #move(): void {
-    const { pool, documents } = this;
-    const [, list, ...matrix] = entriesOf(documents);
-    pool.run('moveSides', 2, [
-      list.length,
-      list,
-      ...matrix,
-      this.#sides,
-      this.#choices,
-      this.#columns,
-      this.#sums,
-      this.#sizes,
-    ]);
-    [this.#sides, this.#choices] = [this.#choices, this.#sides];
-    pool.run('tabulateSides', 1, [this.#columns, this.#sums, this.#table, this.#report]);
+  /** About half of the `share` that has just chosen is new to its side. */
+  #move(share: number): void {
+    const { list, matrix } = this.documents;
+    const sides = this.#sides;
+    this.pool.run(
+      'moveSides',
+      2,
+      [
+        list.length,
+        list,
+        matrix.starts,
+        matrix.indices,
+        matrix.values,
+        sides,
+        this.#choices,
+        this.#columns,
+        this.#sums,
+        this.#sizes,
+        this.#scratch,
+      ],
+      (share * this.documents.entries) / 2,
+    );
+    this.#sides = this.#choices;
+    this.#choices = sides;
   }
 }

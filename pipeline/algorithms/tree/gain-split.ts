@@ -1,11 +1,10 @@
 import { deriveSeed } from '../../matrix/random.js';
-import { range, sampleRows, selectRows, type RowSelection, type SharedMatrix } from '../../matrix/rows.js';
+import { range, sampleRows, selectRows, type RowSelection, type Sample, type SharedMatrix } from '../../matrix/rows.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { runSync, type Steps } from '../../core/steps.js';
-import { Bisection } from './bisection.js';
+import { Bisection, hasBothSides, noSides } from './bisection.js';
 import type { Group, GrowthRules } from './grow.js';
 import { passesOn, type Passes } from './passes.js';
-import { rank2Nmf, sidesOf, type Sides } from './rank2-nmf.js';
 
 /** A group with ‖S‖, the length of the sum of its documents: their total cosine to its centroid. */
 export interface Cluster extends Group {
@@ -17,7 +16,7 @@ export interface Cluster extends Group {
 export type Parts = [Cluster, Cluster];
 
 /** Only the sides matter here, and they settle long before the factors do. */
-const ROUGH = { tolerance: 1e-4, settledShare: 0.02, maxIterations: 6 };
+const ROUGH = { settledShare: 0.02, maxIterations: 6 };
 /** The NMF is fitted on a sample of about this many entries. */
 const SAMPLE_ENTRIES = 10_000;
 const MIN_SAMPLE_DOCUMENTS = 100;
@@ -28,6 +27,8 @@ const SPARE_ENTRIES = 200_000;
 const MAX_STARTS = 4;
 /** A start that only cuts off a corner would leave a mixed leaf whole for good, so it earns one more. */
 const LOPSIDED_SHARE = 0.2;
+/** Choosing a side is quick, and most sweeps take only a share of the documents. */
+const TASK_WORK = 65_536;
 
 /** How much closer a split brings the documents to their centroids: ‖S_left‖ + ‖S_right‖ − ‖S‖. */
 const gainOf = ([left, right]: Parts): number => left.norm + right.norm - left.parentNorm;
@@ -64,7 +65,7 @@ export function* splitInSteps(
   if (documents.length < 2) return null;
   const starts = Math.min(MAX_STARTS, Math.ceil(SPARE_ENTRIES / (matrix.whole?.entries ?? matrix.indices.length)));
   function* tryStarts(): Steps<Parts | null> {
-    const rows = selectRows(pool, matrix, documents);
+    const rows = selectRows(pool, matrix, documents, TASK_WORK);
     let best: Parts | null = null;
     for (let start = 0; start < starts || (start === starts && isLopsided(best!)); start++) {
       // Branches 0 and 1 belong to the children.
@@ -82,16 +83,36 @@ export function* splitInSteps(
 function* splitByNmf(pool: KernelPool, passes: Passes, rows: RowSelection, seed: number): Steps<Parts | null> {
   const first = Math.min(1, Math.max(MIN_SAMPLE_DOCUMENTS / rows.list.length, SAMPLE_ENTRIES / rows.entries));
   const sampleSeed = deriveSeed(seed, 0);
-  const { matrix, places } = sampleRows(pool, rows, first, sampleSeed);
-  const all = range(matrix.rows);
-  const factors = rank2Nmf(pool, selectRows(pool, matrix, all, Infinity), seed, ROUGH);
-  const start = factors && sidesOf(all, factors.h);
-  if (!start) return null;
+  const start = noSides(pool, rows);
+  pool.arena.scoped(() => splitSample(pool, sampleRows(pool, rows, first, sampleSeed), seed, start));
+  if (!hasBothSides(start)) return null;
 
-  const bisection = new Bisection(pool, rows, start.map((side) => side.map((row) => places[row])) as Sides);
+  const bisection = new Bisection(pool, rows, start);
   for (let share = 2 * first; share < LAST_SHARE; share *= 2) yield* bisection.sweep(passes, share, sampleSeed);
   yield* bisection.sweep(passes, 1, sampleSeed);
   return clustersOf(bisection);
+}
+
+/** See the kernel of this name. */
+export function splitSample(pool: KernelPool, { matrix, places }: Sample, seed: number, sides: Uint32Array): void {
+  const { rows, columns, starts, indices, values } = matrix;
+  const pairs = (count: number) => pool.arena.unsetF64(2 * count);
+  pool.run('splitSample', 1, [
+    rows,
+    columns,
+    starts,
+    indices,
+    values,
+    seed,
+    ROUGH.maxIterations,
+    ROUGH.settledShare * rows,
+    pairs(columns),
+    pairs(columns),
+    pairs(rows),
+    pairs(2),
+    places,
+    sides,
+  ]);
 }
 
 /** Where NMF finds no two sides: the documents near the first one, and the rest. Null if all are the same. */
@@ -109,14 +130,15 @@ function splitAroundFirst(pool: KernelPool, rows: RowSelection): Parts | null {
   });
   const farthest = cosines.reduce((least, cosine) => Math.min(least, cosine));
   if (cosines[0] - farthest < 1e-6) return null;
-  const isNear = (place: number) => 2 * cosines[place] > cosines[0] + farthest;
-  const places = range(documents.length);
-  const sides: Sides = [places.filter(isNear), places.filter((place) => !isNear(place))];
-  return pool.arena.scoped(() => clustersOf(new Bisection(pool, rows, sides)));
+  return pool.arena.scoped(() => {
+    const sides = noSides(pool, rows);
+    cosines.forEach((cosine, place) => (sides[place] = 2 * cosine > cosines[0] + farthest ? 0 : 1));
+    return clustersOf(new Bisection(pool, rows, sides));
+  });
 }
 
 function clustersOf(bisection: Bisection): Parts | null {
-  const { norms } = bisection;
+  const norms = bisection.norms();
   const parts = bisection.parts();
   return parts && (parts.map((documents, side) => ({ documents, norm: norms[side], parentNorm: norms[2] })) as Parts);
 }

@@ -19,10 +19,8 @@ export interface Rank2 {
 }
 
 export interface StoppingRule {
-  /** Stop when the projected gradient falls to this share of its first value… */
+  /** Stop when the projected gradient falls to this share of its first value. */
   tolerance: number;
-  /** …or when fewer than this share of the documents change side. */
-  settledShare: number;
   maxIterations: number;
   /** Called now and then, so that a long factorisation can be cancelled. */
   checkpoint?: () => void;
@@ -33,12 +31,10 @@ export interface StoppingRule {
 }
 
 const STARTS = 3;
-/** From a random start the two columns are alike, and few documents move before they have drawn apart. */
-const MIN_ITERATIONS = 4;
 /** On a toy corpus the first iteration is exact already, and the gradient has nowhere to fall. */
 const GRADIENT_FLOOR = 1e-12;
 const MIN_DETERMINANT = 1e-10;
-const REPORT_LENGTH = 5;
+const REPORT_LENGTH = 4;
 const ACTIVE_SET_CELLS = 24;
 
 /**
@@ -102,10 +98,9 @@ function alternate(
     // H has just been solved exactly, so the whole projected gradient is W's.
     const { gradient } = solveFactor(pool, terms, h, w, rule.activeSet);
     if (isSingular(w)) return false;
-    const { changed } = solveFactor(pool, documents, w, h, rule.activeSet);
+    solveFactor(pool, documents, w, h, rule.activeSet);
     if (iteration === 1) firstGradient = gradient;
     if (gradient <= Math.max(rule.tolerance * firstGradient, GRADIENT_FLOOR)) break;
-    if (iteration >= MIN_ITERATIONS && changed < rule.settledShare * documents.list.length) break;
     if (iteration % 16 === 0) rule.checkpoint?.();
   }
   return true;
@@ -120,9 +115,9 @@ export function solveFactor(
   basis: Factor,
   unknown: Factor,
   activeSet = false,
-): { gradient: number; changed: number } {
+): { gradient: number } {
   const [norm1, norm2] = basis.norms;
-  const sums = [0, 0, 0, 0, 0];
+  const sums = [0, 0, 0, 0];
   pool.arena.scoped(() => {
     const reports = pool.arena.f64(REPORT_LENGTH * rows.tasks);
     // The basis was solved against the old solution at unit length; this keeps their product as it was.
@@ -141,7 +136,7 @@ export function solveFactor(
     for (let cell = 0; cell < reports.length; cell++) sums[cell % REPORT_LENGTH] += reports[cell];
   });
   setGram(unknown, sums[0], sums[1], sums[2]);
-  return { gradient: Math.sqrt(sums[3]), changed: sums[4] };
+  return { gradient: Math.sqrt(sums[3]) };
 }
 
 function randomise(factor: Factor, rows: Uint32Array, random: () => number): void {

@@ -15,6 +15,8 @@ const cooling = (from: number, to: number, sweeps: number) =>
 const sweepsFor = (entries: number) => Math.max(7, Math.min(12, Math.round(12_500_000 / entries)));
 /** Most documents are never in doubt, and need to be looked at only every fourth sweep. */
 const REST = 3;
+/** A draw's noise dwarfs the rounding in a coarse table, unless the rows are dense: those may all score much alike. */
+const MAX_COARSE_DENSITY = 0.1;
 const MAX_SETTLING_SWEEPS = 40;
 const SETTLED_SHARE = 0.005;
 /** Related leaves share their minor terms more than their leading ones. */
@@ -52,10 +54,12 @@ export function* refineTree(
   const handicap = handicapFor(documents.list.length);
   const beforeMerging = cooling(0.2, 0.13, sweepsFor(documents.entries));
   const afterMerging = [...cooling(0.16, 0, beforeMerging.length), 0];
+  const isSparse = inFull.entries < MAX_COARSE_DENSITY * inFull.list.length * inFull.matrix.columns;
   let sweeps = 0;
   function* anneal(partition: Partition, temperatures: number[]): Steps<void> {
     for (const temperature of temperatures) {
-      const sweep = { leaveOut: true, temperature, handicap, rest: REST, seed: deriveSeed(seed, sweeps) };
+      const coarse = temperature > 0 && isSparse;
+      const sweep = { leaveOut: true, temperature, handicap, rest: REST, coarse, seed: deriveSeed(seed, sweeps) };
       yield* partition.sweep(passes, sweep);
       progress(++sweeps / (beforeMerging.length + afterMerging.length));
     }

@@ -55,10 +55,11 @@ export function chooseLeavesIn(job: { shard: MatrixPart; rule: LeafRule; leaves:
   const { shard, rule, leaves, rests } = job;
   return withPart(shard, (pool, matrix) => {
     const [table, totals, scales] = [rule.table, rule.totals, rule.scales].map((values) => floats(pool, values));
+    const steps = rule.steps && floats(pool, rule.steps);
     const [choices, bestScores] = [pool.arena.u32(matrix.rows), pool.arena.f32(matrix.rows)];
     const state = { leaves: integers(pool, leaves), rests: integers(pool, rests), choices, bestScores };
     const rows = selectRows(pool, matrix, range(matrix.rows));
-    passesOn(pool).chooseLeaves(rows, { ...rule, table, totals, scales }, state);
+    passesOn(pool).chooseLeaves(rows, { ...rule, table, steps, totals, scales }, state);
     return { choices: new Uint16Array(choices), rests: new Uint8Array(state.rests), bestScores: bestScores.slice() };
   });
 }

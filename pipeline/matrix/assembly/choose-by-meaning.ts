@@ -1,6 +1,7 @@
 import { f32At, f64At, setF32, setF64, setU32, u32At } from './arrays';
-import { draw, indexOf, largest, scoreWithout, sumOf } from './choose-leaves';
+import { draw, indexOf, largest, sumOf } from './choose-leaves';
 import { uniform } from './lanes';
+import { scoreWithout } from './leave-out';
 import { rowTimesTable } from './table';
 import { dotOf, vectorAt } from './vectors';
 
@@ -61,7 +62,7 @@ export function chooseByMeaning(
       if (leaf === own) {
         const square = dotOf(vector, vector, dimensions);
         const rest = length * length - 2 * dot + square;
-        byTerms = scoreWithout(from, to, indices, values, width, table + (own << 2), f32At(totals, own));
+        byTerms = scoreWithout(from, to, indices, values, width, table, 0, totals, scales, own);
         byMeaning = rest > 0.01 ? (dot - square) / Mathf.sqrt(rest) : 0;
         addTo(report, 0, byTerms);
         addTo(report, 1, byMeaning);

@@ -1,5 +1,7 @@
 import { f32At, setF32, setU32, u32At } from './arrays';
-import { JUST_BELOW_ONE, sumLanes, uniform } from './lanes';
+import { rowTimesCoarseTable } from './coarse-table';
+import { sumLanes, uniform } from './lanes';
+import { scoreWithout } from './leave-out';
 import { rowTimesTable } from './table';
 
 /**
@@ -9,7 +11,7 @@ import { rowTimesTable } from './table';
  * The temperature is in units of the best score's lead over the mean, so that it suits texts of any length.
  *
  * A document that stays, ahead of every other leaf by `clearLead` of those units, then sits out `rest` sweeps, which
- * `rests` counts down.
+ * `rests` counts down. With `steps`, the table is coarse.
  */
 export function chooseLeaves(
   task: u32,
@@ -22,6 +24,8 @@ export function chooseLeaves(
   count: u32,
   width: u32,
   table: usize,
+  steps: usize,
+  grain: f32,
   totals: usize,
   scales: usize,
   leaves: usize,
@@ -46,12 +50,13 @@ export function chooseLeaves(
       setU32(choices, row, own);
       continue;
     }
-    rowTimesTable(from, to, indices, values, width, table, scores);
+    if (steps) rowTimesCoarseTable(from, to, indices, values, grain, width, table, steps, scores);
+    else rowTimesTable(from, to, indices, values, width, table, scores);
     for (let offset: u32 = 0; offset < width << 2; offset += 16) {
       v128.store(scores + offset, f32x4.mul(v128.load(scores + offset), v128.load(scales + offset)));
     }
     if (leaveOut) {
-      setF32(scores, own, scoreWithout(from, to, indices, values, width, table + (own << 2), f32At(totals, own)));
+      setF32(scores, own, scoreWithout(from, to, indices, values, width, table, steps, totals, scales, own));
     }
 
     const best = largest(scores, width);
@@ -65,39 +70,6 @@ export function chooseLeaves(
     setU32(choices, row, choice);
     setF32(bestScores, row, best);
   }
-}
-
-/** A document's score for the leaf whose roots are in `column`, once it is taken out of that leaf. */
-export function scoreWithout(
-  from: u32,
-  to: u32,
-  indices: usize,
-  values: usize,
-  width: u32,
-  column: usize,
-  total: f32,
-): f32 {
-  const zero = f32x4.splat(0);
-  let dots = zero;
-  let losses = zero;
-  for (let entry = from; entry < to; entry += 4) {
-    // Lanes past the row's end repeat its last entry, and are then zeroed.
-    const inRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(to - entry));
-    let root = v128.load32_zero(column + ((u32At(indices, entry) * width) << 2));
-    root = v128.load32_lane(column + ((u32At(indices, min(entry + 1, to - 1)) * width) << 2), root, 1);
-    root = v128.load32_lane(column + ((u32At(indices, min(entry + 2, to - 1)) * width) << 2), root, 2);
-    root = v128.load32_lane(column + ((u32At(indices, min(entry + 3, to - 1)) * width) << 2), root, 3);
-    root = v128.and(root, inRow);
-    const x = v128.and(v128.load(values + (entry << 2)), inRow);
-    const sum = f32x4.mul(root, root);
-    const rest = f32x4.pmax(zero, f32x4.sub(f32x4.mul(sum, f32x4.splat(JUST_BELOW_ONE)), x));
-    const restRoot = f32x4.sqrt(rest);
-    dots = f32x4.add(dots, f32x4.mul(x, restRoot));
-    losses = f32x4.add(losses, f32x4.sub(f32x4.mul(sum, root), f32x4.mul(rest, restRoot)));
-  }
-  // Any other document in the leaf would add at least 1 to its total.
-  const restTotal = total - sumLanes(losses);
-  return restTotal > 0.5 ? sumLanes(dots) / Mathf.cbrt(restTotal) : 0;
 }
 
 /** Draws a leaf with odds (1 − gap / 16·heat)^16 ≈ exp(−gap / heat), where gap = best − score. */
@@ -117,9 +89,16 @@ export function draw(scores: usize, width: u32, best: f32, heat: f32, chance: f3
     totals = f32x4.add(totals, odds);
   }
   let left = chance * sumLanes(totals);
-  for (let leaf: u32 = 0; leaf < width; leaf++) {
-    left -= f32At(scores, leaf);
-    if (left < 0) return leaf;
+  for (let first: u32 = 0; first < width; first += 4) {
+    const four = sumLanes(v128.load(scores + (first << 2)));
+    if (left >= four) {
+      left -= four;
+      continue;
+    }
+    for (let leaf = first; leaf < first + 4; leaf++) {
+      left -= f32At(scores, leaf);
+      if (left < 0) return leaf;
+    }
   }
   return indexOf(scores, 1);
 }

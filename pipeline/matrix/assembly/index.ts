@@ -1,9 +1,12 @@
 // Every kernel takes the number of its task first, and writes only to places that no other task touches.
 // Kernels allocate nothing and keep no state: arrays arrive as addresses. Their callers' types are in ../kernels.ts.
 export { chooseLeaves } from './choose-leaves';
-export { dotGroups, sumGroups } from './groups';
+export { clearSums, measureGroups, sumGroups } from './groups';
+export { applyMoves, listMoves } from './moves';
+export { splitSample } from './rough-rank2';
+export { divideRows, sampleRows } from './rows';
 export { solveRank2 } from './rank2';
-export { chooseSides, moveSides, sampleRows, tabulateSides } from './sides';
+export { chooseSides, listSides, measureSides, moveSides, tabulateSides } from './sides';
 export { gramOfTable, tabulatePowers } from './table';
 export { countColumns, fillColumns, placeColumns } from './transpose';
 export { descendRows, solveRows } from './nnls';

@@ -2,7 +2,7 @@ import { pairAt, setPair, u32At, widenedAt } from './arrays';
 import { solveActiveSet } from './nnls';
 
 /** Row yᵀ of a sparse matrix times a dense matrix of two columns. Two sums hide the latency of the additions. */
-function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs: usize): v128 {
+export function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs: usize): v128 {
   let even = f64x2.splat(0);
   let odd = f64x2.splat(0);
   let entry = from;
@@ -21,8 +21,8 @@ function rowTimesPairs(from: u32, to: u32, indices: usize, values: usize, pairs:
  * Algorithm 2 of Kuang and Park: for each listed row y, the g ≥ 0 that minimises ‖Bg − y‖. B is `basis` with its two
  * columns multiplied by `unit1` and `unit2`, which bring them to unit length, so that BᵀB = [1 cosine; cosine 1].
  *
- * Each task reports five sums over its rows: g₁², g₂², g₁g₂, the squared projected gradient at the solution it
- * replaced (taken as multiplied by `old1` and `old2`), and the number of rows whose larger entry changed.
+ * Each task reports four sums over its rows: g₁², g₂², g₁g₂, and the squared projected gradient at the solution it
+ * replaced (taken as multiplied by `old1` and `old2`).
  *
  * Given `scratch`, of 24 cells a task, it finds the same g by a general method instead.
  */
@@ -52,36 +52,38 @@ export function solveRank2(
   let squares = zero;
   let products = zero;
   let gradients = zero;
-  let changed = 0;
   for (let place = u32At(bounds, task), end = u32At(bounds, task + 1); place < end; place++) {
     const row = u32At(rows, place);
     let y = f64x2.mul(units, rowTimesPairs(u32At(starts, row), u32At(starts, row + 1), indices, values, basis));
     if (rowScales) y = f64x2.mul(y, widenedAt(rowScales, row));
 
-    // An entry of the free solution is negative only where y is the smaller, so the other column is the better one.
-    const free = f64x2.mul(inverse, f64x2.sub(y, f64x2.mul(cosines, swap(y))));
-    const negative = f64x2.lt(free, zero);
-    let g = v128.andnot(v128.bitselect(y, free, swap(negative)), negative);
+    let g = inline.always(nonNegativePair(y, cosines, inverse));
     if (scratch) g = byActiveSet(y, cosine, scratch + task * 192);
 
     const old = f64x2.mul(oldScales, pairAt(solution, row));
     const gradient = f64x2.sub(f64x2.add(old, f64x2.mul(cosines, swap(old))), y);
     const projected = v128.and(gradient, v128.or(f64x2.lt(gradient, zero), f64x2.gt(old, zero)));
     gradients = f64x2.add(gradients, f64x2.mul(projected, projected));
-    changed += i64x2.bitmask(v128.xor(f64x2.lt(old, swap(old)), f64x2.lt(g, swap(g)))) & 1;
     squares = f64x2.add(squares, f64x2.mul(g, g));
     products = f64x2.add(products, f64x2.mul(g, swap(g)));
     // What a topic lacks decays geometrically, and would reach the subnormal numbers, which are very slow.
     setPair(solution, row, v128.and(g, f64x2.gt(g, f64x2.splat(1e-100))));
   }
-  const report = reports + task * 40;
+  const report = reports + task * 32;
   v128.store(report, squares);
   store<f64>(report, f64x2.extract_lane(products, 0), 16);
   store<f64>(report, f64x2.extract_lane(gradients, 0) + f64x2.extract_lane(gradients, 1), 24);
-  store<f64>(report, changed, 32);
 }
 
-function swap(pair: v128): v128 {
+/** The closed form, given y = Bᵀx. `inverse` is 1 / (1 − cosine²). */
+export function nonNegativePair(y: v128, cosines: v128, inverse: v128): v128 {
+  // An entry of the free solution is negative only where y is the smaller, so the other column is the better one.
+  const free = f64x2.mul(inverse, f64x2.sub(y, f64x2.mul(cosines, swap(y))));
+  const negative = f64x2.lt(free, f64x2.splat(0));
+  return v128.andnot(v128.bitselect(y, free, swap(negative)), negative);
+}
+
+export function swap(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
 }
 

@@ -1,55 +1,15 @@
 // Kernels that part some rows in two. `sides` has a cell for each place in `rows`: 0, 1, or NO_SIDE.
 // `sums` has a line of `columns` f64 values for each side, and `table` a pair of f32 roots for each column.
-import { f32At, setF32, setF64, setU32, u32At } from './arrays';
-import { addRow } from './groups';
-import { JUST_BELOW_ONE, sumLanes, uniform } from './lanes';
+import { setF64, setU32, u32At } from './arrays';
+import { addRows } from './groups';
+import { cubesApart, fetchRow, firstLanes, rootWithout, ROWS_AHEAD, sumLanes, uniform } from './lanes';
 
 const NO_SIDE: u32 = 2;
 
 /**
- * Copies a seeded share of the rows, up to `most` entries, into a matrix of their own, in which the columns that they
- * use are numbered from 0. `numbers` must hold a zero for each column. `sizes` gets the new rows and columns.
+ * Brings one side's sum from how `sides` had it to how `choices` has it, and counts its rows. `scratch` has `count` + 2
+ * cells for each side.
  */
-export function sampleRows(
-  _task: u32,
-  count: u32,
-  rows: usize,
-  starts: usize,
-  indices: usize,
-  values: usize,
-  ids: usize,
-  seed: u32,
-  share: f32,
-  most: u32,
-  numbers: usize,
-  places: usize,
-  newStarts: usize,
-  newIndices: usize,
-  newValues: usize,
-  sizes: usize,
-): void {
-  let taken: u32 = 0;
-  let entries: u32 = 0;
-  let columns: u32 = 0;
-  for (let place: u32 = 0; place < count; place++) {
-    const row = u32At(rows, place);
-    if (uniform(seed, ids, row) >= share) continue;
-    const last = u32At(starts, row + 1);
-    if (entries + last - u32At(starts, row) > most) continue;
-    for (let entry = u32At(starts, row); entry < last; entry++) {
-      const column = u32At(indices, entry);
-      if (!u32At(numbers, column)) setU32(numbers, column, ++columns);
-      setU32(newIndices, entries, u32At(numbers, column) - 1);
-      setF32(newValues, entries++, f32At(values, entry));
-    }
-    setU32(places, taken, place);
-    setU32(newStarts, ++taken, entries);
-  }
-  setU32(sizes, 0, taken);
-  setU32(sizes, 1, columns);
-}
-
-/** Brings one side's sum from how `sides` had it to how `choices` has it, and counts its rows. */
 export function moveSides(
   side: u32,
   count: u32,
@@ -62,38 +22,74 @@ export function moveSides(
   columns: u32,
   sums: usize,
   sizes: usize,
+  scratch: usize,
 ): void {
+  // Those that come are listed from the front, and those that leave from the back.
+  const moves = scratch + ((side * (count + 2)) << 2);
+  let coming: u32 = 0;
+  let leaving = count + 1;
   let size: u32 = 0;
   for (let place: u32 = 0; place < count; place++) {
-    const isHere = u32At(choices, place) === side;
-    size += u32(isHere);
-    if (isHere === (u32At(sides, place) === side)) continue;
-    addRow(u32At(rows, place), starts, indices, values, isHere ? 1 : -1, sums + ((side * columns) << 3));
+    const isHere = u32(u32At(choices, place) === side);
+    const wasHere = u32(u32At(sides, place) === side);
+    setU32(moves, coming, u32At(rows, place));
+    setU32(moves, leaving, u32At(rows, place));
+    coming += u32(isHere > wasHere);
+    leaving -= u32(isHere < wasHere);
+    size += isHere;
   }
+  const sum = sums + ((side * columns) << 3);
+  addRows(0, coming, moves, starts, indices, values, 1, sum);
+  addRows(leaving + 1, count + 2, moves, starts, indices, values, -1, sum);
   setU32(sizes, side, size);
 }
 
-/** Fills the table from the sums L and R, and reports ΣL^1.5, ΣR^1.5, ‖L‖², ‖R‖² and L·R. `columns` is even. */
+/** Fills the table from the sums L and R, and reports ΣL^1.5 and ΣR^1.5. `columns` is even. */
 export function tabulateSides(_task: u32, columns: u32, sums: usize, table: usize, report: usize): void {
+  const lineBytes = columns << 3;
   let totals = f64x2.splat(0);
-  let squares = totals;
-  let products = totals;
-  for (let column: u32 = 0; column < columns; column += 2) {
-    const left = v128.load(sums + (column << 3));
-    const right = v128.load(sums + ((columns + column) << 3));
-    const first = v128.shuffle<f64>(left, right, 0, 2);
-    const second = v128.shuffle<f64>(left, right, 1, 3);
-    const both = v128.shuffle<f64>(f32x4.demote_f64x2_zero(first), f32x4.demote_f64x2_zero(second), 0, 2);
-    const roots = f32x4.sqrt(both);
-    v128.store(table + (column << 3), roots);
-    const cubes = f32x4.mul(both, roots);
-    totals = f64x2.add(totals, f64x2.promote_low_f32x4(f32x4.add(cubes, v128.shuffle<f64>(cubes, cubes, 1, 0))));
-    squares = f64x2.add(squares, f64x2.add(f64x2.mul(first, first), f64x2.mul(second, second)));
-    products = f64x2.add(products, f64x2.mul(left, right));
+  for (let at: u32 = 0; at < lineBytes;) {
+    // Single precision is enough for a short run.
+    let run = f32x4.splat(0);
+    const end = min(lineBytes, at + 2048);
+    do {
+      const left = f32x4.demote_f64x2_zero(v128.load(sums + at));
+      const right = f32x4.demote_f64x2_zero(v128.load(sums + lineBytes + at));
+      const both = v128.shuffle<f32>(left, right, 0, 4, 1, 5);
+      const roots = f32x4.sqrt(both);
+      v128.store(table + at, roots);
+      run = f32x4.add(run, f32x4.mul(both, roots));
+    } while ((at += 16) < end);
+    totals = f64x2.add(totals, f64x2.promote_low_f32x4(f32x4.add(run, v128.shuffle<f64>(run, run, 1, 0))));
   }
   v128.store(report, totals);
-  v128.store(report, squares, 16);
-  setF64(report, 4, f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1));
+}
+
+/** Reports ‖L‖², ‖R‖² and L·R. `columns` is even. */
+export function measureSides(_task: u32, columns: u32, sums: usize, report: usize): void {
+  const lineBytes = columns << 3;
+  let lefts = f64x2.splat(0);
+  let rights = lefts;
+  let products = lefts;
+  for (let at: u32 = 0; at < lineBytes; at += 16) {
+    const left = v128.load(sums + at);
+    const right = v128.load(sums + lineBytes + at);
+    lefts = f64x2.add(lefts, f64x2.mul(left, left));
+    rights = f64x2.add(rights, f64x2.mul(right, right));
+    products = f64x2.add(products, f64x2.mul(left, right));
+  }
+  setF64(report, 0, f64x2.extract_lane(lefts, 0) + f64x2.extract_lane(lefts, 1));
+  setF64(report, 1, f64x2.extract_lane(rights, 0) + f64x2.extract_lane(rights, 1));
+  setF64(report, 2, f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1));
+}
+
+/** Lists the `lefts` rows of side 0, and then the others. */
+export function listSides(_task: u32, count: u32, rows: usize, sides: usize, lefts: u32, list: usize): void {
+  for (let place: u32 = 0, left: u32 = 0; place < count; place++) {
+    const isLeft = u32At(sides, place) === 0;
+    setU32(list, select(left, lefts + place - left, isLeft), u32At(rows, place));
+    left += u32(isLeft);
+  }
 }
 
 /**
@@ -116,45 +112,81 @@ export function chooseSides(
   sides: usize,
   choices: usize,
 ): void {
-  const zero = f32x4.splat(0);
-  for (let place = u32At(bounds, task), end = u32At(bounds, task + 1); place < end; place++) {
-    const row = u32At(rows, place);
-    const side = u32At(sides, place);
-    setU32(choices, place, side);
-    if (uniform(seed, ids, row) >= share) continue;
-
-    // A row with no side is taken as on the left, with nothing to be taken out.
-    const isRight = i32x4.splat(-i32(side === 1));
-    const isInSum = i32x4.splat(-i32(side !== NO_SIDE));
-    let ownDots = zero;
-    let otherDots = zero;
-    let losses = zero;
-    for (let entry = u32At(starts, row), last = u32At(starts, row + 1); entry < last; entry += 4) {
-      // Lanes past the row's end repeat its last entry, with a value of zero.
-      const inRow = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(last - entry));
-      const x = v128.and(v128.load(values + (entry << 2)), inRow);
-      let first = v128.load64_zero(table + (u32At(indices, entry) << 3));
-      first = v128.load64_lane(table + (u32At(indices, min(entry + 1, last - 1)) << 3), first, 1);
-      let second = v128.load64_zero(table + (u32At(indices, min(entry + 2, last - 1)) << 3));
-      second = v128.load64_lane(table + (u32At(indices, min(entry + 3, last - 1)) << 3), second, 1);
-      const lefts = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
-      const rights = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
-
-      const root = v128.bitselect(rights, lefts, isRight);
-      const sum = f32x4.mul(root, root);
-      const rest = f32x4.pmax(zero, f32x4.sub(f32x4.mul(sum, f32x4.splat(JUST_BELOW_ONE)), v128.and(x, isInSum)));
-      const restRoot = f32x4.sqrt(rest);
-      ownDots = f32x4.add(ownDots, f32x4.mul(x, restRoot));
-      otherDots = f32x4.add(otherDots, f32x4.mul(x, v128.bitselect(lefts, rights, isRight)));
-      losses = f32x4.add(losses, f32x4.sub(f32x4.mul(sum, root), f32x4.mul(rest, restRoot)));
+  const end = u32At(bounds, task + 1);
+  for (let first = u32At(bounds, task); first < end;) {
+    // A bit for each of the next few rows that is to choose.
+    let choosers: u64 = 0;
+    let next = first;
+    for (; next < min(end, first + 64) && popcnt(choosers) < ROWS_AHEAD; next++) {
+      setU32(choices, next, u32At(sides, next));
+      choosers |= u64(uniform(seed, ids, u32At(rows, next)) < share) << (next - first);
     }
-    const loss = sumLanes(losses);
-    const left = sumLanes(side === 1 ? otherDots : ownDots);
-    const right = sumLanes(side === 1 ? ownDots : otherDots);
-    // A score is the dot over the cube root of the total, so the cubes compare without a root.
-    const forLeft = left * left * left * (side === 1 ? rightTotal - loss : rightTotal);
-    const forRight = right * right * right * (side === 0 ? leftTotal - loss : leftTotal);
-    if (forLeft !== forRight) setU32(choices, place, u32(forRight > forLeft));
-    else if (side === NO_SIDE && share >= 1) setU32(choices, place, u32(rightTotal > leftTotal));
+    for (let left = choosers; left; left &= left - 1)
+      fetchRow(u32At(rows, first + u32(ctz(left))), starts, indices, values);
+    for (; choosers; choosers &= choosers - 1) {
+      const place = first + u32(ctz(choosers));
+      const side = u32At(sides, place);
+      const from = u32At(starts, u32At(rows, place));
+      const to = u32At(starts, u32At(rows, place) + 1);
+      let lead: f32;
+      if (side === 0) lead = inline.always(leadOfRight(0, from, to, indices, values, table, leftTotal, rightTotal));
+      else if (side === 1)
+        lead = inline.always(leadOfRight(1, from, to, indices, values, table, leftTotal, rightTotal));
+      else lead = inline.always(leadOfRight(NO_SIDE, from, to, indices, values, table, leftTotal, rightTotal));
+      if (lead !== 0) setU32(choices, place, u32(lead > 0));
+      else if (side === NO_SIDE && share >= 1) setU32(choices, place, u32(rightTotal > leftTotal));
+    }
+    first = next;
   }
+}
+
+/** Above zero if a row, taken out of its `side`, scores better on the right. It is compiled once for each `side`. */
+function leadOfRight(
+  side: u32,
+  from: u32,
+  to: u32,
+  indices: usize,
+  values: usize,
+  table: usize,
+  leftTotal: f32,
+  rightTotal: f32,
+): f32 {
+  let leftDots = f32x4.splat(0);
+  let rightDots = leftDots;
+  let losses = leftDots;
+  let entry = from;
+  if (entry < to)
+    do {
+      const index = indices + (entry << 2);
+      let x = v128.load(values + (entry << 2));
+      let first = v128.load64_zero(table + (load<u32>(index) << 3));
+      let second: v128;
+      if (entry + 4 <= to) {
+        first = v128.load64_lane(table + (load<u32>(index, 4) << 3), first, 1);
+        second = v128.load64_zero(table + (load<u32>(index, 8) << 3));
+        second = v128.load64_lane(table + (load<u32>(index, 12) << 3), second, 1);
+      } else {
+        // Lanes past the row's end repeat its last entry, with a value of zero.
+        x = v128.and(x, firstLanes(to - entry));
+        first = v128.load64_lane(table + (u32At(indices, min(entry + 1, to - 1)) << 3), first, 1);
+        second = v128.load64_splat(table + (u32At(indices, to - 1) << 3));
+      }
+      let lefts = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
+      let rights = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
+      if (side !== NO_SIDE) {
+        const root = side === 0 ? lefts : rights;
+        const restRoot = inline.always(rootWithout(root, x));
+        losses = f32x4.add(losses, inline.always(cubesApart(root, restRoot)));
+        if (side === 0) lefts = restRoot;
+        else rights = restRoot;
+      }
+      leftDots = f32x4.add(leftDots, f32x4.mul(x, lefts));
+      rightDots = f32x4.add(rightDots, f32x4.mul(x, rights));
+    } while ((entry += 4) < to);
+  const left = sumLanes(leftDots);
+  const right = sumLanes(rightDots);
+  if (side === 0) leftTotal -= sumLanes(losses);
+  if (side === 1) rightTotal -= sumLanes(losses);
+  // A score is the dot over the cube root of the total, so the cubes compare without a root.
+  return right * right * right * leftTotal - left * left * left * rightTotal;
 }

@@ -12,7 +12,7 @@ import { rank2Nmf } from '../../../pipeline/algorithms/tree/rank2-nmf.js';
 import { drawCorpus, repeated } from './generate.js';
 
 const { matrix } = drawCorpus({ groups: 6, each: 700, vocabulary: 150, length: 25, noise: 0.6 });
-const rule = { tolerance: 0, settledShare: 0, maxIterations: 20 };
+const rule = { tolerance: 0, maxIterations: 20 };
 
 const factorise = (pool) =>
   pool.arena.scoped(() => {

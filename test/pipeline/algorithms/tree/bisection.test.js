@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { range, sampleRows, selectRows, withSharedMatrix } from '../../../../pipeline/matrix/rows.js';
 import { runSync } from '../../../../pipeline/core/steps.js';
-import { Bisection } from '../../../../pipeline/algorithms/tree/bisection.js';
+import { Bisection, noSides } from '../../../../pipeline/algorithms/tree/bisection.js';
 import { passesOn } from '../../../../pipeline/algorithms/tree/passes.js';
 import { dot, drawCorpus, forRandomMatrices, sum, sumOfRows, toDense } from '../../matrix/generate.js';
 
@@ -15,7 +15,9 @@ test('a sweep sends each document to the side that scores it best without it', (
       const dense = toDense(matrix);
       const before = dense.map((_, row) => (row < 2 ? row : Math.floor(3 * random())));
       const start = [0, 1].map((side) => range(dense.length).filter((row) => before[row] === side));
-      const bisection = new Bisection(pool, rows, start);
+      const sides = noSides(pool, rows);
+      sides.set(before);
+      const bisection = new Bisection(pool, rows, sides);
       if (!runSync(bisection.sweep(passesOn(pool), 1, 0))) return;
 
       const sumOf = (members) =>
@@ -30,7 +32,7 @@ test('a sweep sends each document to the side that scores it best without it', (
       const parts = bisection.parts();
       parts.forEach((part, side) => {
         for (const row of part) expect(score(row, side) < score(row, 1 - side) - 1e-3).toBe(false);
-        expect(bisection.norms[side]).toBeCloseTo(Math.hypot(...sumOf(part)), 6);
+        expect(bisection.norms()[side]).toBeCloseTo(Math.hypot(...sumOf(part)), 6);
       });
       expect(parts[0].length + parts[1].length).toBe(dense.length);
       checked++;

@@ -5,7 +5,7 @@ import { rank2Nmf, solveFactor } from '../../../../pipeline/algorithms/tree/rank
 import { dot, drawCorpus, forRandomMatrices, matrixOfWords, sum, toDense } from '../../matrix/generate.js';
 
 const pool = new KernelPool(1);
-const rule = { tolerance: 1e-8, settledShare: 0, maxIterations: 5000 };
+const rule = { tolerance: 1e-8, maxIterations: 5000 };
 const allRows = (matrix) => selectRows(pool, shareMatrix(pool, matrix), range(matrix.documents), 40);
 const column = ({ pairs }, side) => [...pairs].filter((_, cell) => cell % 2 === side);
 const unit = (vector) => vector.map((value) => value / Math.hypot(...vector));
