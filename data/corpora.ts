@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Reading } from '../pipeline/read/read-corpus.js';
 import type { TextOptions } from '../pipeline/text/options.js';
-import { StagedDocuments, StoredDocuments, type Documents } from './documents.js';
+import { memoryHasRoom, StagedDocuments, StoredDocuments, type Documents } from './documents.js';
 import { WorkspaceError } from './errors.js';
 import { DocumentRange } from './document-range.js';
 
@@ -66,9 +66,12 @@ export class Corpora {
     return this.database.prepare<[number, number], number>(query).pluck().get(corpus, count)!;
   }
 
-  /** Starts a new set of staged documents, in place of any earlier one on this connection. */
-  stage(): StagedDocuments {
-    return new StagedDocuments(this.database);
+  /**
+   * Starts a new set of staged documents, in place of any earlier one on this connection. They wait in memory while
+   * less than `mostBytes` of it is in use.
+   */
+  stage(mostBytes?: number): StagedDocuments {
+    return new StagedDocuments(this.database, () => memoryHasRoom(mostBytes));
   }
 
   add(name: string, details: CorpusDetails, staged: StagedDocuments): Corpus {

@@ -8,9 +8,9 @@ const MAX_BOUND_CELLS = 100;
 const MAX_HELD_BYTES = 400e6;
 
 /** By what is really in use, since a short cell may be a slice that keeps a long text alive. */
-function memoryHasRoom(): boolean {
+export function memoryHasRoom(mostBytes = Infinity): boolean {
   const heap = getHeapStatistics();
-  return heap.used_heap_size + heap.external_memory < Math.min(MAX_HELD_BYTES, heap.heap_size_limit / 4);
+  return heap.used_heap_size + heap.external_memory < Math.min(mostBytes, MAX_HELD_BYTES, heap.heap_size_limit / 4);
 }
 
 /** A corpus's documents, each as its cells in the order of the corpus's columns, read as they are needed. */
@@ -19,12 +19,22 @@ export interface Documents extends Iterable<string[]> {
   at(position: number): string[] | undefined;
   /** One cell of every document. */
   column(at: number): string[];
+  /** The same, a page at a time, for a corpus of any size. It can be read more than once. */
+  cells(at: number): Iterable<string>;
 }
+
+const chained = <Item>(first: Iterable<Item>, second: Iterable<Item>): Iterable<Item> => ({
+  *[Symbol.iterator]() {
+    yield* first;
+    yield* second;
+  },
+});
 
 export const joinDocuments = (first: Documents, second: Documents): Documents => ({
   length: first.length + second.length,
   at: (position) => (position < first.length ? first.at(position) : second.at(position - first.length)),
   column: (at) => first.column(at).concat(second.column(at)),
+  cells: (at) => chained(first.cells(at), second.cells(at)),
   *[Symbol.iterator]() {
     yield* first;
     yield* second;
@@ -33,7 +43,7 @@ export const joinDocuments = (first: Documents, second: Documents): Documents =>
 
 export class StoredDocuments implements Documents {
   readonly #page: Statement<[number, number], string>;
-  readonly #cell: Statement<[string, number, number], string | null>;
+  readonly #cells: Statement<[string, number, number], string | null>;
 
   constructor(
     database: Database,
@@ -43,7 +53,8 @@ export class StoredDocuments implements Documents {
   ) {
     const range = `FROM ${table} WHERE corpus = ${corpus} AND position >= ? AND position < ? ORDER BY position`;
     this.#page = database.prepare<[number, number], string>(`SELECT cells ${range}`).pluck();
-    this.#cell = database.prepare<[string, number, number], string | null>(`SELECT cells -> ? ${range}`).pluck();
+    const cells = `SELECT group_concat(cell) FROM (SELECT coalesce(cells -> ?, '""') AS cell ${range})`;
+    this.#cells = database.prepare<[string, number, number], string | null>(cells).pluck();
   }
 
   at(position: number): string[] | undefined {
@@ -62,9 +73,20 @@ export class StoredDocuments implements Documents {
   }
 
   column(at: number): string[] {
-    return this.#cell
-      .all(`$[${at}]`, 0, this.length)
-      .map((cell) => (cell === null ? '' : (JSON.parse(cell) as string)));
+    return [...this.cells(at)];
+  }
+
+  cells(at: number): Iterable<string> {
+    return { [Symbol.iterator]: () => this.#readCells(at) };
+  }
+
+  *#readCells(at: number): Generator<string> {
+    for (let from = 0; from < this.length; from += PAGE) {
+      const to = Math.min(from + PAGE, this.length);
+      const page = JSON.parse(`[${this.#cells.get(`$[${at}]`, from, to) ?? ''}]`) as (string | null)[];
+      if (page.length < to - from) throw corpusRemoved();
+      for (const cell of page) yield cell ?? '';
+    }
   }
 }
 
@@ -83,7 +105,7 @@ export class StagedDocuments implements Documents {
   #waiting: string[][] = [];
   #waitingCharacters = 0;
 
-  constructor(database: Database, hasRoom = memoryHasRoom) {
+  constructor(database: Database, hasRoom = () => memoryHasRoom()) {
     database.exec(`
       DROP TABLE IF EXISTS temp.staged;
       CREATE TEMP TABLE staged (position INTEGER PRIMARY KEY, corpus INTEGER DEFAULT 0, cells TEXT);`);
@@ -126,6 +148,12 @@ export class StagedDocuments implements Documents {
   column(at: number): string[] {
     this.flush();
     return this.#held.map((cells) => cells[at] ?? '').concat(this.#spilled.column(at));
+  }
+
+  cells(at: number): Iterable<string> {
+    this.flush();
+    const held = this.#held.map((cells) => cells[at] ?? '');
+    return this.#spilled.length > 0 ? chained(held, this.#spilled.cells(at)) : held;
   }
 
   /** Does a little of the work of `copyInto` ahead, for a caller with time to spare. False if none is left. */

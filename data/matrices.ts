@@ -1,8 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import type { TextOptions } from '../pipeline/text/options.js';
-import type { TermMatrix } from '../pipeline/text/term-matrix.js';
+import type { ShardedTermMatrix, TermMatrix } from '../pipeline/text/term-matrix.js';
 import { bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
+import { addShards, StoredShards } from './matrix-shards.js';
 
 /** With a corpus and its number of documents, all that decides a matrix. */
 export interface MatrixSettings {
@@ -13,6 +14,8 @@ export interface MatrixSettings {
   code?: string;
   /** The columns were read as numbers. */
   numeric?: boolean;
+  /** The budget in MB, if it was streamed: that limits its number of terms. */
+  memory?: number;
 }
 
 export interface MatrixSummary {
@@ -26,6 +29,7 @@ export interface MatrixSummary {
   settings: MatrixSettings;
 }
 
+type Shape = Record<'documents' | 'terms' | 'entries' | 'empty', number>;
 type SummaryRow = Omit<MatrixSummary, 'settings'> & { settings: string };
 type StoredVocabulary = Omit<TermMatrix, 'counts'> & { numeric?: boolean };
 
@@ -47,20 +51,8 @@ export class Matrices {
   add(corpus: number, settings: MatrixSettings, { counts, ...vocabulary }: TermMatrix): MatrixSummary {
     const { documents, terms, starts, indices, numeric } = counts;
     const empty = starts.filter((start, document) => start === starts[document + 1]).length;
-    const { lastInsertRowid: id } = this.database
-      .prepare(
-        `INSERT INTO matrices (corpus, documents, settings, terms, entries, empty, vocabulary)
-         VALUES (?, ?, ?, ?, ?, ?, ?)`,
-      )
-      .run(
-        corpus,
-        documents,
-        JSON.stringify(settings),
-        terms,
-        indices.length,
-        empty,
-        JSON.stringify({ ...vocabulary, numeric }),
-      );
+    const shape = { documents, terms, entries: indices.length, empty };
+    const id = this.#addRow(corpus, settings, shape, { ...vocabulary, numeric });
     const insertPart = this.database.prepare('INSERT INTO matrix_parts VALUES (?, ?, ?, ?)');
     for (const array of ARRAYS) {
       const bytes = bytesOf(counts[array]);
@@ -68,7 +60,21 @@ export class Matrices {
         insertPart.run(id, array, offset, bytes.subarray(offset, offset + PART_BYTES));
       }
     }
-    return this.get(Number(id))!;
+    return this.get(id)!;
+  }
+
+  addSharded(corpus: number, settings: MatrixSettings, { counts, ...vocabulary }: ShardedTermMatrix): MatrixSummary {
+    const { documents, terms, entries } = counts;
+    const id = this.#addRow(corpus, settings, { documents, terms, entries, empty: 0 }, vocabulary);
+    const { empty } = addShards(this.database, id, counts);
+    this.database.prepare('UPDATE matrices SET empty = ? WHERE id = ?').run(empty, id);
+    return this.get(id)!;
+  }
+
+  /** As `load`, but the counts stay on disk. Any matrix of terms can be opened so, however it was made. */
+  open(id: number): ShardedTermMatrix {
+    const { vocabulary, ...shape } = this.#row(id);
+    return { ...(JSON.parse(vocabulary) as StoredVocabulary), counts: new StoredShards(this.database, id, shape) };
   }
 
   /** How a matrix turns text into terms, without the cost of loading it. */
@@ -99,9 +105,7 @@ export class Matrices {
   }
 
   #load(id: number, Memory: new (bytes: number) => ArrayBufferLike): TermMatrix {
-    type Row = { documents: number; terms: number; entries: number; vocabulary: string };
-    const row = this.database.prepare<[number], Row>('SELECT * FROM matrices WHERE id = ?').get(id);
-    if (!row) throw corpusRemoved();
+    const row = this.#row(id);
     const { documents, terms, entries } = row;
     const arrays = {
       starts: new Uint32Array(new Memory(4 * (documents + 1))),
@@ -109,10 +113,29 @@ export class Matrices {
       values: new Float32Array(new Memory(4 * entries)),
     };
     type Part = { array: (typeof ARRAYS)[number]; offset: number; bytes: Buffer };
-    const parts = this.database.prepare<[number], Part>('SELECT * FROM matrix_parts WHERE matrix = ?');
+    const parts = this.database.prepare<[number], Part>(
+      "SELECT * FROM matrix_parts WHERE matrix = ? AND array <> 'frequencies'",
+    );
     for (const { array, offset, bytes } of parts.iterate(id)) bytesOf(arrays[array]).set(bytes, offset);
     const { numeric, ...vocabulary } = JSON.parse(row.vocabulary) as StoredVocabulary;
     return { ...vocabulary, counts: { documents, terms, ...arrays, ...(numeric && { numeric }) } };
+  }
+
+  #row(id: number): Shape & { vocabulary: string } {
+    const query = 'SELECT documents, terms, entries, empty, vocabulary FROM matrices WHERE id = ?';
+    const row = this.database.prepare<[number], Shape & { vocabulary: string }>(query).get(id);
+    if (!row) throw corpusRemoved();
+    return row;
+  }
+
+  #addRow(corpus: number, settings: MatrixSettings, shape: Shape, vocabulary: StoredVocabulary): number {
+    const { lastInsertRowid } = this.database
+      .prepare(
+        `INSERT INTO matrices (corpus, documents, settings, terms, entries, empty, vocabulary)
+         VALUES (:corpus, :documents, :settings, :terms, :entries, :empty, :vocabulary)`,
+      )
+      .run({ corpus, ...shape, settings: JSON.stringify(settings), vocabulary: JSON.stringify(vocabulary) });
+    return Number(lastInsertRowid);
   }
 
   #where(condition: string, ...values: unknown[]): MatrixSummary | undefined {

@@ -141,6 +141,14 @@ export const MIGRATIONS = [
      bytes BLOB NOT NULL,
      PRIMARY KEY (run, factor, offset)
    ) STRICT;`,
+
+  `CREATE TABLE run_parts (
+     run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+     array TEXT NOT NULL,
+     offset INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (run, array, offset)
+   ) STRICT;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

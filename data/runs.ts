@@ -8,6 +8,7 @@ import type { Topic, TopicTree } from '../pipeline/core/topic-tree.js';
 import { bufferOf, bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
 import { addFactors, loadFactors } from './factors.js';
+import { addRunParts, inRow, loadRunArray } from './run-arrays.js';
 
 /** How a run was made, and how it came out. */
 export interface RunDetails {
@@ -25,6 +26,8 @@ export interface RunDetails {
   warnings: string[];
   /** Present if it was made by adding documents to another run. */
   addition?: Addition;
+  /** Present if its corpus was past the budget: that, in MB, and the number of documents that the tree grew on. */
+  streamed?: { memory: number; sample: number };
 }
 
 export interface Run extends RunDetails {
@@ -79,8 +82,12 @@ export class Runs {
         new Date().toISOString(),
         JSON.stringify(topics),
         JSON.stringify({ ...own, noise: noise?.meaning }),
-        ...[homes, nearest, weights, noise?.values, seen].map((array) => (array ? bytesOf(array) : null)),
+        ...[homes, nearest, weights].map(inRow),
+        ...[noise?.values, seen].map((array) => (array ? bytesOf(array) : null)),
       );
+    for (const name of ['homes', 'nearest', 'weights'] as const) {
+      addRunParts(this.database, lastInsertRowid, name, fitted.tree[name]);
+    }
     this.database.prepare('INSERT INTO histories VALUES (?, 0, 0, ?)').run(lastInsertRowid, topics.length);
     if (factors) addFactors(this.database, lastInsertRowid, factors);
     return this.get(Number(lastInsertRowid))!;
@@ -89,14 +96,17 @@ export class Runs {
   /** As it was fitted. */
   tree(id: number): TopicTree {
     type Row = { topics: string; homes: Buffer; nearest: Buffer; weights: Buffer };
-    const row = this.database.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
-    if (!row) throw corpusRemoved();
-    return {
-      topics: JSON.parse(row.topics) as Topic[],
-      homes: new Int32Array(bufferOf(row.homes)),
-      nearest: new Int32Array(bufferOf(row.nearest)),
-      weights: new Float32Array(bufferOf(row.weights)),
-    };
+    return this.database.transaction(() => {
+      const row = this.database.prepare<[number], Row>('SELECT * FROM runs WHERE id = ?').get(id);
+      if (!row) throw corpusRemoved();
+      const load = (name: Exclude<keyof Row, 'topics'>) => loadRunArray(this.database, id, name, row[name]);
+      return {
+        topics: JSON.parse(row.topics) as Topic[],
+        homes: new Int32Array(load('homes')),
+        nearest: new Int32Array(load('nearest')),
+        weights: new Float32Array(load('weights')),
+      };
+    })();
   }
 
   own(id: number): OwnResults {

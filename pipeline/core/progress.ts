@@ -11,6 +11,8 @@ export type Progress = (stage: Stage, fraction: number) => void;
 export interface WorkContext {
   threads: number;
   progress: Progress;
+  /** The megabytes that the whole process may take, if the user set them. See `resolveMemory`. */
+  memory?: number;
   /** Other machines, to take the heavy jobs. */
   executor?: Executor;
 }

@@ -1,16 +1,16 @@
 /** The documents that have a class: the cluster of each, and its class as a place in `names`. */
 export function classified(partition: Int32Array, classes: Iterable<string>) {
-  const written: string[] = [];
-  const found: number[] = [];
-  let document = 0;
+  const numbers = new Map<string, number>();
+  const [found, truth] = [new Int32Array(partition.length), new Int32Array(partition.length)];
+  let [document, count] = [0, 0];
   for (const cell of classes) {
     const name = cell.trim();
     const cluster = partition[document++];
     if (name === '') continue;
-    written.push(name);
-    found.push(cluster);
+    found[count] = cluster;
+    truth[count++] = numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
   }
-  return { found, truth: numbered(written), names: [...new Set(written)] };
+  return { found: found.subarray(0, count), truth: truth.subarray(0, count), names: [...numbers.keys()] };
 }
 
 /**

@@ -1,11 +1,10 @@
 import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
 import { counted } from '../core/wording.js';
 import type { Roles } from './roles.js';
-import type { ColumnAligner } from './columns/column-aligner.js';
 
 /** What a fit keeps in the heap for any document. */
 const DOCUMENT_BYTES = 32;
-/** A column of ids, classes or dates is checked or scored whole: a cell, its copy, and their places in lists. */
+/** A column of classes is scored whole: a cell, its copy, and their places in lists. */
 const [CELL_BYTES, CELL_CHARACTER_BYTES] = [120, 2];
 /** So many documents are in the heap at once, as a sample or a page, at two bytes to a character. */
 const AT_ONCE = 400;
@@ -25,15 +24,6 @@ export class HeapNeed {
       const what = `${counted(recent, 'document')} of ${counted(this.#recentCharacters, 'character')} in all`;
       throw tooLargeForHeap(what, bytes, 'Cut long documents into parts with --passages');
     }
-    if (this.#documents * DOCUMENT_BYTES > HEAP_ROOM) {
-      throw tooMany(`More than ${counted(this.#documents - 1, 'document')}`, this.#documents, DOCUMENT_BYTES);
-    }
-  }
-
-  /** Call after the last `add`. */
-  checkColumns({ columns, shapes }: ColumnAligner, { id, label, date }: Roles): void {
-    const sample = shapes.flatMap(({ sample }) => sample);
-    for (const name of [date, id, label]) checkColumn(name, columns, sample, this.#documents);
   }
 }
 
@@ -43,24 +33,18 @@ interface Corpus {
   documents: { length: number; at(position: number): string[] | undefined };
 }
 
-/** For a corpus that may have been read with a larger heap, or in several parts. Only its classes are read whole. */
-export function checkRoomFor({ columns, roles, documents }: Corpus): void {
-  const { length } = documents;
-  if (length * DOCUMENT_BYTES > HEAP_ROOM) throw tooMany(counted(length, 'document'), length, DOCUMENT_BYTES);
-  checkColumn(roles.label, columns, [documents.at(0) ?? []], length);
+/** What a fit in memory keeps in the heap for each document. Only its classes are read whole. */
+export function heapBytesEach({ columns, roles, documents }: Corpus): number {
+  if (roles.label === undefined) return DOCUMENT_BYTES;
+  const length = documents.at(0)?.[columns.indexOf(roles.label)]?.length ?? 0;
+  return CELL_BYTES + CELL_CHARACTER_BYTES * length;
 }
 
-function checkColumn(name: string | undefined, columns: string[], sample: string[][], documents: number): void {
-  if (name === undefined) return;
-  const at = columns.indexOf(name);
-  const length = sample.reduce((sum, cells) => sum + (cells[at]?.length ?? 0), 0) / (sample.length || 1);
-  const bytesEach = CELL_BYTES + CELL_CHARACTER_BYTES * length;
-  if (documents * bytesEach <= HEAP_ROOM) return;
-  throw tooMany(`The column "${name}" of ${counted(documents, 'document')}`, documents, bytesEach);
-}
-
-function tooMany(what: string, documents: number, bytesEach: number): Error {
+/** For work that cannot be streamed. */
+export function checkRoomFor(corpus: Corpus): void {
+  const [{ length }, bytesEach] = [corpus.documents, heapBytesEach(corpus)];
+  if (length * bytesEach <= HEAP_ROOM) return;
   const fitting = counted(safely(HEAP_ROOM / bytesEach), 'document');
   const cure = `Give up to ${fitting} at a time (fit a sample, and place the rest with "topictree classify")`;
-  return tooLargeForHeap(what, documents * bytesEach, cure);
+  throw tooLargeForHeap(counted(length, 'document'), length * bytesEach, cure);
 }

@@ -31,7 +31,8 @@ export interface Reading {
 /** Where documents go as they are read, each as cells in the order of the columns. */
 export interface Sink {
   add(cells: string[]): void;
-  column(at: number): string[];
+  /** It may be read more than once. */
+  column(at: number): Iterable<string>;
   /** All that it holds, if duplicates among them matter. */
   rows?(): Iterable<string[]>;
 }
@@ -152,9 +153,8 @@ function findDuplicates({ table, passages }: Gathered, roles: Roles, sink: Sink,
   return duplicates;
 }
 
-function checkColumns({ table, heapNeed, ends, notes }: Gathered, roles: Roles, sink: Sink, order: Roles['dateOrder']) {
+function checkColumns({ table, ends, notes }: Gathered, roles: Roles, sink: Sink, order: Roles['dateOrder']) {
   const { columns } = table;
-  heapNeed.checkColumns(table, roles);
   const sample = table.shapes.flatMap(({ sample }) => sample);
   if (roles.text.length > 0) checkEnds(ends, sample, { columns, roles }, notes.warn);
   const valuesOf = (role: 'id' | 'date') => roleValues(roles, role, (column) => sink.column(columns.indexOf(column)));

@@ -75,9 +75,19 @@ const columnsFor = (roles: Roles, role: 'id' | 'date'): string[] =>
   roles[role] === undefined ? [] : [roles[role], ...((role === 'id' ? roles.otherIds : roles.otherDates) ?? [])];
 
 /** Every document's id or date as it was written, from whichever column has it. */
-export function roleValues(roles: Roles, role: 'id' | 'date', read: (column: string) => string[]): string[] {
+export function roleValues(
+  roles: Roles,
+  role: 'id' | 'date',
+  read: (column: string) => Iterable<string>,
+): Iterable<string> {
   const [values = [], ...others] = columnsFor(roles, role).map(read);
-  return others.reduce((known, other) => known.map((value, at) => value || other[at]), values);
+  if (others.length === 0) return values;
+  return {
+    *[Symbol.iterator]() {
+      const rests = others.map((other): Iterator<string, undefined> => other[Symbol.iterator]());
+      for (const value of values) yield [value, ...rests.map((rest) => rest.next().value)].find(Boolean) ?? '';
+    },
+  };
 }
 
 /** Reads documents' cells by what they are for. */

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
+import type { ShardedCounts } from '../core/sharded-matrix.js';
 import type { WorkContext } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { countDistributed } from './count-distributed.js';
@@ -34,6 +35,9 @@ export interface TermMatrix {
   /** The positions of the documents that only decline to answer. Absent where none were looked for. */
   nonAnswers?: number[];
 }
+
+/** One whose counts stay on disk. */
+export type ShardedTermMatrix = Omit<TermMatrix, 'counts'> & { counts: ShardedCounts };
 
 interface BuildSettings {
   /** A thread that has started already. */

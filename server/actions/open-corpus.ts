@@ -3,7 +3,8 @@ import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
 import { codeVersion } from '../../pipeline/core/code-version.js';
 import { InputError } from '../../pipeline/core/errors.js';
-import type { Progress, WorkContext } from '../../pipeline/core/progress.js';
+import { resolveMemory, roomIn } from '../../pipeline/core/memory-budget.js';
+import type { WorkContext } from '../../pipeline/core/progress.js';
 import { checkDates } from '../../pipeline/read/columns/check-columns.js';
 import { asksForAll, matchFeatures, numericColumns } from '../../pipeline/read/columns/features.js';
 import { fingerprint, listInput, type Input } from '../../pipeline/read/files.js';
@@ -16,6 +17,9 @@ import type { TextThread } from '../../pipeline/text/text-thread.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
 import { holdsAll, isSameReading } from './same-reading.js';
 import { inputMarks, rememberSources } from './source-marks.js';
+
+/** In a smaller budget, in MB, there is no room for threads that only load what comes later. */
+const ROOM_TO_WARM_UP = 450;
 
 interface Settings {
   read?: ReadOptions;
@@ -56,7 +60,7 @@ export async function openCorpus(
   context: ReadingContext,
 ): Promise<OpenCorpus> {
   if ('corpus' in request) return openStored(workspace, findCorpus(workspace, request.corpus), request);
-  return request.append ? openExtended(workspace, request, context.progress) : openNew(workspace, request, context);
+  return request.append ? openExtended(workspace, request, context) : openNew(workspace, request, context);
 }
 
 function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: Settings): OpenCorpus {
@@ -79,7 +83,7 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
   // A column that is named as the class is no feature, or the fit would see the answers.
   else if (roles.features) roles.features = roles.features.filter((name) => name !== roles.label);
   if (roles.date !== undefined && roles.date !== corpus.roles.date) {
-    const dates = opened.documents.column(corpus.columns.indexOf(roles.date));
+    const dates = opened.documents.cells(corpus.columns.indexOf(roles.date));
     roles.dateOrder = checkDates(roles.date, dates, read.dateOrder, (warning) => warnings.push(warning));
   }
   return {
@@ -94,7 +98,7 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
 async function openNew(
   workspace: Workspace,
   request: PathsRequest,
-  { threads, progress, onLargeInput }: ReadingContext,
+  { threads, progress, memory, onLargeInput }: ReadingContext,
 ): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);
@@ -114,8 +118,8 @@ async function openNew(
   const same = findSame();
   if (same) return reuse(same);
 
-  const staged = workspace.corpora.stage();
-  const warmUp = new WarmUp(textOptions, threads, onLargeInput);
+  const staged = stage(workspace, memory);
+  const warmUp = new WarmUp(textOptions, resolveMemory(memory) < ROOM_TO_WARM_UP ? 1 : threads, onLargeInput);
   const add = (cells: string[]) => {
     staged.add(cells);
     warmUp.add(cells);
@@ -125,7 +129,7 @@ async function openNew(
     reading = await readCorpus(
       input,
       read,
-      { add, column: (at) => staged.column(at), rows: () => staged },
+      { add, column: (at) => staged.cells(at), rows: () => staged },
       { progress },
     );
     staged.flush();
@@ -165,7 +169,11 @@ async function openNew(
   };
 }
 
-async function openExtended(workspace: Workspace, request: PathsRequest, progress: Progress): Promise<OpenCorpus> {
+async function openExtended(
+  workspace: Workspace,
+  request: PathsRequest,
+  { progress, memory }: WorkContext,
+): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
   if (name === undefined) throw new InputError('--append adds to a stored corpus. Say which with --name.');
   const corpus = findCorpus(workspace, name);
@@ -182,10 +190,10 @@ async function openExtended(workspace: Workspace, request: PathsRequest, progres
   };
   if (isHeld && readBy) return addNothing();
 
-  const staged = workspace.corpora.stage();
+  const staged = stage(workspace, memory);
   const sink = {
     add: (cells: string[]) => staged.add(cells),
-    column: (at: number) => earlier.documents.column(at).concat(staged.column(at)),
+    column: (at: number) => joinDocuments(earlier.documents, staged).cells(at),
     rows: () => joinDocuments(earlier.documents, staged),
   };
   const reading = await readCorpus(input, read, sink, { progress, joining: corpus });
@@ -205,6 +213,9 @@ async function openExtended(workspace: Workspace, request: PathsRequest, progres
   };
   return { ...details, documents: joinDocuments(earlier.documents, staged), save };
 }
+
+/** New documents wait in a fifth of the budget's room, and then on disk. */
+const stage = (workspace: Workspace, memory?: number) => workspace.corpora.stage(roomIn(resolveMemory(memory)) / 5);
 
 const readOtherwise = ({ name }: Corpus) => `"${name}" holds this input as another version of topictree read it`;
 

@@ -42,6 +42,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     noise: noise?.meaning ?? null,
     seconds: run.seconds,
     stopped: run.stopped,
+    streamed: run.streamed ?? null,
     warnings: run.warnings,
     revision: run.revision,
     edits: { made: run.step, undo: summaries[run.step - 1] ?? null, redo: summaries[run.step] ?? null },

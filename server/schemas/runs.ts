@@ -90,6 +90,12 @@ export const runReport = z.object({
   noise: z.string().nullable().describe("What the export's column `topic_noise` is, if the method gives one."),
   seconds: z.object({ fit: z.number(), total: z.number() }),
   stopped: z.string().nullable(),
+  streamed: z
+    .object({ memory: count, sample: count })
+    .nullable()
+    .describe(
+      'If the corpus was past the memory budget: that, in MB, and the number of documents that the tree grew on.',
+    ),
   warnings: z.array(z.string()),
   revision: count.describe('Rises with every edit, undo and redo.'),
   edits: z

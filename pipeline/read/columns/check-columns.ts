@@ -1,53 +1,71 @@
 import { counted, listed } from '../../core/wording.js';
 import { parseDate, type DateOrder } from '../dates.js';
 import { cellReader, type Roles } from '../roles.js';
+import { repeatsIn } from './repeats.js';
 
 type Warn = (message: string) => void;
 
+/** A column may have millions of values, so no check keeps more than these. */
+const MOST_REMEMBERED = 100_000;
 const NUMERIC_DATE = /^\D*(\d\d?)\s*([-/. ])\s*(\d\d?)\s*\2\s*\d{2,4}(?!\d)/;
 
 /** Whether day or month comes first, going by the whole column. Says so when the column leaves it open. */
 export function checkDates(
   column: string,
-  values: string[],
+  values: Iterable<string>,
   given: DateOrder | undefined,
   warn: Warn,
 ): DateOrder | undefined {
-  const distinct = [...new Set(values)].filter((value) => value.trim() !== '');
-  const unread = distinct.filter((value) => parseDate(value) === undefined);
-  if (unread.length > 0) {
-    warn(
-      `In "${column}", ${listed(unread, 3)} cannot be read as dates, so those documents have none. --date names another column.`,
-    );
-  }
-
-  const proofs = { day: [] as string[], month: [] as string[] };
+  const unread = new Set<string>();
+  const proofs = { day: { count: 0, first: '' }, month: { count: 0, first: '' } };
   let open: string | undefined;
-  for (const value of distinct) {
+  for (const value of distinctIn(values)) {
+    if (value.trim() === '') continue;
+    if (parseDate(value) === undefined) {
+      if (unread.size < MOST_REMEMBERED) unread.add(value);
+      continue;
+    }
     const [, first, , second] = NUMERIC_DATE.exec(value) ?? [];
-    if (first === undefined || parseDate(value) === undefined) continue;
-    if (Number(first) > 12) proofs.day.push(value);
-    else if (Number(second) > 12) proofs.month.push(value);
+    if (first === undefined) continue;
+    const proof = Number(first) > 12 ? proofs.day : Number(second) > 12 ? proofs.month : undefined;
+    if (proof) Object.assign(proof, { count: proof.count + 1, first: proof.first || value });
     else if (Number(first) !== Number(second)) open ??= value;
+  }
+  if (unread.size > 0) {
+    const examples =
+      unread.size < MOST_REMEMBERED ? listed([...unread], 3) : `${listed([...unread].slice(0, 3))} and many more`;
+    warn(
+      `In "${column}", ${examples} cannot be read as dates, so those documents have none. --date names another column.`,
+    );
   }
   if (!open) return given;
 
-  const order = given ?? (proofs.month.length > proofs.day.length ? 'month' : 'day');
+  const order = given ?? (proofs.month.count > proofs.day.count ? 'month' : 'day');
   const other = order === 'day' ? 'month' : 'day';
   const reading = `"${open}" is read as ${parseDate(open, order)}. --date-order ${other} changes that.`;
-  if (proofs[other].length > 0) warn(`In "${column}", "${proofs[other][0]}" has the ${other} first, but ${reading}`);
-  else if (!given && proofs[order].length === 0)
+  if (proofs[other].count > 0) warn(`In "${column}", "${proofs[other].first}" has the ${other} first, but ${reading}`);
+  else if (!given && proofs[order].count === 0)
     warn(`The dates in "${column}" could have the day or the month first: ${reading}`);
   return order;
 }
 
-export function checkIds(column: string, ids: string[], warn: Warn): void {
-  const sorted = ids.filter((id) => id !== '').sort();
-  const repeats = sorted.filter((id, at) => id === sorted[at - 1]);
-  if (repeats.length === 0) return;
-  const examples = listed([...new Set(repeats)], 3);
+/** Each value once, or again after very many others. */
+function* distinctIn(values: Iterable<string>): Generator<string> {
+  const seen = new Set<string>();
+  for (const value of values) {
+    if (seen.has(value)) continue;
+    if (seen.size === MOST_REMEMBERED) seen.clear();
+    seen.add(value);
+    yield value;
+  }
+}
+
+export function checkIds(column: string, ids: Iterable<string>, warn: Warn): void {
+  const { count, values, isComplete } = repeatsIn(ids, MOST_REMEMBERED);
+  if (count === 0) return;
+  const examples = isComplete ? listed(values, 3) : `${listed(values.slice(0, 3))} and many more`;
   warn(
-    `"${column}" has ${counted(repeats.length, 'duplicate id')} (${examples}). Every document is kept; --id names another column.`,
+    `"${column}" has ${counted(count, 'duplicate id')} (${examples}). Every document is kept; --id names another column.`,
   );
 }
 
