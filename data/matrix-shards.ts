@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { Shard, ShardedCounts } from '../pipeline/core/sharded-matrix.js';
+import type { Shard, ShardedCounts, ShardOnDisk } from '../pipeline/core/sharded-matrix.js';
 import { bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
 
@@ -60,17 +60,30 @@ export class StoredShards implements ShardedCounts {
     return (this.#frequencies = frequencies);
   }
 
-  *shards(wanted: (from: number, to: number) => boolean = () => true): Generator<Shard> {
-    let entry = 0;
+  list(): ShardOnDisk[] {
+    return [...this.#unread()];
+  }
+
+  *shards(wanted?: (from: number, to: number) => boolean): Generator<Shard> {
+    for (const { first, documents, read } of this.#unread()) {
+      if (!wanted || wanted(first, first + documents)) yield { first, counts: read() };
+    }
+  }
+
+  *#unread(): Generator<ShardOnDisk> {
+    let next = 0;
     for (const { first, starts } of this.#ranges()) {
       const documents = starts.length - 1;
-      const entries = starts[documents];
-      if (wanted(first, first + documents)) {
-        const indices = this.#read('indices', entry, new Uint32Array(entries));
-        const values = this.#read('values', entry, new Float32Array(entries));
-        yield { first, counts: { documents, terms: this.terms, starts, indices, values } };
-      }
-      entry += entries;
+      const [entry, entries] = [next, starts[documents]];
+      const read = () => ({
+        documents,
+        terms: this.terms,
+        starts: starts.slice(),
+        indices: this.#read('indices', entry, new Uint32Array(entries)),
+        values: this.#read('values', entry, new Float32Array(entries)),
+      });
+      yield { first, documents, read };
+      next += entries;
     }
   }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { InputError } from './errors.js';
 
 /** The function behind each kind of job. The module that owns a job adds it here, with `declare module`. */
@@ -7,6 +8,20 @@ export interface Jobs {}
 export type JobKind = keyof Jobs;
 export type InputOf<Kind extends JobKind> = Parameters<Jobs[Kind]>[0];
 export type ResultOf<Kind extends JobKind> = Awaited<ReturnType<Jobs[Kind]>>;
+
+/**
+ * A field of a job's input that later jobs need again, and that stays on the caller's disk. It is loaded only for a
+ * worker that does not have it yet, and that worker keeps it.
+ */
+export class Resident<Data> {
+  readonly key = randomUUID();
+
+  constructor(readonly load: () => Data) {}
+}
+
+export type GivenInput<Kind extends JobKind> = {
+  [Field in keyof InputOf<Kind>]: InputOf<Kind>[Field] | Resident<InputOf<Kind>[Field]>;
+};
 
 export interface JobOptions {
   /** Jobs with the same place go to the same worker where they can, since it has their data already. */
@@ -24,7 +39,9 @@ export interface Executor {
    */
   keep(data: object): () => void;
   /** The input must not change until the job has settled. */
-  run<Kind extends JobKind>(kind: Kind, input: InputOf<Kind>, options?: JobOptions): Promise<ResultOf<Kind>>;
+  run<Kind extends JobKind>(kind: Kind, input: GivenInput<Kind>, options?: JobOptions): Promise<ResultOf<Kind>>;
+  /** Gives back the memory that jobs have left in this process. */
+  rest?(): Promise<void>;
 }
 
 /** The executor itself failed, not one job. */
@@ -62,4 +79,21 @@ export async function forEachConcurrently<Item>(
   } finally {
     clearInterval(looking);
   }
+}
+
+/** Starts work on each item, a few ahead of the caller, and yields the results in order. */
+export async function* inOrder<Item, Result>(
+  executor: Pick<Executor, 'capacity'>,
+  items: Iterable<Item>,
+  start: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const underWay: Promise<Result>[] = [];
+  for (const item of items) {
+    const result = start(item);
+    // A failure is thrown when its turn comes, and must not count as unhandled before then.
+    result.catch(() => {});
+    underWay.push(result);
+    while (underWay.length >= 2 * executor.capacity) yield await underWay.shift()!;
+  }
+  while (underWay.length > 0) yield await underWay.shift()!;
 }

@@ -1,7 +1,6 @@
 import { totalmem } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { InputError } from './errors.js';
 
 /** Budgets are in megabytes of a million bytes. */
 export const MEGABYTE = 1e6;
@@ -13,13 +12,10 @@ export const PROGRAM_MEMORY = 200;
 
 /** The megabytes that the whole process may take: by default half of the machine's, or of its container's. */
 export function resolveMemory(memory?: number): number {
-  if (memory === undefined) {
-    const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-    // Rounded, since a machine's own figure moves from one start to the next, and a streamed result depends on it.
-    return Math.max(LEAST_MEMORY, Math.min(MOST_BY_DEFAULT, 250 * Math.round(bytes / 2 / MEGABYTE / 250)));
-  }
-  if (Number.isInteger(memory) && memory >= LEAST_MEMORY) return memory;
-  throw new InputError(`topictree needs at least ${LEAST_MEMORY} MB, and --memory is ${memory}. Give it more.`);
+  if (memory !== undefined) return memory;
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  // Rounded, since a machine's own figure moves from one start to the next, and a streamed result depends on it.
+  return Math.max(LEAST_MEMORY, Math.min(MOST_BY_DEFAULT, 250 * Math.round(bytes / 2 / MEGABYTE / 250)));
 }
 
 /** The bytes of a budget that are left for what grows with the input. */

@@ -7,6 +7,13 @@ export interface Shard {
   counts: SparseMatrix;
 }
 
+/** A shard that has not been read. */
+export interface ShardOnDisk {
+  first: number;
+  documents: number;
+  read: () => SparseMatrix;
+}
+
 /** A matrix of counts that stays on disk, and is read a shard at a time. */
 export interface ShardedCounts {
   documents: number;
@@ -14,8 +21,16 @@ export interface ShardedCounts {
   entries: number;
   /** Per term: the number of documents that hold it. */
   frequencies(): Uint32Array;
+  list(): ShardOnDisk[];
   /** In order, each in arrays of its own. Those whose range of positions is not `wanted` are not read. */
   shards(wanted?: (from: number, to: number) => boolean): Iterable<Shard>;
+}
+
+/** `ShardedCounts.shards`, from its list. */
+export function* shardsOf(list: ShardOnDisk[], wanted?: (from: number, to: number) => boolean): Generator<Shard> {
+  for (const { first, documents, read } of list) {
+    if (!wanted || wanted(first, first + documents)) yield { first, counts: read() };
+  }
 }
 
 /** The rows of some documents, which must be in rising order. */

@@ -16,7 +16,7 @@ const TOP_TERMS = 10;
 export function measureTree(
   tree: TopicTree,
   corpus: { counts: SparseMatrix; words: string[] },
-  classes?: string[],
+  classes?: Iterable<string>,
 ): Measures {
   const leaves = leavesOf(tree.topics);
   const termOf = new Map(corpus.words.map((word, term) => [word, term]));
@@ -34,7 +34,7 @@ export function measureTree(
   };
 }
 
-function againstClasses(partition: Int32Array, classes: string[]) {
+function againstClasses(partition: Int32Array, classes: Iterable<string>) {
   const { found, truth, names } = classified(partition, classes);
   if (truth.length === 0) return { nmi: null, nmiByLevel: [], accuracy: null, ari: null, purity: null };
   const { table } = contingency(found, truth);

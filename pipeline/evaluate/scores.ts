@@ -17,8 +17,16 @@ function nmiAgainst(partition: Int32Array, classes: Iterable<string>): number | 
 }
 
 /** The classes to score against: blank where the method saw them. */
-export function unseenClasses(classes: string[] | undefined, seen: Iterable<number> = []): string[] | undefined {
-  const unseen = classes?.slice();
-  if (unseen) for (const document of seen) unseen[document] = '';
-  return unseen;
+export function unseenClasses(
+  classes: Iterable<string> | undefined,
+  seen: Iterable<number> = [],
+): Iterable<string> | undefined {
+  const known = new Set(seen);
+  if (!classes || known.size === 0) return classes;
+  return {
+    *[Symbol.iterator]() {
+      let document = 0;
+      for (const name of classes) yield known.has(document++) ? '' : name;
+    },
+  };
 }

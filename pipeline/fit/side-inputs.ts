@@ -26,7 +26,7 @@ const knownWords = new WeakMap<PreparedCorpus['kept'], Promise<SparseMatrix | un
 /** Only what the method declares that it needs, so that classes cannot leak to any other. */
 export async function sideInputsFor(
   { method: name, seed, options }: FitConfig,
-  { kept }: PreparedCorpus,
+  { kept }: Pick<PreparedCorpus, 'kept'>,
   terms: TermMatrix,
   columns: Columns,
   threads: number,

@@ -1,7 +1,7 @@
 import type { Analysis } from './analyser.js';
 import type { countShard, ShardCounts } from './count-shard.js';
 import { cutIntoShards } from './text-shards.js';
-import type { Executor } from '../core/executor.js';
+import { inOrder, type Executor } from '../core/executor.js';
 
 declare module '../core/executor.js' {
   interface Jobs {
@@ -20,16 +20,9 @@ export async function* countDistributed(
   shardCharacters = SHARD_CHARACTERS,
 ): AsyncGenerator<ShardCounts> {
   const release = executor.keep(analysis);
-  const underWay: Promise<ShardCounts>[] = [];
+  const count = (texts: string[]) => executor.run('count', { analysis, texts });
   try {
-    for (const shard of cutIntoShards(texts, shardCharacters)) {
-      const counts = executor.run('count', { analysis, texts: shard });
-      // A failure is thrown when the shard's turn comes, and must not count as unhandled before then.
-      counts.catch(() => {});
-      underWay.push(counts);
-      while (underWay.length >= 2 * executor.capacity) yield await underWay.shift()!;
-    }
-    for (const counts of underWay) yield await counts;
+    yield* inOrder(executor, cutIntoShards(texts, shardCharacters), count);
   } finally {
     release();
   }

@@ -29,6 +29,11 @@ export class ShardCounter {
     this.#counter = new TermCounter(analysis);
   }
 
+  /** How many different words it has met. */
+  get words(): number {
+    return this.#counter.termIndex.forms.length;
+  }
+
   count(texts: string[]): ShardCounts {
     this.#tokenise ??= createTokeniser(this.#analysis, -1);
     return this.countTokens(this.#tokenise(texts));
@@ -75,13 +80,20 @@ export class ShardCounter {
 
 let latest: { key: string; counter: ShardCounter } | undefined;
 
-/** Counts a shard for another machine. Shards of one corpus come in a row, so the thread keeps its counter. */
-export function countShard({ analysis, texts }: { analysis: Analysis; texts: string[] }): ShardCounts {
+interface CountJob {
+  analysis: Analysis;
+  texts: string[];
+  /** The thread forgets its words once it has met this many. */
+  mostWords?: number;
+}
+
+/** Counts a shard for another thread or machine. Shards of one corpus come in a row, so the thread keeps its counter. */
+export function countShard({ analysis, texts, mostWords = Infinity }: CountJob): ShardCounts {
   const key = JSON.stringify(analysis);
   const counter = latest?.key === key ? latest.counter : new ShardCounter(analysis);
   // One that throws may be left half way through a shard.
   latest = undefined;
   const counts = counter.count(texts);
-  latest = { key, counter };
+  if (counter.words < mostWords) latest = { key, counter };
   return counts;
 }

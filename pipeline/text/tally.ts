@@ -10,14 +10,17 @@ export interface Counter<Shard> extends Pick<TermCounter, 'uses' | 'frequencies'
 
 /** Every term of a corpus before the frequency cut-offs, gathered shard by shard. */
 export class Tally<Shard = never> {
-  readonly shards: CountRows[] = [];
   /** Their positions. */
   readonly nonAnswers: number[] = [];
   documents = 0;
   entries = 0;
   readonly #counter: Counter<Shard>;
 
-  constructor(counter: Counter<Shard>) {
+  constructor(
+    counter: Counter<Shard>,
+    /** Where the rows go. */
+    readonly shards: Iterable<CountRows> & { push(rows: CountRows): void },
+  ) {
     this.#counter = counter;
   }
 

@@ -52,8 +52,14 @@ export async function buildTermMatrix(
   context: WorkContext,
   settings: BuildSettings = {},
 ): Promise<TermMatrix> {
-  const { analysis, tally } = await countAll(texts, options, context, settings);
-  const cutOffs = chooseCutOffs(tally, options);
+  const shards: CountRows[] = [];
+  const { analysis, tally } = await countAll(texts, options, context, { ...settings, shards });
+  const { kept, vocabulary } = chooseVocabulary(tally, analysis, chooseCutOffs(tally, options));
+  return { ...vocabulary, options, counts: assemble(tally, shards, kept) };
+}
+
+/** All of a matrix but its counts. `kept` has the tally's number for each term. */
+export function chooseVocabulary(tally: Tally, analysis: Analysis, cutOffs: CutOffs) {
   const { keys, frequencies } = tally;
   const kept: number[] = [];
   const wanted = keptKeys(analysis);
@@ -63,30 +69,35 @@ export async function buildTermMatrix(
   kept.sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
   if (kept.length === 0) throw new InputError(explainNoTerms(tally, cutOffs));
   const languages = rankLanguages(analysis, tally.languages);
-  return {
-    options,
+  const vocabulary: Omit<TermMatrix, 'counts'> = {
+    options: analysis.options,
     analysis,
     languages,
     warnings: warningsAbout(analysis, languages),
     keys: kept.map((term) => keys[term]),
     words: tally.wordsFor(kept),
     nonAnswers: tally.nonAnswers,
-    counts: assemble(tally, kept),
   };
+  return { kept, vocabulary };
 }
 
 /** The keys of the words that the user keeps. */
-function keptKeys(analysis: Analysis): Set<string> {
+export function keptKeys(analysis: Analysis): Set<string> {
   const analyser = createAnalyser(analysis);
   const words = (analysis.options.keepWords ?? []).flatMap((word) => analyser.wordsOf(word));
   const terms = analysis.languages.flatMap((code) => words.map((word) => analyser.termOf(word, code)));
   return new Set(terms.flatMap((term) => (typeof term === 'object' ? term.key : [])));
 }
 
-async function countAll(texts: Texts, options: TextOptions, context: WorkContext, { warm, rules }: BuildSettings) {
+async function countAll(
+  texts: Texts,
+  options: TextOptions,
+  context: WorkContext,
+  { warm, rules, shards: rows }: BuildSettings & { shards: CountRows[] },
+) {
   const { threads, progress, executor } = context;
   const tallyOf = async <Shard>(counter: Counter<Shard>, shards: AsyncIterable<Shard>): Promise<Tally> => {
-    const tally = new Tally(counter);
+    const tally = new Tally(counter, rows);
     for await (const shard of shards) {
       tally.add(shard);
       checkSize(tally, texts.length);
@@ -109,19 +120,29 @@ async function countAll(texts: Texts, options: TextOptions, context: WorkContext
 }
 
 /** Joins the tally's shards into one matrix of the kept terms, releasing each as it goes. */
-function assemble(tally: Tally, kept: number[]): SparseMatrix {
-  const places = new Int32Array(tally.keys.length).fill(-1);
-  kept.forEach((term, place) => (places[term] = place));
+function assemble(tally: Tally, shards: CountRows[], kept: number[]): SparseMatrix {
+  const places = placesOf(kept, tally.keys.length);
   const { frequencies } = tally;
   const starts = new Uint32Array(tally.documents + 1);
   const indices = new Uint32Array(kept.reduce((entries, term) => entries + frequencies[term], 0));
   const values = new Float32Array(indices.length);
   const matrix = { documents: 0, terms: kept.length, starts, indices, values };
-  for (let shard = tally.shards.shift(); shard; shard = tally.shards.shift()) appendRows(matrix, shard, places);
+  for (let shard = shards.shift(); shard; shard = shards.shift()) appendRows(matrix, shard, places);
   return matrix;
 }
 
-function appendRows(matrix: SparseMatrix, { starts, indices: terms, counts }: CountRows, places: Int32Array): void {
+/** Per term of a tally: its place among those that are kept, or −1. */
+export function placesOf(kept: number[], terms: number): Int32Array {
+  const places = new Int32Array(terms).fill(-1);
+  kept.forEach((term, place) => (places[term] = place));
+  return places;
+}
+
+export function appendRows(
+  matrix: SparseMatrix,
+  { starts, indices: terms, counts }: CountRows,
+  places: Int32Array,
+): void {
   const { indices, values } = matrix;
   let entries = matrix.starts[matrix.documents];
   for (let row = 1, entry = 0; row < starts.length; row++) {

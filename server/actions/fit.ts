@@ -17,6 +17,7 @@ import { recordJob, titleOf, type JobContext } from './record-job.js';
 import type { RunReport } from '../schemas/runs.js';
 import { reportRun } from './show.js';
 import { detailsOf, findSameRun, secondsOf } from './store-run.js';
+import { budgetOf, isPastBudget } from './streaming.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
 
 export type FitRequest = CorpusRequest & {
@@ -54,14 +55,20 @@ async function fitWith(
 ): Promise<RunReport> {
   const started = performance.now();
   const { workspace, threads } = context;
+  const memory = budgetOf(context, asked);
   // Carrying names over needs the labels before anything is written.
   const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
-  const corpus = await openCorpus(workspace, request, { ...context, onLargeInput });
+  const corpus = await openCorpus(workspace, request, { ...context, memory, onLargeInput });
   checkHasTexts(corpus, asked.meaning);
   if (asked.themes && !hasTexts(corpus)) {
     throw new InputError(
       'A matrix or a table of numbers has no sentences to give themes. Give the texts, or leave out --themes.',
     );
+  }
+  if (isPastBudget(corpus, memory, asked)) {
+    helpers.labels?.stop();
+    const { fitPastBudget } = await import('./streamed/fit.js');
+    return reportRun(workspace, await fitPastBudget(corpus, { request, config: asked, memory, started }, context));
   }
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
   const [{ terms }, texts] = [matrix, textsOf(corpus)];

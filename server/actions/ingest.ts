@@ -5,10 +5,12 @@ import type { Roles, Wordings } from '../../pipeline/read/roles.js';
 import type { CorpusReport } from '../schemas/runs.js';
 import type { ActionContext } from './context.js';
 import { nameFromPath } from './names.js';
-import { openCorpus, type CorpusRequest } from './open-corpus.js';
-import { openMatrix } from './open-matrix.js';
+import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
+import { openMatrix, type OpenMatrix } from './open-matrix.js';
 import { recordJob, titleOf, type JobContext } from './record-job.js';
 import { reportCorpus } from './show.js';
+import type { StreamedMatrix } from './streamed/open-matrix.js';
+import { budgetOf, isPastBudget } from './streaming.js';
 import { understood, warningsOf } from './understood.js';
 
 export interface IngestReport {
@@ -36,8 +38,15 @@ export function ingest(request: CorpusRequest, context: ActionContext): Promise<
 
 async function readAndStore(request: CorpusRequest, context: JobContext): Promise<IngestReport> {
   const { workspace } = context;
-  const corpus = await openCorpus(workspace, request, context);
-  const matrix = await openMatrix(workspace, corpus, context);
+  const memory = budgetOf(context);
+  const corpus = await openCorpus(workspace, request, { ...context, memory });
+  if (!isPastBudget(corpus, memory)) return storeMatrix(corpus, await openMatrix(workspace, corpus, context), context);
+  const { withStreamedMatrix } = await import('./streamed/open-matrix.js');
+  return withStreamedMatrix(corpus, { memory }, context, (matrix) => storeMatrix(corpus, matrix, context));
+}
+
+function storeMatrix(corpus: OpenCorpus, matrix: OpenMatrix | StreamedMatrix, context: JobContext): IngestReport {
+  const { workspace } = context;
   context.progress('saving', 0);
   const store = () => {
     context.finishJob();

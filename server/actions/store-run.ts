@@ -6,7 +6,6 @@ import type { FittedTopics } from '../../pipeline/fit/fit-topics.js';
 import type { FitConfig } from '../../pipeline/fit/fit-config.js';
 import { leavesOf } from '../../pipeline/core/topic-tree.js';
 import type { OpenCorpus } from './open-corpus.js';
-import { classesOf } from './show.js';
 
 type CorpusRows = Pick<OpenCorpus, 'columns' | 'roles' | 'documents'>;
 
@@ -29,6 +28,8 @@ export function detailsOf(
   { tree, own, stopped, warnings }: FittedTopics,
   made: { config: FitConfig; threads: number },
 ): Omit<RunDetails, 'seconds'> {
+  const { label } = corpus.roles;
+  const classes = label === undefined ? undefined : corpus.documents.cells(corpus.columns.indexOf(label));
   return {
     config: made.config,
     code: codeVersion(),
@@ -36,7 +37,7 @@ export function detailsOf(
     roles: corpus.roles,
     threads: made.threads,
     leaves: leavesOf(tree.topics).length,
-    scores: scoreTree(tree, unseenClasses(classesOf(corpus), own.seen)),
+    scores: scoreTree(tree, unseenClasses(classes, own.seen)),
     stopped,
     warnings,
   };

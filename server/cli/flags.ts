@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { LEAST_MEMORY } from '../../pipeline/core/memory-budget.js';
 import { WEIGHTINGS, type Weighting } from '../../pipeline/core/sparse-matrix.js';
 import type { MeaningOptions } from '../../pipeline/embed/choice.js';
 import { FORMAT_NAMES } from '../../pipeline/read/format-names.js';
@@ -13,6 +14,7 @@ export interface CommonFlags {
   quiet?: boolean;
   /** Only on the commands that have heavy jobs. */
   redis?: string;
+  memory?: number;
 }
 
 export interface InputFlags
@@ -61,6 +63,17 @@ export const fittedFlag = () => new Option('--fitted', 'the run as it was fitted
 
 export const redisFlag = (description = 'send the heavy jobs to the workers at this Redis') =>
   new Option('--redis <url>', description).helpGroup('Many machines:');
+
+function budget(value: string): number {
+  if (megabytes(value) >= LEAST_MEMORY) return Number(value);
+  throw new InvalidArgumentError(`Give at least ${LEAST_MEMORY}: Node and topictree themselves take most of that.`);
+}
+
+export const memoryFlag = () =>
+  new Option(
+    '--memory <megabytes>',
+    "stream a corpus that needs more (default: half of the machine's, up to 4000)",
+  ).argParser(budget);
 
 export const withCommonFlags = (command: Command): Command =>
   command

@@ -1,4 +1,4 @@
-import { counted } from '../../pipeline/core/wording.js';
+import { counted, withCommas } from '../../pipeline/core/wording.js';
 import { branchesOf } from '../../pipeline/layout/branches.js';
 import type { RunReport } from '../schemas/runs.js';
 import { levelLines, splitLines } from './tree-lines.js';
@@ -26,6 +26,9 @@ export function formatRun(report: RunReport, view?: 'levels' | 'splits'): string
     ...(view === 'splits' ? splitLines : levelLines)(report),
     '',
     figures.filter(Boolean).join(' · '),
-    ...[stopped, report.form].filter(Boolean),
+    ...[stopped, report.form, report.streamed && streamedNote(report.streamed)].filter(Boolean),
   ].join('\n');
 }
+
+const streamedNote = ({ memory, sample }: NonNullable<RunReport['streamed']>) =>
+  `Streamed within ${withCommas(memory)} MB: the tree was grown and named on a sample of ${counted(sample, 'document')}, and then all were placed.`;

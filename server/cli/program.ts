@@ -12,6 +12,7 @@ import {
   cutFlag,
   fittedFlag,
   megabytes,
+  memoryFlag,
   redisFlag,
   withCommonFlags,
   withFitFlags,
@@ -25,6 +26,7 @@ import { withInsightFlags } from './insight-flags.js';
 import { printable } from './terminal.js';
 
 const DISTRIBUTED_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
+const STREAMING_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'add'];
 
 const EXAMPLES = `
 Examples:
@@ -137,6 +139,7 @@ export function buildProgram(): Command {
     .addOption(redisFlag('such as redis://:password@host:6379, or rediss:// for TLS').makeOptionMandatory())
     .option('--cache <megabytes>', 'memory for the parts of matrices that it has fetched (default: 1024)', megabytes)
     .action(loading(() => import('./commands/worker.js')));
+  for (const each of program.commands) if (STREAMING_COMMANDS.includes(each.name())) each.addOption(memoryFlag());
   for (const each of program.commands) if (DISTRIBUTED_COMMANDS.includes(each.name())) each.addOption(redisFlag());
   for (const each of program.commands) each.configureOutput(mistakesOf(`topictree ${each.name()}`));
   return program;

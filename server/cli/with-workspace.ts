@@ -27,7 +27,7 @@ export async function withWorkspace(
     const close = () => workspace.close();
     process.once('exit', close);
     try {
-      await work({ workspace, threads, executor, terminal, progress, inform, job });
+      await work({ workspace, threads, memory: flags.memory, executor, terminal, progress, inform, job });
     } catch (error) {
       throw explained(error, workspace.file);
     } finally {

@@ -44,6 +44,8 @@ export interface ServeOptions {
   host?: string;
   /** For each job. */
   threads?: number;
+  /** For each job, in MB. */
+  memory?: number;
   /** The URL at which workers take the heavy jobs. */
   redis?: string;
   /** The only model that runs' texts can be sent to. */
@@ -67,6 +69,7 @@ export async function serve(workspace: Workspace, options: ServeOptions = {}): P
   const runner = new Runner({
     workspace: workspace.file,
     threads: resolveThreads(options.threads),
+    memory: options.memory,
     redis: options.redis,
   });
   const editor = new Editor(workspace.file);

@@ -42,14 +42,14 @@ const progress: Progress = (stage, fraction) => {
   tell({ type: 'progress', stage, fraction });
 };
 
-const { task, workspace: file, threads, redis, server } = (await json(process.stdin)) as ChildRequest;
+const { task, workspace: file, threads, memory, redis, server } = (await json(process.stdin)) as ChildRequest;
 new Worker(builtFile('server/jobs/watchdog.js'), { workerData: server }).unref();
 
 let workspace: Workspace | undefined;
 try {
   // A comparison keeps what it has finished, so it can be cancelled at any moment.
   workspace = new (task.kind === 'compare' ? Workspace : AskingWorkspace)(file, { create: false });
-  const context = { workspace, threads, progress, inform() {}, job: task.job };
+  const context = { workspace, threads, memory, progress, inform() {}, job: task.job };
   const work = (executor?: Executor): Promise<unknown> =>
     TASKS[task.kind](task.input as never, { ...context, executor });
   // The server's own terminal tells of Redis and of refused workers.

@@ -12,6 +12,7 @@ export interface ChildRequest {
   task: Task;
   workspace: string;
   threads: number;
+  memory?: number;
   redis?: string;
   server: number;
 }

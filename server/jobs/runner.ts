@@ -28,7 +28,7 @@ export class Runner {
   readonly #children = new Set<ChildProcess>();
   #closed = false;
 
-  constructor(private readonly settings: Pick<ChildRequest, 'workspace' | 'threads' | 'redis'>) {}
+  constructor(private readonly settings: Pick<ChildRequest, 'workspace' | 'threads' | 'memory' | 'redis'>) {}
 
   /** Settles once no process is at work on the task. A cancel that comes after the commit changes nothing. */
   run<K extends Kind>(task: Task<K>, watch: Watch = {}): Promise<ResultOf<K>> {

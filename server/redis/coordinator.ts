@@ -1,6 +1,6 @@
 import { InputError } from '../../pipeline/core/errors.js';
-import { ExecutorError, type Executor, type JobOptions } from '../../pipeline/core/executor.js';
-import type { InputOf, JobKind, ResultOf } from '../../pipeline/core/executor.js';
+import { ExecutorError, Resident, type Executor, type JobOptions } from '../../pipeline/core/executor.js';
+import type { GivenInput, JobKind, ResultOf } from '../../pipeline/core/executor.js';
 import { parseAddress, type Address } from './address.js';
 import { getChunk, MissingChunkError, Uploads } from './chunks.js';
 import { explainRedis } from './connect.js';
@@ -14,6 +14,15 @@ import { chunksOf, type JobData } from './protocol.js';
 const MAX_SENDINGS = 8;
 
 type Held = Packed & { release: () => void };
+
+/** A job on its way. */
+interface Sending {
+  data: JobData;
+  /** What must be in Redis for it. */
+  parts: () => Packed[];
+  /** Loads its resident fields, for a worker that does not have them. */
+  addResidents: () => void;
+}
 
 /** Runs `work` with the workers at a Redis URL, and leaves nothing of it there. */
 export async function withRedisExecutor<Result>(
@@ -41,6 +50,8 @@ class Coordinator implements Executor {
   readonly #uploads: Uploads;
   /** Packed when first needed. */
   readonly #kept = new Map<unknown, Held | undefined>();
+  /** Those that some worker has been given. */
+  readonly #delivered = new WeakSet<Resident<unknown>>();
   #closed = false;
 
   constructor(
@@ -66,20 +77,39 @@ class Coordinator implements Executor {
     };
   }
 
-  run<Kind extends JobKind>(kind: Kind, input: InputOf<Kind>, options: JobOptions = {}): Promise<ResultOf<Kind>> {
-    const fields = Object.entries(input);
+  run<Kind extends JobKind>(kind: Kind, input: GivenInput<Kind>, options: JobOptions = {}): Promise<ResultOf<Kind>> {
+    const fields: [string, unknown][] = Object.entries(input);
     const kept = fields
       .filter(([, data]) => this.#kept.has(data))
       .map(([name, data]) => ({ name, ...this.#packKept(data) }));
-    const rest = this.#hold(Object.fromEntries(fields.filter(([, data]) => !this.#kept.has(data))));
-    const data = { kept: Object.fromEntries(kept.map(({ name, manifest }) => [name, manifest])), rest: rest.manifest };
+    const residents = fields.filter((field): field is [string, Resident<unknown>] => field[1] instanceof Resident);
+    const isPlain = (data: unknown) => !this.#kept.has(data) && !(data instanceof Resident);
+    const rest = this.#hold(Object.fromEntries(fields.filter(([, data]) => isPlain(data))));
+    const own = [rest];
+    const job: Sending = {
+      data: {
+        kept: Object.fromEntries(kept.map(({ name, manifest }) => [name, manifest])),
+        resident: Object.fromEntries(residents.map(([name, { key }]) => [name, { key }])),
+        rest: rest.manifest,
+      },
+      parts: () => [...kept, ...own],
+      addResidents: () => {
+        for (const [name, resident] of residents) {
+          if (job.data.resident[name].manifest) continue;
+          own.push(this.#hold(resident.load()));
+          job.data.resident[name].manifest = own.at(-1)!.manifest;
+          this.#delivered.add(resident);
+        }
+      },
+    };
+    if (residents.some(([, resident]) => !this.#delivered.has(resident))) job.addResidents();
     return new Promise((resolve, reject) => {
       this.#monitor.once('failure', reject);
-      void this.#sendUntilDone(kind, data, [...kept, rest], options)
+      void this.#sendUntilDone(kind, job, options)
         .then((result) => resolve(result as ResultOf<Kind>), reject)
         .finally(() => {
           this.#monitor.off('failure', reject);
-          rest.release();
+          for (const { release } of own) release();
         });
     });
   }
@@ -90,9 +120,9 @@ class Coordinator implements Executor {
     await this.membership.leave(() => this.#dispatcher.withdraw());
   }
 
-  async #sendUntilDone(kind: JobKind, data: JobData, parts: Packed[], options: JobOptions): Promise<unknown> {
+  async #sendUntilDone(kind: JobKind, job: Sending, options: JobOptions): Promise<unknown> {
     for (let sending = 0; sending < MAX_SENDINGS && !this.#closed; sending++) {
-      const outcome = await this.#send(kind, data, parts, options).catch((error) => {
+      const outcome = await this.#send(kind, job, options).catch((error) => {
         if (error instanceof MissingChunkError) return { lost: true };
         throw explainRedis(error, this.address);
       });
@@ -100,7 +130,8 @@ class Coordinator implements Executor {
       if ('refusal' in outcome) throw new InputError(outcome.refusal);
       if ('failure' in outcome)
         throw new InputError(`A job failed each time that a worker tried it: ${outcome.failure}`);
-      this.#uploads.forgetSent();
+      if ('lacksResident' in outcome) job.addResidents();
+      else this.#uploads.forgetSent();
     }
     throw new ExecutorError(
       `A job was lost ${MAX_SENDINGS} times. Check that the workers and Redis have memory enough, ` +
@@ -108,10 +139,10 @@ class Coordinator implements Executor {
     );
   }
 
-  async #send(kind: JobKind, data: JobData, parts: Packed[], options: JobOptions) {
+  async #send(kind: JobKind, { data, parts }: Sending, options: JobOptions) {
     const { redis, self } = this.membership;
     await this.#monitor.anyWorker();
-    for (const part of parts) await this.#uploads.send(part);
+    for (const part of parts()) await this.#uploads.send(part);
     const outcome = await this.#dispatcher.dispatch(kind, data, options);
     if (!('result' in outcome)) return outcome;
     const done = await unpack(outcome.result, (address) => getChunk(redis, chunksOf(self.id), address));

@@ -24,11 +24,13 @@ export const TICK_MS = 1000;
 export interface JobData {
   /** The fields of the input that other jobs have too. */
   kept: Record<string, ChunkManifest>;
+  /** The fields that a worker keeps on its disk, each by its key. A manifest comes only if the worker may lack it. */
+  resident: Record<string, { key: string; manifest?: ChunkManifest }>;
   rest: ChunkManifest;
 }
 
 /** A job is lost if its chunks were gone, or it was stopped. The coordinator, if it lives, then sends it again. */
-export type Answer = { result: ChunkManifest } | { refusal: string } | { lost: true };
+export type Answer = { result: ChunkManifest } | { refusal: string } | { lost: true } | { lacksResident: true };
 
 /** A worker's word to the coordinator: how far a job is or, with no fraction, that it has ended. It may not arrive. */
 export interface Notice {

@@ -8,6 +8,7 @@ import { MissingChunkError, putChunk } from './chunks.js';
 import type { Membership, Logger } from './membership.js';
 import { InputCache } from './input-cache.js';
 import { bytesOf, pack } from './chunk-manifest.js';
+import { ResidentStore } from './resident-store.js';
 import * as protocol from './protocol.js';
 import type { Answer, JobData, Notice } from './protocol.js';
 
@@ -20,6 +21,7 @@ const TICKS_TO_REST = 30;
 export class RedisWorker {
   readonly #threads: ThreadExecutor;
   readonly #cache: InputCache;
+  readonly #residents = new ResidentStore();
   readonly #takers: Worker<JobData, Answer>[];
   readonly #running = new Map<AbortController, string>();
   readonly #timer = setInterval(() => void this.#tick(), protocol.TICK_MS);
@@ -87,7 +89,13 @@ export class RedisWorker {
 
   async #work({ id, name, data }: Job<JobData, Answer>, owner: string, signal: AbortSignal): Promise<Answer> {
     const { redis, self } = this.membership;
-    const input = (await this.#cache.fetch(owner, data.rest)) as Record<string, unknown>;
+    const input: Record<string, unknown> = {};
+    for (const [field, { key, manifest }] of Object.entries(data.resident)) {
+      input[field] = manifest ? await this.#cache.fetch(owner, manifest) : this.#residents.get(owner, key);
+      if (input[field] === undefined) return { lacksResident: true };
+      this.#residents.put(owner, key, input[field]);
+    }
+    Object.assign(input, await this.#cache.fetch(owner, data.rest));
     for (const [field, manifest] of Object.entries(data.kept)) input[field] = await this.#cache.get(owner, manifest);
     const progress = (fraction: number) => this.#tell({ job: id!, fraction });
     const result = await this.#threads.run(name as JobKind, input as never, { progress, signal });
@@ -108,7 +116,7 @@ export class RedisWorker {
   }
 
   async #tick(): Promise<void> {
-    if (++this.#idleTicks > TICKS_TO_REST) this.#threads.rest();
+    if (++this.#idleTicks > TICKS_TO_REST) void this.#threads.rest();
     if (this.#ticking) return;
     this.#ticking = true;
     try {
@@ -126,12 +134,13 @@ export class RedisWorker {
   /** A coordinator cancels by leaving, whether it was asked to or was killed. */
   async #dropOrphans(): Promise<void> {
     const { membership } = this;
-    const running = [...this.#running];
+    const [running, keeping] = [[...this.#running], this.#residents.owners];
     const queues = this.#takers.map(({ name }) => membership.queue(name));
     const ended = await Promise.all(queues.map((queue) => queue.getRanges(['completed', 'failed'], 0, -1)));
-    const owners = [...running.map(([, owner]) => owner), ...ended.flat().map(protocol.ownerOf)];
+    const owners = [...running.map(([, owner]) => owner), ...ended.flat().map(protocol.ownerOf), ...keeping];
     const alive = await membership.listening([...new Set(owners)]);
 
+    for (const owner of keeping) if (!alive.has(owner)) this.#residents.drop(owner);
     const orphans = running.filter(([stopper, owner]) => !alive.has(owner) && this.#running.has(stopper));
     for (const [stopper] of orphans) stopper.abort();
     if (orphans.length > 0) this.logger.inform(`Dropped ${counted(orphans.length, 'job')} that nobody waits for.`);

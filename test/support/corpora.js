@@ -46,3 +46,14 @@ export function asCsv(records, separator = ',') {
     /["\r\n]/.test(value) || `${value}`.includes(separator) ? `"${value.replaceAll('"', '""')}"` : value;
   return rows.map((row) => `${row.map(cell).join(separator)}\n`).join('');
 }
+
+/** Six themes that share most of their words, so that any slip changes the result. */
+export function muddledCorpus(documents = 600) {
+  const random = seeded(1);
+  const letters = (number) => [...`${number}`].map((digit) => 'bdfgklmnpr'[digit] + 'o').join('');
+  return Array.from({ length: documents }, (_, at) => {
+    const word = () =>
+      letters(100 * (1 + (random() < 0.3 ? at % 6 : Math.floor(6 * random()))) + Math.floor(60 * random()));
+    return { id: `d${at}`, text: Array.from({ length: 40 }, word).join(' '), label: `theme ${at % 6}` };
+  });
+}

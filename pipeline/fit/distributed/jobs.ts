@@ -3,6 +3,8 @@ import type { FitConfig } from '../fit-config.js';
 import type { SideInputs } from '../side-inputs.js';
 import { runMethod, type MethodInput } from '../run-method.js';
 import { countShard } from '../../text/count-shard.js';
+import { countPacked } from '../../text/streamed/count-job.js';
+import { chooseInShard, dotsInShard } from '../streamed/pass-jobs.js';
 import { chooseLeavesIn, chooseSidesIn, growSubtree } from './tree-jobs.js';
 
 export interface JobContext {
@@ -28,6 +30,8 @@ declare module '../../core/executor.js' {
     sides: typeof chooseSidesIn;
     leaves: typeof chooseLeavesIn;
     subtree: typeof growSubtree;
+    choose: typeof chooseInShard;
+    dots: typeof dotsInShard;
   }
 }
 
@@ -38,4 +42,7 @@ export const JOBS: Jobs = {
   sides: chooseSidesIn,
   leaves: chooseLeavesIn,
   subtree: growSubtree,
+  countPacked,
+  choose: chooseInShard,
+  dots: dotsInShard,
 };

@@ -1,5 +1,6 @@
 import { builtFile } from '../../core/built-file.js';
-import type { Executor, InputOf, JobKind, JobOptions, ResultOf } from '../../core/executor.js';
+import { Resident, type Executor } from '../../core/executor.js';
+import type { GivenInput, JobKind, JobOptions, ResultOf } from '../../core/executor.js';
 import { Thread } from '../../core/thread.js';
 import type { JobHandlers, ThreadJob } from './job-worker.js';
 
@@ -23,7 +24,7 @@ export class ThreadExecutor implements Executor {
   /** The signal ends the job's thread. */
   async run<Kind extends JobKind>(
     kind: Kind,
-    input: InputOf<Kind>,
+    given: GivenInput<Kind>,
     { progress, signal }: JobOptions & { signal?: AbortSignal } = {},
   ): Promise<ResultOf<Kind>> {
     if (this.#busy < this.capacity) this.#busy++;
@@ -31,6 +32,8 @@ export class ThreadExecutor implements Executor {
     try {
       signal?.throwIfAborted();
       if (this.#closed) return await new Promise(() => {});
+      const fields = Object.entries(given).map(([name, data]) => [name, data instanceof Resident ? data.load() : data]);
+      const input: unknown = Object.fromEntries(fields);
       return (await this.#onThread({ kind, input, threads: this.capacity }, progress, signal)) as ResultOf<Kind>;
     } finally {
       const next = this.#waiting.shift();
@@ -40,8 +43,8 @@ export class ThreadExecutor implements Executor {
   }
 
   /** Ends the threads that have no job, and so frees their memory. */
-  rest(): void {
-    for (const thread of this.#idle.splice(0)) void this.#end(thread);
+  async rest(): Promise<void> {
+    await Promise.all(this.#idle.splice(0).map((thread) => this.#end(thread)));
   }
 
   /** A job that is under way, or is asked for later, never settles. */

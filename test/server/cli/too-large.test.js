@@ -14,8 +14,6 @@ const manyWords = lines(400, (row) => lines(100, (at) => `w${row}x${at}`).replac
 const texts = (length, text) => lines(length, (at) => JSON.stringify({ text: text(at) }));
 
 test.each([
-  ['tiny.txt', () => 'red fox\n'.repeat(150_000), [], /More than [\d,]+ documents .* up to [\d,]+ documents/],
-  ['ids.csv', () => `id,text\n${lines(40_000, (at) => `d${at},red fox`)}`, [], /"id" of 40,000 documents .* up to/],
   ['words.txt', () => manyWords, [], /first [\d,]+ different words .* --text/],
   ['books.jsonl', () => texts(9, () => 'red fox '.repeat(40_000)), [], /documents of [\d,]+ characters .* --passages/],
   [
@@ -34,14 +32,16 @@ test.each([
   expect(cli.output('list')).not.toContain(name.split('.')[0]);
 });
 
-test('a corpus that was stored with a larger heap is refused too, and kept', () => {
+test('a corpus whose classes would fill the heap is streamed, and refused where it cannot be', () => {
   const roomy = commandLine();
   const file = roomy.write('pets.csv', `text,label\n${lines(40_000, (at) => (at % 2 ? 'red fox,a' : 'old dog,b'))}`);
   roomy.output('ingest', file);
   useSmallHeap();
-  const { stderr } = commandLine().run('run', 'pets', '--db', roomy.db, '--quiet');
-  expect(stderr).toMatch(/^error: The column "label" of 40,000 documents would not fit/);
-  expect(roomy.output('list')).toContain('pets');
+  const cli = commandLine();
+  const { streamed, scores } = cli.json('run', 'pets', '--db', roomy.db, '-k', 2, '--memory', 250);
+  expect([streamed, scores.nmi]).toEqual([{ memory: 250, sample: 20_000 }, 1]);
+  const { stderr } = cli.run('compare', 'pets', '--db', roomy.db, '--quiet');
+  expect(stderr).toMatch(/^error: 40,000 documents would not fit/);
 });
 
 test('a job that is too large says the same, and the next one runs in that heap', async () => {

@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { asJsonLines } from '../../support/corpora.js';
+import { asJsonLines, muddledCorpus } from '../../support/corpora.js';
 import { freePort } from '../../support/free-port.js';
 import { hasRedis } from '../../support/has-redis.js';
 import { until } from '../../support/until.js';
 import { scratch } from '../../support/scratch.js';
 import { startServer } from '../../support/server.js';
-import { ENDLESS, muddledCorpus, setUp } from './support.js';
+import { ENDLESS, setUp } from './support.js';
 
 const ROOT = join(import.meta.dirname, '../../..');
 

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { hasRedis } from '../../support/has-redis.js';
 import { asNpy } from '../../support/meaning.js';
 import { seeded } from '../../support/corpora.js';
-import { muddledCorpus, setUp } from './support.js';
+import { muddledCorpus } from '../../support/corpora.js';
+import { setUp } from './support.js';
 
 test.skipIf(!hasRedis)('a run with meaning on workers gives the local result', async ({ onTestFinished }) => {
   const redis = await setUp(onTestFinished);

@@ -1,21 +1,10 @@
 import { expect } from 'vitest';
-import { asJsonLines, seeded } from '../../support/corpora.js';
+import { asJsonLines, muddledCorpus } from '../../support/corpora.js';
 import { startRedis } from '../../support/redis.js';
 
 /** A fit of about a second. */
 export const SLOW = ['-k', 6, '--method', 'lda', '--set', 'sweeps=2000'];
 export const ENDLESS = ['-k', 6, '--method', 'lda', '--set', 'sweeps=100000'];
-
-/** Six themes that share most of their words, so that any slip changes the result. */
-export function muddledCorpus(documents = 600) {
-  const random = seeded(1);
-  const letters = (number) => [...`${number}`].map((digit) => 'bdfgklmnpr'[digit] + 'o').join('');
-  return Array.from({ length: documents }, (_, at) => {
-    const word = () =>
-      letters(100 * (1 + (random() < 0.3 ? at % 6 : Math.floor(6 * random()))) + Math.floor(60 * random()));
-    return { id: `d${at}`, text: Array.from({ length: 40 }, word).join(' '), label: `theme ${at % 6}` };
-  });
-}
 
 /** A Redis with the corpus in a file, and ways to hold a result on it against the local one. */
 export async function setUp(whenDone, options) {
