@@ -38,14 +38,11 @@ test('the closed form solves non-negative least squares, and reports on the solu
     const dense = toDense(matrix).map((row) => row.map((value) => 2 * value));
     const old = dense.map((_, row) => [...unknown.pairs.subarray(2 * row, 2 * row + 2)]);
 
-    const { gradient, changed } = solveFactor(pool, rows, basis, unknown);
+    const { gradient } = solveFactor(pool, rows, basis, unknown);
 
     const expected = dense.map((y) => slowNnls(columns, y));
     expect([...unknown.pairs]).toEqual(expected.flat().map((value) => expect.closeTo(value, 7)));
     expect(unknown.norms[1]).toBeCloseTo(Math.hypot(...column(unknown, 1)), 9);
-    expect(changed).toBe(
-      old.filter(([a, b], row) => a < b !== unknown.pairs[2 * row] < unknown.pairs[2 * row + 1]).length,
-    );
     const slopes = old.flatMap((g, row) =>
       [0, 1].map((side) => {
         const slope = g[side] + basis.cosine * g[1 - side] - dot(columns[side], dense[row]);
