@@ -43,6 +43,11 @@ export class KernelPool {
     else this.delegated += this.#queue.run(kernel, tasks, numbers);
   }
 
+  /** This thread, and those that have started so far. */
+  get readyThreads(): number {
+    return 1 + this.#queue.serving;
+  }
+
   /** Lets the threads end. */
   close(): void {
     this.#queue.close();

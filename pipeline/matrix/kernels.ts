@@ -118,6 +118,23 @@ export interface Kernels {
     sides: U32,
     choices: U32,
   ];
+  bisectRows: [
+    count: number,
+    orders: F64,
+    next: U32,
+    rows: U32,
+    starts: U32,
+    indices: U32,
+    values: F32,
+    rowScales: F32 | undefined,
+    ids: U32 | undefined,
+    columns: number,
+    maxIterations: number,
+    settledShare: number,
+    lastShare: number,
+    scratchBytes: number,
+    scratch: F64,
+  ];
   sumGroups: [...Entries, sign: 1 | -1, columns: number, sums: F64];
   clearSums: [columns: number, sums: F64];
   measureGroups: [...Entries, columns: number, sums: F64, dots: F64, toWhole: F32, toOthers: F32];

@@ -120,11 +120,15 @@ export function selectRows(
 export const entriesOf = ({ bounds, list, matrix }: RowSelection) =>
   [bounds, list, matrix.starts, matrix.indices, matrix.values] as const;
 
+/** The most entries that `sampleRows` takes. */
+export const roomForSample = ({ entries }: RowSelection, share: number): number =>
+  Math.min(entries, Math.ceil(SAMPLE_ROOM * share * entries));
+
 /** A seeded share of the rows, with their scales multiplied in, and with only the columns that they use. */
 export function sampleRows(pool: KernelPool, rows: RowSelection, share: number, seed: number): Sample {
   const { arena } = pool;
   const { list, matrix } = rows;
-  const most = Math.min(rows.entries, Math.ceil(SAMPLE_ROOM * share * rows.entries));
+  const most = roomForSample(rows, share);
   const places = arena.unsetU32(list.length);
   const starts = arena.unsetU32(list.length + 1);
   const indices = arena.unsetU32(most);

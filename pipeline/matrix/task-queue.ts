@@ -6,6 +6,7 @@ const KERNEL = 33;
 const ARGUMENT_COUNT = 34;
 const PAGES = 35;
 const FAILURE_LENGTH = 36;
+const SERVING = 37;
 const STATE_CELLS = 48;
 
 const CLOSED = -1;
@@ -72,10 +73,16 @@ export class TaskQueue {
 
   /** Works on every job that is posted, until the queue closes. */
   serve(): void {
+    Atomics.add(this.#state, SERVING, 1);
     while (Atomics.load(this.#state, UNCLAIMED) !== CLOSED) {
       this.#work();
       this.#waitWhile(UNCLAIMED, 0, Infinity);
     }
+  }
+
+  /** How many threads have begun to serve. */
+  get serving(): number {
+    return Atomics.load(this.#state, SERVING);
   }
 
   close(): void {

@@ -2,7 +2,7 @@ import { shareMatrix, withSharedMatrix } from '../matrix/rows.js';
 import { withPool, type KernelPool } from '../matrix/kernel-pool.js';
 import { runSync } from '../core/steps.js';
 import { defaultTree, type TreeBackend, type TreeOptions } from '../algorithms/tree/default-tree.js';
-import { splitCluster } from '../algorithms/tree/gain-split.js';
+import { splitAhead } from '../algorithms/tree/split-ahead.js';
 import { passesOn } from '../algorithms/tree/passes.js';
 import { withUnitRows } from '../algorithms/kmeans/lengths.js';
 import { leavesByTerms } from '../algorithms/meaning/leaves-by-terms.js';
@@ -60,6 +60,6 @@ const localBackend = (pool: KernelPool): TreeBackend => ({
   *grow(matrix, growth) {
     // Nothing here has to wait.
     yield;
-    return growth(({ documents }, seed) => splitCluster(pool, matrix, documents, seed));
+    return growth(splitAhead(pool, matrix));
   },
 });

@@ -1,3 +1,4 @@
+import { scaledToUnitRows } from '../algorithms/kmeans/lengths.js';
 import type { SparseMatrix, Weighting } from '../core/sparse-matrix.js';
 import { areCounts, inverseFrequencies, tfIdf } from './tf-idf.js';
 
@@ -8,5 +9,5 @@ export function weigh({ documents, terms, starts, indices, values }: SparseMatri
   if (weighting === 'tfidf' && areCounts(values)) return tfIdf(plain);
   const idf = weighting === 'tfidf' && inverseFrequencies(plain);
   const scaled = idf ? values.map((value, entry) => value * idf[indices[entry]]) : values;
-  return { ...plain, values: tfIdf({ ...plain, values: scaled, numeric: true }).values };
+  return scaledToUnitRows({ ...plain, values: scaled });
 }

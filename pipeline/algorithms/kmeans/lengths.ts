@@ -21,7 +21,11 @@ const areUnit = (lengths: Float64Array) => lengths.every((length) => length === 
 /** The matrix with rows of unit length: itself, if they are so already. */
 export function withUnitRows(matrix: SparseMatrix): SparseMatrix {
   const lengths = lengthsOf(matrix);
-  if (areUnit(lengths)) return matrix;
+  return areUnit(lengths) ? matrix : scaledToUnitRows(matrix, lengths);
+}
+
+/** A copy in which each row that is not all zeros has unit length. */
+export function scaledToUnitRows(matrix: SparseMatrix, lengths = lengthsOf(matrix)): SparseMatrix {
   const values = matrix.values.slice();
   lengths.forEach((length, row) => {
     for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) values[entry] /= length || 1;

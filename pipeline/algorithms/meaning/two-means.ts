@@ -1,7 +1,7 @@
 import { rowOf } from '../../core/meaning.js';
 import { sample, seededRandom } from '../../matrix/random.js';
 import { lengthOf, partAbove, type SharedVectors } from '../../matrix/vectors.js';
-import type { Parts } from '../tree/gain-split.js';
+import type { Parts } from '../tree/bisection.js';
 
 const STARTS = 3;
 const ITERATIONS = 7;

@@ -2,8 +2,26 @@ import { emptySums } from '../../matrix/groups.js';
 import type { RowSelection } from '../../matrix/rows.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import type { Steps } from '../../core/steps.js';
+import type { Group } from './grow.js';
 import type { Passes, SideRule } from './passes.js';
-import type { Sides } from './rank2-nmf.js';
+
+/** A group with ‖S‖, the length of the sum of its documents: their total cosine to its centroid. */
+export interface Cluster extends Group {
+  norm: number;
+  /** ‖S‖ of the group that was split to make this one. */
+  parentNorm: number;
+}
+
+export type Parts = [Cluster, Cluster];
+
+/** From the `lefts` documents of one side followed by the other's, and ‖L‖², ‖R‖² and L·R of their sums. */
+export function partsOf(list: Uint32Array, lefts: number, squares: Float64Array): Parts {
+  const parentNorm = Math.sqrt(squares[0] + squares[1] + 2 * squares[2]);
+  return [
+    { documents: list.slice(0, lefts), norm: Math.sqrt(squares[0]), parentNorm },
+    { documents: list.slice(lefts), norm: Math.sqrt(squares[1]), parentNorm },
+  ];
+}
 
 const NO_SIDE = 2;
 
@@ -56,20 +74,14 @@ export class Bisection {
     return true;
   }
 
-  /** The length of each side's sum, and of both together. */
-  norms(): [left: number, right: number, both: number] {
-    const report = this.#report;
-    this.pool.run('measureSides', 1, [this.#columns, this.#sums, report]);
-    return [Math.sqrt(report[0]), Math.sqrt(report[1]), Math.sqrt(report[0] + report[1] + 2 * report[2])];
-  }
-
   /** Null while any document is on neither side. */
-  parts(): Sides | null {
+  parts(): Parts | null {
     const { list } = this.documents;
     const lefts = this.#sizes[0];
     if (lefts + this.#sizes[1] < list.length) return null;
     this.pool.run('listSides', 1, [list.length, list, this.#sides, lefts, this.#scratch]);
-    return [this.#scratch.slice(0, lefts), this.#scratch.slice(lefts, list.length)];
+    this.pool.run('measureSides', 1, [this.#columns, this.#sums, this.#report]);
+    return partsOf(this.#scratch.subarray(0, list.length), lefts, this.#report);
   }
 
   /** About half of the `share` that has just chosen is new to its side. */

@@ -1,27 +1,14 @@
 import { deriveSeed } from '../../matrix/random.js';
-import { range, sampleRows, selectRows, type RowSelection, type Sample, type SharedMatrix } from '../../matrix/rows.js';
+import { range, selectRows, type RowSelection, type SharedMatrix } from '../../matrix/rows.js';
 import type { KernelPool } from '../../matrix/kernel-pool.js';
 import { runSync, type Steps } from '../../core/steps.js';
-import { Bisection, hasBothSides, noSides } from './bisection.js';
-import type { Group, GrowthRules } from './grow.js';
+import { Bisection, noSides, type Cluster, type Parts } from './bisection.js';
+import type { GrowthRules } from './grow.js';
 import { passesOn, type Passes } from './passes.js';
+import { startInSteps, wholeStarts, type Start } from './start.js';
 
-/** A group with ‖S‖, the length of the sum of its documents: their total cosine to its centroid. */
-export interface Cluster extends Group {
-  norm: number;
-  /** ‖S‖ of the group that was split to make this one. */
-  parentNorm: number;
-}
+export type { Cluster };
 
-export type Parts = [Cluster, Cluster];
-
-/** Only the sides matter here, and they settle long before the factors do. */
-const ROUGH = { settledShare: 0.02, maxIterations: 6 };
-/** The NMF is fitted on a sample of about this many entries. */
-const SAMPLE_ENTRIES = 10_000;
-const MIN_SAMPLE_DOCUMENTS = 100;
-/** The share of the documents that a sweep takes doubles up to this, and then all of them choose. */
-const LAST_SHARE = 0.6;
 /** A corpus well below this many entries has time for several starts, and depends more on each. */
 const SPARE_ENTRIES = 200_000;
 const MAX_STARTS = 4;
@@ -29,6 +16,10 @@ const MAX_STARTS = 4;
 const LOPSIDED_SHARE = 0.2;
 /** Choosing a side is quick, and most sweeps take only a share of the documents. */
 const TASK_WORK = 65_536;
+/** Below this many entries, sharing a split's sweeps among threads gains next to nothing. */
+const MIN_SHARED_ENTRIES = 2_000_000;
+/** A thread may take a split whole that is this many times its even share of the work. */
+const UNEVEN = 1.4;
 
 /** How much closer a split brings the documents to their centroids: ‖S_left‖ + ‖S_right‖ − ‖S‖. */
 const gainOf = ([left, right]: Parts): number => left.norm + right.norm - left.parentNorm;
@@ -46,13 +37,74 @@ function isLopsided(parts: Parts): boolean {
   return Math.min(left, right) < LOPSIDED_SHARE * (left + right);
 }
 
-/** Splits documents in two, keeping the start that gains most. Null if they are all the same. */
+/** The starts of one split, and the one that has gained most. It lives in the pool's arena. */
+class Splitting {
+  best: Parts | null = null;
+  readonly rows: RowSelection;
+  #made = 0;
+
+  constructor(
+    private readonly pool: KernelPool,
+    matrix: SharedMatrix,
+    documents: Uint32Array,
+    private readonly seed: number,
+  ) {
+    this.rows = selectRows(pool, matrix, documents, TASK_WORK);
+  }
+
+  get isDone(): boolean {
+    const { matrix, list } = this.rows;
+    if (!this.best) return this.#made > 0 || list.length < 2;
+    const starts = Math.min(MAX_STARTS, Math.ceil(SPARE_ENTRIES / (matrix.whole?.entries ?? matrix.indices.length)));
+    return this.#made >= starts + Number(isLopsided(this.best));
+  }
+
+  /** Branches 0 and 1 of the seed belong to the children. */
+  get next(): Start {
+    return { rows: this.rows, seed: deriveSeed(this.seed, 2 + this.#made) };
+  }
+
+  take(byNmf: Parts | null): void {
+    const parts = byNmf ?? splitAroundFirst(this.pool, this.rows);
+    this.#made++;
+    if (parts && (!this.best || gainOf(parts) > gainOf(this.best))) this.best = parts;
+  }
+
+  *inSteps(passes: Passes): Steps<Parts | null> {
+    while (!this.isDone) this.take(yield* this.pool.arena.during(startInSteps(this.pool, passes, this.next)));
+    return this.best;
+  }
+}
+
+/**
+ * Splits each set of documents in two, keeping the start that gains most; null if they are all the same. The threads
+ * take a set each, but share one that would keep the others waiting.
+ */
+export function splitClusters(
+  pool: KernelPool,
+  matrix: SharedMatrix,
+  wanted: { documents: Uint32Array; seed: number }[],
+): (Parts | null)[] {
+  return pool.arena.scoped(() => {
+    const all = wanted.map(({ documents, seed }) => new Splitting(pool, matrix, documents, seed));
+    const largestFirst = all.toSorted((a, b) => b.rows.entries - a.rows.entries);
+    const entries = all.reduce((total, { rows }) => total + rows.entries, 0);
+    const large = Math.max(MIN_SHARED_ENTRIES, (UNEVEN * entries) / pool.threads);
+    for (const splitting of all) if (splitting.rows.entries > large) runSync(splitting.inSteps(passesOn(pool)));
+    for (let open; (open = largestFirst.filter(({ isDone }) => !isDone)).length > 0;) {
+      const starts = open.map(({ next }) => next);
+      for (const [at, parts] of wholeStarts(pool, starts).entries()) open[at].take(parts);
+    }
+    return all.map(({ best }) => best);
+  });
+}
+
 export const splitCluster = (
   pool: KernelPool,
   matrix: SharedMatrix,
   documents: Uint32Array,
   seed: number,
-): Parts | null => runSync(splitInSteps(pool, passesOn(pool), matrix, documents, seed));
+): Parts | null => splitClusters(pool, matrix, [{ documents, seed }])[0];
 
 /** The same, with the passes over the documents made wherever `passes` makes them. */
 export function* splitInSteps(
@@ -62,57 +114,12 @@ export function* splitInSteps(
   documents: Uint32Array,
   seed: number,
 ): Steps<Parts | null> {
-  if (documents.length < 2) return null;
-  const starts = Math.min(MAX_STARTS, Math.ceil(SPARE_ENTRIES / (matrix.whole?.entries ?? matrix.indices.length)));
-  function* tryStarts(): Steps<Parts | null> {
-    const rows = selectRows(pool, matrix, documents, TASK_WORK);
-    let best: Parts | null = null;
-    for (let start = 0; start < starts || (start === starts && isLopsided(best!)); start++) {
-      // Branches 0 and 1 belong to the children.
-      const byNmf = yield* pool.arena.during(splitByNmf(pool, passes, rows, deriveSeed(seed, 2 + start)));
-      const parts = byNmf ?? splitAroundFirst(pool, rows);
-      if (!parts) break;
-      if (!best || gainOf(parts) > gainOf(best)) best = parts;
-    }
-    return best;
+  const release = pool.arena.mark();
+  try {
+    return yield* new Splitting(pool, matrix, documents, seed).inSteps(passes);
+  } finally {
+    release();
   }
-  return yield* pool.arena.during(tryStarts());
-}
-
-/** A rough rank-2 NMF parts a sample. Ever more of the documents then choose between its two sides. */
-function* splitByNmf(pool: KernelPool, passes: Passes, rows: RowSelection, seed: number): Steps<Parts | null> {
-  const first = Math.min(1, Math.max(MIN_SAMPLE_DOCUMENTS / rows.list.length, SAMPLE_ENTRIES / rows.entries));
-  const sampleSeed = deriveSeed(seed, 0);
-  const start = noSides(pool, rows);
-  pool.arena.scoped(() => splitSample(pool, sampleRows(pool, rows, first, sampleSeed), seed, start));
-  if (!hasBothSides(start)) return null;
-
-  const bisection = new Bisection(pool, rows, start);
-  for (let share = 2 * first; share < LAST_SHARE; share *= 2) yield* bisection.sweep(passes, share, sampleSeed);
-  yield* bisection.sweep(passes, 1, sampleSeed);
-  return clustersOf(bisection);
-}
-
-/** See the kernel of this name. */
-export function splitSample(pool: KernelPool, { matrix, places }: Sample, seed: number, sides: Uint32Array): void {
-  const { rows, columns, starts, indices, values } = matrix;
-  const pairs = (count: number) => pool.arena.unsetF64(2 * count);
-  pool.run('splitSample', 1, [
-    rows,
-    columns,
-    starts,
-    indices,
-    values,
-    seed,
-    ROUGH.maxIterations,
-    ROUGH.settledShare * rows,
-    pairs(columns),
-    pairs(columns),
-    pairs(rows),
-    pairs(2),
-    places,
-    sides,
-  ]);
 }
 
 /** Where NMF finds no two sides: the documents near the first one, and the rest. Null if all are the same. */
@@ -133,12 +140,6 @@ function splitAroundFirst(pool: KernelPool, rows: RowSelection): Parts | null {
   return pool.arena.scoped(() => {
     const sides = noSides(pool, rows);
     cosines.forEach((cosine, place) => (sides[place] = 2 * cosine > cosines[0] + farthest ? 0 : 1));
-    return clustersOf(new Bisection(pool, rows, sides));
+    return new Bisection(pool, rows, sides).parts();
   });
-}
-
-function clustersOf(bisection: Bisection): Parts | null {
-  const norms = bisection.norms();
-  const parts = bisection.parts();
-  return parts && (parts.map((documents, side) => ({ documents, norm: norms[side], parentNorm: norms[2] })) as Parts);
 }

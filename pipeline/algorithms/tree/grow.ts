@@ -5,9 +5,18 @@ export interface Group {
   documents: Uint32Array;
 }
 
+/** A group with the seed that its split will get. */
+export interface Seeded<G extends Group> {
+  group: G;
+  seed: number;
+}
+
 export interface GrowthRules<G extends Group> {
-  /** Divides a group in two, neither part empty; null if it cannot be divided. */
-  split: (group: G, seed: number) => [G, G] | null;
+  /**
+   * Divides a group in two, neither part empty; null if it cannot be divided. `upcoming` tells which other groups are
+   * likely to be asked for, the soonest first, so that they can be divided meanwhile.
+   */
+  split: (group: G, seed: number, upcoming?: () => Seeded<G>[]) => [G, G] | null;
   /** How good a split is. The leaf with the best one is split next. */
   score: (group: G, parts: [G, G]) => number;
   maxLeaves: number;
@@ -43,6 +52,8 @@ interface Trial<G> {
   score: number;
 }
 
+const MAX_FORESEEN = 16;
+
 /** Algorithm 3 of Kuang and Park: grows a binary tree by always splitting the leaf with the best score. */
 export function growTree<G extends Group>(root: G, seed: number, rules: GrowthRules<G>): GrownTree<G> {
   const nodes: GrownNode<G>[] = [{ parent: -1, group: root }];
@@ -57,10 +68,13 @@ export function growTree<G extends Group>(root: G, seed: number, rules: GrowthRu
     const weakest = leaves.reduce((least, { score }) => (score > 0 ? Math.min(least, score) : least), Infinity);
     const isLast = leaves.length + 1 === rules.maxLeaves;
 
-    const children = best.parts.map((part, side) => {
-      // Seeds follow the place in the tree, so a subtree is the same wherever and whenever it is grown.
-      const seed = deriveSeed(best.seed, side);
-      const trial = isLast && !rules.outliers ? permanent(part) : shedOutliers(part, seed, weakest, rules);
+    const upcoming = () => likelySplits(leaves, rules.maxLeaves);
+    const children = childrenOf(best).map(({ group, seed }) => {
+      const trial = rules.outliers
+        ? shedOutliers(group, seed, weakest, rules)
+        : isLast
+          ? permanent(group)
+          : trySplit(group, seed, rules, upcoming);
       return { node: nodes.push({ parent: best.node, group: trial.group }) - 1, seed, ...trial };
     });
     leaves.splice(leaves.indexOf(best), 1, ...children);
@@ -71,8 +85,23 @@ export function growTree<G extends Group>(root: G, seed: number, rules: GrowthRu
 
 const permanent = <G>(group: G): Trial<G> => ({ group, parts: null, score: -Infinity });
 
-function trySplit<G extends Group>(group: G, seed: number, rules: GrowthRules<G>): Trial<G> {
-  const parts = rules.split(group, seed);
+/** Seeds follow the place in the tree, so a subtree is the same wherever and whenever it is grown. */
+const childrenOf = <G extends Group>({ parts, seed }: Trial<G> & { seed: number }): Seeded<G>[] =>
+  (parts ?? []).map((group, side) => ({ group, seed: deriveSeed(seed, side) }));
+
+/** The children of the best leaves, as far as half of the splits that are left. */
+function likelySplits<G extends Group>(leaves: (Trial<G> & { seed: number })[], maxLeaves: number): Seeded<G>[] {
+  const best = leaves.filter(({ parts }) => parts).sort((a, b) => b.score - a.score);
+  return best.slice(0, Math.min(MAX_FORESEEN, (maxLeaves - leaves.length) / 2)).flatMap(childrenOf);
+}
+
+function trySplit<G extends Group>(
+  group: G,
+  seed: number,
+  rules: GrowthRules<G>,
+  upcoming?: () => Seeded<G>[],
+): Trial<G> {
+  const parts = rules.split(group, seed, upcoming);
   return parts ? { group, parts, score: rules.score(group, parts) } : permanent(group);
 }
 
@@ -81,14 +110,14 @@ function trySplit<G extends Group>(group: G, seed: number, rules: GrowthRules<G>
  * and the rest is tried again. After T such trials the group gets them all back and stays a leaf.
  */
 function shedOutliers<G extends Group>(whole: G, seed: number, weakest: number, rules: GrowthRules<G>): Trial<G> {
-  if (!rules.outliers) return trySplit(whole, seed, rules);
+  const { beta, trials } = rules.outliers!;
   let group = whole;
-  for (let attempt = 0; attempt < rules.outliers.trials; attempt++) {
+  for (let attempt = 0; attempt < trials; attempt++) {
     // Branches 0 and 1 belong to the children.
     const trial = trySplit(group, deriveSeed(seed, 2 + 2 * attempt), rules);
     if (!trial.parts) return trial;
     const [small, large] = trial.parts.toSorted((a, b) => a.documents.length - b.documents.length);
-    if (large.documents.length < rules.outliers.beta * small.documents.length) return trial;
+    if (large.documents.length < beta * small.documents.length) return trial;
     if (trySplit(small, deriveSeed(seed, 3 + 2 * attempt), rules).score >= weakest) return trial;
     group = { ...whole, documents: large.documents };
   }

@@ -45,7 +45,7 @@ export interface Passes {
 }
 
 /** A lead over every other leaf, as a share of the lead over their mean. */
-const CLEAR_LEAD = 0.4;
+const CLEAR_LEAD = 0.3;
 
 /** In a coarse table, the most steps that a root may come to: that of a leaf whose documents all have only one term. */
 export const MOST_STEPS = 32_000;

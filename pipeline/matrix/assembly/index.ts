@@ -1,5 +1,6 @@
 // Every kernel takes the number of its task first, and writes only to places that no other task touches.
 // Kernels allocate nothing and keep no state: arrays arrive as addresses. Their callers' types are in ../kernels.ts.
+export { bisectRows } from './bisect';
 export { chooseLeaves } from './choose-leaves';
 export { clearSums, measureGroups, sumGroups } from './groups';
 export { applyMoves, listMoves } from './moves';

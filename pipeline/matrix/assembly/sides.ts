@@ -4,7 +4,7 @@ import { setF64, setU32, u32At } from './arrays';
 import { addRows } from './groups';
 import { cubesApart, fetchRow, firstLanes, rootWithout, ROWS_AHEAD, sumLanes, uniform } from './lanes';
 
-const NO_SIDE: u32 = 2;
+export const NO_SIDE: u32 = 2;
 
 /**
  * Brings one side's sum from how `sides` had it to how `choices` has it, and counts its rows. `scratch` has `count` + 2
@@ -112,8 +112,42 @@ export function chooseSides(
   sides: usize,
   choices: usize,
 ): void {
-  const end = u32At(bounds, task + 1);
-  for (let first = u32At(bounds, task); first < end;) {
+  chooseSidesOf(
+    u32At(bounds, task),
+    u32At(bounds, task + 1),
+    rows,
+    starts,
+    indices,
+    values,
+    ids,
+    seed,
+    share,
+    table,
+    leftTotal,
+    rightTotal,
+    sides,
+    choices,
+  );
+}
+
+/** The same for the rows from place `first` up to `end`. */
+export function chooseSidesOf(
+  first: u32,
+  end: u32,
+  rows: usize,
+  starts: usize,
+  indices: usize,
+  values: usize,
+  ids: usize,
+  seed: u32,
+  share: f32,
+  table: usize,
+  leftTotal: f32,
+  rightTotal: f32,
+  sides: usize,
+  choices: usize,
+): void {
+  while (first < end) {
     // A bit for each of the next few rows that is to choose.
     let choosers: u64 = 0;
     let next = first;

@@ -30,11 +30,11 @@ test('a sweep sends each document to the side that scores it best without it', (
         return dot(dense[row], total.map(Math.sqrt)) / Math.cbrt(sum(total.map((value) => value ** 1.5)));
       };
       const parts = bisection.parts();
-      parts.forEach((part, side) => {
+      parts.forEach(({ documents: part, norm }, side) => {
         for (const row of part) expect(score(row, side) < score(row, 1 - side) - 1e-3).toBe(false);
-        expect(bisection.norms()[side]).toBeCloseTo(Math.hypot(...sumOf(part)), 6);
+        expect(norm).toBeCloseTo(Math.hypot(...sumOf(part)), 6);
       });
-      expect(parts[0].length + parts[1].length).toBe(dense.length);
+      expect(parts[0].documents.length + parts[1].documents.length).toBe(dense.length);
       checked++;
     }),
   );

@@ -50,6 +50,37 @@ test.each([true, false])(
   },
 );
 
+/** Each document's best score in a sweep that moves none. */
+function bestScoresOf(partition, how) {
+  let scores;
+  const chooseLeaves = (documents, rule, state) => {
+    passesOn(pool).chooseLeaves(documents, rule, state);
+    scores = [...state.bestScores];
+    state.choices.set(state.leaves);
+  };
+  runSync(partition.sweep({ chooseLeaves }, { temperature: 0, seed: 0, ...how }));
+  return scores;
+}
+
+function expectCoarseScoresClose(partition) {
+  for (const leaveOut of [true, false]) {
+    const exact = bestScoresOf(partition, { leaveOut });
+    expect(bestScoresOf(partition, { leaveOut, coarse: true })).toEqual(exact.map((score) => expect.closeTo(score, 2)));
+  }
+}
+
+test('a coarse table gives nearly the same scores, whatever its width', () => {
+  const check = (matrix, random) => expectCoarseScoresClose(randomPartition(matrix, random).partition);
+  forRandomMatrices(check, { maxDocuments: 90, maxTerms: 300, runs: 30 });
+});
+
+test.each([1, 15, 65_535])('a coarse table does not overflow on rows that all have the same %d terms', (terms) => {
+  const row = Array.from({ length: terms }, (_, term) => [term, 1]);
+  const partition = partitionOf(matrixOfRows(Array(4).fill(row), terms), Uint32Array.of(0, 0, 1, 1), 2);
+  const [[exact], [coarse]] = [false, true].map((coarse) => bestScoresOf(partition, { leaveOut: false, coarse }));
+  expect(coarse / exact).toBeCloseTo(1, 1);
+});
+
 test('a warm sweep draws leaves with odds that fall with the gap to the best', () => {
   // Each leaf has a term of its own, and 4,000 documents in the third are torn between the first two.
   const pure = (term, count) => new Array(count).fill([[term, 1]]);
