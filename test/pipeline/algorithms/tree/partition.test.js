@@ -75,8 +75,14 @@ test('a coarse table gives nearly the same scores, whatever its width', () => {
 });
 
 test.each([1, 15, 65_535])('a coarse table does not overflow on rows that all have the same %d terms', (terms) => {
-  const row = Array.from({ length: terms }, (_, term) => [term, 1]);
-  const partition = partitionOf(matrixOfRows(Array(4).fill(row), terms), Uint32Array.of(0, 0, 1, 1), 2);
+  const matrix = {
+    documents: 4,
+    terms,
+    starts: range(5).map((row) => row * terms),
+    indices: range(4 * terms).map((entry) => entry % terms),
+    values: new Float32Array(4 * terms).fill(terms ** -0.5),
+  };
+  const partition = partitionOf(matrix, Uint32Array.of(0, 0, 1, 1), 2);
   const [[exact], [coarse]] = [false, true].map((coarse) => bestScoresOf(partition, { leaveOut: false, coarse }));
   expect(coarse / exact).toBeCloseTo(1, 1);
 });
