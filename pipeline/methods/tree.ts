@@ -37,12 +37,13 @@ export const tree = defineMethod({
   fit: (input: InputWithMeaning, options) =>
     input.meaning
       ? withMeaning(input, input.meaning, options)
-      : byTerms({ ...input, matrix: withUnitRows(input.matrix) }, options),
+      : byTerms(input, options),
 });
 
 function byTerms(input: FitInput, options: TreeOptions): Fit {
   const useful = Math.ceil(input.matrix.indices.length / ENTRIES_PER_THREAD[options.refine ? 'refined' : 'rough']);
-  return withSharedMatrix({ matrix: input.matrix, threads: Math.min(input.threads, useful) }, (pool, matrix) =>
+  const threads = Math.min(input.threads, useful);
+  return withSharedMatrix({ matrix: withUnitRows(input.matrix), threads }, (pool, matrix) =>
     runSync(defaultTree({ pool, backend: localBackend(pool), matrix }, input, options)),
   );
 }
