@@ -64,26 +64,27 @@ async function exportHash(run, db) {
 }
 
 async function tree() {
-  const [file, db] = ['abstracts.jsonl', 'tree.db'].map((name) => join(scratch, name));
+  const file = join(scratch, 'abstracts.jsonl');
   const count = Number(process.env.WORKERS ?? 2);
   generate(file, { ...ABSTRACTS, documents: Number(process.env.DOCUMENTS ?? 1_000_000) });
-  const ingest = await withWorkers(count, ['ingest', file], db);
-  rmSync(file);
-  const fit = ['run', ingest.output.corpus.name, '-k', TOPICS];
-  const distributed = await withWorkers(count, fit, db);
-  const local = await measuredTopictree(fit, { db });
-  const rows = Object.entries({
-    'ingest, on workers': ingest,
-    'run, on workers': distributed,
-    'run, locally': local,
-  }).map(([name, { output, seconds, cpu, into, outOf, peak, redisPeak, workerPeaks }]) => [
-    ...[name, seconds.toFixed(0), output.seconds?.fit.toFixed(0), cpu.toFixed(0)],
-    ...[into, outOf, peak, redisPeak, workerPeaks?.join(', ')],
-  ]);
+  const [there, here] = ['there.db', 'here.db'].map((name) => join(scratch, name));
+  const fit = ['run', file, '-k', TOPICS];
+  const distributed = await withWorkers(count, fit, there);
+  const exported = await exportHash(distributed.output.run, there);
+  rmSync(there);
+  // The budget that workers bring by default.
+  const { streamed } = distributed.output;
+  const local = await measuredTopictree([...fit, ...(streamed ? ['--memory', streamed.memory] : [])], { db: here });
+  const rows = Object.entries({ 'on workers': distributed, locally: local }).map(
+    ([name, { output, seconds, cpu, into, outOf, peak, redisPeak, workerPeaks }]) => [
+      ...[name, seconds.toFixed(0), output.seconds.fit.toFixed(0), cpu.toFixed(0)],
+      ...[into, outOf, peak, redisPeak, workerPeaks?.join(', ')],
+    ],
+  );
   const traffic = ['MB into Redis', 'MB out of it'];
   printTable(['', 'seconds', 'fit', "coordinator's CPU", ...traffic, 'peak MB: coordinator', 'Redis', 'workers'], rows);
-  const [there, here] = await Promise.all([distributed, local].map(({ output }) => exportHash(output.run, db)));
-  console.log(`The two runs' exports are ${there === here ? 'identical' : 'DIFFERENT'}.`);
+  const isSame = exported === (await exportHash(local.output.run, here));
+  console.log(`The two runs' exports are ${isSame ? 'identical' : 'DIFFERENT'}.`);
 }
 
 const PARTS = { compare, tree };

@@ -19,6 +19,11 @@ export class ScratchFile {
   #file?: number;
   #size = 0;
 
+  /** Stores plain data, and gives what reads a copy of it. Its typed arrays are written and read as they are. */
+  put<Data>(data: Data): () => Data {
+    return this.#readerOf(mapArrays(data, (array) => new StoredArray(array.constructor as ArrayType, this.add(array))));
+  }
+
   add({ buffer, byteOffset, byteLength: length }: ArrayBufferView): Extent {
     const offset = this.#size;
     const bytes = new Uint8Array(buffer, byteOffset, length);
@@ -51,6 +56,31 @@ export class ScratchFile {
     this.#file = undefined;
     this.#size = 0;
   }
+
+  /** Apart from `put`, where a closure could keep the data alive. */
+  #readerOf<Data>(outline: unknown): () => Data {
+    const revive = (part: unknown): unknown =>
+      part instanceof StoredArray ? new part.type(this.read(part.extent)) : mapFields(part, revive);
+    return () => revive(outline) as Data;
+  }
+}
+
+type ArrayType = new (buffer: ArrayBuffer) => ArrayBufferView;
+
+class StoredArray {
+  constructor(
+    readonly type: ArrayType,
+    readonly extent: Extent,
+  ) {}
+}
+
+const mapArrays = (part: unknown, change: (array: ArrayBufferView) => StoredArray): unknown =>
+  ArrayBuffer.isView(part) ? change(part) : mapFields(part, (field) => mapArrays(field, change));
+
+/** Lists and other values are left as they are. */
+function mapFields(part: unknown, change: (field: unknown) => unknown): unknown {
+  if (typeof part !== 'object' || part === null || Array.isArray(part)) return part;
+  return Object.fromEntries(Object.entries(part).map(([name, field]) => [name, change(field)]));
 }
 
 function openNameless(): number {

@@ -12,7 +12,7 @@ export const within = ({ fewest, most }: CutOffs, frequency: number) => frequenc
 const TOLERATED_EMPTY_SHARE = 0.1;
 
 /** Cut-offs for a corpus of this size, which give way while they would leave many documents without a term. */
-export function chooseCutOffs(tally: Tally, { minDocuments, maxShare }: TextOptions): CutOffs {
+export function chooseCutOffs(tally: Pick<Tally, 'documentsWith'>, { minDocuments, maxShare }: TextOptions): CutOffs {
   const documents = tally.documentsWith(() => true);
   const usualFewest = documents < 500 ? 2 : Math.max(3, Math.round(documents / 100_000));
   const usualShare = documents < 100 ? 1 : documents < 500 ? 0.8 : 0.5;

@@ -1,27 +1,24 @@
-import { deserialize, serialize } from 'node:v8';
 import { InputError } from '../../pipeline/core/errors.js';
-import { ScratchFile, type Extent } from '../../pipeline/core/scratch-file.js';
+import { ScratchFile } from '../../pipeline/core/scratch-file.js';
 
 /** The shards that a worker keeps between passes, in a temporary file for each coordinator. */
 export class ResidentStore {
-  readonly #files = new Map<string, { file: ScratchFile; extents: Map<string, Extent> }>();
+  readonly #files = new Map<string, { file: ScratchFile; readers: Map<string, () => unknown> }>();
 
   get owners(): string[] {
     return [...this.#files.keys()];
   }
 
   get(owner: string, key: string): unknown {
-    const own = this.#files.get(owner);
-    const extent = own?.extents.get(key);
-    return extent && deserialize(Buffer.from(own!.file.read(extent)));
+    return this.#files.get(owner)?.readers.get(key)?.();
   }
 
   /** With no room on the disk it keeps nothing, and the coordinator sends the shard for each pass. */
   put(owner: string, key: string, data: unknown): void {
-    const own = this.#files.get(owner) ?? { file: new ScratchFile(), extents: new Map<string, Extent>() };
+    const own = this.#files.get(owner) ?? { file: new ScratchFile(), readers: new Map<string, () => unknown>() };
     this.#files.set(owner, own);
     try {
-      if (!own.extents.has(key)) own.extents.set(key, own.file.add(serialize(data)));
+      if (!own.readers.has(key)) own.readers.set(key, own.file.put(data));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -3,7 +3,7 @@ import type { FitConfig } from '../fit-config.js';
 import type { SideInputs } from '../side-inputs.js';
 import { runMethod, type MethodInput } from '../run-method.js';
 import { countShard } from '../../text/count-shard.js';
-import { countPacked } from '../../text/streamed/count-job.js';
+import { countForDisk } from '../../text/streamed/count-job.js';
 import { chooseInShard, dotsInShard } from '../streamed/pass-jobs.js';
 import { chooseLeavesIn, chooseSidesIn, growSubtree } from './tree-jobs.js';
 
@@ -42,7 +42,7 @@ export const JOBS: Jobs = {
   sides: chooseSidesIn,
   leaves: chooseLeavesIn,
   subtree: growSubtree,
-  countPacked,
+  countForDisk,
   choose: chooseInShard,
   dots: dotsInShard,
 };

@@ -66,7 +66,6 @@ export async function fitStreamed(
       executor,
       idf,
       cells: limits.cells,
-      seed: config.seed,
       refine: config.method === defaultTree.name && config.options.refine === true,
       progress: (fraction) => progress('fitting', SAMPLE_SHARE + (1 - SAMPLE_SHARE) * fraction),
     });

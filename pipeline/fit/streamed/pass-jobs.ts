@@ -1,6 +1,5 @@
 // What a thread or a worker does with one shard in a pass of a streamed fit.
 import { passesOn, type LeafRule } from '../../algorithms/tree/passes.js';
-import type { Shard } from '../../core/sharded-matrix.js';
 import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import { KernelPool } from '../../matrix/kernel-pool.js';
 import { range, selectRows, shareMatrix } from '../../matrix/rows.js';
@@ -17,58 +16,45 @@ export interface FrozenLeaves {
   rule: LeafRule;
 }
 
-/** Per document of a shard. */
-export interface Places {
-  leaves: Int32Array;
-  rests: Uint8Array;
-}
-
-interface ChoosingJob extends Places {
-  shard: Shard;
+interface PassJob {
+  /** Counts. */
+  shard: SparseMatrix;
   frozen: FrozenLeaves;
-  /** Only the documents that have no leaf choose, and the changes are those that make the sums from nothing. */
-  isFirst: boolean;
+  /** Per document of the shard. */
+  leaves: Int32Array;
 }
 
-export function chooseInShard({
-  shard,
-  frozen,
-  leaves,
-  rests,
-  isFirst,
-}: ChoosingJob): Places & { changes: SumChanges } {
-  const { documents, starts } = shard.counts;
+/** With `isFirst`, only the documents that have no leaf choose, and the changes make the sums from nothing. */
+export function chooseInShard({ shard, frozen, leaves, isFirst }: PassJob & { isFirst: boolean }): {
+  leaves: Int32Array;
+  changes: SumChanges;
+} {
+  const { documents, starts } = shard;
   const choosers = range(documents).filter(
-    (row) => (isFirst ? leaves[row] === NO_LEAF : true) && starts[row] < starts[row + 1],
+    (row) => starts[row] < starts[row + 1] && !(isFirst && leaves[row] !== NO_LEAF),
   );
-  const weighted = weighColumns(shard.counts, frozen);
+  const weighted = weighColumns(shard, frozen);
   const { pool, rule } = onKernels(frozen);
-  const chosen = { leaves: leaves.slice(), rests: new Uint8Array(documents) };
+  const chosen = leaves.slice();
   pool.arena.scoped(() => {
     const { u32, f32 } = pool.arena;
-    const whole = { ids: u32(documents), entries: Infinity };
     const state = {
       leaves: u32(documents),
       rests: u32(documents),
       choices: u32(documents),
       bestScores: f32(documents),
     };
-    for (let row = 0; row < documents; row++) {
-      whole.ids[row] = shard.first + row;
-      state.leaves[row] = Math.max(0, leaves[row]);
-    }
-    state.rests.set(rests);
-    passesOn(pool).chooseLeaves(selectRows(pool, { ...shareMatrix(pool, weighted), whole }, choosers), rule, state);
-    for (const row of choosers) chosen.leaves[row] = state.choices[row];
-    chosen.rests.set(state.rests);
+    for (const row of choosers) state.leaves[row] = Math.max(0, leaves[row]);
+    passesOn(pool).chooseLeaves(selectRows(pool, shareMatrix(pool, weighted), choosers), rule, state);
+    for (const row of choosers) chosen[row] = state.choices[row];
   });
   const before = isFirst ? new Int32Array(documents).fill(NO_LEAF) : leaves;
-  return { ...chosen, changes: changesToSums(weighted, before, chosen.leaves, rule) };
+  return { leaves: chosen, changes: changesToSums(weighted, before, chosen, rule) };
 }
 
 /** Per document: its dot product with its leaf's sum. */
-export function dotsInShard({ shard, frozen, leaves }: Pick<ChoosingJob, 'shard' | 'frozen' | 'leaves'>): Float32Array {
-  const weighted = weighColumns(shard.counts, frozen);
+export function dotsInShard({ shard, frozen, leaves }: PassJob): Float32Array {
+  const weighted = weighColumns(shard, frozen);
   const { table, scales } = frozen.rule;
   return Float32Array.from(leaves, (leaf, row) => dotWithSum(weighted, row, table, scales.length, leaf));
 }

@@ -4,14 +4,10 @@ import type { Executor } from '../../core/executor.js';
 import type { Fit } from '../../core/method.js';
 import type { ShardedCounts } from '../../core/sharded-matrix.js';
 import { NOWHERE } from '../../core/topic-tree.js';
-import { deriveSeed } from '../../matrix/random.js';
 import type { Sample } from './sample.js';
 import { StreamedPartition } from './streamed-partition.js';
 import { NO_LEAF } from './sum-changes.js';
 
-/** The end of the annealing that the sample had in full. */
-const TEMPERATURES = [0.12, 0.09, 0.06, 0.03, 0];
-const REST = 3;
 const MAX_SETTLING_SWEEPS = 4;
 const SETTLED_SHARE = 0.005;
 
@@ -20,7 +16,6 @@ export interface Placing {
   idf: Float64Array;
   /** That a table of leaves and terms may have. */
   cells: number;
-  seed: number;
   /** Without it, the sample's documents stay where the method put them. */
   refine: boolean;
   progress: (fraction: number) => void;
@@ -31,13 +26,13 @@ export type Placement = Pick<Fit, 'homes' | 'weights'> & { nearest: Int32Array }
 
 /** Puts every document into the leaves of a tree that was fitted on a sample. */
 export async function placeAll(counts: ShardedCounts, sample: Sample, fit: Fit, placing: Placing): Promise<Placement> {
-  const { executor, idf, cells, seed, refine } = placing;
+  const { executor, idf, cells, refine } = placing;
   const parents = new Set(fit.nodes.map(({ parent }) => parent));
   const leafNodes = [...new Set(fit.homes)].filter((node) => !parents.has(node)).sort((a, b) => a - b);
   const leafOf = new Int32Array(fit.nodes.length).fill(NO_LEAF);
   leafNodes.forEach((node, leaf) => (leafOf[node] = leaf));
 
-  const passes = 2 + (refine ? TEMPERATURES.length + MAX_SETTLING_SWEEPS : 0);
+  const passes = 2 + (refine ? 1 + MAX_SETTLING_SWEEPS : 0);
   let done = 0;
   const partition = new StreamedPartition(counts, {
     executor,
@@ -48,13 +43,12 @@ export async function placeAll(counts: ShardedCounts, sample: Sample, fit: Fit, 
   });
   await partition.assignFrom({ ...sample, leaves: fit.homes.map((node) => leafOf[node]) });
   if (refine && leafNodes.length > 1) {
-    for (const temperature of TEMPERATURES) {
-      await partition.sweep({ leaveOut: true, temperature, rest: REST, seed: deriveSeed(seed, ++done) });
-    }
+    // The sample was annealed, and annealing all the documents again gains nothing.
+    done++;
+    await partition.sweep({ leaveOut: true });
     for (let sweep = 0; sweep < MAX_SETTLING_SWEEPS; sweep++) {
       done++;
-      const moved = await partition.sweep({ leaveOut: false, temperature: 0, seed });
-      if (moved <= SETTLED_SHARE * counts.documents) break;
+      if ((await partition.sweep({ leaveOut: false })) <= SETTLED_SHARE * counts.documents) break;
     }
   }
   done = passes - 1;

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { tableWidth, type Sweep } from '../../algorithms/tree/partition.js';
 import { inOrder, Resident, type Executor } from '../../core/executor.js';
-import type { Shard, ShardedCounts } from '../../core/sharded-matrix.js';
+import type { ShardedCounts } from '../../core/sharded-matrix.js';
 import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import type { FrozenLeaves } from './pass-jobs.js';
 import { changesToSums, NO_LEAF, type SumChanges } from './sum-changes.js';
@@ -12,7 +12,7 @@ interface Placed {
   to: number;
   /** Its number, by which its jobs go to the worker that holds it. */
   place: number;
-  shard: Resident<Shard>;
+  shard: Resident<SparseMatrix>;
 }
 
 interface Settings {
@@ -25,12 +25,9 @@ interface Settings {
   progress: (fraction: number) => void;
 }
 
-const SETTLING: Sweep = { leaveOut: false, temperature: 0, seed: 0 };
-
 /** As `Partition`, for a matrix on disk: it holds each document's leaf and each leaf's sum, and an executor reads the rows. */
 export class StreamedPartition {
   readonly leaves: Int32Array;
-  readonly #rests: Uint8Array;
   readonly #shards: Placed[];
   readonly #width: number;
   /** A line of leaves for each term. */
@@ -43,9 +40,8 @@ export class StreamedPartition {
     private readonly settings: Settings,
   ) {
     this.leaves = new Int32Array(counts.documents).fill(NO_LEAF);
-    this.#rests = new Uint8Array(counts.documents);
     this.#shards = counts.list().map(({ first, documents, read }, place) => {
-      return { from: first, to: first + documents, place, shard: new Resident(() => ({ first, counts: read() })) };
+      return { from: first, to: first + documents, place, shard: new Resident(read) };
     });
     this.#width = tableWidth(settings.count);
     this.#sums = new Float64Array(this.#width * settings.columns);
@@ -58,20 +54,20 @@ export class StreamedPartition {
     positions.forEach((document, row) => (this.leaves[document] = leaves[row]));
     const none = leaves.map(() => NO_LEAF);
     this.#add(changesToSums(weighColumns(counts, this.settings), none, leaves, this.settings));
-    const frozen = this.#freeze(SETTLING);
+    const frozen = this.#freeze({ leaveOut: false });
     this.#sums.fill(0);
     await this.#choose(frozen, true);
   }
 
   /** Lets every document choose against the same frozen sums. Gives how many moved. */
-  sweep(how: Sweep): Promise<number> {
+  sweep(how: Pick<Sweep, 'leaveOut'>): Promise<number> {
     return this.#choose(this.#freeze(how), false);
   }
 
   /** Per document: its cosine to its leaf's sum, and to the sum of the others there. */
   async cosines(): Promise<{ toWhole: Float32Array; toOthers: Float32Array }> {
     const { leaves } = this;
-    const frozen = this.#freeze(SETTLING);
+    const frozen = this.#freeze({ leaveOut: false });
     const squares = new Float64Array(this.#width);
     for (let cell = 0; cell < this.#sums.length; cell++) squares[cell % this.#width] += this.#sums[cell] ** 2;
     const [toWhole, toOthers] = [new Float32Array(leaves.length), new Float32Array(leaves.length)];
@@ -91,14 +87,11 @@ export class StreamedPartition {
   async #choose(frozen: FrozenLeaves, isFirst: boolean): Promise<number> {
     const { leaves } = this;
     let moved = 0;
-    const start = ({ from, to, place, shard }: Placed) => {
-      const places = { leaves: leaves.slice(from, to), rests: this.#rests.slice(from, to) };
-      return this.settings.executor.run('choose', { shard, frozen, ...places, isFirst }, { place });
-    };
+    const start = ({ from, to, place, shard }: Placed) =>
+      this.settings.executor.run('choose', { shard, frozen, leaves: leaves.slice(from, to), isFirst }, { place });
     await this.#pass(frozen, start, (chosen, { from }) => {
       for (let row = 0; row < chosen.leaves.length; row++) if (chosen.leaves[row] !== leaves[from + row]) moved++;
       leaves.set(chosen.leaves, from);
-      this.#rests.set(chosen.rests, from);
       this.#add(chosen.changes);
     });
     return moved;
@@ -128,11 +121,11 @@ export class StreamedPartition {
     for (let at = 0; at < cells.length; at++) sums[cells[at]] += amounts[at];
   }
 
-  #freeze({ leaveOut, temperature, seed, rest = 0 }: Sweep): FrozenLeaves {
+  #freeze({ leaveOut }: Pick<Sweep, 'leaveOut'>): FrozenLeaves {
     const { idf, columns, count } = this.settings;
     const totals = tabulate(this.#sums, this.#width, this.#table);
     const scales = totals.map((total) => (total > 0 ? 1 / Math.cbrt(total) : 0));
-    const rule = { count, table: this.#table, totals, scales, leaveOut, temperature, seed, rest };
+    const rule = { count, table: this.#table, totals, scales, leaveOut, temperature: 0, seed: 0, rest: 0 };
     return { id: randomUUID(), idf, columns, rule };
   }
 }

@@ -1,7 +1,9 @@
 import type { SparseMatrix } from '../../core/sparse-matrix.js';
 import { tfIdf } from '../../vectors/tf-idf.js';
 
-/** The TF-IDF of some rows of a large matrix, in its first `columns` columns. A row's length counts all of its terms. */
+/**
+ * The TF-IDF of some rows of a large matrix, in its first `columns` columns. A row's length counts all of its terms.
+ */
 export const weighColumns = (
   counts: SparseMatrix,
   { idf, columns }: { idf: Float64Array; columns: number },

@@ -1,30 +1,62 @@
-import type { ShardCounts } from '../count-shard.js';
+import type { Analysis } from '../analyser.js';
+import type { Counter } from '../tally.js';
+import { withRoom } from '../term-index.js';
+import { WORD_FILTERS } from '../terms.js';
+import type { ShardWords } from './count-job.js';
+import { wordAt, WordNumbers } from './word-list.js';
 
-/** A shard with only the terms that pass a test, numbered anew. It takes over the shard's arrays. */
-export function withTermsThat(shard: ShardCounts, passes: (term: number) => boolean): ShardCounts {
-  const { starts, indices, counts, formTerms, formCounts } = shard;
-  const keys: string[] = [];
-  const places = new Int32Array(shard.keys.length);
-  for (let term = 0; term < places.length; term++) places[term] = passes(term) ? keys.push(shard.keys[term]) - 1 : -1;
+/** Counts exactly, over all shards, the terms that may be frequent and their real words. */
+export class Candidates implements Omit<Counter<never>, 'count'> {
+  readonly termIndex: Counter<never>['termIndex'] = {
+    keys: [],
+    forms: WORD_FILTERS.map(() => ''),
+    terms: new Int32Array(WORD_FILTERS.length).fill(-1),
+  };
+  uses: Int32Array = new Int32Array(WORD_FILTERS.length);
+  frequencies: Int32Array = new Int32Array(0);
+  readonly languages: number[];
+  readonly #keys = new WordNumbers();
+  readonly #forms = new WordNumbers();
 
-  let entries = 0;
-  for (let row = 1, entry = 0; row < starts.length; row++) {
-    for (const end = starts[row]; entry < end; entry++) {
-      const place = places[indices[entry]];
-      if (place < 0) continue;
-      indices[entries] = place;
-      counts[entries++] = counts[entry];
+  constructor(analysis: Analysis) {
+    this.languages = analysis.languages.map(() => 0);
+  }
+
+  /** Gives each of the shard's terms its number here, or −1 if it does not pass. */
+  add(shard: ShardWords, passes: (term: number) => boolean): Int32Array {
+    const { keys } = this.termIndex;
+    const numbers = new Int32Array(shard.frequencies.length).fill(-1);
+    const frequencies = (this.frequencies = withRoom(this.frequencies, keys.length + numbers.length));
+    for (let term = 0; term < numbers.length; term++) {
+      if (!passes(term)) continue;
+      const number = (numbers[term] = this.#keys.numberOf(shard.keys, term));
+      if (number === keys.length) keys.push(wordAt(shard.keys, term));
+      frequencies[number] += shard.frequencies[term];
     }
-    starts[row] = entries;
+    this.#addForms(shard, numbers);
+    shard.filtered.forEach((count, filter) => this.#use(filter, count));
+    shard.languages.forEach((count, language) => (this.languages[language] += count));
+    return numbers;
   }
 
-  const forms: string[] = [];
-  for (let form = 0; form < formTerms.length; form++) {
-    const place = places[formTerms[form]];
-    if (place < 0) continue;
-    formTerms[forms.length] = place;
-    formCounts[forms.length] = formCounts[form];
-    forms.push(shard.forms[form]);
+  #addForms({ forms: list, formTerms, formCounts }: ShardWords, numbers: Int32Array): void {
+    const { termIndex } = this;
+    const { forms } = termIndex;
+    const terms = (termIndex.terms = withRoom(termIndex.terms, forms.length + formTerms.length));
+    this.uses = withRoom(this.uses, terms.length);
+    for (let form = 0; form < formTerms.length; form++) {
+      const term = numbers[formTerms[form]];
+      if (term < 0) continue;
+      const reading = WORD_FILTERS.length + this.#forms.numberOf(list, form);
+      if (reading === forms.length) {
+        forms.push(wordAt(list, form));
+        terms[reading] = term;
+      }
+      this.#use(reading, formCounts[form]);
+    }
   }
-  return { ...shard, keys, forms, indices: indices.subarray(0, entries), counts: counts.subarray(0, entries) };
+
+  #use(reading: number, count: number): void {
+    this.uses[reading] = Math.min(this.uses[reading] + count, 2 ** 31 - 1);
+  }
 }

@@ -1,5 +1,3 @@
-import type { PackedCounts } from './count-job.js';
-
 const HISTOGRAM_BINS = 1 << 16;
 
 /**
@@ -13,13 +11,15 @@ export class FrequencySketch {
     this.#counters = new Uint32Array(counters);
   }
 
-  add({ hashes, frequencies }: Pick<PackedCounts, 'hashes' | 'frequencies'>): void {
+  /** `hashes` are those of a `WordList`. */
+  add(hashes: Uint32Array, frequencies: Uint32Array): void {
     const counters = this.#counters;
-    for (let term = 0; term < hashes.length; term++) counters[hashes[term] % counters.length] += frequencies[term];
+    for (let term = 0; term < frequencies.length; term++)
+      counters[hashes[2 * term] % counters.length] += frequencies[term];
   }
 
-  atMost(hash: number): number {
-    return this.#counters[hash % this.#counters.length];
+  atMost(hashes: Uint32Array, term: number): number {
+    return this.#counters[hashes[2 * term] % this.#counters.length];
   }
 
   /** The lowest count that no more than `most` counters reach. */

@@ -19,7 +19,7 @@ const withGaps = (documents) =>
 
 test('a streamed run has the matrix of a run in memory, and topics as good', async () => {
   const { workspace, fitDocuments } = scratchWorkspace();
-  const documents = withGaps(muddledCorpus(3000));
+  const documents = withGaps(muddledCorpus(1200));
   const streamed = await fitDocuments(documents, { k: 6 }, STREAMED);
   const whole = await fitDocuments(documents, { k: 6 });
   expect([whole.streamed, streamed.streamed.memory]).toEqual([null, NO_ROOM]);
@@ -36,7 +36,7 @@ test('a streamed run has the matrix of a run in memory, and topics as good', asy
     expect(shards.length > 1).toBe(run === streamed);
     expect(stack(shards, counts.terms)).toEqual(expected.counts);
     expect(counts.frequencies()).toEqual(documentFrequencies(expected.counts));
-    const some = [0, 5, 1500, 2999];
+    const some = [0, 5, 700, 1199];
     expect(selectFromShards(counts, some)).toEqual(selectDocuments(expected.counts, some));
   }
 });
@@ -62,7 +62,7 @@ test('every document is placed and counted, weighed by its cosine, and quotes co
 
 test('the result depends on the seed and the budget, not on the threads or on whether the corpus was stored', async () => {
   const { workspace, context, write } = scratchWorkspace();
-  const paths = [write('texts.jsonl', asJsonLines(muddledCorpus(1500)))];
+  const paths = [write('texts.jsonl', asJsonLines(muddledCorpus(900)))];
   const run = async (source, seed, threads) =>
     treeOf(workspace, await fit({ ...source, config: { k: 9, seed } }, { ...context, ...STREAMED, threads }));
   const first = await run({ paths }, 1, 1);

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { hasRedis } from '../../support/has-redis.js';
 import { asNpy } from '../../support/meaning.js';
-import { seeded } from '../../support/corpora.js';
-import { muddledCorpus } from '../../support/corpora.js';
+import { muddledCorpus, seeded } from '../../support/corpora.js';
 import { setUp } from './support.js';
 
 test.skipIf(!hasRedis)('a run with meaning on workers gives the local result', async ({ onTestFinished }) => {
