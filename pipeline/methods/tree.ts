@@ -35,9 +35,7 @@ export const tree = defineMethod({
   },
 
   fit: (input: InputWithMeaning, options) =>
-    input.meaning
-      ? withMeaning(input, input.meaning, options)
-      : byTerms(input, options),
+    input.meaning ? withMeaning(input, input.meaning, options) : byTerms(input, options),
 });
 
 function byTerms(input: FitInput, options: TreeOptions): Fit {
