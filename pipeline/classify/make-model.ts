@@ -12,7 +12,7 @@ import { checkHasEncoder } from '../embed/choice.js';
 import { fitThresholdOf, type Closeness } from './fit-threshold.js';
 import { Matcher, sumMeaning } from '../vectors/leaf-matcher.js';
 import type { Model } from './model.js';
-import { closenessOf, createVectoriser } from './vectorise.js';
+import { closenessOf, termFinder, vectorise } from './vectorise.js';
 
 const SAMPLE_DOCUMENTS = 2000;
 /** So that a corpus of books is not read all over again. */
@@ -38,7 +38,7 @@ export function makeModel(
   const sample = sampleOf(texts, found?.encoded ?? Uint32Array.from(leafOf.keys()));
   const shard = new ShardCounter(analysis).count([...sample.values()]);
   const vocabulary = { analysis, documents: counts.documents, keys, idf, common: commonKeys(shard, keys, idf) };
-  const vectorised = createVectoriser(vocabulary)(shard);
+  const vectorised = vectorise(vocabulary, shard, Int32Array.from(shard.keys, termFinder(vocabulary)));
   const meaning = found && {
     encoder: found.choice.encoder!,
     digest: found.choice.digest!,

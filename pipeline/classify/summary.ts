@@ -1,10 +1,11 @@
 import { leavesOf, topicName } from '../core/topic-tree.js';
-import type { ClassifiedShard } from './classify.js';
+import { NO_TOPIC, type ClassifiedShard } from './classifier.js';
 import type { Model } from './model.js';
-import { COMMON, UNKNOWN } from './vectorise.js';
+import type { Stems } from './text-counter.js';
+import { UNKNOWN } from './vectorise.js';
 
 const WORDS_TOLD = 12;
-/** When more stems than this are being counted, those seen once are dropped. */
+/** When more stems than this are being counted, the rarest are dropped. */
 const MAX_STEMS = 200_000;
 /** Poor fits are notable at this many times the share expected, and this many standard deviations above it. */
 const NOTABLE = { times: 2, deviations: 3, fewest: 3 };
@@ -37,31 +38,26 @@ interface Stem {
 
 /** Counts where documents go, and gathers what those that do not fit have in common. */
 export class Summariser {
-  readonly #topics: Map<string, Summary['topics'][number]>;
+  readonly #topics: Map<number, Summary['topics'][number]>;
   readonly #stems = new Map<string, Stem>();
   readonly #counts = { documents: 0, empty: 0, nonAnswers: 0, poor: 0 };
 
   constructor(private readonly model: Model) {
-    const topics = leavesOf(model.topics).map(({ id, label }) => ({ id: topicName(id), label, documents: 0, poor: 0 }));
-    this.#topics = new Map(topics.map((topic) => [topic.id, topic]));
+    const leaves = leavesOf(model.topics);
+    this.#topics = new Map(leaves.map(({ id, label }) => [id, { id: topicName(id), label, documents: 0, poor: 0 }]));
   }
 
-  add(classified: ClassifiedShard): void {
-    const { starts, indices, keys, nonAnswers } = classified.shard;
-    this.#counts.nonAnswers += nonAnswers.length;
-    const frequencies = new Uint32Array(keys.length);
-    classified.classifications.forEach(({ topic: id, fit }, document) => {
-      this.#counts.documents++;
-      if (id === null) this.#counts.empty++;
-      else this.#topics.get(id)!.documents++;
-      if (fit === 'good') return;
-      if (fit === 'poor') {
-        this.#counts.poor++;
-        this.#topics.get(id!)!.poor++;
-      }
-      for (let entry = starts[document]; entry < starts[document + 1]; entry++) frequencies[indices[entry]]++;
+  add({ topics, poor, nonAnswers, misfitStems }: ClassifiedShard): void {
+    this.#counts.documents += topics.length;
+    this.#counts.nonAnswers += nonAnswers;
+    topics.forEach((id, document) => {
+      if (id === NO_TOPIC) return void this.#counts.empty++;
+      const topic = this.#topics.get(id)!;
+      topic.documents++;
+      topic.poor += poor[document];
+      this.#counts.poor += poor[document];
     });
-    this.#addStems(classified, frequencies);
+    this.#addStems(misfitStems);
   }
 
   get summary(): Summary {
@@ -88,21 +84,20 @@ export class Summariser {
     };
   }
 
-  #addStems({ shard: { keys, forms, formTerms, formCounts }, terms }: ClassifiedShard, frequencies: Uint32Array): void {
-    const stems = keys.map((key, at) => {
-      if (frequencies[at] === 0 || terms[at] === COMMON) return undefined;
-      const usualShare = terms[at] === UNKNOWN ? 1 / this.model.documents : Math.exp(-this.model.idf[terms[at]]);
-      const stem = this.#stems.get(key) ?? { documents: 0, usualShare, word: key, uses: 0 };
-      stem.documents += frequencies[at];
-      this.#stems.set(key, stem);
-      return stem;
-    });
-    forms.forEach((word, at) => {
-      const stem = stems[formTerms[at]];
-      if (stem && formCounts[at] > stem.uses) Object.assign(stem, { word, uses: formCounts[at] });
+  #addStems({ keys, terms, documents, words, uses }: Stems): void {
+    keys.forEach((key, at) => {
+      let stem = this.#stems.get(key);
+      if (!stem) {
+        const usualShare = terms[at] === UNKNOWN ? 1 / this.model.documents : Math.exp(-this.model.idf[terms[at]]);
+        this.#stems.set(key, (stem = { documents: 0, usualShare, word: key, uses: 0 }));
+      }
+      stem.documents += documents[at];
+      if (uses[at] > stem.uses) [stem.word, stem.uses] = [words[at], uses[at]];
     });
     if (this.#stems.size <= MAX_STEMS) return;
-    for (const [key, { documents }] of this.#stems) if (documents === 1) this.#stems.delete(key);
+    for (let fewest = 2; this.#stems.size > MAX_STEMS / 2; fewest *= 2) {
+      for (const [key, { documents }] of this.#stems) if (documents < fewest) this.#stems.delete(key);
+    }
   }
 
   /** Plain counts would put first the words that any document has. */

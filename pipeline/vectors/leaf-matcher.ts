@@ -3,7 +3,7 @@ import { hasVector, rowOf, type Meaning } from '../core/meaning.js';
 import { squareOf, type SparseMatrix } from '../core/sparse-matrix.js';
 import { cosineTo, cosineWithout } from './centroid.js';
 import type { DocumentVectors } from './document-vectors.js';
-import { leadOf, leafScores, sumIn, weighLeaves, type LeafModel, type LeafSums } from './leaf-model.js';
+import { leadOf, leafScores, sumIn, weighLeaves, withFullRows, type LeafModel, type LeafSums } from './leaf-model.js';
 import { cosinesTo } from './similar.js';
 
 /** Below this, what is left of a sum is the error of rounding it. */
@@ -38,7 +38,7 @@ export class Matcher {
   readonly #meaning?: { sums: Meaning; squares: number[]; termScale: number };
 
   constructor(sums: LeafSums, meaningSums?: Meaning) {
-    this.#model = weighLeaves(sums);
+    this.#model = weighLeaves(withFullRows(sums));
     this.#scores = new Float64Array(sums.leaves);
     this.#squares = new Float64Array(sums.leaves);
     sums.sums.forEach((sum, entry) => (this.#squares[sums.leafIndices[entry]] += sum * sum));

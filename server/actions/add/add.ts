@@ -1,4 +1,5 @@
 import type { Run } from '../../../data/runs.js';
+import { classificationAt } from '../../../pipeline/classify/classifier.js';
 import { classifyShards } from '../../../pipeline/classify/classify.js';
 import type { Model } from '../../../pipeline/classify/model.js';
 import { findNewThemes } from '../../../pipeline/classify/propose.js';
@@ -102,6 +103,7 @@ async function classifyFrom(first: number, texts: Texts, model: Model, context: 
   }
   const told = { progress: context.progress, store: context.workspace.embeddings };
   const shards: Classification[][] = [];
-  for await (const shard of classifyShards(model, added(), context.threads, told)) shards.push(shard.classifications);
+  for await (const shard of classifyShards(model, added(), context.threads, told))
+    shards.push(Array.from(shard.topics, (_, at) => classificationAt(shard, at)));
   return shards.flat();
 }

@@ -9,10 +9,9 @@ import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
 import type { Classified } from '../../schemas/classify.js';
 import type { ActionContext } from '../context.js';
 import { findRun } from '../names.js';
-import { openRun } from '../open-run.js';
-import { classifiedCsv, classify, summaryWarnings, type ClassifiedRow } from './classify.js';
+import { classify, csvOf, summaryWarnings, type Batch, type ClassifiedRow } from './classify.js';
+import { modelFromRun, type ModelSource } from './model-source.js';
 import { givenTexts, readNewDocuments } from './new-documents.js';
-import { modelOf } from './run-model.js';
 
 const ROWS_SHOWN = 50;
 const EXCERPT_CHARACTERS = 200;
@@ -24,13 +23,18 @@ export type ClassifyRequest = { run: string; cut?: number; fitted?: boolean } & 
 
 /** Classifies texts and gives every row, or classifies files into `csvFile` and gives the first rows. */
 export async function answerClassify(request: ClassifyRequest, context: ActionContext): Promise<Classified> {
-  const { workspace, progress } = context;
+  const { workspace, threads } = context;
   const run = findRun(workspace, request.run);
-  const model = modelOf(openRun(workspace, request.fitted ? asFitted(run) : run, request.cut));
+  const choice = { run: request.fitted ? asFitted(run) : run, cut: request.cut };
+  const source = modelFromRun(workspace, choice, 'texts' in request ? 1 : threads);
+  return answerWith(source, request, context).finally(source.close);
+}
+
+async function answerWith(source: ModelSource, request: ClassifyRequest, context: ActionContext): Promise<Classified> {
   const input =
     'texts' in request
       ? givenTexts(request.texts)
-      : await readNewDocuments(model, request.paths, request.read, progress);
+      : await readNewDocuments(source, request.paths, request.read, context.progress);
   try {
     const { title, body } = cellReader(input.columns, input.roles);
     const shown = ({ cells, ...row }: ClassifiedRow) => ({
@@ -40,20 +44,21 @@ export async function answerClassify(request: ClassifyRequest, context: ActionCo
     const rows: Classified['rows'] = [];
     const poorRows: Classified['rows'] = [];
     const most = 'texts' in request ? Infinity : ROWS_SHOWN;
-    const keepFirst = (batch: ClassifiedRow[]) => {
-      for (const row of batch) {
+    const keepFirst = (batch: Batch) => {
+      const isWanted = rows.length < most || (batch.hasPoorFits && poorRows.length < ROWS_SHOWN);
+      for (const row of isWanted ? batch.rows() : []) {
         if (rows.length < most) rows.push(shown(row));
         if (row.fit === 'poor' && poorRows.length < ROWS_SHOWN) poorRows.push(shown(row));
       }
       return batch;
     };
 
-    const classifying = classify(model, input, context);
+    const classifying = await classify(source, input, { withCsv: !('texts' in request) }, context);
     async function* watched() {
       for await (const batch of classifying.batches) yield keepFirst(batch);
     }
     if ('texts' in request) for await (const batch of classifying.batches) keepFirst(batch);
-    else await writeCsv(request.csvFile, classifiedCsv(model, input, watched()));
+    else await writeCsv(request.csvFile, csvOf(watched()));
 
     const summary = classifying.summary();
     return {
@@ -72,7 +77,7 @@ export async function answerClassify(request: ClassifyRequest, context: ActionCo
 }
 
 /** The file is whole or absent. */
-async function writeCsv(path: string, lines: AsyncIterable<string>): Promise<void> {
+async function writeCsv(path: string, lines: AsyncIterable<string | Uint8Array>): Promise<void> {
   const partial = `${path}.part`;
   try {
     const file = createWriteStream(partial);

@@ -1,17 +1,16 @@
-import { classifyShards } from '../../../pipeline/classify/classify.js';
-import type { Model } from '../../../pipeline/classify/model.js';
+import { classificationAt } from '../../../pipeline/classify/classifier.js';
+import { classifierHere } from '../../../pipeline/classify/classify.js';
+import { helpersFor, shareWork } from '../../../pipeline/classify/share-work.js';
 import { Summariser, type Summary } from '../../../pipeline/classify/summary.js';
 import type { Classification } from '../../../pipeline/core/results.js';
-import type { EmbedContext } from '../../../pipeline/embed/source.js';
-import { distinctNames } from '../../../pipeline/read/column-names.js';
-import { cellReader } from '../../../pipeline/read/roles.js';
-import { branchLabelsOf, pathsOf, topicName, topicNumber } from '../../../pipeline/core/topic-tree.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
-import { csvLine } from '../../../pipeline/write/csv.js';
+import type { EmbedContext } from '../../../pipeline/embed/source.js';
+import { cellReader } from '../../../pipeline/read/roles.js';
+import { batchClassifier, csvHeader } from './batches.js';
+import { startClassifyThread, type ModelSource } from './model-source.js';
 import type { NewDocuments } from './new-documents.js';
-import { TOPIC_COLUMNS } from '../export/tables.js';
+import { unpackRows, type PackedRows } from './spool.js';
 
-const BATCH_CHARACTERS = 1 << 16;
 const NOTABLE_EMPTY_SHARE = 0.2;
 
 export interface ClassifiedRow extends Classification {
@@ -19,61 +18,63 @@ export interface ClassifiedRow extends Classification {
   cells: string[];
 }
 
+export interface Batch {
+  /** Its lines, after the header if it is the first. Empty unless they were asked for. */
+  csv: (string | Uint8Array)[];
+  rows(): ClassifiedRow[];
+  hasPoorFits: boolean;
+}
+
 export interface Classifying {
-  /** In input order, a batch at a time. */
-  batches: AsyncIterable<ClassifiedRow[]>;
+  /** In input order. */
+  batches: AsyncIterable<Batch>;
   /** Of the batches taken so far. */
   summary(): Summary;
 }
 
-export function classify(model: Model, input: NewDocuments, { threads, progress, inform }: EmbedContext): Classifying {
-  const { documents } = input;
-  const { id, analysed } = cellReader(input.columns, input.roles);
+export async function classify(
+  source: ModelSource,
+  { documents, columns, roles }: NewDocuments,
+  { withCsv }: { withCsv: boolean },
+  context: EmbedContext,
+): Promise<Classifying> {
+  const model = await source.model;
+  const table = { columns, roles, withCsv };
   const summariser = new Summariser(model);
-  function* texts() {
-    for (const cells of documents) yield analysed(cells);
-  }
-  async function* batches() {
-    const rows = documents[Symbol.iterator]();
-    let position = 0;
-    for await (const shard of classifyShards(model, texts(), threads, { progress, inform })) {
-      summariser.add(shard);
-      let [batch, characters]: [ClassifiedRow[], number] = [[], 0];
-      for (const classification of shard.classifications) {
-        const cells = rows.next().value as string[];
-        batch.push({ id: id(cells, position++), ...classification, cells });
-        // A shard is bounded by its texts, and the other columns may be far longer.
-        characters += cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 100);
-        if (characters < BATCH_CHARACTERS) continue;
-        yield batch;
-        [batch, characters] = [[], 0];
+  const { id } = cellReader(columns, roles);
+  async function* batches(): AsyncGenerator<Batch> {
+    // An encoder has threads of its own.
+    const count = model.meaning ? 0 : helpersFor(documents.characters, Math.min(context.threads, source.mostThreads));
+    const threads = Array.from({ length: count }, (_, at) => (at === 0 && source.thread) || startClassifyThread());
+    try {
+      for (const thread of threads)
+        void thread.request('start', { ...table, ...(thread !== source.thread && { model }) });
+      const helpers = threads.map((thread) => (rows: PackedRows) => thread.request('classify', rows));
+      const here = batchClassifier(model, table, await classifierHere(model, context));
+      for await (const [packed, { shard, csv }] of shareWork(documents.packed(), here, helpers)) {
+        summariser.add(shard);
+        const { first } = packed;
+        yield {
+          csv: csv ? [...(first === 0 ? [csvHeader(table)] : []), csv] : [],
+          rows: () =>
+            unpackRows(packed).map((cells, at) => ({
+              id: id(cells, first + at),
+              ...classificationAt(shard, at),
+              cells,
+            })),
+          hasPoorFits: shard.poor.includes(1),
+        };
+        context.progress(model.meaning ? 'encoding' : 'counting', (first + shard.topics.length) / documents.length);
       }
-      yield batch;
-      progress(model.meaning ? 'encoding' : 'counting', position / documents.length);
+    } finally {
+      for (const thread of threads) void thread.stop();
     }
   }
   return { batches: batches(), summary: () => summariser.summary };
 }
 
-/** The columns of a run's own export, then `topic_fit`, then the user's, then `topic_branch`. */
-export async function* classifiedCsv(
-  { topics }: Model,
-  { columns, roles }: NewDocuments,
-  batches: Classifying['batches'],
-): AsyncGenerator<string> {
-  const own = [...columns.keys()].filter((at) => !(columns[at] === 'id' && roles.id === 'id'));
-  yield csvLine(distinctNames(['id', ...TOPIC_COLUMNS, 'topic_fit', ...own.map((at) => columns[at]), 'topic_branch']));
-
-  const paths = pathsOf(topics);
-  const pathOf = (id: number) => paths.get(id)!.map(({ label }) => label);
-  const names = new Map(topics.map(({ id, label }) => [topicName(id), [label, pathOf(id).join(' > ')]]));
-  const branches = branchLabelsOf(topics);
-  const line = ({ id, topic, weight, status, fit, cells }: ClassifiedRow) => {
-    const named = topic ? [topic, ...names.get(topic)!, String(weight)] : ['', '', '', ''];
-    const branch = topic ? branches.get(topicNumber(topic))! : '';
-    return csvLine([id, ...named, status, topic ?? '', fit ?? '', ...own.map((at) => cells[at] ?? ''), branch]);
-  };
-  for await (const batch of batches) yield batch.map(line).join('');
+export async function* csvOf(batches: Classifying['batches']): AsyncGenerator<string | Uint8Array> {
+  for await (const { csv } of batches) yield* csv;
 }
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;

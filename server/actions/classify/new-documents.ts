@@ -11,23 +11,20 @@ import { Spool } from './spool.js';
 
 /** Documents to classify, each as its cells. They can be gone through more than once, until they are closed. */
 export interface NewDocuments extends Reading {
-  documents: Iterable<string[]> & { length: number };
+  documents: Spool;
   close(): void;
 }
 
-export const givenTexts = (texts: string[]): NewDocuments => ({
-  columns: ['text'],
-  roles: { text: ['text'] },
-  findings: {},
-  skipped: [],
-  warnings: [],
-  documents: texts.map((text) => [text]),
-  close() {},
-});
+export function givenTexts(texts: string[]): NewDocuments {
+  const documents = new Spool();
+  for (const text of texts) documents.add([text]);
+  const reading = { columns: ['text'], roles: { text: ['text'] }, findings: {}, skipped: [], warnings: [] };
+  return { ...reading, documents, close: () => documents.close() };
+}
 
 /** Reads files the way the run's own were read, as far as they allow. */
 export async function readNewDocuments(
-  { reading: own }: RunModel,
+  { reading: own }: Pick<RunModel, 'reading'>,
   paths: string[],
   given: ReadOptions,
   progress: Progress,

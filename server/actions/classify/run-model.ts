@@ -1,3 +1,5 @@
+import type { Run } from '../../../data/runs.js';
+import type { Workspace } from '../../../data/workspace.js';
 import { makeModel } from '../../../pipeline/classify/make-model.js';
 import { withTopics, type Model } from '../../../pipeline/classify/model.js';
 import { InputError } from '../../../pipeline/core/errors.js';
@@ -16,16 +18,22 @@ export interface RunModel extends Model {
   };
 }
 
-export function modelOf(opened: OpenRun): RunModel {
-  const { workspace, run, corpus, roles, tree, whole } = opened;
-  const { inputFormat, split = 'none' } = corpus.findings;
-  if (!hasTexts({ findings: corpus.findings, roles })) {
+/** Refuses a run that cannot classify. */
+export function readingOf(workspace: Workspace, { id: run, corpus, roles }: Run): RunModel['reading'] {
+  const { findings } = workspace.corpora.get(corpus)!;
+  if (!hasTexts({ findings, roles })) {
     throw new InputError(
-      `${runName(run.id)} was fitted to a ready-made matrix or a table of numbers, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
+      `${runName(run)} was fitted to a ready-made matrix or a table of numbers, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
     );
   }
-  const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));
+  const { inputFormat, split = 'none' } = findings;
   const { text, title, id } = roles;
-  const wholeFiles = inputFormat === 'text' && split === 'none';
-  return { ...withTopics(model, tree.topics), reading: { roles: { text, title, id }, wholeFiles } };
+  return { roles: { text, title, id }, wholeFiles: inputFormat === 'text' && split === 'none' };
+}
+
+export function modelOf(opened: OpenRun): RunModel {
+  const { workspace, run, tree, whole } = opened;
+  const reading = readingOf(workspace, run);
+  const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));
+  return { ...withTopics(model, tree.topics), reading };
 }

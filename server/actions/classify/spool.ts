@@ -9,35 +9,52 @@ import type { Sink } from '../../../pipeline/read/read-corpus.js';
 const BATCH_CHARACTERS = 1 << 20;
 const CELL_OVERHEAD = 16;
 
+/** Consecutive rows as bytes, which pass to another thread far more quickly than strings do. */
+export interface PackedRows {
+  /** The position of the first. */
+  first: number;
+  bytes: Uint8Array;
+}
+
+export const packRows = (first: number, rows: string[][]): PackedRows => ({ first, bytes: serialize(rows) });
+export const unpackRows = ({ bytes }: PackedRows) => deserialize(bytes) as string[][];
+
 /**
  * Rows that wait until all have been read, since only then are the columns known. Beyond the first megabyte they wait
  * in a temporary file that has no name, and so cannot outlive the process.
  */
 export class Spool implements Sink, Iterable<string[]> {
   length = 0;
+  /** About how long they are in all. */
+  characters = 0;
   #file?: number;
-  readonly #batchBytes: number[] = [];
+  readonly #batches: { first: number; size: number }[] = [];
   #rows: string[][] = [];
-  #characters = 0;
+  #charactersFlushed = 0;
 
   add(cells: string[]): void {
     this.length++;
     this.#rows.push(cells);
-    for (const cell of cells) this.#characters += (cell?.length ?? 0) + CELL_OVERHEAD;
-    if (this.#characters >= BATCH_CHARACTERS) this.#flush();
+    for (const cell of cells) this.characters += (cell?.length ?? 0) + CELL_OVERHEAD;
+    if (this.characters - this.#charactersFlushed >= BATCH_CHARACTERS) this.#flush();
   }
 
   /** Ids and dates are only passed on, so there is no need to hold them all for checking. */
   column = (): string[] => [];
 
   *[Symbol.iterator](): Iterator<string[]> {
+    for (const batch of this.packed()) yield* unpackRows(batch);
+  }
+
+  /** About a megabyte at a time. */
+  *packed(): Generator<PackedRows> {
     let position = 0;
-    for (const size of this.#batchBytes) {
-      const bytes = Buffer.allocUnsafe(size);
+    for (const { first, size } of this.#batches) {
+      const bytes = Buffer.allocUnsafeSlow(size);
       position += readSync(this.#file!, bytes, 0, size, position);
-      yield* deserialize(bytes) as string[][];
+      yield { first, bytes };
     }
-    yield* this.#rows;
+    if (this.#rows.length > 0) yield packRows(this.length - this.#rows.length, this.#rows);
   }
 
   close(): void {
@@ -58,8 +75,8 @@ export class Spool implements Sink, Iterable<string[]> {
       const { code } = error as NodeJS.ErrnoException;
       throw new InputError(`Cannot write a temporary file in ${tmpdir()} (${code}). Make room there, or set TMPDIR.`);
     }
-    this.#batchBytes.push(bytes.length);
+    this.#batches.push({ first: this.length - this.#rows.length, size: bytes.length });
     this.#rows = [];
-    this.#characters = 0;
+    this.#charactersFlushed = this.characters;
   }
 }

@@ -8,13 +8,13 @@ import { listInput, STANDARD_INPUT } from '../../../pipeline/read/files.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { resolveThreads } from '../../../pipeline/core/thread-count.js';
 import { counted, withCommas } from '../../../pipeline/core/wording.js';
+import { startingWith } from '../../../pipeline/write/content.js';
 import { BYTE_ORDER_MARK } from '../../../pipeline/write/csv.js';
-import { classifiedCsv, classify, summaryWarnings, type Classifying } from '../../actions/classify/classify.js';
+import { classify, csvOf, summaryWarnings, type Classifying } from '../../actions/classify/classify.js';
 import { readModel } from '../../actions/classify/model-file.js';
+import { modelFromRun, readyModel, type ModelSource } from '../../actions/classify/model-source.js';
 import { readNewDocuments } from '../../actions/classify/new-documents.js';
-import { modelOf, type RunModel } from '../../actions/classify/run-model.js';
 import { findRun, isRunName } from '../../actions/names.js';
-import { openRun } from '../../actions/open-run.js';
 import { fileMarks, inputMarks } from '../../actions/source-marks.js';
 import { skipWarnings, understood } from '../../actions/understood.js';
 import { checkIsNotSource } from '../check-out.js';
@@ -32,32 +32,41 @@ interface ClassifyFlags extends CommonFlags, ReadOptions {
 }
 
 export default async function classifyPaths([name, ...paths]: string[], flags: ClassifyFlags): Promise<void> {
+  if (flags.out !== undefined) await checkIsNotInput(flags.out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
+  const source = await findModel(name, flags);
+  try {
+    if (flags.encoder !== undefined) {
+      const { meaning } = await source.model;
+      if (!meaning) throw new InputError(`${name} works on words alone. Leave out --encoder.`);
+      meaning.encoder = flags.encoder;
+    }
+    await classifyWith(source, paths, flags);
+  } finally {
+    await source.close();
+  }
+}
+
+async function classifyWith(source: ModelSource, paths: string[], flags: ClassifyFlags): Promise<void> {
   const { out, json } = flags;
-  if (out !== undefined) await checkIsNotInput(out, [name, ...paths, flags.db ?? defaultWorkspaceFile()]);
   const terminal = new Terminal(flags);
   const context = { threads: resolveThreads(flags.threads), progress: terminal.progress, inform: terminal.inform };
-  const model = await loadModel(name, flags);
-  if (flags.encoder !== undefined) {
-    if (!model.meaning) throw new InputError(`${name} works on words alone. Leave out --encoder.`);
-    model.meaning.encoder = flags.encoder;
-  }
-  const input = await readNewDocuments(model, paths, readRequest(paths, flags).read!, terminal.progress);
+  const input = await readNewDocuments(source, paths, readRequest(paths, flags).read!, terminal.progress);
   try {
     const { documents, findings, roles, skipped } = input;
     const told = { documents, findings, roles: { text: roles.text, id: roles.id } };
     terminal.inform(understood(told, { languages: [], warnings: [] }));
     terminal.warn([...input.warnings, ...skipWarnings(input)]);
 
-    const classifying = classify(model, input, context);
+    const classifying = await classify(source, input, { withCsv: out !== undefined || !json }, context);
     const report = () => {
       const summary = classifying.summary();
       return { ...summary, text: roles.text, skipped, warnings: [...input.warnings, ...summaryWarnings(summary)] };
     };
-    const csv = classifiedCsv(model, input, classifying.batches);
-    if (out !== undefined) await writeToFile(out, marked(csv));
+    const csv = csvOf(classifying.batches);
+    if (out !== undefined) await writeToFile(out, startingWith(BYTE_ORDER_MARK, csv));
     else if (json) await writeToStandardOutput(withRows(classifying.batches, report));
     // A file may be opened in Excel, which needs the mark; a program at the end of a pipe would trip on it.
-    else await writeToStandardOutput(fstatSync(1).isFile() ? marked(csv) : csv);
+    else await writeToStandardOutput(fstatSync(1).isFile() ? startingWith(BYTE_ORDER_MARK, csv) : csv);
 
     const summary = classifying.summary();
     terminal.inform(inShort(summary) + (out === undefined ? '' : ` Wrote ${out}.`));
@@ -77,25 +86,25 @@ function inShort({ documents, empty, nonAnswers, topics, poor }: Summary): strin
 }
 
 /** A file is a model, and any other name a run's. */
-async function loadModel(name: string, flags: ClassifyFlags): Promise<RunModel> {
+async function findModel(name: string, flags: ClassifyFlags): Promise<ModelSource> {
   if (statOf(name)?.isFile()) {
     if (flags.fitted) {
       throw new InputError('A model file holds one tree. Leave out --fitted, or export the model again with it.');
     }
     const model = readModel(name);
     if (flags.out !== undefined) checkAgainstWorkspace(flags.out, flags.db);
-    return flags.cut === undefined ? model : { ...model, ...cutModel(model, flags.cut) };
+    return readyModel(flags.cut === undefined ? model : { ...model, ...cutModel(model, flags.cut) });
   }
-  let model: RunModel | undefined;
-  await withWorkspace(flags, ({ workspace }) => {
+  let source: ModelSource | undefined;
+  await withWorkspace(flags, ({ workspace, threads }) => {
     if (!isRunName(name) && !workspace.corpora.named(name)) {
       throw new InputError(`There is no run or model file "${name}". Check the path; "topictree list" shows the runs.`);
     }
     const run = findRun(workspace, name);
     if (flags.out !== undefined) checkIsNotSource(flags.out, workspace, run.corpus);
-    model = modelOf(openRun(workspace, flags.fitted ? asFitted(run) : run, flags.cut));
+    source = modelFromRun(workspace, { run: flags.fitted ? asFitted(run) : run, cut: flags.cut }, threads);
   });
-  return model!;
+  return source!;
 }
 
 async function checkIsNotInput(out: string, inputs: string[]): Promise<void> {
@@ -135,17 +144,15 @@ function statOf(path: string) {
   }
 }
 
-async function* marked(lines: AsyncIterable<string>): AsyncGenerator<string> {
-  yield BYTE_ORDER_MARK;
-  yield* lines;
-}
-
 /** One JSON object: the rows as they come, then the report on them. */
 async function* withRows(batches: Classifying['batches'], report: () => object): AsyncGenerator<string> {
   yield '{\n  "rows": [';
   let count = 0;
   for await (const batch of batches) {
-    yield batch.map((row) => `${count++ ? ',' : ''}\n    ${JSON.stringify({ ...row, cells: undefined })}`).join('');
+    yield batch
+      .rows()
+      .map((row) => `${count++ ? ',' : ''}\n    ${JSON.stringify({ ...row, cells: undefined })}`)
+      .join('');
   }
   yield `\n  ],${JSON.stringify(report(), null, 2).slice(1)}\n`;
 }

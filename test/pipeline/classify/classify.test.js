@@ -3,11 +3,10 @@ import { classifyShards, classifyTexts } from '../../../pipeline/classify/classi
 import { makeModel } from '../../../pipeline/classify/make-model.js';
 import { Matcher } from '../../../pipeline/vectors/leaf-matcher.js';
 import { Summariser } from '../../../pipeline/classify/summary.js';
-import { createVectoriser } from '../../../pipeline/classify/vectorise.js';
+import { TextCounter } from '../../../pipeline/classify/text-counter.js';
 import { fitTopics } from '../../../pipeline/fit/fit-topics.js';
 import { resolveFitConfig } from '../../../pipeline/fit/fit-config.js';
 import { findTopics } from '../../../pipeline/index.js';
-import { ShardCounter } from '../../../pipeline/text/count-shard.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { buildTermMatrix } from '../../../pipeline/text/term-matrix.js';
 import { tfIdf } from '../../../pipeline/vectors/tf-idf.js';
@@ -56,9 +55,7 @@ describe('classifying', () => {
     async (options) => {
       const texts = training.slice(0, 120).map((text, at) => `<p>${text}</p> ${at % 5 ? '' : 'interest rates'}`);
       const { terms, model } = await fitted(texts, 4, options);
-      expect(createVectoriser(model)(new ShardCounter(model.analysis).count(texts)).vectors.tfIdf).toEqual(
-        tfIdf(terms.counts),
-      );
+      expect(new TextCounter(model).count(texts).vectors.tfIdf).toEqual(tfIdf(terms.counts));
     },
   );
 
