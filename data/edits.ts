@@ -14,6 +14,9 @@ interface Shape {
 
 /** A changed document takes four cells: its position, home, nearest leaf and weight. */
 const CELLS = 4;
+/** An edit's row holds so many. The rest are parts of its run, since a row is limited, and is read whole. */
+const CHANGES_IN_A_PART = 1 << 18;
+const partsName = (step: number) => `changes ${step}`;
 
 export const staleRun = () =>
   new WorkspaceError(
@@ -35,10 +38,12 @@ export class Edits {
 
   /** Changes a run's fitted tree into its edited one. */
   applyTo(tree: TopicTree, { id, step }: Run): TopicTree {
-    const rows = this.database.prepare<[number, number], { summary: string; shape: string; changes: Buffer }>(
-      'SELECT summary, shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
+    const rows = this.database.prepare<[number, number], { step: number; summary: string; shape: string; changes: Buffer }>(
+      'SELECT step, summary, shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
     );
-    const weights = bitsOf(tree.weights);
+    const parts = this.database
+      .prepare<[number, string], Buffer>('SELECT bytes FROM run_parts WHERE run = ? AND array = ?')
+      .pluck();
     const seeded = new Set<number>();
     for (const row of rows.iterate(id, step)) {
       const { topics, banned, levels } = JSON.parse(row.shape) as Shape;
@@ -50,12 +55,8 @@ export class Edits {
         if (topic.pinned && !earlier.has(topic.id) && row.summary.startsWith('Made a topic')) seeded.add(topic.id);
         if (seeded.has(topic.id)) topic.seeded = true;
       }
-      const changes = new Int32Array(bufferOf(row.changes));
-      for (let at = 0; at < changes.length; at += CELLS) {
-        tree.homes[changes[at]] = changes[at + 1];
-        tree.nearest[changes[at]] = changes[at + 2];
-        weights[changes[at]] = changes[at + 3];
-      }
+      applyChanges(tree, row.changes);
+      for (const part of parts.iterate(id, partsName(row.step))) applyChanges(tree, part);
     }
     return tree;
   }
@@ -64,14 +65,21 @@ export class Edits {
   add(run: Run, summary: string, before: TopicTree, after: TopicTree): void {
     const nextTopic = after.topics.reduce((next, { id }) => Math.max(next, id + 1), run.nextTopic);
     this.goTo({ ...run, nextTopic }, run.step + 1);
-    this.database.prepare('DELETE FROM edits WHERE run = ? AND step > ?').run(run.id, run.step);
+    this.#dropUndone(run);
     const parents = new Set(after.topics.map(({ parent }) => parent));
     const leaves = after.topics.filter(({ id }) => !parents.has(id)).length;
     // Levels that were worked out on opening are stored with the first edit, which therefore lists every topic.
     const shape = shapeOf(this.#hasLevels(run) ? before.topics : [], after);
+    const parts = changesOf(before, after);
     this.database
       .prepare('INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?)')
-      .run(run.id, run.step + 1, summary, leaves, JSON.stringify(shape), changesOf(before, after));
+      .run(run.id, run.step + 1, summary, leaves, JSON.stringify(shape), parts.next().value);
+    const insert = this.database.prepare('INSERT INTO run_parts VALUES (?, ?, ?, ?)');
+    let offset = 0;
+    for (const part of parts) {
+      insert.run(run.id, partsName(run.step + 1), offset, part);
+      offset += part.length;
+    }
   }
 
   /** Puts the first `step` edits in force, unless the run has changed since it was read. */
@@ -80,6 +88,12 @@ export class Edits {
       .prepare('UPDATE histories SET step = ?, next_topic = ?, revision = revision + 1 WHERE run = ? AND revision = ?')
       .run(step, nextTopic, id, revision);
     if (changes === 0) throw staleRun();
+  }
+
+  #dropUndone({ id, step }: Run): void {
+    const edits = this.database.prepare<[number, number], number>('DELETE FROM edits WHERE run = ? AND step > ? RETURNING step');
+    const parts = this.database.prepare('DELETE FROM run_parts WHERE run = ? AND array = ?');
+    for (const undone of edits.pluck().all(id, step)) parts.run(id, partsName(undone));
   }
 
   #hasLevels({ id, step }: Run): boolean {
@@ -102,12 +116,30 @@ function shapeOf(before: Topic[], { topics, banned }: TopicTree): Shape {
   };
 }
 
-function changesOf(before: TopicTree, { homes, nearest, weights }: TopicTree): Buffer {
+/** In parts, of which there is one at least. Each is overwritten by the next. */
+function* changesOf(before: TopicTree, { homes, nearest, weights }: TopicTree): Generator<Buffer, undefined> {
   const bits = bitsOf(weights);
-  const changes: number[] = [];
+  const part = new Int32Array(CELLS * Math.min(homes.length, CHANGES_IN_A_PART));
+  let filled = 0;
   for (let at = 0; at < homes.length; at++) {
-    const same = homes[at] === before.homes[at] && nearest[at] === before.nearest[at];
-    if (!same || weights[at] !== before.weights[at]) changes.push(at, homes[at], nearest[at], bits[at]);
+    if (homes[at] === before.homes[at] && nearest[at] === before.nearest[at] && weights[at] === before.weights[at]) continue;
+    if (filled === part.length) {
+      yield bytesOf(part);
+      filled = 0;
+    }
+    part[filled++] = at;
+    part[filled++] = homes[at];
+    part[filled++] = nearest[at];
+    part[filled++] = bits[at];
   }
-  return bytesOf(Int32Array.from(changes));
+  yield bytesOf(part.subarray(0, filled));
+}
+
+function applyChanges({ homes, nearest, weights }: TopicTree, part: Buffer): void {
+  const [changes, bits] = [new Int32Array(bufferOf(part)), bitsOf(weights)];
+  for (let at = 0; at < changes.length; at += CELLS) {
+    homes[changes[at]] = changes[at + 1];
+    nearest[changes[at]] = changes[at + 2];
+    bits[changes[at]] = changes[at + 3];
+  }
 }

@@ -1,9 +1,10 @@
 // Which topics a model is asked about, and which of their texts it is shown.
 import { nodesOf } from '../core/public-form.js';
-import { membersOf, topicName, type Topic, type TopicTree } from '../core/topic-tree.js';
+import { NOWHERE, topicName, type Topic, type TopicTree } from '../core/topic-tree.js';
 import { shortened } from '../core/wording.js';
 import { isTopic, treeModel, type Item } from '../layout/tree-model.js';
 import type { Texts } from '../text/term-matrix.js';
+import { countHomes } from '../vectors/topic-sample.js';
 
 const TEXTS_OF_A_LEAF = 10;
 const TEXTS_OF_A_BRANCH = 6;
@@ -29,19 +30,15 @@ export interface NamingPlan {
 
 export function planNaming(tree: TopicTree, texts: Pick<Texts, 'at'>): NamingPlan {
   const topics = new Map(tree.topics.map((topic) => [topicName(topic.id), topic]));
-  const members = membersOf(
-    tree.topics.map(({ id }) => id),
-    tree.homes,
-  );
+  const members = byHome(tree.homes);
   const shownUnder = ({ children }: Item) => children.filter((child) => isTopic(child) && !child.junk);
   const topicOf = ({ id }: Item) => topics.get(id)!;
 
   const textsOfLeaf = ({ id }: Topic) => {
-    const ranked = members.get(id)!.sort((a, b) => tree.weights[b] - tree.weights[a]);
-    const step = Math.max(1, (ranked.length * TYPICAL_SHARE) / TEXTS_OF_A_LEAF);
-    const chosen = Array.from({ length: Math.min(ranked.length, TEXTS_OF_A_LEAF) }, (_, at) =>
-      excerptOf(texts.at(ranked[Math.floor(at * step)]) ?? ''),
-    );
+    const own = members(id);
+    const step = Math.max(1, (own.length * TYPICAL_SHARE) / TEXTS_OF_A_LEAF);
+    const ranks = Array.from({ length: Math.min(own.length, TEXTS_OF_A_LEAF) }, (_, at) => Math.floor(at * step));
+    const chosen = atRanks(own, tree.weights, ranks).map((document) => excerptOf(texts.at(document) ?? ''));
     return [...new Set(chosen)].filter(Boolean);
   };
 
@@ -57,6 +54,23 @@ export function planNaming(tree: TopicTree, texts: Pick<Texts, 'at'>): NamingPla
   };
   visit(treeModel({ nodes: nodesOf(tree), corpus: { documents: tree.homes.length, empty: 0 } }).root);
   return { subjects, texts: new Set(subjects.flatMap(({ texts }) => texts)).size, banned: tree.banned ?? [] };
+}
+
+/** Gives the documents whose home a topic is. They are in typed arrays, since there may be millions. */
+function byHome(homes: Int32Array): (id: number) => Uint32Array {
+  const members = Array.from(countHomes(homes), (count) => new Uint32Array(count));
+  const filled = new Uint32Array(members.length);
+  homes.forEach((home, document) => home !== NOWHERE && (members[home][filled[home]++] = document));
+  return (id) => members[id] ?? new Uint32Array();
+}
+
+/** The documents at these places in the order of falling weight. Equals keep their order. */
+function atRanks(documents: Uint32Array, weights: Float32Array, ranks: number[]): number[] {
+  const falling = new Float32Array(documents.length).map((_, at) => weights[documents[at]]).sort().reverse();
+  return ranks.map((rank) => {
+    let equalsBefore = rank - falling.indexOf(falling[rank]);
+    return documents.find((document) => weights[document] === falling[rank] && equalsBefore-- === 0)!;
+  });
 }
 
 const excerptOf = (text: string) => shortened(text.replace(/[\s\p{Cc}]+/gu, ' ').trim(), LONGEST_TEXT).toWellFormed();

@@ -37,6 +37,8 @@ export function finish(draft: Draft): ProfiledTree {
 
 /** Splits a leaf and throws the result away, so that a user's first edit finds the tagger loaded and the code hot. */
 export function warmUpEdits(draft: Draft): void {
+  // On a streamed run that would keep the first edit waiting for longer than it saves.
+  if (!draft.context.vectors.whole) return;
   const [middling] = leavesOf(draft.topics).sort((a, b) => Math.abs(a.size - 1000) - Math.abs(b.size - 1000));
   split(draft, { edit: 'split', topic: topicName(middling.id) });
   finish(draft);

@@ -1,4 +1,4 @@
-import { range } from '../matrix/rows.js';
+import { positionsWhere } from '../vectors/vector-source.js';
 import { countBelow, subtreeOf, type Topic, type TopicTree } from '../core/topic-tree.js';
 
 /** Two topics clearly match if they share this much of all the documents that either has. */
@@ -11,11 +11,11 @@ const CLEAR_OVERLAP = 0.6;
 export function matchNamedTopics(old: TopicTree, fresh: TopicTree, kept: Set<number>): Map<Topic, Topic | undefined> {
   const named = old.topics.filter(({ id, named }) => named && !kept.has(id));
   // Documents that were added since the old fit say nothing about a match.
-  const common = range(old.homes.length).filter((document) => !kept.has(old.homes[document]));
+  const common = positionsWhere(old.homes.length, (document) => !kept.has(old.homes[document]));
   const sizes = countBelow(fresh, common);
   const pairs = named.flatMap((topic) => {
     const within = subtreeOf(old.topics, topic.id);
-    const own = common.filter((document) => within.has(old.homes[document]));
+    const own = positionsWhere(old.homes.length, (document) => within.has(old.homes[document]) && !kept.has(old.homes[document]));
     const shared = countBelow(fresh, own);
     return fresh.topics
       .filter(({ parent }) => (parent === null) === (topic.parent === null))

@@ -20,21 +20,19 @@ export function carryTopics(draft: Draft, old: TopicTree, kept: Topic[]): void {
     draft.relabel.delete(copy.id);
   }
   old.homes.forEach((home, document) => {
-    if (copies.has(home) && fresh.homes[document] !== NOWHERE) draft.send([document], copies.get(home)!);
+    if (copies.has(home) && fresh.homes[document] !== NOWHERE) draft.homes[document] = copies.get(home)!.id;
   });
   if (fresh.homes.length > old.homes.length) {
     // Documents that were added since join a kept topic if it suits them better than their own.
     for (const leaf of leavesOf([...copies.values()])) {
       const members = draft.documentsIn(leaf);
       const similar = members.length > 0 ? gatherAround(draft.context.vectors, fresh, [], members) : [];
-      draft.send(
-        similar.filter((document) => document >= old.homes.length),
-        leaf,
-      );
+      for (const document of similar) if (document >= old.homes.length) draft.homes[document] = leaf.id;
     }
   }
   // Nobody has seen the new names yet, and they should tell of the documents that remain.
   const paths = pathsOf(fresh.topics);
-  const losers = new Set(fresh.homes.filter((home, document) => home !== draft.homes[document]));
+  const losers = new Set<number>();
+  fresh.homes.forEach((home, document) => home !== draft.homes[document] && losers.add(home));
   for (const home of losers) for (const { id } of paths.get(home)!) draft.relabel.add(id);
 }

@@ -1,6 +1,7 @@
-import { nearestAmong } from '../vectors/nearest-leaves.js';
+import { measureLeaves } from '../vectors/leaf-passes.js';
+import { positionsWhere } from '../vectors/vector-source.js';
 import { InputError } from '../core/errors.js';
-import { leavesOf, membersOf, statusOf, subtreeOf, type Topic } from '../core/topic-tree.js';
+import { leavesOf, statusOf, subtreeOf, topicName, type Topic } from '../core/topic-tree.js';
 import { counted, listed } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
 import type { EditOf, Outcome } from './edit.js';
@@ -26,8 +27,12 @@ export function assign(draft: Draft, edit: EditOf<'assign'>): Outcome {
   const topic = draft.find(edit.topic);
   const within = subtreeOf(draft.topics, topic.id);
   const leaves = leavesOf(draft.topics).flatMap(({ id }) => (within.has(id) ? id : []));
-  const nearest = nearestAmong(draft.context.vectors, membersOf(leaves, draft.homes), documents);
-  documents.forEach((document, at) => (draft.homes[document] = nearest[at]));
+  if (leaves.length === 1) draft.send(documents, draft.find(topicName(leaves[0])));
+  else {
+    const [chosen, { homes }] = [new Set(documents), draft.before.tree];
+    const nearest = { into: draft.homes, isWanted: (document: number) => chosen.has(document) };
+    measureLeaves(draft.context.vectors, leaves, (document) => homes[document], { nearest });
+  }
   return { summary: `Moved ${what} to ${quoted(topic)}` };
 }
 
@@ -40,7 +45,7 @@ function looseJunk(draft: Draft): Topic {
 
 export function adopt(draft: Draft): Outcome {
   const { tree } = draft.before;
-  const outliers = tree.homes.filter((_, document) => statusOf(tree, document) === 'outlier').length;
+  const outliers = positionsWhere(tree.homes.length, (document) => statusOf(tree, document) === 'outlier').length;
   if (outliers === 0) throw new InputError('This run has no outliers, so there is nothing to place.');
   draft.homes.set(tree.nearest);
   return { summary: `Gave ${counted(outliers, 'outlier')} the nearest topic` };

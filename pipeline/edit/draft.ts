@@ -1,13 +1,13 @@
-import type { Profile } from '../describe/profiles.js';
+import { profileTopics, type Profile } from '../describe/profiles.js';
 import { InputError } from '../core/errors.js';
-import type { DocumentVectors } from '../vectors/document-vectors.js';
+import { positionsWhere, type VectorSource } from '../vectors/vector-source.js';
 import type { TermMatrix, Texts } from '../text/term-matrix.js';
 import { NOWHERE, subtreeOf, topicNumber, type Topic, type TopicTree } from '../core/topic-tree.js';
 import { shortened } from '../core/wording.js';
 
 /** What a tree was made from. */
 export interface EditContext {
-  vectors: DocumentVectors;
+  vectors: VectorSource;
   /** Its counts are needed only for a table of numbers. */
   terms: Omit<TermMatrix, 'counts'> & Partial<Pick<TermMatrix, 'counts'>>;
   texts: Pick<Texts, 'at'>;
@@ -16,8 +16,14 @@ export interface EditContext {
 
 export interface ProfiledTree {
   tree: TopicTree;
+  /** A streamed run keeps none. */
   profiles: Map<number, Profile>;
+  /** The number of documents that its new terms and labels come from, if that is not all. */
+  sample?: number;
 }
+
+export const profilesOf = ({ vectors: { whole } }: Pick<EditContext, 'vectors'>, tree: TopicTree): ProfiledTree['profiles'] =>
+  whole ? profileTopics(whole.tfIdf, tree.topics, tree.homes) : new Map<number, Profile>();
 
 /** A tree in the middle of an edit. Until it is tidied, its topics are in no order and their sizes are old. */
 export class Draft {
@@ -92,11 +98,9 @@ export class Draft {
   }
 
   /** The documents of a topic and of all below it. */
-  documentsIn(topic: Topic): number[] {
+  documentsIn(topic: Topic): Uint32Array {
     const within = subtreeOf(this.topics, topic.id);
-    const documents: number[] = [];
-    this.homes.forEach((home, document) => within.has(home) && documents.push(document));
-    return documents;
+    return positionsWhere(this.homes.length, (document) => within.has(this.homes[document]));
   }
 
   send(documents: Iterable<number>, { id }: Topic): void {

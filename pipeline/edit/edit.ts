@@ -21,4 +21,6 @@ export interface Outcome {
   summary: string;
   /** The topic that shows it best. */
   topic?: number;
+  /** The number of documents that it was worked out on, if that is not all that it concerns. */
+  sample?: number;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { childrenOf, NOWHERE, type Topic } from '../core/topic-tree.js';
+import { countHomes } from '../vectors/topic-sample.js';
 import type { Draft } from './draft.js';
 
 /**
@@ -11,8 +12,7 @@ export function tidy(draft: Draft): void {
   const wasInner = new Set([...draft.topics, ...draft.before.tree.topics].map(({ parent }) => parent));
   wasInner.delete(draft.merged ?? null);
   const children = childrenOf(draft.topics);
-  const members = new Map<number, number>();
-  for (const home of homes) members.set(home, (members.get(home) ?? 0) + 1);
+  const members = new Map(countHomes(homes).entries());
 
   // Outliers that were set aside at a dropped topic move up to its parent.
   const heirs = new Map<number, number>();

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { deriveSeed } from '../matrix/random.js';
-import { splitDocuments } from '../vectors/split.js';
+import { splitInPasses } from '../vectors/split.js';
 import { pathsOf, shownParentsOf, subtreeOf, type Topic } from '../core/topic-tree.js';
 import { counted } from '../core/wording.js';
 import { quoted, type Draft } from './draft.js';
@@ -11,12 +11,14 @@ export function split(draft: Draft, edit: EditOf<'split'>): Outcome {
   const topic = draft.find(edit.topic);
   if (!draft.isLeaf(topic)) throw new InputError(`${quoted(topic)} has subtopics already. Split one of those.`);
   const { vectors, seed } = draft.context;
-  const parts = splitDocuments(vectors, draft.documentsIn(topic), deriveSeed(seed, topic.id));
+  const documents = draft.documentsIn(topic);
+  const parts = splitInPasses(vectors, documents, deriveSeed(seed, topic.id));
   if (!parts) throw new InputError(`The documents of ${quoted(topic)} do not differ, so it cannot be split.`);
   for (const part of parts) draft.send(part, draft.add(topic));
   // So that the two parts are shown under it, where the user will look for them.
   topic.pinned = topic.shown = true;
-  return { summary: `Split ${quoted(topic)}`, topic: topic.id };
+  const sample = documents.length > vectors.mostLoaded ? vectors.mostLoaded : undefined;
+  return { summary: `Split ${quoted(topic)}`, topic: topic.id, sample };
 }
 
 /** The topics and all below them become one leaf, with the first one's id and place, and the first typed name. */

@@ -3,44 +3,69 @@ import { dot, squareOf } from '../core/sparse-matrix.js';
 import { dotOf } from '../matrix/vectors.js';
 import { mixed, type DocumentVectors } from './document-vectors.js';
 
-/** The direction that some documents share, as the sum S of their vectors. With meaning, its cosines are a mix of two. */
-export class Centroid {
-  readonly #vectors: DocumentVectors;
+/** The sum S of some documents' vectors, which may come from several matrices. */
+export class VectorSum {
+  readonly terms: Float64Array;
+  meaning = new Float64Array(0);
+
+  constructor(terms: number) {
+    this.terms = new Float64Array(terms);
+  }
+
+  add({ tfIdf: { starts, indices, values }, meaning }: DocumentVectors, row: number): void {
+    const sum = this.terms;
+    for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) sum[indices[entry]] += values[entry];
+    if (!meaning) return;
+    const { dimensions } = meaning;
+    if (this.meaning.length === 0) this.meaning = new Float64Array(dimensions);
+    for (let at = 0; at < dimensions; at++) this.meaning[at] += meaning.values[row * dimensions + at];
+  }
+}
+
+/** Where a sum points, for measuring the rows of any matrix. With meaning, its cosines are a mix of two. */
+export class Direction {
   readonly #sum: Float32Array;
   readonly #square: number;
   readonly #meaningSum: Float32Array;
   readonly #meaningSquare: number;
 
-  constructor(vectors: DocumentVectors, documents: Iterable<number>) {
-    const { tfIdf, meaning } = vectors;
-    const { terms, starts, indices, values } = tfIdf;
-    const [sum, meaningSum] = [new Float64Array(terms), new Float64Array(meaning?.dimensions ?? 0)];
-    for (const document of documents) {
-      for (let entry = starts[document]; entry < starts[document + 1]; entry++) sum[indices[entry]] += values[entry];
-      for (let at = 0; at < meaningSum.length; at++)
-        meaningSum[at] += meaning!.values[document * meaningSum.length + at];
-    }
-    this.#vectors = vectors;
-    this.#sum = new Float32Array(sum);
+  constructor({ terms, meaning }: VectorSum) {
+    this.#sum = new Float32Array(terms);
     this.#square = squareOf(this.#sum);
-    this.#meaningSum = new Float32Array(meaningSum);
+    this.#meaningSum = new Float32Array(meaning);
     this.#meaningSquare = squareOf(this.#meaningSum);
   }
 
-  cosine(document: number): number {
-    return this.#measure(document, cosineTo);
-  }
-
-  /** Leave-one-out cosine, cos(x, S − x), for a document x that is a part of the sum. */
-  cosineToOthers(document: number): number {
-    return this.#measure(document, cosineWithout);
-  }
-
-  #measure(document: number, cosineOf: (product: number, square: number) => number): number {
-    const { tfIdf, meaning } = this.#vectors;
-    const byTerms = cosineOf(dot(tfIdf, document, this.#sum), this.#square);
+  /** For a document x that `isPart` of the sum, it is the leave-one-out cosine, cos(x, S − x). */
+  cosine({ tfIdf, meaning }: DocumentVectors, row: number, isPart = false): number {
+    const cosineOf = isPart ? cosineWithout : cosineTo;
+    const byTerms = cosineOf(dot(tfIdf, row, this.#sum), this.#square);
     if (!meaning) return byTerms;
-    return mixed(meaning, byTerms, cosineOf(dotOf(rowOf(meaning, document), this.#meaningSum), this.#meaningSquare));
+    const product = this.#meaningSum.length && dotOf(rowOf(meaning, row), this.#meaningSum);
+    return mixed(meaning, byTerms, cosineOf(product, this.#meaningSquare));
+  }
+}
+
+/** The direction that some of a matrix's documents share. */
+export class Centroid {
+  readonly direction: Direction;
+
+  constructor(
+    private readonly vectors: DocumentVectors,
+    documents: Iterable<number>,
+  ) {
+    const sum = new VectorSum(vectors.tfIdf.terms);
+    for (const document of documents) sum.add(vectors, document);
+    this.direction = new Direction(sum);
+  }
+
+  cosine(document: number): number {
+    return this.direction.cosine(this.vectors, document);
+  }
+
+  /** For a document that is one of them. */
+  cosineToOthers(document: number): number {
+    return this.direction.cosine(this.vectors, document, true);
   }
 }
 

@@ -5,7 +5,9 @@ import { applyEdit, finish } from '../../../pipeline/edit/apply-edit.js';
 import type { Edit, Outcome } from '../../../pipeline/edit/edit.js';
 import { accept, type AcceptEdit } from '../../../pipeline/edit/proposals.js';
 import { InputError } from '../../../pipeline/core/errors.js';
+import { collectGarbage } from '../../../pipeline/core/memory-budget.js';
 import { topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
+import { counted } from '../../../pipeline/core/wording.js';
 import type { Edited } from '../../schemas/edits.js';
 import { findRun } from '../names.js';
 import { openRun } from '../open-run.js';
@@ -21,6 +23,8 @@ export interface EditRequest {
 export function editRun(workspace: Workspace, { run: name, revision, edit }: EditRequest): Edited {
   const run = findRun(workspace, name);
   if (revision !== undefined && revision !== run.revision) throw staleRun();
+  // What the edit before left behind would otherwise count against this one's budget.
+  if (run.streamed) collectGarbage();
   const { summary, topic } = carryOut(workspace, run, edit);
   return { summary, topic: topic === undefined ? null : topicName(topic), revision: run.revision + 1 };
 }
@@ -41,13 +45,22 @@ function carryOut(workspace: Workspace, run: Run, edit: EditRequest['edit']): Ou
     }
     default: {
       const draft = draftOf(workspace, run);
-      const { summary, topic } = edit.edit === 'accept' ? accept(draft, run.addition, edit) : applyEdit(draft, edit);
+      const { summary, topic, sample } = edit.edit === 'accept' ? accept(draft, run.addition, edit) : applyEdit(draft, edit);
       const after = finish(draft);
       store(summary, after.tree);
       keepProfiles(workspace, run, after);
-      return { summary, topic: after.profiles.has(topic ?? -1) ? topic : undefined };
+      const told = [summary, ...samplesUsed(sample, after.sample)].join('; ');
+      return { summary: told, topic: after.tree.topics.some(({ id }) => id === topic) ? topic : undefined };
     }
   }
+}
+
+function samplesUsed(forSplit?: number, forTerms?: number): string[] {
+  const sampleOf = (size: number) => `a sample of ${counted(size, 'document')}`;
+  return [
+    ...(forSplit ? [`the two parts were found in ${sampleOf(forSplit)}`] : []),
+    ...(forTerms ? [`terms and labels come from ${sampleOf(forTerms)}`] : []),
+  ];
 }
 
 function travel(workspace: Workspace, run: Run, way: 'undo' | 'redo'): Outcome {

@@ -1,5 +1,5 @@
 import { InputError } from '../../../pipeline/core/errors.js';
-import { cellReader } from '../../../pipeline/read/roles.js';
+import { cellReader, roleValues } from '../../../pipeline/read/roles.js';
 import { listed } from '../../../pipeline/core/wording.js';
 import { editRun, type EditRequest } from '../../actions/edit/edit-run.js';
 import { findRun, runName } from '../../actions/names.js';
@@ -78,15 +78,15 @@ function editFrom(edit: Kind, operands: string[], flags: EditFlags, opened: Open
 
 /** An id that several documents share stands for them all. */
 function positionsOf({ columns, roles, documents }: OpenRun, ids: string[]): number[] {
-  const { id } = cellReader(columns, roles);
+  const { id } = cellReader([roles.id ?? ''], { text: [], id: roles.id });
+  const written = roleValues(roles, 'id', (column) => documents.cells(columns.indexOf(column)));
+  const values: Iterator<string, undefined> = written[Symbol.iterator]();
   const [wanted, missing] = [new Set(ids), new Set(ids)];
   const positions: number[] = [];
-  let position = 0;
-  for (const cells of documents) {
-    const own = id(cells, position);
+  for (let position = 0; position < documents.length; position++) {
+    const own = id([values.next().value ?? ''], position);
     if (wanted.has(own)) positions.push(position);
     missing.delete(own);
-    position++;
   }
   if (missing.size === 0) return positions;
   throw new InputError(`No document has the id ${listed([...missing])}. Use the "id" column of "topictree export".`);
