@@ -38,9 +38,10 @@ export class Edits {
 
   /** Changes a run's fitted tree into its edited one. */
   applyTo(tree: TopicTree, { id, step }: Run): TopicTree {
-    const rows = this.database.prepare<[number, number], { step: number; summary: string; shape: string; changes: Buffer }>(
-      'SELECT step, summary, shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step',
-    );
+    const rows = this.database.prepare<
+      [number, number],
+      { step: number; summary: string; shape: string; changes: Buffer }
+    >('SELECT step, summary, shape, changes FROM edits WHERE run = ? AND step <= ? ORDER BY step');
     const parts = this.database
       .prepare<[number, string], Buffer>('SELECT bytes FROM run_parts WHERE run = ? AND array = ?')
       .pluck();
@@ -91,7 +92,9 @@ export class Edits {
   }
 
   #dropUndone({ id, step }: Run): void {
-    const edits = this.database.prepare<[number, number], number>('DELETE FROM edits WHERE run = ? AND step > ? RETURNING step');
+    const edits = this.database.prepare<[number, number], number>(
+      'DELETE FROM edits WHERE run = ? AND step > ? RETURNING step',
+    );
     const parts = this.database.prepare('DELETE FROM run_parts WHERE run = ? AND array = ?');
     for (const undone of edits.pluck().all(id, step)) parts.run(id, partsName(undone));
   }
@@ -122,7 +125,8 @@ function* changesOf(before: TopicTree, { homes, nearest, weights }: TopicTree): 
   const part = new Int32Array(CELLS * Math.min(homes.length, CHANGES_IN_A_PART));
   let filled = 0;
   for (let at = 0; at < homes.length; at++) {
-    if (homes[at] === before.homes[at] && nearest[at] === before.nearest[at] && weights[at] === before.weights[at]) continue;
+    if (homes[at] === before.homes[at] && nearest[at] === before.nearest[at] && weights[at] === before.weights[at])
+      continue;
     if (filled === part.length) {
       yield bytesOf(part);
       filled = 0;

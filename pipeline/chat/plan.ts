@@ -66,7 +66,10 @@ function byHome(homes: Int32Array): (id: number) => Uint32Array {
 
 /** The documents at these places in the order of falling weight. Equals keep their order. */
 function atRanks(documents: Uint32Array, weights: Float32Array, ranks: number[]): number[] {
-  const falling = new Float32Array(documents.length).map((_, at) => weights[documents[at]]).sort().reverse();
+  const falling = new Float32Array(documents.length)
+    .map((_, at) => weights[documents[at]])
+    .sort()
+    .reverse();
   return ranks.map((rank) => {
     let equalsBefore = rank - falling.indexOf(falling[rank]);
     return documents.find((document) => weights[document] === falling[rank] && equalsBefore-- === 0)!;

@@ -1,6 +1,6 @@
 import type { Meaning } from '../core/meaning.js';
 import type { Classification } from '../core/results.js';
-import { topicName } from '../core/topic-tree.js';
+import { NOWHERE, topicName } from '../core/topic-tree.js';
 import { sixDigits } from '../core/wording.js';
 import { Matcher } from '../vectors/leaf-matcher.js';
 import { fitsPoorly } from './fit-threshold.js';
@@ -8,11 +8,9 @@ import type { Model } from './model.js';
 import { TextCounter, type CountedShard, type Stems } from './text-counter.js';
 import { closenessOf } from './vectorise.js';
 
-export const NO_TOPIC = -1;
-
 /** Where some consecutive texts go. It is plain data, so that it can pass between threads. */
 export interface ClassifiedShard {
-  /** Per text: the id of its topic or NO_TOPIC, its weight there, and 1 if it fits poorly. */
+  /** Per text: the id of its topic or NOWHERE, its weight there, and 1 if it fits poorly. */
   topics: Int32Array;
   weights: Float64Array;
   poor: Uint8Array;
@@ -22,7 +20,7 @@ export interface ClassifiedShard {
 }
 
 export function classificationAt({ topics, weights, poor }: ClassifiedShard, at: number): Classification {
-  if (topics[at] === NO_TOPIC) return { status: 'empty', topic: null, weight: null, fit: null };
+  if (topics[at] === NOWHERE) return { status: 'empty', topic: null, weight: null, fit: null };
   const fit = poor[at] ? 'poor' : 'good';
   return { status: 'assigned', topic: topicName(topics[at]), weight: sixDigits(weights[at]), fit };
 }
@@ -57,7 +55,7 @@ export class Classifier {
     const misfits: number[] = [];
     for (let document = 0; document < length; document++) {
       const match = this.#matcher.match(counted.vectors, document);
-      topics[document] = match ? leafTopics[match.leaf] : NO_TOPIC;
+      topics[document] = match ? leafTopics[match.leaf] : NOWHERE;
       if (match) weights[document] = Math.max(0, match.cosine);
       if (match && fitsPoorly(closenessOf(counted, document, match), bar)) poor[document] = 1;
       if (!match || poor[document]) misfits.push(document);

@@ -1,9 +1,14 @@
 import { ShardCounter, type ShardCounts } from '../text/count-shard.js';
 import { samplePositions } from '../text/infer-analysis.js';
-import type { TermMatrix, Texts } from '../text/term-matrix.js';
+import type { ShardedTermMatrix, TermMatrix, Texts } from '../text/term-matrix.js';
 import { documentVectors } from '../vectors/document-vectors.js';
 import { inverseFrequencies } from '../vectors/tf-idf.js';
 import { sumLeaves } from '../vectors/leaf-model.js';
+import { sumLeavesInPasses } from '../vectors/sum-in-passes.js';
+import { vectorsOnDisk, type Streamed } from '../vectors/vector-source.js';
+import { range } from '../matrix/rows.js';
+import { inverseFrequenciesOf } from '../core/sharded-matrix.js';
+import { streamLimits } from '../core/stream-limits.js';
 import { leavesOf, type TopicTree } from '../core/topic-tree.js';
 import { rowOf } from '../core/meaning.js';
 import { stacked } from '../embed/encode-texts.js';
@@ -17,27 +22,50 @@ import { closenessOf, termFinder, vectorise } from './vectorise.js';
 const SAMPLE_DOCUMENTS = 2000;
 /** So that a corpus of books is not read all over again. */
 const SAMPLE_CHARACTERS = 20_000_000;
+/** A streamed run's model has at most this share of the entries that its sample could, or else this many. */
+const ENTRIES = { share: 0.25, least: 1_000_000 };
 
-/**
- * The model of a tree as it stands. An outlier counts towards its nearest leaf. A sample of the texts is read again,
- * since the matrix does not show how many of a document's words were too rare for it.
- */
-export function makeModel(
+/** The model of a tree as it stands. An outlier counts towards its nearest leaf. */
+export function makeModel(tree: TopicTree, terms: TermMatrix, texts: Pick<Texts, 'at'>, found?: CorpusMeaning): Model {
+  if (found) checkHasEncoder(found.choice, 'classify new texts');
+  const leaves = numberLeaves(tree);
+  const idf = inverseFrequencies(terms.counts);
+  const sums = sumLeaves(documentVectors(terms.counts, { idf }).tfIdf, leaves.leafOf, leaves.leafTopics.length);
+  return calibrated({ ...leaves, idf, sums }, terms, texts, found);
+}
+
+/** The same from passes over the shards. Every document counts, but a very large model loses its lightest entries. */
+export function makeStreamedModel(
   tree: TopicTree,
-  { analysis, keys, counts }: TermMatrix,
+  terms: ShardedTermMatrix,
+  texts: Pick<Texts, 'at'>,
+  streamed: Streamed,
+): Model {
+  const leaves = numberLeaves(tree);
+  const count = leaves.leafTopics.length;
+  const entries = Math.max(ENTRIES.least, ENTRIES.share * streamLimits(streamed.memory).sampleEntries);
+  const source = vectorsOnDisk(terms.counts, streamed);
+  const sums = sumLeavesInPasses(source, (document) => leaves.leafOf[document], count, Math.ceil(entries / count));
+  return calibrated({ ...leaves, idf: inverseFrequenciesOf(terms.counts), sums }, terms, texts);
+}
+
+/** `leafOf` gives each document's place in `leafTopics`, or −1. */
+function numberLeaves({ topics, nearest }: TopicTree) {
+  const leafTopics = leavesOf(topics).map(({ id }) => id);
+  const leafNumbers = new Map(leafTopics.map((id, leaf) => [id, leaf]));
+  return { topics, leafTopics, leafOf: nearest.map((id) => leafNumbers.get(id) ?? -1) };
+}
+
+/** A sample of the texts is read again, since the matrix does not show how many of a document's words were too rare for it. */
+function calibrated(
+  { topics, leafTopics, leafOf, idf, sums }: ReturnType<typeof numberLeaves> & Pick<Model, 'idf' | 'sums'>,
+  { analysis, keys }: Pick<TermMatrix, 'analysis' | 'keys'>,
   texts: Pick<Texts, 'at'>,
   found?: CorpusMeaning,
 ): Model {
-  if (found) checkHasEncoder(found.choice, 'classify new texts');
-  const leafTopics = leavesOf(tree.topics).map(({ id }) => id);
-  const leafNumbers = new Map(leafTopics.map((id, leaf) => [id, leaf]));
-  const leafOf = tree.nearest.map((id) => leafNumbers.get(id) ?? -1);
-  const idf = inverseFrequencies(counts);
-  const sums = sumLeaves(documentVectors(counts, { idf }).tfIdf, leafOf, leafTopics.length);
-
-  const sample = sampleOf(texts, found?.encoded ?? Uint32Array.from(leafOf.keys()));
+  const sample = sampleOf(texts, found?.encoded ?? range(leafOf.length));
   const shard = new ShardCounter(analysis).count([...sample.values()]);
-  const vocabulary = { analysis, documents: counts.documents, keys, idf, common: commonKeys(shard, keys, idf) };
+  const vocabulary = { analysis, documents: leafOf.length, keys, idf, common: commonKeys(shard, keys, idf) };
   const vectorised = vectorise(vocabulary, shard, Int32Array.from(shard.keys, termFinder(vocabulary)));
   const meaning = found && {
     encoder: found.choice.encoder!,
@@ -56,7 +84,7 @@ export function makeModel(
   });
   return {
     ...vocabulary,
-    topics: tree.topics,
+    topics,
     sums,
     leafTopics,
     bar: fitThresholdOf(measured),

@@ -1,12 +1,9 @@
-import { hasVector } from '../core/meaning.js';
-import { leavesOf, membersOf, NOWHERE, type TopicTree } from '../core/topic-tree.js';
-import { samplePositions } from '../text/infer-analysis.js';
+import { membersOf, type TopicTree } from '../core/topic-tree.js';
 import { Centroid } from '../vectors/centroid.js';
-import type { DocumentVectors } from '../vectors/document-vectors.js';
 import { splitDocuments } from '../vectors/split.js';
+import type { VectorSource } from '../vectors/vector-source.js';
+import { MOST_SEEDS, spread, surveyAddition, type Scene, type Survey } from './survey-addition.js';
 
-/** Themes are sought in samples of these sizes, and then take their documents from all that were added. */
-const MOST = { earlier: 6000, added: 3000, seeds: 200 };
 const FIRST_NEIGHBOURS = 4;
 const ROUNDS = 8;
 const FEWEST_DOCUMENTS = 5;
@@ -35,12 +32,14 @@ interface Group {
  * typical document first. Documents from position `firstAdded` on are the added ones, and `poor` those that fit badly.
  */
 export function findNewThemes(
-  vectors: DocumentVectors,
+  source: VectorSource,
   tree: TopicTree,
   firstAdded: number,
-  poor: number[],
+  poor: Uint32Array,
 ): number[][] {
-  const search = new ThemeSearch(vectors, tree, firstAdded);
+  const survey = surveyAddition(source, tree, firstAdded, poor);
+  const { vectors } = survey.scene;
+  const search = new ThemeSearch(survey.scene);
   const isNew = (group: Group) =>
     group.members.length >= FEWEST_DOCUMENTS && group.evidence >= LEAST_EVIDENCE && !search.isGrowthOfLeaf(group);
   // Two new themes together outnumber chance even more than one, so a group can grow over both.
@@ -53,7 +52,7 @@ export function findNewThemes(
   const tried = new Set<number>();
   const candidates: Group[] = [];
   // A new theme that is worded like an old one has few poor fits, so other documents are tried after them.
-  for (const seed of [...spread(poor, MOST.seeds), ...spread(search.added, MOST.seeds)]) {
+  for (const seed of [...survey.scene.poor, ...spread(survey.scene.added, MOST_SEEDS)]) {
     if (tried.has(seed)) continue;
     tried.add(seed);
     const group = search.grow(search.around(seed));
@@ -68,53 +67,48 @@ export function findNewThemes(
     if (!same) themes.push(group);
     else same.members = [...new Set([...same.members, ...group.members])];
   }
-  return search
-    .shareOut(themes)
+  return shareOut(source, survey, themes)
     .filter((members) => members.length >= FEWEST_DOCUMENTS)
     .sort((a, b) => b.length - a.length);
 }
 
-const spread = (documents: number[], most: number) =>
-  Array.from(samplePositions(documents.length, most), (at) => documents[at]);
+/** Gives each added document to the nearest of the themes that reach it, if that is nearer than its leaf. */
+function shareOut(
+  source: VectorSource,
+  { scene, positionOf, isAdded, attachment }: Survey,
+  themes: Group[],
+): number[][] {
+  const shares = themes.map(({ members, reach }) => ({
+    direction: new Centroid(scene.vectors, members).direction,
+    own: new Set(members.map(positionOf)),
+    reach,
+    documents: [] as number[],
+  }));
+  if (shares.length === 0) return [];
+  const pulls = new Float64Array(source.documents);
+  source.visit(isAdded, (vectors, row, document) => {
+    let nearest: number[] | undefined;
+    for (const { direction, own, reach, documents } of shares) {
+      const pull = direction.cosine(vectors, row, own.has(document));
+      if (pull > attachment[document] && pull >= reach && pull > pulls[document])
+        [nearest, pulls[document]] = [documents, pull];
+    }
+    nearest?.push(document);
+  });
+  return shares.map(({ documents }) => documents.sort((a, b) => pulls[b] - pulls[a]));
+}
 
 class ThemeSearch {
-  /** Per document: its cosine to the other earlier documents of its leaf. */
-  readonly #attachment: Float32Array;
-  readonly #nearest: Int32Array;
-  readonly #earlierIn = new Map<number, number[]>();
-  readonly #allAdded: number[];
-  readonly added: number[];
-  readonly #earlier: number[];
+  readonly #earlierIn: Map<number, number[]>;
 
-  constructor(
-    private readonly vectors: DocumentVectors,
-    { topics, nearest }: TopicTree,
-    private readonly firstAdded: number,
-  ) {
-    const { tfIdf, meaning } = vectors;
-    const hasContent = (document: number) =>
-      tfIdf.starts[document + 1] > tfIdf.starts[document] || (meaning && hasVector(meaning, document));
-    const placed = [...nearest.keys()].filter((document) => nearest[document] !== NOWHERE && hasContent(document));
-    const isEarlier = (document: number) => document < firstAdded;
-    this.#allAdded = placed.filter((document) => !isEarlier(document));
-    this.added = spread(this.#allAdded, MOST.added);
-    this.#earlier = spread(placed.filter(isEarlier), MOST.earlier);
-    this.#attachment = new Float32Array(nearest.length);
-    const leaves = leavesOf(topics).map(({ id }) => id);
-    this.#nearest = nearest;
-    for (const [id, members] of membersOf(leaves, nearest)) {
-      this.#earlierIn.set(id, members.filter(isEarlier));
-      const leaf = new Centroid(vectors, this.#earlierIn.get(id)!);
-      for (const document of members) {
-        this.#attachment[document] = isEarlier(document) ? leaf.cosineToOthers(document) : leaf.cosine(document);
-      }
-    }
+  constructor(private readonly scene: Scene) {
+    this.#earlierIn = membersOf(scene.leaves, scene.nearest.subarray(0, scene.firstAdded));
   }
 
   /** A document and its nearest neighbours among the added. */
   around(seed: number): number[] {
-    const centroid = new Centroid(this.vectors, [seed]);
-    const nearest = this.added
+    const centroid = new Centroid(this.scene.vectors, [seed]);
+    const nearest = this.scene.added
       .map((document) => ({ document, cosine: document === seed ? 0 : centroid.cosine(document) }))
       .filter(({ cosine }) => cosine > 0)
       .sort((a, b) => b.cosine - a.cosine);
@@ -135,7 +129,7 @@ class ThemeSearch {
   /** The cosine between two groups' centroids. */
   likeness(first: number[], second: number[]): number {
     const meanCosine = (from: number[], to: number[]) => {
-      const centroid = new Centroid(this.vectors, to);
+      const centroid = new Centroid(this.scene.vectors, to);
       return from.reduce((sum, document) => sum + centroid.cosine(document), 0) / from.length;
     };
     return meanCosine(first, second) / meanCosine(first, first);
@@ -144,58 +138,44 @@ class ThemeSearch {
   /** Whether a group is much like the leaf that holds most of it, or has risen little more than the rest of that leaf. */
   isGrowthOfLeaf({ members, earlier }: Group): boolean {
     const held = new Map<number, number>();
-    for (const leaf of members.map((document) => this.#nearest[document])) held.set(leaf, (held.get(leaf) ?? 0) + 1);
+    for (const leaf of members.map((document) => this.scene.nearest[document]))
+      held.set(leaf, (held.get(leaf) ?? 0) + 1);
     const [[leaf]] = [...held].sort(([, a], [, b]) => b - a);
     if (this.likeness(members, this.#earlierIn.get(leaf)!) >= SAME_AS_LEAF) return true;
     const own = new Set(members);
     const restOf = (documents: number[]) =>
-      documents.filter((document) => this.#nearest[document] === leaf && !own.has(document)).length;
-    const [added, before] = [restOf(this.added), restOf(this.#earlier) + 1];
+      documents.filter((document) => this.scene.nearest[document] === leaf && !own.has(document)).length;
+    const [added, before] = [restOf(this.scene.added), restOf(this.scene.earlier) + 1];
     const expected = added / (added + before);
     const hasRisen = members.length > expected * (members.length + earlier);
     return !hasRisen || logLikelihoodRatio(members.length, earlier, expected) < LEAST_EVIDENCE;
   }
 
-  /** Gives each added document to the nearest of the themes that reach it. */
-  shareOut(themes: Group[]): number[][] {
-    const claims = new Map<number, { theme: number; pull: number }>();
-    themes.forEach(({ members, reach }, theme) => {
-      for (const { document, pull } of this.#drawnTo(members, this.#allAdded)) {
-        if (pull >= reach && pull > (claims.get(document)?.pull ?? 0)) claims.set(document, { theme, pull });
-      }
-    });
-    const shares = themes.map((): number[] => []);
-    for (const [document, { theme }] of [...claims].sort(([, a], [, b]) => b.pull - a.pull)) {
-      shares[theme].push(document);
-    }
-    return shares;
-  }
-
   /** Those of the documents that are nearer to a group than to their leaf, the nearest first. */
   #drawnTo(members: number[], documents: number[]) {
-    const [centroid, own] = [new Centroid(this.vectors, members), new Set(members)];
+    const [centroid, own] = [new Centroid(this.scene.vectors, members), new Set(members)];
     const drawn: { document: number; pull: number }[] = [];
     for (const document of documents) {
       const pull = own.has(document) ? centroid.cosineToOthers(document) : centroid.cosine(document);
-      if (pull > this.#attachment[document]) drawn.push({ document, pull });
+      if (pull > this.scene.attachment[document]) drawn.push({ document, pull });
     }
     return drawn.sort((a, b) => b.pull - a.pull);
   }
 
   /** A scan statistic: of all circles around the centroid, the one in which added documents most outnumber chance. */
   redraw(members: number[]): Group {
-    const drawn = this.#drawnTo(members, [...this.added, ...this.#earlier]);
-    const odds = this.added.length / this.#earlier.length;
+    const drawn = this.#drawnTo(members, [...this.scene.added, ...this.scene.earlier]);
+    const odds = this.scene.added.length / this.scene.earlier.length;
     let [added, earlier] = [0, 0];
     let best = { added: 0, earlier: 0, evidence: 0, reach: 1 };
     for (const { document, pull } of drawn) {
-      if (document < this.firstAdded) earlier++;
+      if (document < this.scene.firstAdded) earlier++;
       else if (++added >= LEAST_RISE * odds * earlier) {
         const evidence = logLikelihoodRatio(added, earlier, odds / (1 + odds));
         if (evidence > best.evidence) best = { added, earlier, evidence, reach: pull };
       }
     }
-    const inOrder = drawn.map(({ document }) => document).filter((document) => document >= this.firstAdded);
+    const inOrder = drawn.map(({ document }) => document).filter((document) => document >= this.scene.firstAdded);
     return { members: inOrder.slice(0, best.added), earlier: best.earlier, evidence: best.evidence, reach: best.reach };
   }
 }

@@ -1,5 +1,5 @@
-import { leavesOf, topicName } from '../core/topic-tree.js';
-import { NO_TOPIC, type ClassifiedShard } from './classifier.js';
+import { leavesOf, NOWHERE, topicName } from '../core/topic-tree.js';
+import type { ClassifiedShard } from './classifier.js';
 import type { Model } from './model.js';
 import type { Stems } from './text-counter.js';
 import { UNKNOWN } from './vectorise.js';
@@ -51,7 +51,7 @@ export class Summariser {
     this.#counts.documents += topics.length;
     this.#counts.nonAnswers += nonAnswers;
     topics.forEach((id, document) => {
-      if (id === NO_TOPIC) return void this.#counts.empty++;
+      if (id === NOWHERE) return void this.#counts.empty++;
       const topic = this.#topics.get(id)!;
       topic.documents++;
       topic.poor += poor[document];

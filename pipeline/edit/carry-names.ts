@@ -15,7 +15,10 @@ export function matchNamedTopics(old: TopicTree, fresh: TopicTree, kept: Set<num
   const sizes = countBelow(fresh, common);
   const pairs = named.flatMap((topic) => {
     const within = subtreeOf(old.topics, topic.id);
-    const own = positionsWhere(old.homes.length, (document) => within.has(old.homes[document]) && !kept.has(old.homes[document]));
+    const own = positionsWhere(
+      old.homes.length,
+      (document) => within.has(old.homes[document]) && !kept.has(old.homes[document]),
+    );
     const shared = countBelow(fresh, own);
     return fresh.topics
       .filter(({ parent }) => (parent === null) === (topic.parent === null))

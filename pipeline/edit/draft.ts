@@ -22,7 +22,10 @@ export interface ProfiledTree {
   sample?: number;
 }
 
-export const profilesOf = ({ vectors: { whole } }: Pick<EditContext, 'vectors'>, tree: TopicTree): ProfiledTree['profiles'] =>
+export const profilesOf = (
+  { vectors: { whole } }: Pick<EditContext, 'vectors'>,
+  tree: TopicTree,
+): ProfiledTree['profiles'] =>
   whole ? profileTopics(whole.tfIdf, tree.topics, tree.homes) : new Map<number, Profile>();
 
 /** A tree in the middle of an edit. Until it is tidied, its topics are in no order and their sizes are old. */

@@ -13,7 +13,9 @@ export function redescribe(draft: Draft): ProfiledTree {
   const weights = before.tree.weights.slice();
   // A pass over a streamed run takes seconds, and is made only if it can find something new.
   const isAsItWas = !context.vectors.whole && hasArrivals.size === 0;
-  const nearest = isAsItWas ? before.tree.nearest : placeAndWeigh(context.vectors, { topics, homes, weights }, reweighed);
+  const nearest = isAsItWas
+    ? before.tree.nearest
+    : placeAndWeigh(context.vectors, { topics, homes, weights }, reweighed);
   const tree = { topics, homes, nearest, weights, banned };
 
   const isFixed = ({ named, junk, parent }: Topic) => named || (junk && parent === draft.root.id);
@@ -39,7 +41,9 @@ export function redescribe(draft: Draft): ProfiledTree {
 /** The topics that a document has come to or gone from, and those that have become some document's home. */
 function changesIn({ topics, homes, before }: Draft): Record<'touched' | 'hasArrivals', Set<number>> {
   const journeys = new Map<number, Set<number>>();
-  const latestEnds = new Int32Array(before.tree.topics.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(NOWHERE);
+  const latestEnds = new Int32Array(before.tree.topics.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(
+    NOWHERE,
+  );
   for (let document = 0; document < homes.length; document++) {
     const from = before.tree.homes[document];
     if (from === NOWHERE || latestEnds[from] === homes[document]) continue;

@@ -22,7 +22,6 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
   const members = Array.from({ length: leaves }, () => [] as number[]);
   for (let document = 0; document < matrix.documents; document++) members[leafOf[document]]?.push(document);
 
-  const starts = new Uint32Array(matrix.terms + 1);
   const scratch = new Float64Array(matrix.terms);
   const byLeaf = members.map((documents) => {
     const terms = addUp(matrix, documents, scratch);
@@ -30,14 +29,25 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
     terms.forEach((term, at) => {
       sums[at] = scratch[term];
       scratch[term] = 0;
-      starts[term + 1]++;
     });
     return { terms, sums };
   });
-  for (let term = 0; term < matrix.terms; term++) starts[term + 1] += starts[term];
+  return byTerm(byLeaf, matrix.terms);
+}
+
+/** The terms that one leaf holds, and their sums. */
+export interface LeafTerms {
+  terms: Uint32Array;
+  sums: Float32Array;
+}
+
+export function byTerm(byLeaf: LeafTerms[], terms: number): LeafSums {
+  const starts = new Uint32Array(terms + 1);
+  for (const own of byLeaf) own.terms.forEach((term) => starts[term + 1]++);
+  for (let term = 0; term < terms; term++) starts[term + 1] += starts[term];
 
   const next = starts.slice();
-  const leafIndices = new Uint32Array(starts[matrix.terms]);
+  const leafIndices = new Uint32Array(starts[terms]);
   const sums = new Float32Array(leafIndices.length);
   byLeaf.forEach((own, leaf) =>
     own.terms.forEach((term, at) => {
@@ -45,7 +55,7 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
       sums[next[term]++] = own.sums[at];
     }),
   );
-  return { leaves, starts, leafIndices, sums };
+  return { leaves: byLeaf.length, starts, leafIndices, sums };
 }
 
 /** Adds the documents into `sums`, which is all zero, and gives the terms that they hold. */

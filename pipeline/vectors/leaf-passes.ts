@@ -9,7 +9,11 @@ const BYTES_PER_TERM = 8 + 4;
 type LeafOf = (document: number) => number;
 
 /** The sum of each leaf's documents, in the order given: as many in one pass as there is room for. */
-export function* sumsOfLeaves(source: VectorSource, leaves: number[], leafOf: LeafOf): Generator<Map<number, VectorSum>> {
+export function* sumsOfLeaves(
+  source: VectorSource,
+  leaves: number[],
+  leafOf: LeafOf,
+): Generator<Map<number, VectorSum>> {
   const atOnce = Math.max(1, Math.floor(source.sumBytes / (BYTES_PER_TERM * source.terms)));
   const sums = leaves.slice(0, atOnce).map(() => new VectorSum(source.terms));
   for (let from = 0; from < leaves.length; from += atOnce) {
@@ -46,14 +50,20 @@ interface Measures {
 }
 
 /** Measures documents against the centroids of some leaves, in two passes for as many leaves as there is room for. */
-export function measureLeaves(source: VectorSource, leaves: number[], partOf: LeafOf, { cosines, nearest }: Measures): void {
+export function measureLeaves(
+  source: VectorSource,
+  leaves: number[],
+  partOf: LeafOf,
+  { cosines, nearest }: Measures,
+): void {
   const leafOf = cosines?.leafOf ?? partOf;
   const closest = new Float64Array(nearest ? source.documents : 0);
   let isFirst = true;
   for (const sums of sumsOfLeaves(source, leaves, partOf)) {
     const directions = new Map([...sums].map(([leaf, sum]) => [leaf, new Direction(sum)]));
     const directionFor = lookUp(directions);
-    const wantsCosine = (document: number) => !!cosines && !!directionFor(leafOf(document)) && cosines.isWanted(document);
+    const wantsCosine = (document: number) =>
+      !!cosines && !!directionFor(leafOf(document)) && cosines.isWanted(document);
     source.visit(
       (document) => wantsCosine(document) || !!nearest?.isWanted(document),
       (vectors, row, document) => {

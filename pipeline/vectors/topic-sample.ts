@@ -10,7 +10,8 @@ export function countHomes(homes: Int32Array): Uint32Array {
   let highest = 0;
   for (let document = 0; document < homes.length; document++) if (homes[document] > highest) highest = homes[document];
   const counts = new Uint32Array(highest + 1);
-  for (let document = 0; document < homes.length; document++) if (homes[document] !== NOWHERE) counts[homes[document]]++;
+  for (let document = 0; document < homes.length; document++)
+    if (homes[document] !== NOWHERE) counts[homes[document]]++;
   return counts;
 }
 

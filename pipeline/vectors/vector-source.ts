@@ -2,13 +2,19 @@ import { selectVectors } from '../core/meaning.js';
 import { roomIn } from '../core/memory-budget.js';
 import { inverseFrequenciesOf, selectFromShards, type ShardedCounts } from '../core/sharded-matrix.js';
 import { selectDocuments, type SparseMatrix } from '../core/sparse-matrix.js';
+import { streamLimits } from '../core/stream-limits.js';
 import { documentVectors, type DocumentVectors } from './document-vectors.js';
 
-/** The share of a budget that a sample's rows may take. Work on them takes several times as much. */
-const SAMPLE_SHARE = 0.08;
-const ENTRY_BYTES = 8;
+/** Of what a fit may sample, since an edit holds the tree before and after it as well. */
+const SAMPLE_SHARE = 0.6;
 /** For the sums that one pass makes. In memory a pass costs little, so few are made at once. */
 const SUMS = { share: 0.2, leastBytes: 16e6 };
+
+/** A streamed run's budget in MB, and the number of documents that its tree grew on. */
+export interface Streamed {
+  memory: number;
+  sample: number;
+}
 
 /** `row` is where `vectors` has the document. */
 export type Visitor = (vectors: DocumentVectors, row: number, document: number) => void;
@@ -49,12 +55,11 @@ export function vectorsInMemory(whole: DocumentVectors): VectorSource {
   };
 }
 
-/** `memory` is the run's budget in MB, and `sample` the number of documents that its tree grew on. */
-export function vectorsOnDisk(counts: ShardedCounts, { memory, sample }: { memory: number; sample: number }): VectorSource {
+export function vectorsOnDisk(counts: ShardedCounts, { memory, sample }: Streamed): VectorSource {
   const { documents, terms, entries } = counts;
   const idf = inverseFrequenciesOf(counts);
   const weighed = (matrix: SparseMatrix) => documentVectors(matrix, { idf, into: matrix });
-  const fitting = Math.ceil((SAMPLE_SHARE * roomIn(memory) * documents) / (ENTRY_BYTES * entries));
+  const fitting = Math.ceil((SAMPLE_SHARE * streamLimits(memory).sampleEntries * documents) / entries);
   return {
     documents,
     terms,

@@ -1,4 +1,5 @@
 import { InputError } from '../../../pipeline/core/errors.js';
+import { roomIn } from '../../../pipeline/core/memory-budget.js';
 import type { Progress } from '../../../pipeline/core/progress.js';
 import { counted, listed } from '../../../pipeline/core/wording.js';
 import { fingerprint, listInput } from '../../../pipeline/read/files.js';
@@ -15,6 +16,8 @@ import { inputMarks } from '../source-marks.js';
 import { whichAreNew } from './new-rows.js';
 
 const LONGEST_NAME = 90;
+/** Of the budget: the documents that may wait in memory. */
+const STAGED_SHARE = 0.2;
 
 export interface AddedFiles {
   paths: string[];
@@ -24,18 +27,26 @@ export interface AddedFiles {
 }
 
 /** A new corpus: a run's documents, then those of the files that it lacks. */
-export async function joinedCorpus(old: OpenRun, files: AddedFiles, progress: Progress): Promise<OpenCorpus> {
+export async function joinedCorpus(
+  old: OpenRun,
+  files: AddedFiles,
+  { progress, memory }: { progress: Progress; memory: number },
+): Promise<OpenCorpus> {
   const { workspace, run, corpus } = old;
   const options = { ...readAsBefore(old), ...files.read };
   const listing = await listInput(files.paths, options);
   const input = { ...listing, files: listing.files.filter(({ name }) => !workspace.owns(name)) };
-  const staged = workspace.corpora.stage();
+  const staged = workspace.corpora.stage(STAGED_SHARE * roomIn(memory));
   const spool = new Spool();
   let reading: Reading;
   try {
     const sink = {
       add: (cells: string[]) => spool.add(cells),
-      column: (at: number) => Array.from(spool, (cells) => cells[at] ?? ''),
+      column: (at: number) => ({
+        *[Symbol.iterator]() {
+          for (const cells of spool) yield cells[at] ?? '';
+        },
+      }),
     };
     const joining = { ...corpus, columns: [...old.columns], roles: old.roles };
     reading = await readCorpus(input, options, sink, { progress, joining });
@@ -44,7 +55,7 @@ export async function joinedCorpus(old: OpenRun, files: AddedFiles, progress: Pr
     }
     reading.roles = joinedRoles(old, reading.roles);
     const isNew = whichAreNew(old.documents, spool, reading);
-    if (!isNew.includes(true)) {
+    if (!isNew.includes(1)) {
       throw new InputError(
         `${runName(run.id)} holds every document of ${input.name} already, so nothing was added. Give a file with new ones.`,
       );
@@ -53,7 +64,7 @@ export async function joinedCorpus(old: OpenRun, files: AddedFiles, progress: Pr
     let at = 0;
     for (const cells of spool) if (isNew[at++]) staged.add(cells);
     staged.flush();
-    const held = isNew.filter((is) => !is).length;
+    const held = old.documents.length + spool.length - staged.length;
     if (held > 0) reading.warnings.push(`Left out ${counted(held, 'document')} that ${runName(run.id)} holds already.`);
   } finally {
     spool.close();

@@ -3,6 +3,7 @@ import type { Workspace } from '../../../data/workspace.js';
 import { countBelow, leavesOf, shownParentsOf, topicName } from '../../../pipeline/core/topic-tree.js';
 import { shortened } from '../../../pipeline/core/wording.js';
 import { acceptedAs } from '../../../pipeline/edit/proposals.js';
+import { range } from '../../../pipeline/matrix/rows.js';
 import type { AdditionReport } from '../../schemas/add.js';
 import { runName } from '../names.js';
 import { textsOf } from '../open-matrix.js';
@@ -17,7 +18,7 @@ export function reportAddition(workspace: Workspace, run: Run): AdditionReport |
   if (!addition) return null;
   const opened = openRun(workspace, run);
   const { whole: tree } = opened;
-  const positions = Uint32Array.from(tree.homes.keys());
+  const positions = range(tree.homes.length);
   const parts = [positions.subarray(0, addition.firstDocument), positions.subarray(addition.firstDocument), positions];
   const counts = parts.map((documents) => countBelow(tree, documents));
   const sharesOf = (id: number) => {

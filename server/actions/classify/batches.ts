@@ -1,8 +1,8 @@
 // The work on one batch of new documents, from their packed cells to their lines of CSV. Any thread can do it.
-import { NO_TOPIC, type ClassifiedShard } from '../../../pipeline/classify/classifier.js';
+import type { ClassifiedShard } from '../../../pipeline/classify/classifier.js';
 import type { ClassifyShard } from '../../../pipeline/classify/classify.js';
 import type { Model } from '../../../pipeline/classify/model.js';
-import { branchLabelsOf, pathsOf, topicName } from '../../../pipeline/core/topic-tree.js';
+import { branchLabelsOf, NOWHERE, pathsOf, topicName } from '../../../pipeline/core/topic-tree.js';
 import { sixDigits } from '../../../pipeline/core/wording.js';
 import { distinctNames } from '../../../pipeline/read/column-names.js';
 import type { Reading } from '../../../pipeline/read/read-corpus.js';
@@ -60,7 +60,7 @@ function csvWriter({ topics }: Model, table: Table) {
       const topic = shard.topics[at];
       const fit = shard.poor[at] ? 'poor' : 'good';
       const place =
-        topic === NO_TOPIC
+        topic === NOWHERE
           ? ',,,,empty,,'
           : `${names.get(topic)},${sixDigits(shard.weights[at])},assigned,${topicName(topic)},${fit}`;
       put(`${joined([id(cells, first + at)])},${place},`);

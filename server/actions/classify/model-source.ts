@@ -29,7 +29,7 @@ export const startClassifyThread = (): Thread<ClassifyHandlers> =>
   new Thread(builtFile('server/actions/classify/classify-worker.js'));
 
 /** How many threads can classify within a run's budget. */
-export const mostThreadsFor = ({ streamed }: Run): number =>
+export const mostThreadsFor = ({ streamed }: Pick<Run, 'streamed'>): number =>
   streamed ? Math.max(1, Math.floor(streamed.memory / THREAD_MEMORY)) : Infinity;
 
 export const readyModel = (model: RunModel, mostThreads = Infinity): ModelSource => ({

@@ -1,8 +1,9 @@
 import type { Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
-import { makeModel } from '../../../pipeline/classify/make-model.js';
+import { makeModel, makeStreamedModel } from '../../../pipeline/classify/make-model.js';
 import { withTopics, type Model } from '../../../pipeline/classify/model.js';
 import { InputError } from '../../../pipeline/core/errors.js';
+import { checkHasEncoder } from '../../../pipeline/embed/choice.js';
 import type { Roles } from '../../../pipeline/read/roles.js';
 import { runName } from '../names.js';
 import { hasTexts, textsOf } from '../open-matrix.js';
@@ -19,13 +20,14 @@ export interface RunModel extends Model {
 }
 
 /** Refuses a run that cannot classify. */
-export function readingOf(workspace: Workspace, { id: run, corpus, roles }: Run): RunModel['reading'] {
+export function readingOf(workspace: Workspace, { id: run, corpus, roles, config }: Run): RunModel['reading'] {
   const { findings } = workspace.corpora.get(corpus)!;
   if (!hasTexts({ findings, roles })) {
     throw new InputError(
       `${runName(run)} was fitted to a ready-made matrix or a table of numbers, so it cannot tell how a new text becomes terms. Fit a run to the texts themselves.`,
     );
   }
+  if (config.meaning) checkHasEncoder(config.meaning, 'classify new texts');
   const { inputFormat, split = 'none' } = findings;
   const { text, title, id } = roles;
   return { roles: { text, title, id }, wholeFiles: inputFormat === 'text' && split === 'none' };
@@ -34,6 +36,8 @@ export function readingOf(workspace: Workspace, { id: run, corpus, roles }: Run)
 export function modelOf(opened: OpenRun): RunModel {
   const { workspace, run, tree, whole } = opened;
   const reading = readingOf(workspace, run);
-  const model = makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));
+  const model = run.streamed
+    ? makeStreamedModel(whole, workspace.matrices.open(run.matrix), textsOf(opened), run.streamed)
+    : makeModel(whole, workspace.matrices.load(run.matrix), textsOf(opened), meaningOfRun(workspace, run));
   return { ...withTopics(model, tree.topics), reading };
 }

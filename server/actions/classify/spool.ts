@@ -1,9 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { InputError } from '../../../pipeline/core/errors.js';
+import { ScratchFile, type Extent } from '../../../pipeline/core/scratch-file.js';
 import type { Sink } from '../../../pipeline/read/read-corpus.js';
 
 const BATCH_CHARACTERS = 1 << 20;
@@ -16,19 +12,19 @@ export interface PackedRows {
   bytes: Uint8Array;
 }
 
-export const packRows = (first: number, rows: string[][]): PackedRows => ({ first, bytes: serialize(rows) });
+const packRows = (first: number, rows: string[][]): PackedRows => ({ first, bytes: serialize(rows) });
 export const unpackRows = ({ bytes }: PackedRows) => deserialize(bytes) as string[][];
 
 /**
  * Rows that wait until all have been read, since only then are the columns known. Beyond the first megabyte they wait
- * in a temporary file that has no name, and so cannot outlive the process.
+ * in a temporary file.
  */
 export class Spool implements Sink, Iterable<string[]> {
   length = 0;
   /** About how long they are in all. */
   characters = 0;
-  #file?: number;
-  readonly #batches: { first: number; size: number }[] = [];
+  readonly #file = new ScratchFile();
+  readonly #batches: { first: number; extent: Extent }[] = [];
   #rows: string[][] = [];
   #charactersFlushed = 0;
 
@@ -48,34 +44,16 @@ export class Spool implements Sink, Iterable<string[]> {
 
   /** About a megabyte at a time. */
   *packed(): Generator<PackedRows> {
-    let position = 0;
-    for (const { first, size } of this.#batches) {
-      const bytes = Buffer.allocUnsafeSlow(size);
-      position += readSync(this.#file!, bytes, 0, size, position);
-      yield { first, bytes };
-    }
+    for (const { first, extent } of this.#batches) yield { first, bytes: new Uint8Array(this.#file.read(extent)) };
     if (this.#rows.length > 0) yield packRows(this.length - this.#rows.length, this.#rows);
   }
 
   close(): void {
-    if (this.#file !== undefined) closeSync(this.#file);
-    this.#file = undefined;
+    this.#file.close();
   }
 
   #flush(): void {
-    const bytes = serialize(this.#rows);
-    try {
-      if (this.#file === undefined) {
-        const path = join(tmpdir(), `topictree-${randomUUID()}`);
-        this.#file = openSync(path, 'wx+', 0o600);
-        unlinkSync(path);
-      }
-      writeFileSync(this.#file, bytes);
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      throw new InputError(`Cannot write a temporary file in ${tmpdir()} (${code}). Make room there, or set TMPDIR.`);
-    }
-    this.#batches.push({ first: this.length - this.#rows.length, size: bytes.length });
+    this.#batches.push({ first: this.length - this.#rows.length, extent: this.#file.add(serialize(this.#rows)) });
     this.#rows = [];
     this.#charactersFlushed = this.characters;
   }

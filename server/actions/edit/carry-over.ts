@@ -1,4 +1,3 @@
-import type { Run } from '../../../data/runs.js';
 import { finish } from '../../../pipeline/edit/apply-edit.js';
 import { matchNamedTopics } from '../../../pipeline/edit/carry-names.js';
 import { carryTopics, topicsToKeep } from '../../../pipeline/edit/carry-topics.js';
@@ -8,7 +7,7 @@ import { topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js'
 import { counted, listed } from '../../../pipeline/core/wording.js';
 import type { ShardedTermMatrix } from '../../../pipeline/text/term-matrix.js';
 import type { DocumentVectors } from '../../../pipeline/vectors/document-vectors.js';
-import { vectorsInMemory, vectorsOnDisk } from '../../../pipeline/vectors/vector-source.js';
+import { vectorsInMemory, vectorsOnDisk, type Streamed } from '../../../pipeline/vectors/vector-source.js';
 
 type ContextWith<Parts> = Omit<EditContext, keyof Parts | 'vectors'> & Parts;
 
@@ -20,7 +19,7 @@ export const carryOver = (old: TopicTree, tree: TopicTree, context: ContextWith<
 export function carryOverStreamed(
   old: TopicTree,
   tree: TopicTree,
-  context: ContextWith<{ terms: ShardedTermMatrix; streamed: NonNullable<Run['streamed']> }>,
+  context: ContextWith<{ terms: ShardedTermMatrix; streamed: Streamed }>,
 ) {
   const { counts, ...terms } = context.terms;
   return carryOverWith(old, tree, { ...context, terms, vectors: vectorsOnDisk(counts, context.streamed) });

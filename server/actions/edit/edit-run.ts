@@ -45,7 +45,8 @@ function carryOut(workspace: Workspace, run: Run, edit: EditRequest['edit']): Ou
     }
     default: {
       const draft = draftOf(workspace, run);
-      const { summary, topic, sample } = edit.edit === 'accept' ? accept(draft, run.addition, edit) : applyEdit(draft, edit);
+      const { summary, topic, sample } =
+        edit.edit === 'accept' ? accept(draft, run.addition, edit) : applyEdit(draft, edit);
       const after = finish(draft);
       store(summary, after.tree);
       keepProfiles(workspace, run, after);
