@@ -5,6 +5,7 @@ import { sixDigits } from '../core/wording.js';
 import { Matcher } from '../vectors/leaf-matcher.js';
 import { fitsPoorly } from './fit-threshold.js';
 import type { Model } from './model.js';
+import { ShardScorer } from './shard-scorer.js';
 import { TextCounter, type CountedShard, type Stems } from './text-counter.js';
 import { closenessOf } from './vectorise.js';
 
@@ -29,10 +30,12 @@ export function classificationAt({ topics, weights, poor }: ClassifiedShard, at:
 export class Classifier {
   readonly #counter: TextCounter;
   readonly #matcher: Matcher;
+  readonly #scorer: ShardScorer;
 
   constructor(private readonly model: Model) {
     this.#counter = new TextCounter(model);
     this.#matcher = new Matcher(model.sums, model.meaning?.leaves);
+    this.#scorer = new ShardScorer(this.#matcher.model);
   }
 
   byWords(texts: string[]): ClassifiedShard {
@@ -53,13 +56,13 @@ export class Classifier {
     const { length } = counted.known;
     const [topics, weights, poor] = [new Int32Array(length), new Float64Array(length), new Uint8Array(length)];
     const misfits: number[] = [];
-    for (let document = 0; document < length; document++) {
-      const match = this.#matcher.match(counted.vectors, document);
+    this.#scorer.score(counted.vectors.tfIdf, (document, scores) => {
+      const match = this.#matcher.match(counted.vectors, document, scores);
       topics[document] = match ? leafTopics[match.leaf] : NOWHERE;
       if (match) weights[document] = Math.max(0, match.cosine);
       if (match && fitsPoorly(closenessOf(counted, document, match), bar)) poor[document] = 1;
       if (!match || poor[document]) misfits.push(document);
-    }
+    });
     const nonAnswers = counted.shard.nonAnswers.length;
     return { topics, weights, poor, nonAnswers, misfitStems: counted.stemsOf(misfits) };
   }

@@ -3,7 +3,7 @@ import { hasVector, rowOf, type Meaning } from '../core/meaning.js';
 import { squareOf, type SparseMatrix } from '../core/sparse-matrix.js';
 import { cosineTo, cosineWithout } from './centroid.js';
 import type { DocumentVectors } from './document-vectors.js';
-import { leadOf, leafScores, sumIn, weighLeaves, withFullRows, type LeafModel, type LeafSums } from './leaf-model.js';
+import { leadOf, leafScores, sumIn, weighLeaves, commonTermsOf, tabulate, type LeafModel, type LeafSums } from './leaf-model.js';
 import { cosinesTo } from './similar.js';
 
 /** Below this, what is left of a sum is the error of rounding it. */
@@ -31,43 +31,49 @@ export function sumMeaning(meaning: Meaning, leafOf: ArrayLike<number>, leaves: 
 
 /** Finds the leaf that suits a document best. A document with no meaning and no term of any leaf has none. */
 export class Matcher {
-  readonly #model: LeafModel;
+  readonly model: LeafModel;
+  /** The sums of the common terms, a line for each leaf. */
+  readonly #common: { terms: number; sums: Float32Array };
   /** Per leaf: the squared length of its sum. */
   readonly #squares: Float64Array;
   readonly #scores: Float64Array<ArrayBuffer>;
   readonly #meaning?: { sums: Meaning; squares: number[]; termScale: number };
 
   constructor(sums: LeafSums, meaningSums?: Meaning) {
-    this.#model = weighLeaves(withFullRows(sums));
+    this.model = weighLeaves(sums);
+    const terms = commonTermsOf(sums);
+    this.#common = { terms, sums: tabulate(sums, sums.sums, new Float32Array(terms * sums.leaves), { perTerm: 1, perLeaf: terms }) };
     this.#scores = new Float64Array(sums.leaves);
     this.#squares = new Float64Array(sums.leaves);
-    sums.sums.forEach((sum, entry) => (this.#squares[sums.leafIndices[entry]] += sum * sum));
+    for (let at = 0; at < sums.sums.length; at++) this.#squares[sums.leafIndices[at]] += sums.sums[at] * sums.sums[at];
     if (!meaningSums) return;
     const squares = Array.from(this.#scores, (_, leaf) => squareOf(rowOf(meaningSums, leaf)));
     // As in the fit, both kinds of score get one scale: that of a leaf's lead among its own documents.
-    const termScale = sum(squares.map(Math.sqrt)) / (leadOf(this.#model) || 1);
+    const termScale = sum(squares.map(Math.sqrt)) / (leadOf(this.model) || 1);
     this.#meaning = { sums: meaningSums, squares, termScale };
   }
 
-  match(vectors: DocumentVectors, document: number): Match | undefined {
-    leafScores(this.#model, vectors.tfIdf, document, this.#scores);
+  /** `scores` are the document's, if they are known already. */
+  match(vectors: DocumentVectors, document: number, scores?: Float64Array): Match | undefined {
+    if (scores) this.#scores.set(scores);
+    else leafScores(this.model, vectors.tfIdf, document, this.#scores);
     return this.#best(vectors, document);
   }
 
   /** For a document that is part of the leaf `own`: its match had it been left out, as a new document is. */
   matchLeftOut(vectors: DocumentVectors, document: number, own: number): Match | undefined {
     const matrix = vectors.tfIdf;
-    let [score, product, mass, squares] = [0, 0, this.#model.masses[own], this.#squares[own]];
+    let [score, product, mass, squares] = [0, 0, this.model.masses[own], this.#squares[own]];
     for (let entry = matrix.starts[document]; entry < matrix.starts[document + 1]; entry++) {
       const value = matrix.values[entry];
-      const sum = sumIn(this.#model, matrix.indices[entry], own);
+      const sum = sumIn(this.model, matrix.indices[entry], own);
       const rest = sum - value > ROUNDING ? sum - value : 0;
       score += value * Math.sqrt(rest);
       product += value * rest;
       mass += rest ** 1.5 - sum ** 1.5;
       squares += rest ** 2 - sum ** 2;
     }
-    leafScores(this.#model, matrix, document, this.#scores)[own] = score && score / Math.cbrt(mass);
+    leafScores(this.model, matrix, document, this.#scores)[own] = score && score / Math.cbrt(mass);
     return this.#best(vectors, document, { leaf: own, cosine: cosineTo(product, squares) });
   }
 
@@ -94,9 +100,11 @@ export class Matcher {
   }
 
   #cosine({ starts, indices, values }: SparseMatrix, document: number, leaf: number): number {
+    const { terms, sums } = this.#common;
     let product = 0;
-    for (let entry = starts[document]; entry < starts[document + 1]; entry++) {
-      product += values[entry] * sumIn(this.#model, indices[entry], leaf);
+    for (let entry = starts[document], end = starts[document + 1]; entry < end; entry++) {
+      const term = indices[entry];
+      product += values[entry] * (term < terms ? sums[leaf * terms + term] : sumIn(this.model, term, leaf));
     }
     return cosineTo(product, this.#squares[leaf]);
   }

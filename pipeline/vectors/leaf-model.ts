@@ -76,83 +76,50 @@ export function weighLeaves(leafSums: LeafSums): LeafModel {
   for (let at = 0; at < sums.length; at++) masses[leafIndices[at]] += sums[at] * Math.sqrt(sums[at]);
   const lengths = masses.map(Math.cbrt);
   const weights = new Float32Array(sums.length);
-  for (let at = 0; at < sums.length; at++) weights[at] = sums[at] && Math.sqrt(sums[at]) / lengths[leafIndices[at]];
+  for (let at = 0; at < sums.length; at++) weights[at] = Math.sqrt(sums[at]) / lengths[leafIndices[at]];
   return { ...leafSums, masses, weights };
 }
 
-/** The same sums, where a term that half of the leaves hold has an entry for each, which is far quicker to score. */
-export function withFullRows({ leaves, starts: given, leafIndices: holders, sums: held }: LeafSums): LeafSums {
-  const starts = new Uint32Array(given.length);
-  for (let term = 0; term + 1 < given.length; term++) {
-    const count = given[term + 1] - given[term];
-    starts[term + 1] = starts[term] + (2 * count >= leaves ? leaves : count);
-  }
-  const leafIndices = new Uint32Array(starts[starts.length - 1]);
-  const sums = new Float32Array(leafIndices.length);
-  for (let term = 0; term + 1 < given.length; term++) {
-    const isFull = starts[term + 1] - starts[term] === leaves;
-    for (let leaf = 0; isFull && leaf < leaves; leaf++) leafIndices[starts[term] + leaf] = leaf;
-    for (let at = given[term]; at < given[term + 1]; at++) {
-      const place = starts[term] + (isFull ? holders[at] : at - given[term]);
-      leafIndices[place] = holders[at];
-      sums[place] = held[at];
-    }
-  }
-  return { leaves, starts, leafIndices, sums };
-}
+/** A table of more cells than this would be mostly zeros, and would not stay in the cache. */
+const MOST_CELLS = 1 << 19;
 
-/** Scratch: the full rows that wait to be added together, as their starts and their factors. */
-const [waitingStarts, waitingValues] = [new Int32Array(4), new Float64Array(4)];
+/** The number of terms, from the most widespread on, that are worth a table with a cell for every leaf. */
+export const commonTermsOf = ({ leaves, starts }: LeafSums): number =>
+  Math.min(starts.length - 1, Math.floor(MOST_CELLS / leaves));
+
+/** Fills a table of zeros for the first terms from a value for each entry. By default it has a line for each term. */
+export function tabulate<Table extends Float32Array | Float64Array>(
+  { leaves, starts, leafIndices }: LeafSums,
+  values: Float32Array,
+  table: Table,
+  { perTerm, perLeaf } = { perTerm: leaves, perLeaf: 1 },
+): Table {
+  for (let term = 0; term * leaves < table.length; term++) {
+    for (let at = starts[term]; at < starts[term + 1]; at++) table[term * perTerm + leafIndices[at] * perLeaf] = values[at];
+  }
+  return table;
+}
 
 /** A document's score for every leaf; it belongs to the highest. */
 export function leafScores(
   { leaves, starts, leafIndices, weights }: LeafModel,
-  { starts: bounds, indices, values }: SparseMatrix,
+  matrix: SparseMatrix,
   document: number,
-  scores = new Float64Array(leaves),
+  scores: Float64Array = new Float64Array(leaves),
 ): Float64Array {
   scores.fill(0);
-  let waiting = 0;
-  for (let entry = bounds[document], last = bounds[document + 1]; entry < last; entry++) {
-    const value = values[entry];
-    const start = starts[indices[entry]];
-    const end = starts[indices[entry] + 1];
-    if (end - start < leaves) {
-      for (let at = start; at < end; at++) scores[leafIndices[at]] += value * weights[at];
-      continue;
-    }
-    waitingStarts[waiting] = start;
-    waitingValues[waiting] = value;
-    waiting = (waiting + 1) & 3;
-    if (waiting === 0) addFourRows(weights, scores);
-  }
-  if (waiting > 0) {
-    for (; waiting < 4; waiting++) waitingStarts[waiting] = waitingValues[waiting] = 0;
-    addFourRows(weights, scores);
+  for (let entry = matrix.starts[document]; entry < matrix.starts[document + 1]; entry++) {
+    const value = matrix.values[entry];
+    const term = matrix.indices[entry];
+    for (let at = starts[term], end = starts[term + 1]; at < end; at++) scores[leafIndices[at]] += value * weights[at];
   }
   return scores;
 }
 
-/** Four at once, since it is reading and writing the scores that takes the time. */
-function addFourRows(weights: Float32Array, scores: Float64Array): void {
-  const a = waitingStarts[0];
-  const b = waitingStarts[1];
-  const c = waitingStarts[2];
-  const d = waitingStarts[3];
-  const w = waitingValues[0];
-  const x = waitingValues[1];
-  const y = waitingValues[2];
-  const z = waitingValues[3];
-  for (let leaf = 0; leaf < scores.length; leaf++) {
-    scores[leaf] += w * weights[a + leaf] + x * weights[b + leaf] + (y * weights[c + leaf] + z * weights[d + leaf]);
-  }
-}
-
 /** The sum of a term in one leaf. A term's leaves are in rising order. */
-export function sumIn({ leaves, starts, leafIndices, sums }: LeafSums, term: number, leaf: number): number {
+export function sumIn({ starts, leafIndices, sums }: LeafSums, term: number, leaf: number): number {
   let low = starts[term];
   let high = starts[term + 1];
-  if (high - low === leaves) return sums[low + leaf];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (leafIndices[middle] === leaf) return sums[middle];
