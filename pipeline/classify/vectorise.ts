@@ -1,5 +1,5 @@
 import type { CountRows } from '../text/term-counter.js';
-import { documentVectors, type DocumentVectors } from '../vectors/document-vectors.js';
+import type { DocumentVectors } from '../vectors/document-vectors.js';
 import type { Match } from '../vectors/leaf-matcher.js';
 import type { Closeness } from './fit-threshold.js';
 import type { ModelVocabulary } from './model.js';
@@ -26,7 +26,10 @@ export function termFinder({ keys, common }: ModelVocabulary): (key: string) => 
   return (key) => numbers.get(key) ?? UNKNOWN;
 }
 
-/** `terms` gives, for each stem that the shard numbers, what `termFinder` does. */
+/**
+ * Weighs as `tfIdf` does, in the one pass that also measures the unknown words. `terms` has what `termFinder` gives
+ * for each stem that the shard numbers.
+ */
 export function vectorise(
   { idf, documents: learnt }: ModelVocabulary,
   shard: CountRows,
@@ -53,14 +56,15 @@ export function vectorise(
       if (term === UNKNOWN) continue;
       knownSquares += weight * weight;
       indices[entries] = term;
-      values[entries++] = count;
+      values[entries++] = weight;
     }
+    const scale = 1 / Math.sqrt(knownSquares);
+    for (let entry = starts[document]; entry < entries; entry++) values[entry] *= scale;
     starts[document + 1] = entries;
     known[document] = knownSquares && Math.sqrt(knownSquares / squares);
   }
   const kept = { indices: indices.subarray(0, entries), values: values.subarray(0, entries) };
-  const matrix = { documents, terms: idf.length, starts, ...kept };
-  return { shard, vectors: documentVectors(matrix, { idf, into: matrix }), known };
+  return { shard, vectors: { tfIdf: { documents, terms: idf.length, starts, ...kept } }, known };
 }
 
 /** Unknown words count only against the part of a match that comes from words. */

@@ -3,7 +3,16 @@ import { hasVector, rowOf, type Meaning } from '../core/meaning.js';
 import { squareOf, type SparseMatrix } from '../core/sparse-matrix.js';
 import { cosineTo, cosineWithout } from './centroid.js';
 import type { DocumentVectors } from './document-vectors.js';
-import { leadOf, leafScores, sumIn, weighLeaves, commonTermsOf, tabulate, type LeafModel, type LeafSums } from './leaf-model.js';
+import {
+  leadOf,
+  leafScores,
+  sumIn,
+  weighLeaves,
+  commonTermsOf,
+  tabulate,
+  type LeafModel,
+  type LeafSums,
+} from './leaf-model.js';
 import { cosinesTo } from './similar.js';
 
 /** Below this, what is left of a sum is the error of rounding it. */
@@ -42,7 +51,10 @@ export class Matcher {
   constructor(sums: LeafSums, meaningSums?: Meaning) {
     this.model = weighLeaves(sums);
     const terms = commonTermsOf(sums);
-    this.#common = { terms, sums: tabulate(sums, sums.sums, new Float32Array(terms * sums.leaves), { perTerm: 1, perLeaf: terms }) };
+    this.#common = {
+      terms,
+      sums: tabulate(sums, sums.sums, new Float32Array(terms * sums.leaves), { perTerm: 1, perLeaf: terms }),
+    };
     this.#scores = new Float64Array(sums.leaves);
     this.#squares = new Float64Array(sums.leaves);
     for (let at = 0; at < sums.sums.length; at++) this.#squares[sums.leafIndices[at]] += sums.sums[at] * sums.sums[at];

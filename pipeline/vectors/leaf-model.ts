@@ -95,7 +95,8 @@ export function tabulate<Table extends Float32Array | Float64Array>(
   { perTerm, perLeaf } = { perTerm: leaves, perLeaf: 1 },
 ): Table {
   for (let term = 0; term * leaves < table.length; term++) {
-    for (let at = starts[term]; at < starts[term + 1]; at++) table[term * perTerm + leafIndices[at] * perLeaf] = values[at];
+    for (let at = starts[term]; at < starts[term + 1]; at++)
+      table[term * perTerm + leafIndices[at] * perLeaf] = values[at];
   }
   return table;
 }

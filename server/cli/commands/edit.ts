@@ -80,7 +80,7 @@ function editFrom(edit: Kind, operands: string[], flags: EditFlags, opened: Open
 function positionsOf({ columns, roles, documents }: OpenRun, ids: string[]): number[] {
   const { id } = cellReader([roles.id ?? ''], { text: [], id: roles.id });
   const written = roleValues(roles, 'id', (column) => documents.cells(columns.indexOf(column)));
-  const values: Iterator<string, undefined> = written[Symbol.iterator]();
+  const values = written[Symbol.iterator]() as Iterator<string, undefined>;
   const [wanted, missing] = [new Set(ids), new Set(ids)];
   const positions: number[] = [];
   for (let position = 0; position < documents.length; position++) {

@@ -10,7 +10,8 @@ import { findTopics } from '../../../pipeline/index.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { buildTermMatrix } from '../../../pipeline/text/term-matrix.js';
 import { tfIdf } from '../../../pipeline/vectors/tf-idf.js';
-import { sumLeaves } from '../../../pipeline/vectors/leaf-model.js';
+import { ShardScorer } from '../../../pipeline/classify/shard-scorer.js';
+import { commonTermsOf, leafScores, sumLeaves, weighLeaves } from '../../../pipeline/vectors/leaf-model.js';
 import { seeded, smallCorpus } from '../../support/corpora.js';
 
 const context = { threads: 1, progress() {} };
@@ -58,6 +59,30 @@ describe('classifying', () => {
       expect(new TextCounter(model).count(texts).vectors.tfIdf).toEqual(tfIdf(terms.counts));
     },
   );
+
+  test('gives the same answer after so many different words that it has forgotten them', async () => {
+    const texts = textsOn([0, 1, 5], 20, 2);
+    const letters = (number) => [...`${number}`].map((digit) => 'bcdfghjklm'[digit] + 'oo').join('');
+    const noise = Array.from({ length: 2500 }, (_, text) =>
+      Array.from({ length: 100 }, (_, at) => letters(1e5 + 100 * text + at)).join(' '),
+    );
+    const classified = await classifyTexts(model, [...texts, ...noise, ...texts], 1);
+    expect(classified.slice(-texts.length)).toEqual(classified.slice(0, texts.length));
+    expect(classified.at(-1).status).toBe('assigned');
+  });
+
+  test.each([1, 3, 600])('scores a shard for %i leaves as it does one document at a time', (leaves) => {
+    const matrix = tfIdf(terms.counts);
+    const leafOf = training.map((_, at) => at % leaves);
+    const weighed = weighLeaves(sumLeaves(matrix, leafOf, leaves));
+    expect(commonTermsOf(weighed) < matrix.terms).toBe(leaves === 600);
+    const errors = [];
+    new ShardScorer(weighed).score(matrix, (document, scores) => {
+      const expected = leafScores(weighed, matrix, document);
+      errors[document] = Math.max(...scores.map((score, leaf) => Math.abs(score - expected[leaf])));
+    });
+    expect(errors.filter((error) => error < 1e-12)).toHaveLength(training.length);
+  });
 
   test('gives the same answer alone, in a batch and on several threads', async () => {
     const texts = [...textsOn([0, 1, 5], 40, 2), 'Le chat est sur la table et il dort', ''];

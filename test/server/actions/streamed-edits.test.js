@@ -140,7 +140,9 @@ describe('on a streamed run', () => {
 });
 
 test('a sample takes the same share of each topic, and all of a small one', () => {
-  const homes = Int32Array.from({ length: 30_000 }, (_, at) => (at < 7 ? 9 : at < 20 ? NOWHERE : 1 + Math.sign(at % 3)));
+  const homes = Int32Array.from({ length: 30_000 }, (_, at) =>
+    at < 7 ? 9 : at < 20 ? NOWHERE : 1 + Math.sign(at % 3),
+  );
   const sizes = {};
   for (const document of sampleTopics(homes, 3000, 1)) sizes[homes[document]] = (sizes[homes[document]] ?? 0) + 1;
   expect(sizes).toEqual({ 1: 1000, 2: 2000, 9: 7 });
@@ -178,7 +180,8 @@ test('an edit too large for one row is stored whole, and goes when it is undone 
     const cells = new Int32Array(600_000).map((_, at) => cell(at));
     return { topics, homes: cells, nearest: cells.slice(), weights: new Float32Array(cells) };
   };
-  const bytesOf = ({ homes, nearest, weights }) => Buffer.concat([homes, nearest, weights].map(({ buffer }) => Buffer.from(buffer)));
+  const bytesOf = ({ homes, nearest, weights }) =>
+    Buffer.concat([homes, nearest, weights].map(({ buffer }) => Buffer.from(buffer)));
   const blank = () => treeOf(() => 0);
   for (const after of [treeOf((at) => 1 + (at % 5)), treeOf((at) => Number(at === 3))]) {
     workspace.write(() => workspace.edits.add(run(), 'Large', blank(), after));

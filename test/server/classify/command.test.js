@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readModel } from '../../../server/actions/classify/model-file.js';
 import { commandLine } from '../../support/cli.js';
-import { asCsv, smallCorpus } from '../../support/corpora.js';
+import { asCsv, smallCorpus, themedCorpus } from '../../support/corpora.js';
 
 const cleanUps = [];
 afterAll(() => cleanUps.forEach((cleanUp) => cleanUp()));
@@ -39,6 +39,37 @@ describe('topictree classify', () => {
     ]);
     expect(cli.output('classify', 'topics.model', 'new.csv', '--db', 'other/none.db')).toBe(csv);
     expect(existsSync(cli.path('other'))).toBe(false);
+  });
+
+  test('gives the same on several threads, one of which makes the model and may refuse to', () => {
+    const large = ['--db', 'large.db'];
+    cli.write('many.csv', asCsv(themedCorpus({ each: 3400, words: 3 })));
+    cli.write(
+      'long.csv',
+      asCsv(themedCorpus({ each: 600 }).map((row) => ({ ...row, note: `é, ${'—'.repeat(4000)}` }))),
+    );
+    cli.output('run', 'many.csv', '-k', 3, '--method', 'kmeans-flat', ...large);
+    const [alone, shared] = [1, 3].map((threads) => {
+      const summary = cli.output(
+        'classify',
+        'run-1',
+        'long.csv',
+        '--out',
+        'out.csv',
+        '--json',
+        '--threads',
+        threads,
+        ...large,
+      );
+      return { summary: JSON.parse(summary), csv: readFileSync(cli.path('out.csv')) };
+    });
+    expect(shared.summary).toEqual(alone.summary);
+    expect(alone.summary.topics.map(({ documents }) => documents)).toEqual([600, 600, 600]);
+    expect(shared.csv.equals(alone.csv)).toBe(true);
+    expect(rowsOf(shared.csv).at(-1)).toMatchObject({ id: 'd1800', note: `é, ${'—'.repeat(4000)}` });
+    expect(cli.run('classify', 'run-1', 'new.csv', '--cut', 2, '--threads', 2, ...large).stderr).toMatch(
+      /This run is flat/,
+    );
   });
 
   test('takes --fitted, --cut, --json and --out', () => {
