@@ -66,7 +66,7 @@ describe('topictree classify', () => {
     expect(shared.summary).toEqual(alone.summary);
     expect(alone.summary.topics.map(({ documents }) => documents)).toEqual([600, 600, 600]);
     expect(shared.csv.equals(alone.csv)).toBe(true);
-    expect(rowsOf(shared.csv).at(-1)).toMatchObject({ id: 'd1800', note: `é, ${'—'.repeat(4000)}` });
+    expect(shared.csv.subarray(-13_000).toString()).toMatch(/\r\nd1800,.*,"é, —{4000}",.*\r\n$/);
     expect(cli.run('classify', 'run-1', 'new.csv', '--cut', 2, '--threads', 2, ...large).stderr).toMatch(
       /This run is flat/,
     );
