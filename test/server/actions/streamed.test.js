@@ -3,6 +3,8 @@ import { selectFromShards, stack } from '../../../pipeline/core/sharded-matrix.j
 import { selectDocuments } from '../../../pipeline/core/sparse-matrix.js';
 import { NOWHERE } from '../../../pipeline/core/topic-tree.js';
 import { documentFrequencies } from '../../../pipeline/vectors/tf-idf.js';
+import { editRun } from '../../../server/actions/edit/edit-run.js';
+import { refitRequest } from '../../../server/actions/edit/refit.js';
 import { fit } from '../../../server/actions/fit.js';
 import { ingest } from '../../../server/actions/ingest.js';
 import { findRun } from '../../../server/actions/names.js';
@@ -88,4 +90,13 @@ test('meaning is refused past the budget, with the budget that it needs', async 
     /60 documents do not fit in 200 MB\. Give --memory 300, or leave out --meaning/,
   );
   expect(workspace.corpora.isEmpty()).toBe(true);
+});
+
+test('a refit keeps the budget and the typed names', async () => {
+  const { workspace, context, fitDocuments } = scratchWorkspace();
+  const { run, nodes } = await fitDocuments(themedCorpus({ each: 200 }), { k: 3 }, STREAMED);
+  editRun(workspace, { run, edit: { edit: 'rename', topic: nodes.at(-1).id, label: 'Mine' } });
+  const again = await fit(refitRequest(workspace, run, { config: { seed: 2 } }), context);
+  expect(again.streamed.memory).toBe(NO_ROOM);
+  expect(again.nodes.find(({ label }) => label === 'Mine').terms[0]).toBeOneOf(nodes.at(-1).terms.slice(0, 6));
 });
