@@ -22,7 +22,6 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
   const members = Array.from({ length: leaves }, () => [] as number[]);
   for (let document = 0; document < matrix.documents; document++) members[leafOf[document]]?.push(document);
 
-  const starts = new Uint32Array(matrix.terms + 1);
   const scratch = new Float64Array(matrix.terms);
   const byLeaf = members.map((documents) => {
     const terms = addUp(matrix, documents, scratch);
@@ -30,14 +29,25 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
     terms.forEach((term, at) => {
       sums[at] = scratch[term];
       scratch[term] = 0;
-      starts[term + 1]++;
     });
     return { terms, sums };
   });
-  for (let term = 0; term < matrix.terms; term++) starts[term + 1] += starts[term];
+  return byTerm(byLeaf, matrix.terms);
+}
+
+/** The terms that one leaf holds, and their sums. */
+export interface LeafTerms {
+  terms: Uint32Array;
+  sums: Float32Array;
+}
+
+export function byTerm(byLeaf: LeafTerms[], terms: number): LeafSums {
+  const starts = new Uint32Array(terms + 1);
+  for (const own of byLeaf) own.terms.forEach((term) => starts[term + 1]++);
+  for (let term = 0; term < terms; term++) starts[term + 1] += starts[term];
 
   const next = starts.slice();
-  const leafIndices = new Uint32Array(starts[matrix.terms]);
+  const leafIndices = new Uint32Array(starts[terms]);
   const sums = new Float32Array(leafIndices.length);
   byLeaf.forEach((own, leaf) =>
     own.terms.forEach((term, at) => {
@@ -45,7 +55,7 @@ export function sumLeaves(matrix: SparseMatrix, leafOf: ArrayLike<number>, leave
       sums[next[term]++] = own.sums[at];
     }),
   );
-  return { leaves, starts, leafIndices, sums };
+  return { leaves: byLeaf.length, starts, leafIndices, sums };
 }
 
 /** Adds the documents into `sums`, which is all zero, and gives the terms that they hold. */
@@ -63,9 +73,32 @@ function addUp({ starts, indices, values }: SparseMatrix, documents: number[], s
 export function weighLeaves(leafSums: LeafSums): LeafModel {
   const { leaves, leafIndices, sums } = leafSums;
   const masses = new Float64Array(leaves);
-  sums.forEach((sum, entry) => (masses[leafIndices[entry]] += sum * Math.sqrt(sum)));
+  for (let at = 0; at < sums.length; at++) masses[leafIndices[at]] += sums[at] * Math.sqrt(sums[at]);
   const lengths = masses.map(Math.cbrt);
-  return { ...leafSums, masses, weights: sums.map((sum, entry) => Math.sqrt(sum) / lengths[leafIndices[entry]]) };
+  const weights = new Float32Array(sums.length);
+  for (let at = 0; at < sums.length; at++) weights[at] = Math.sqrt(sums[at]) / lengths[leafIndices[at]];
+  return { ...leafSums, masses, weights };
+}
+
+/** A table of more cells than this would be mostly zeros, and would not stay in the cache. */
+const MOST_CELLS = 1 << 19;
+
+/** The number of terms, from the most widespread on, that are worth a table with a cell for every leaf. */
+export const commonTermsOf = ({ leaves, starts }: LeafSums): number =>
+  Math.min(starts.length - 1, Math.floor(MOST_CELLS / leaves));
+
+/** Fills a table of zeros for the first terms from a value for each entry. By default it has a line for each term. */
+export function tabulate<Table extends Float32Array | Float64Array>(
+  { leaves, starts, leafIndices }: LeafSums,
+  values: Float32Array,
+  table: Table,
+  { perTerm, perLeaf } = { perTerm: leaves, perLeaf: 1 },
+): Table {
+  for (let term = 0; term * leaves < table.length; term++) {
+    for (let at = starts[term]; at < starts[term + 1]; at++)
+      table[term * perTerm + leafIndices[at] * perLeaf] = values[at];
+  }
+  return table;
 }
 
 /** A document's score for every leaf; it belongs to the highest. */
@@ -73,7 +106,7 @@ export function leafScores(
   { leaves, starts, leafIndices, weights }: LeafModel,
   matrix: SparseMatrix,
   document: number,
-  scores = new Float64Array(leaves),
+  scores: Float64Array = new Float64Array(leaves),
 ): Float64Array {
   scores.fill(0);
   for (let entry = matrix.starts[document]; entry < matrix.starts[document + 1]; entry++) {
