@@ -149,6 +149,27 @@ export const MIGRATIONS = [
      bytes BLOB NOT NULL,
      PRIMARY KEY (run, array, offset)
    ) STRICT;`,
+
+  `CREATE TABLE derived (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     corpus INTEGER NOT NULL REFERENCES corpora ON DELETE CASCADE,
+     matrix INTEGER REFERENCES matrices ON DELETE CASCADE,
+     run INTEGER REFERENCES runs ON DELETE CASCADE,
+     kind TEXT NOT NULL,
+     basis TEXT NOT NULL,
+     version INTEGER NOT NULL,
+     maker INTEGER NOT NULL,
+     expires INTEGER NOT NULL,
+     outline TEXT,
+     UNIQUE (corpus, kind, basis)
+   ) STRICT;
+
+   CREATE TABLE derived_parts (
+     derived INTEGER NOT NULL REFERENCES derived ON DELETE CASCADE,
+     offset INTEGER NOT NULL,
+     bytes BLOB NOT NULL,
+     PRIMARY KEY (derived, offset)
+   ) STRICT;`,
 ];
 
 /** Brings a new or older workspace up to date, all or nothing. Anything else is refused before it is touched. */

@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { Comparisons } from './comparisons.js';
 import { connect, connectToEmpty, LOCK_PATIENCE_MS } from './connect.js';
 import { Corpora } from './corpora.js';
+import { Derived } from './derived.js';
 import { Edits } from './edits.js';
 import { StoredEmbeddings } from './embeddings.js';
 import { isOutOfRoom, WorkspaceError } from './errors.js';
@@ -41,6 +42,7 @@ export class Workspace {
   readonly edits: Edits;
   readonly comparisons: Comparisons;
   readonly jobs: JobRecords;
+  readonly derived: Derived;
   readonly #database: Database;
   #realFile?: string;
 
@@ -57,6 +59,7 @@ export class Workspace {
     this.edits = new Edits(this.#database);
     this.comparisons = new Comparisons(this.#database);
     this.jobs = new JobRecords(this.#database);
+    this.derived = new Derived(this.#database);
   }
 
   /** All of the changes are made, or none. */
