@@ -114,7 +114,7 @@ export class Derived {
     });
   }
 
-  #store(id: number, { run = null, kind }: DerivedKey, value: unknown): boolean {
+  #store(id: number, { run, kind }: DerivedKey, value: unknown): boolean {
     const { outline, stream, size } = takeApart(value);
     if (!this.#hasRoomFor(size)) return false;
     const parts: [offset: number, bytes: Buffer][] = [];
@@ -131,7 +131,7 @@ export class Derived {
     }
     return !!this.#attempt(() => {
       const older = `SELECT id FROM derived WHERE run = ? AND kind = ? AND id <> ? ORDER BY id DESC`;
-      this.#delete(`id IN (${older} LIMIT -1 OFFSET ${TREES_KEPT - 1})`, run, kind, id);
+      this.#delete(`id IN (${older} LIMIT -1 OFFSET ${TREES_KEPT - 1})`, run ?? null, kind, id);
       return this.database.prepare('UPDATE derived SET outline = ? WHERE id = ?').run(outline, id).changes;
     });
   }
@@ -162,7 +162,8 @@ export class Derived {
   }
 
   #row({ corpus, kind, basis }: DerivedKey): Row | undefined {
-    const query = 'SELECT id, version, maker, expires, outline FROM derived WHERE corpus = ? AND kind = ? AND basis = ?';
+    const query =
+      'SELECT id, version, maker, expires, outline FROM derived WHERE corpus = ? AND kind = ? AND basis = ?';
     return this.database.prepare<[number, string, string], Row>(query).get(corpus, kind, basis);
   }
 }

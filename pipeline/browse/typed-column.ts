@@ -1,6 +1,7 @@
 import { stringAt } from '../core/packed-strings.js';
 import { withCommas } from '../core/wording.js';
-import type { CodedColumn } from './columns.js';
+import { filledWith } from '../core/cells.js';
+import { roomForCodes, type CodedColumn, type Codes } from './columns.js';
 import { numbersIn } from '../core/numbers.js';
 import { ranksOfBands } from './bands.js';
 import { isOffScale, placesInCalendar, stepsOnScale } from './scales.js';
@@ -26,7 +27,7 @@ export interface ValueGroup {
 /** A column's values as people would count them. */
 export interface TypedColumn {
   type: (typeof COLUMN_TYPES)[number];
-  codes: Uint32Array;
+  codes: Codes;
   /** In their own order if they have one, and otherwise the commonest first. Blank cells are in none. */
   groups: ValueGroup[];
   isOrdered: boolean;
@@ -34,19 +35,48 @@ export interface TypedColumn {
   groupsOf: number[][];
   /** For numbers, years and scales. Per value: its number, or NaN. */
   numbers?: Float64Array;
+  /** Its column's, where `numbers` lacks some. */
+  measured?: CodedColumn['measured'];
 }
 
 const known = new WeakMap<CodedColumn, TypedColumn>();
 
 export function typedColumn(column: CodedColumn): TypedColumn {
-  if (!known.has(column)) known.set(column, { codes: column.codes, ...judge(column) });
+  if (!known.has(column)) known.set(column, withUnlisted(column, judge(column)));
   return known.get(column)!;
+}
+
+/** Per document: its number, or NaN. */
+export const numbersOf = ({ codes, numbers, measured }: TypedColumn): Float64Array =>
+  measured?.numbers.subarray().slice() ?? filledWith(new Float64Array(codes.length), (at) => numbers![codes[at]]);
+
+/** Values that are not listed share a code that is in no group. If they are numbers, each bin has a further one. */
+function withUnlisted({ codes, counts, unlisted, measured }: CodedColumn, judged: Judged): TypedColumn {
+  if (!unlisted) return { codes, ...judged };
+  const groupsOf = [...judged.groupsOf, []];
+  if (!measured) return { codes, ...judged, groupsOf };
+  const { groups } = judged;
+  groupsOf.push(...groups.map((_, group) => [group]));
+  let binnedCodes: Codes | undefined;
+  const recode = (numbers: Float64Array) =>
+    filledWith(roomForCodes(codes.length, groupsOf.length), (at) =>
+      codes[at] < counts.length ? codes[at] : codes[at] + 1 + groups.findLastIndex(({ from }) => from! <= numbers[at]),
+    );
+  return {
+    ...judged,
+    groupsOf,
+    measured,
+    get codes() {
+      return (binnedCodes ??= recode(measured.numbers.subarray()));
+    },
+  };
 }
 
 type Judged = Omit<TypedColumn, 'codes'>;
 
-function judge({ values: packed, counts, uncut }: CodedColumn): Judged {
+function judge({ values: packed, counts, uncut, measured }: CodedColumn): Judged {
   const values = Array.from(counts, (_, code) => stringAt(packed, code));
+  if (measured) return binnedLike(measured.spread, numbersIn(values));
   const cellsWhere = (test: (code: number) => unknown) =>
     counts.reduce((sum, count, code) => sum + (test(code) ? count : 0), 0);
   const filled = cellsWhere((code) => values[code] && !isOffScale(values[code]));
@@ -78,7 +108,8 @@ function judge({ values: packed, counts, uncut }: CodedColumn): Judged {
   return { ...inOrder(values, [...values.keys()]), isOrdered: false };
 }
 
-const itemsOf = (cell: string) => [...new Set(cell.split(LIST_SEPARATOR).map((item) => item.trim()))].filter(Boolean);
+export const itemsOf = (cell: string): string[] =>
+  [...new Set(cell.split(LIST_SEPARATOR).map((item) => item.trim()))].filter(Boolean);
 
 /** A group for each value, by its rank. Those with none come last. */
 function inOrder(values: string[], ranks: number[]): Judged {
@@ -98,7 +129,16 @@ function splitLists(lists: string[][], counts: Uint32Array): Judged {
   return { type: 'list', isOrdered: false, groups: labels.map((label) => ({ label })), groupsOf };
 }
 
-function binned(numbers: Float64Array, counts: Uint32Array): Judged {
+/** With the bins that suit a sample of the documents' numbers. */
+function binnedLike(spread: Float64Array, numbers: Float64Array): Judged {
+  const judged = binned(spread, new Uint32Array(spread.length).fill(1), 0);
+  return { ...judged, numbers, groupsOf: binsOf(numbers, judged.groups) };
+}
+
+const binsOf = (numbers: Float64Array, groups: ValueGroup[]) =>
+  Array.from(numbers, (value) => (Number.isNaN(value) ? [] : [groups.findLastIndex(({ from }) => from! <= value)]));
+
+function binned(numbers: Float64Array, counts: Uint32Array, mostUnbinned = MOST_UNBINNED): Judged {
   const codes = [...numbers.keys()]
     .filter((code) => !Number.isNaN(numbers[code]))
     .sort((a, b) => numbers[a] - numbers[b]);
@@ -106,7 +146,7 @@ function binned(numbers: Float64Array, counts: Uint32Array): Judged {
   const isWhole = different.every(Number.isInteger);
   const type = isWhole && different[0] >= 1500 && different.at(-1)! <= 2100 ? 'year' : 'number';
   const shown = (value: number) => (type === 'year' || !Number.isInteger(value) ? String(value) : withCommas(value));
-  const isEach = different.length <= (type === 'year' ? 2 : 1) * MOST_UNBINNED;
+  const isEach = different.length <= Math.max(1, (type === 'year' ? 2 : 1) * mostUnbinned);
   const edges = isEach ? different : edgesOf(codes, numbers, counts, isWhole);
   const groups = edges.map((from, at): ValueGroup => {
     const below = edges[at + 1] as number | undefined;
@@ -119,10 +159,7 @@ function binned(numbers: Float64Array, counts: Uint32Array): Judged {
           : `${shown(from)} to ${shown(last)}`;
     return { label, from, below };
   });
-  const groupsOf = Array.from(numbers, (value) =>
-    Number.isNaN(value) ? [] : [edges.findLastIndex((edge) => edge <= value)],
-  );
-  return { type, isOrdered: true, groups, groupsOf, numbers };
+  return { type, isOrdered: true, groups, groupsOf: binsOf(numbers, groups), numbers };
 }
 
 /** Round edges of equal steps over the middle of the numbers. The first and last bins take the tails. */

@@ -5,8 +5,8 @@ export interface Sliced<Cells> {
 }
 
 /** Plain data whose typed arrays may lie on disk. */
-export type Lazy<Value> = Value extends ArrayBufferView
-  ? Sliced<Value>
+export type Lazy<Value> = Value extends { subarray(): infer Cells }
+  ? Sliced<Cells>
   : Value extends Map<infer Key, infer Item>
     ? Map<Key, Lazy<Item>>
     : Value extends object

@@ -60,5 +60,6 @@ export interface Insights {
   crosstabs: { column: string; values: (ValueGroup & { documents: number })[] }[];
   topics: TopicInsight[];
   words: WordInsight[];
+  wordSample?: number;
   warnings: string[];
 }

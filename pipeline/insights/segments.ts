@@ -2,7 +2,7 @@ import { hypergeometricTail, Z_95 } from './distributions.js';
 
 /** Documents in groups, such as a column's values or calendar periods. */
 export interface Grouping {
-  codes: Uint32Array;
+  codes: ArrayLike<number>;
   /** Per code: its groups. */
   groupsOf: number[][];
   count: number;

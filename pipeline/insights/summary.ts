@@ -1,5 +1,6 @@
 import { counted, withCommas } from '../core/wording.js';
 import type { Insights, TopicInsight } from './insights.js';
+import { wordSampleNote } from './word-groups.js';
 
 const FINDINGS_OF_A_KIND = 10;
 
@@ -143,6 +144,7 @@ export function summarise(insights: Insights): Summary {
       mentions && 'A document counts for every theme that it mentions, so they add up to more than 100%.',
       (time ?? score ?? compared) &&
         'Brackets hold 95% intervals. A difference is told only if it survives a correction for the number of comparisons of its kind (Holm, 5%).',
+      insights.wordSample && wordSampleNote(insights.wordSample),
     ]
       .filter(Boolean)
       .join(' '),

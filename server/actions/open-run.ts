@@ -21,12 +21,20 @@ export interface OpenRun {
   documents: Documents;
 }
 
-const rememberTree = lruCachePerOwner<Workspace, TopicTree>(3);
-const rememberCut = lruCachePerOwner<TopicTree, TopicTree>(4);
+/** What is the same whatever the edits and the cut. To hold it keeps no tree alive. */
+export type RunDocuments = Omit<OpenRun, 'tree' | 'whole'>;
+
+const memoryFor = (trees: number, cuts: number) => ({
+  rememberTree: lruCachePerOwner<Workspace, TopicTree>(trees),
+  rememberCut: lruCachePerOwner<TopicTree, TopicTree>(cuts),
+});
+/** Two trees are the fewest with which two runs can be compared. */
+const MEMORIES = { whole: memoryFor(3, 4), streamed: memoryFor(2, 1) };
 
 /** The same tree is given as the same object, so that what is derived from it can be kept. Never change it. */
 export function openRun(workspace: Workspace, run: Run, cut?: number): OpenRun {
   const corpus = workspace.corpora.get(run.corpus)!;
+  const { rememberTree, rememberCut } = MEMORIES[run.streamed ? 'streamed' : 'whole'];
   const whole = rememberTree(workspace, `${run.id} ${run.revision}`, () => {
     const stored = workspace.edits.applyTo(workspace.runs.tree(run.id), run);
     return { ...stored, topics: withLevels(stored.topics) };

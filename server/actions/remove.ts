@@ -27,7 +27,10 @@ export function remove(workspace: Workspace, name: string): Removed {
   if (isRunName(name)) {
     const { id } = findRun(workspace, name);
     erase(
-      () => workspace.runs.remove(id),
+      () => {
+        workspace.runs.remove(id);
+        workspace.derived.sweep();
+      },
       ({ refit }) => refit === name,
     );
     return { corpus: null, runs: [runName(id)] };

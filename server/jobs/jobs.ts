@@ -2,7 +2,10 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { newJobId } from '../../data/jobs.js';
 import { WorkspaceError } from '../../data/errors.js';
 import type { Workspace } from '../../data/workspace.js';
+import { makeReady } from '../actions/browse/make-ready.js';
 import { listInterrupted } from '../actions/interrupted.js';
+import { findRun } from '../actions/names.js';
+import { openRun } from '../actions/open-run.js';
 import type { Job } from '../schemas/jobs.js';
 import { NotFoundError } from '../user-errors.js';
 import { timeLeftGauge } from '../../pipeline/core/progress.js';
@@ -11,6 +14,8 @@ import { CancelledError, type Runner, type Watch } from './runner.js';
 const MAX_ENDED_KEPT = 100;
 /** How long a cancel waits for its job's record to go, which another writer may hold up. */
 const CANCEL_PATIENCE_MS = 1000;
+/** Time for the page to learn of a new run and draw it, before its search index is made. */
+const READY_DELAY_MS = 1000;
 const BLANK = { stage: null, fraction: 0, secondsLeft: null, run: null, error: null };
 
 /** Long work, which gives what to add to its job when it is done. */
@@ -51,7 +56,10 @@ export class Jobs {
       progress: (stage, fraction) =>
         update({ stage, fraction: Math.min(1, fraction || 0), secondsLeft: timeLeft(stage, fraction) }),
     }).then(
-      (outcome) => update({ state: 'done', fraction: 1, ...outcome }),
+      (outcome) => {
+        update({ state: 'done', fraction: 1, ...outcome });
+        if (outcome.run) void this.#makeReady(outcome.run);
+      },
       (error) =>
         update(
           error instanceof CancelledError ? { state: 'cancelled' } : { state: 'failed', error: this.explain(error) },
@@ -106,6 +114,16 @@ export class Jobs {
 
   need(corpus: string): boolean {
     return [...this.#entries.values()].some((entry) => isActive(entry) && entry.corpus === corpus);
+  }
+
+  /** Whatever fails is tried again, and reported, when the run is browsed. */
+  async #makeReady(run: string): Promise<void> {
+    await pause(READY_DELAY_MS, 0, { ref: false });
+    try {
+      await makeReady(openRun(this.workspace, findRun(this.workspace, run)));
+    } catch {
+      return;
+    }
   }
 
   #own(): Job[] {

@@ -9,6 +9,8 @@ import type { DateColumn } from '../../pipeline/browse/timeline.js';
 import type { DocumentVectors } from '../../pipeline/vectors/document-vectors.js';
 import type { Roles, Wordings } from '../../pipeline/read/roles.js';
 import type { TopicTree } from '../../pipeline/core/topic-tree.js';
+import type { SparseMatrix } from '../../pipeline/core/sparse-matrix.js';
+import type { Neighbour } from '../../pipeline/vectors/similar.js';
 import { listed } from '../../pipeline/core/wording.js';
 import type { Facets } from '../schemas/browse.js';
 
@@ -24,7 +26,7 @@ export interface Browsable {
   /** A document's place in its corpus, which a file may carry only a part of. */
   rowOf(position: number): number;
   /** Every position, best first. */
-  order(): Uint32Array;
+  order(): Promise<Uint32Array>;
   /** The positions of the documents that only decline to answer. */
   nonAnswers(): ReadonlySet<number>;
   /** On a run with themes: gives the leaves of `tree` that a document and its clauses have. */
@@ -37,9 +39,20 @@ export interface Browsable {
   column(name: string): Promise<CodedColumn>;
   dates(): Promise<DateColumn>;
   rankedColumns(): Promise<Facets['columns']>;
-  /** With each term's real word, where that is known. */
+  /** With each term's real word, where that is known. A run that is `streamed` has none. */
   vectors(): Promise<DocumentVectors & { words?: string[] }>;
   mixOf(position: number): Promise<Share[]>;
+  streamed?: Streamed;
+}
+
+/** What a run that is too large for memory has in place of its vectors and of a column's unlisted values. */
+export interface Streamed {
+  /** A seeded sample of some documents, or all of them if they are few. Its positions rise, and each has a row. */
+  sampleOf(documents: Uint32Array): Promise<{ positions: Uint32Array; tfIdf: SparseMatrix; words: string[] }>;
+  /** With the number of documents that were searched. */
+  similarTo(position: number, count: number): Promise<{ similar: Neighbour[]; among: number }>;
+  /** Per document: 1 if its cell is one of the texts or, in a list, has one as an item. */
+  cellsWith(column: string, texts: string[], isList: boolean): Promise<Uint8Array>;
 }
 
 export function columnNumber(columns: string[], name: string): number {

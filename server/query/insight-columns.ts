@@ -1,4 +1,5 @@
-import { typedColumn, type TypedColumn } from '../../pipeline/browse/typed-column.js';
+import { numbersOf, typedColumn, type TypedColumn } from '../../pipeline/browse/typed-column.js';
+import { filledWith } from '../../pipeline/core/cells.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { counted, listed } from '../../pipeline/core/wording.js';
 import { MOST_VALUES } from '../../pipeline/insights/compare-topics.js';
@@ -15,7 +16,13 @@ const MOST_GUESSED = 6;
 export async function insightColumns(run: Browsable, choices: InsightChoices, answered: Uint32Array) {
   const { columns, roles, wordings } = run;
   const warnings: string[] = [];
-  const load = async (name: string) => [name, typedColumn(await run.column(name))] as const;
+  /** The columns that have too many values to list them all. */
+  const partial = new Set<string>();
+  const load = async (name: string) => {
+    const column = await run.column(name);
+    if (column.unlisted && !column.measured) partial.add(name);
+    return [name, typedColumn(column)] as const;
+  };
   const named = (name: string) => {
     const column = findColumn(columns, name, wordings);
     if (column === undefined)
@@ -50,10 +57,12 @@ export async function insightColumns(run: Browsable, choices: InsightChoices, an
     score = ranked.filter(({ rank }) => rank > 0).sort((a, b) => b.rank - a.rank)[0]?.column;
   }
   const suits = ([name, column]: (typeof free)[number]) =>
-    name !== score?.[0] && suitsSegments(headingOf(name), column, answered.length);
+    name !== score?.[0] && !partial.has(name) && suitsSegments(headingOf(name), column, answered.length);
   const by = new Map(given ?? free.filter(suits).slice(0, MOST_GUESSED));
   for (const [name, { groups }] of given ?? []) {
-    if (groups.length > MOST_VALUES)
+    if (partial.has(name))
+      warnings.push(`"${name}" has too many values to list, so the documents with rare ones are in no segment.`);
+    else if (groups.length > MOST_VALUES)
       warnings.push(
         `"${name}" has ${counted(groups.length, 'value')}. Only its ${MOST_VALUES} commonest are compared.`,
       );
@@ -62,21 +71,16 @@ export async function insightColumns(run: Browsable, choices: InsightChoices, an
   return { by, score, weightColumn: weight?.[0] ?? null, weights, warnings };
 }
 
-function weightsIn(
-  name: string,
-  { numbers, codes }: TypedColumn,
-  answered: Uint32Array,
-  warnings: string[],
-): Float64Array {
-  const weights = Float64Array.from(codes, (code) => numbers![code]);
+function weightsIn(name: string, column: TypedColumn, answered: Uint32Array, warnings: string[]): Float64Array {
+  const weights = numbersOf(column);
   if (answered.some((document) => weights[document] < 0))
     throw new InputError(`"${name}" has negative numbers, so it cannot be the weights. Choose another column.`);
   if (answered.length > 0 && !answered.some((document) => weights[document] > 0))
     throw new InputError(`No document has a weight above 0 in "${name}". Choose another column.`);
-  const lacking = answered.filter((document) => Number.isNaN(weights[document])).length;
+  const lacking = answered.reduce((count, document) => count + Number(Number.isNaN(weights[document])), 0);
   if (lacking > 0)
     warnings.push(
       `${counted(lacking, 'document has', 'documents have')} no weight in "${name}", and ${lacking === 1 ? 'counts' : 'count'} in no share or mean.`,
     );
-  return weights.map((weight) => weight || 0);
+  return filledWith(weights, (document) => weights[document] || 0);
 }

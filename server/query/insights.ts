@@ -1,3 +1,4 @@
+import { filledWith, narrowed, placeAmong } from '../../pipeline/core/cells.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { commonest } from '../../pipeline/core/lists.js';
 import { nodesOf } from '../../pipeline/core/public-form.js';
@@ -14,7 +15,7 @@ import {
 import type { WordInsight } from '../../pipeline/insights/insights.js';
 import { periodsOf } from '../../pipeline/insights/periods.js';
 import { passageOf, variedQuotes } from '../../pipeline/insights/quotes.js';
-import { newsAmong, wordGroups } from '../../pipeline/insights/word-groups.js';
+import { newsAmong, wordGroups, wordSampleNote } from '../../pipeline/insights/word-groups.js';
 import { cellReader } from '../../pipeline/read/roles.js';
 import type { Insights, InsightsQuery } from '../schemas/insights.js';
 import type { Browsable } from './browsable.js';
@@ -31,7 +32,8 @@ const CANDIDATES_FOR_A_QUOTE = 5;
 export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'cut'>): Promise<Insights> {
   const { tree, roles } = run;
   const positions = await positionsIn(run, query);
-  const everyone = positions.filter((position) => tree.homes[position] !== NOWHERE);
+  const documents = positions.length;
+  const everyone = narrowed(positions, (position) => tree.homes[position] !== NOWHERE);
   const [{ by, score, weightColumn, weights, warnings }, dates] = await Promise.all([
     insightColumns(run, query, everyone),
     roles.date === undefined ? undefined : run.dates(),
@@ -45,9 +47,9 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
 
   const parents = new Set(nodes.map(({ parent }) => parent));
   const periods = dates && periodsOf(dates, everyone, query.period);
-  const total = weightOf(everyone, weights) || 1;
-  const compare = (family: Omit<Population, 'everyone' | 'weights'>) => {
-    const population = { everyone, weights, ...family };
+  const compare = (family: Omit<Population, 'weights'>) => {
+    const population = { weights, ...family };
+    const total = weightOf(family.everyone, weights) || 1;
     const overTime = periods && compareOverTime(population, periods);
     const scores = score && compareScores(population, ...score);
     const segments = compareSegments(population, by);
@@ -62,16 +64,19 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   };
   const areLeaves = shown.map(({ node }) => !parents.has(node.id));
   const { overTime, scores, segments, rows } = compare({
+    everyone,
     members,
     alpha: ALPHA.topics,
     allowances: allowancesOf(areLeaves),
   });
   const leaves = rows.map((row, at) => ({ ...row, members: members[at] })).filter((_, at) => areLeaves[at]);
   const hasWords = query.quotes !== 0 && (periods ?? score ?? by.size > 0);
-  const compareWords = (members: Uint32Array[]) =>
-    compare({ members, alpha: ALPHA.words, allowances: members.map(() => 1 / members.length) }).rows;
+  const compareWords = (everyone: Uint32Array, members: Uint32Array[]) =>
+    compare({ everyone, members, alpha: ALPHA.words, allowances: members.map(() => 1 / members.length) }).rows;
+  const { words, wordSample } = hasWords ? await wordInsights(run, everyone, compareWords, leaves) : { words: [] };
+  if (wordSample) warnings.push(wordSampleNote(wordSample));
   return {
-    documents: positions.length,
+    documents,
     answered: everyone.length,
     mentions,
     weightColumn,
@@ -88,7 +93,8 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
       ...rows[at],
       quotes: quotesOf(run, topic, own[at], query.quotes ?? QUOTES),
     })),
-    words: hasWords ? await wordInsights(run, everyone, compareWords, leaves) : [],
+    words,
+    ...(wordSample && { wordSample }),
     warnings,
   };
 }
@@ -99,24 +105,40 @@ type Row = Omit<WordInsight, 'words' | 'topic' | 'quotes'>;
 async function wordInsights(
   run: Browsable,
   everyone: Uint32Array,
-  compare: (members: Uint32Array[]) => Row[],
+  compare: (everyone: Uint32Array, members: Uint32Array[]) => Row[],
   leaves: (Row & { members: Uint32Array })[],
-): Promise<WordInsight[]> {
+): Promise<Pick<Insights, 'words' | 'wordSample'>> {
   const { tree } = run;
-  const { tfIdf, words } = await run.vectors();
-  if (!words) return [];
+  const { tfIdf, words, positions } = await (run.streamed?.sampleOf(everyone) ??
+    run.vectors().then((vectors) => ({ ...vectors, positions: undefined })));
+  if (!words) return { words: [] };
+  const isRead = positions && new Uint8Array(tree.homes.length);
+  for (const position of positions ?? []) isRead![position] = 1;
+  const amongRead = (documents: Uint32Array) => (isRead ? documents.filter((at) => isRead[at]) : documents);
+  const read = amongRead(everyone);
   const junk = new Set(tree.topics.filter(({ junk }) => junk).map(({ id }) => id));
-  const groups = wordGroups(
-    tfIdf,
-    everyone.filter((document) => !junk.has(tree.homes[document])),
+  const useful = read.filter((document) => !junk.has(tree.homes[document]));
+  const groups = wordGroups(tfIdf, positions ? useful.map((document) => placeAmong(positions, document)) : useful);
+  if (positions) for (const { members } of groups) filledWith(members, (at) => positions[members[at]]);
+
+  const rows = compare(
+    read,
+    groups.map(({ members }) => members),
   );
-  const compared = compare(groups.map(({ members }) => members)).map((row, at) => ({ ...row, ...groups[at] }));
-  return newsAmong(compared, leaves).map(({ terms, members, size, share, trend, score, segments }) => {
-    const topic = commonest(Array.from(members, (document) => tree.nearest[document]))!;
-    const own = terms.map((term) => words[term]);
-    const quotes = quotesOf(run, { ...tree.topics[0], terms: own }, members, 1);
-    return { words: own, topic: topicName(topic), size, share, trend, score, segments, quotes };
-  });
+  const news = newsAmong(
+    rows.map((row, at) => ({ ...row, ...groups[at] })),
+    leaves.map((leaf) => ({ ...leaf, members: amongRead(leaf.members) })),
+  );
+  return {
+    wordSample: read.length < everyone.length ? read.length : undefined,
+    words: news.map(({ terms, members, share, trend, score, segments }) => {
+      const topic = commonest(Array.from(members, (document) => tree.nearest[document]))!;
+      const own = terms.map((term) => words[term]);
+      const quotes = quotesOf(run, { ...tree.topics[0], terms: own }, members, 1);
+      const size = Math.round((members.length * everyone.length) / read.length);
+      return { words: own, topic: topicName(topic), size, share, trend, score, segments, quotes };
+    }),
+  };
 }
 
 /** For each of the topics: those of the documents that have a place in it or below it, in their order. */
@@ -126,15 +148,25 @@ function membersOf(
   documents: Uint32Array,
   placesOf: (document: number) => Iterable<number>,
 ): Uint32Array[] {
-  const lists = new Map(ids.map((id) => [id, [] as number[]]));
-  const listsAbove: number[][][] = [];
-  for (const [id, path] of pathsOf(tree.topics))
-    listsAbove[id] = path.filter((topic) => lists.has(topic.id)).map((topic) => lists.get(topic.id)!);
-  for (const document of documents) {
-    for (const place of placesOf(document))
-      for (const list of listsAbove[place]) if (list.at(-1) !== document) list.push(document);
-  }
-  return ids.map((id) => Uint32Array.from(lists.get(id)!));
+  const lists = new Map(ids.map((id, list) => [id, list]));
+  const listsAbove: number[][] = [];
+  for (const [id, path] of pathsOf(tree.topics)) listsAbove[id] = path.flatMap((topic) => lists.get(topic.id) ?? []);
+  // Once to count them, and once to list them.
+  const gather = (members?: Uint32Array[]) => {
+    const [sizes, latest] = [new Uint32Array(ids.length), new Int32Array(ids.length).fill(-1)];
+    for (const document of documents) {
+      for (const place of placesOf(document)) {
+        for (const list of listsAbove[place]) {
+          if (latest[list] === document) continue;
+          if (members) members[list][sizes[list]] = document;
+          latest[list] = document;
+          sizes[list]++;
+        }
+      }
+    }
+    return members ?? Array.from(sizes, (size) => new Uint32Array(size));
+  };
+  return gather(gather());
 }
 
 /** An outlier's home is no leaf, and so is not among its themes. */

@@ -1,7 +1,9 @@
 import { InputError } from '../../pipeline/core/errors.js';
 import { contains, spanOf } from '../../pipeline/browse/calendar.js';
-import { valueOf } from '../../pipeline/browse/columns.js';
-import { selectValues } from '../../pipeline/browse/select-values.js';
+import { valueOf, type CodedColumn } from '../../pipeline/browse/columns.js';
+import { numberTest, selectValues } from '../../pipeline/browse/select-values.js';
+import { typedColumn } from '../../pipeline/browse/typed-column.js';
+import { filledWith, narrowed } from '../../pipeline/core/cells.js';
 import { placeOf } from '../../pipeline/core/packed-strings.js';
 import { isAside } from '../../pipeline/layout/asides.js';
 import { readConditions, type Wanted } from '../../pipeline/layout/conditions.js';
@@ -15,7 +17,14 @@ import type { Browsable } from './browsable.js';
 type Test = (position: number) => boolean;
 
 /** The positions of a scope's documents, best first. Its cut is the one that the run was run at. */
-export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> {
+export const positionsIn = (run: Browsable, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> =>
+  narrow(run, scope, async () => (await run.order()).slice());
+
+/** The same in any order, which is quicker. */
+export const documentsIn = (run: Browsable, scope: Omit<Scope, 'cut'>): Promise<Uint32Array> =>
+  narrow(run, scope, () => Promise.resolve(filledWith(new Uint32Array(run.tree.homes.length), (at) => at)));
+
+async function narrow(run: Browsable, scope: Omit<Scope, 'cut'>, all: () => Promise<Uint32Array>) {
   const conditions = readConditions(scope.where);
   const tests = await Promise.all([
     ...(scope.topic ? [Promise.resolve(placeTest(run, scope.topic))] : []),
@@ -26,7 +35,7 @@ export async function positionsIn(run: Browsable, scope: Omit<Scope, 'cut'>): Pr
     ...(scope.from || scope.to ? [dateTest(run, scope)] : []),
   ]);
   const about = scope.about?.trim();
-  return tests.reduce(narrowed, (about ? await run.about(about) : run.order()).slice());
+  return tests.reduce(narrowed, about ? (await run.about(about)).slice() : await all());
 }
 
 /** The topic that a scope names, if it names one. Those that a cut has folded away can still be read. */
@@ -39,13 +48,6 @@ export function findTopic({ topics }: TopicTree, name: string): Topic {
   const topic = topics.find(({ id }) => id === number);
   if (topic) return topic;
   throw new NotFoundError(`This run has no topic "${name}".`);
-}
-
-/** In place, and several times quicker than a typed array's `filter`. */
-function narrowed(positions: Uint32Array, test: Test): Uint32Array {
-  let kept = 0;
-  for (let at = 0; at < positions.length; at++) if (test(positions[at])) positions[kept++] = positions[at];
-  return positions.subarray(0, kept);
 }
 
 function placeTest(run: Browsable, place: string): Test {
@@ -82,13 +84,29 @@ async function matchTest(run: Browsable, query: string): Promise<Test> {
 async function conditionTest(run: Browsable, name: string, wanted: Wanted[]): Promise<Test> {
   const column = await run.column(name);
   const selected = selectValues(name, column, wanted);
-  return (position) => selected[column.codes[position]] === 1;
+  const { codes } = column;
+  const isWanted = column.unlisted ? await unlistedTest(run, name, column, wanted) : () => false;
+  return (position) => (codes[position] < selected.length ? selected[codes[position]] === 1 : isWanted(position));
+}
+
+/** For the documents whose values a column does not list. */
+async function unlistedTest(run: Browsable, name: string, column: CodedColumn, wanted: Wanted[]): Promise<Test> {
+  const { type, groups } = typedColumn(column);
+  const [numbers, isWanted] = [column.measured?.numbers.subarray(), numberTest(column, wanted)];
+  const isSettled = (text: string) =>
+    (type !== 'list' && placeOf(column.values, valueOf(text)) >= 0) ||
+    (numbers && (groups.some(({ label }) => label === text.trim()) || !Number.isNaN(Number(text))));
+  const texts = wanted.filter((one) => typeof one === 'string').filter((text) => !isSettled(text));
+  const found = texts.length > 0 ? await run.streamed!.cellsWith(name, texts, type === 'list') : undefined;
+  return (position) => found?.[position] === 1 || (numbers !== undefined && isWanted(numbers[position]));
 }
 
 async function valueTest(run: Browsable, column: string, value: string): Promise<Test> {
-  const { values, codes } = await run.column(column);
+  const { values, codes, unlisted } = await run.column(column);
   const code = placeOf(values, valueOf(value));
-  return (position) => codes[position] === code;
+  if (code >= 0 || !unlisted) return (position) => codes[position] === code;
+  const found = await run.streamed!.cellsWith(column, [value], false);
+  return (position) => found[position] === 1;
 }
 
 /** A bare year or month is in a range only if all of it is. */

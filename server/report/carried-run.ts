@@ -13,6 +13,7 @@ import { documentVectors } from '../../pipeline/vectors/document-vectors.js';
 import { cutTree } from '../../pipeline/core/cut.js';
 import { leavesOf, pathsOf, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import { columnNumber, type Browsable } from '../query/browsable.js';
+import { withTypes } from '../query/groups.js';
 import { lruCachePerOwner } from '../query/lru-cache.js';
 import type { Meaning } from '../../pipeline/core/meaning.js';
 import type { Batch, Head, Placement } from './contents.js';
@@ -77,7 +78,9 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
     cellsAt: (position) => rows[position],
     rowOf: (position) => documents[position].row,
     nonAnswers: remembered(() => new Set(documents.flatMap(({ nonAnswer }, position) => (nonAnswer ? position : [])))),
-    order: remembered(() => Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
+    order: remembered(() =>
+      Promise.resolve(Uint32Array.from(rows.keys()).sort((a, b) => documents[a].rank - documents[b].rank)),
+    ),
     found: remembered(async (query: Clause[]) => findDocuments(await index(), query, keys())),
     about: () => Promise.reject(new Error('An exported file cannot search by meaning. Open the run in topictree.')),
     column: slow((name: string) => {
@@ -85,7 +88,7 @@ export function carriedRun(head: Head, batches: Batch[]): (cut?: number) => Brow
       return codeColumn(rows, (cells) => cells[at] ?? '');
     }),
     dates: slow(() => dateColumn(codeColumn(rows, (cells) => read.date(cells) ?? ''))),
-    rankedColumns: slow(() => rankColumns(rows, columns, roles)),
+    rankedColumns: slow(() => withTypes(rankColumns(rows, columns, roles), columns, rows)),
   };
 
   return remembered((cut?: number) => {

@@ -109,5 +109,8 @@ export const insights = z.object({
     .describe(
       'Words whose documents show a difference that no marked leaf accounts for. With `quotes=0` there are none.',
     ),
+  wordSample: count
+    .optional()
+    .describe('On a streamed run: `words` were compared on a sample of this many documents, and sizes are estimates.'),
   warnings: z.array(z.string()),
 }) satisfies z.ZodType<Insights>;

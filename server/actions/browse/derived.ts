@@ -1,56 +1,59 @@
-// All that browsing remembers. Ids are never reused and a corpus only grows, so no key below can go stale.
-import type { Workspace } from '../../../data/workspace.js';
-import { Mixer } from '../../../pipeline/browse/mix.js';
-import { readingOrder } from '../../../pipeline/browse/order.js';
-import { leavesAt } from '../../../pipeline/classify/themes/match-clauses.js';
+// All that browsing holds in memory, whether it was read from the workspace or made.
+import type { CodedColumn } from '../../../pipeline/browse/columns.js';
+import { Mixer, type Centroid } from '../../../pipeline/browse/mix.js';
+import type { DateColumn } from '../../../pipeline/browse/timeline.js';
+import {
+  addCentroids,
+  ownProfilesIn,
+  sumTopics,
+  type LeadingTerms,
+  type TopicSums,
+} from '../../../pipeline/browse/topic-sums.js';
+import { leavesAt, type ClauseLeaves } from '../../../pipeline/classify/themes/match-clauses.js';
 import { themesAtCut } from '../../../pipeline/classify/themes/themes-at-cut.js';
-import { findInParts } from '../../../pipeline/search/find.js';
+import { loaded } from '../../../pipeline/core/sliced.js';
 import type { Clause } from '../../../pipeline/search/query.js';
 import { wordKeys } from '../../../pipeline/search/word-keys.js';
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
-import { leavesOf, type TopicTree } from '../../../pipeline/core/topic-tree.js';
+import { leavesOf, subtreeOf, type Branching } from '../../../pipeline/core/topic-tree.js';
 import type { OpenRun } from '../open-run.js';
-import { lruCachePerOwner } from '../../query/lru-cache.js';
-import { columnNumber } from '../../query/browsable.js';
 import { nearestInMeaning } from '../../../pipeline/search/by-meaning.js';
 import { cosinesTo } from '../../../pipeline/vectors/similar.js';
+import { keptClauseLeaves, keptColumn, keptDates, keptOrder, keptRanking, keptSums } from './kept-values.js';
 import { prepare } from './prepare.js';
-import { startIndexing } from './search-index.js';
+import { byMatrix, byRun, perTree, perWorkspace } from './remember.js';
+import { StoredIndex } from './search-index.js';
 
-/** Remembers up to `capacity` results of `make` for each workspace, by what `keyOf` says that they depend on. */
-function perWorkspace<Value, Rest extends unknown[]>(
-  capacity: number,
-  keyOf: (opened: OpenRun) => unknown,
-  make: (opened: OpenRun, ...rest: Rest) => Value,
-) {
-  const remember = lruCachePerOwner<Workspace, Value>(capacity);
-  return (opened: OpenRun, ...rest: Rest) =>
-    remember(opened.workspace, JSON.stringify([keyOf(opened), rest]), () => make(opened, ...rest));
-}
-
-const byRows = ({ run, documents, columns, roles }: OpenRun) => [run.corpus, documents.length, columns, roles];
-const byMatrix = ({ run }: OpenRun) => run.matrix;
 const byVectors = ({ run }: OpenRun) => [run.matrix, run.config.meaning];
-const byTexts = ({ run, roles }: OpenRun) => [run.matrix, roles.title];
 
-export const columnOf = perWorkspace(12, byRows, (opened, name: string) =>
-  prepare(opened, 'column', columnNumber(opened.columns, name)),
-);
-export const datesOf = perWorkspace(4, byRows, (opened) => prepare(opened, 'dates'));
-export const rankedColumnsOf = perWorkspace(16, byRows, (opened) => prepare(opened, 'rankedColumns'));
-export const vectorsOf = perWorkspace(2, byVectors, (opened) => prepare(opened, 'vectors'));
-
-/** How far each index has got, by the promise of it. */
-const progress = new WeakMap<object, () => number>();
-
-export const indexOf = perWorkspace(2, byTexts, (opened) => {
-  const { parts, done } = startIndexing(opened);
-  progress.set(parts, done);
-  return parts;
+/** The numbers of a column with too many to list stay on disk. */
+export const columnOf = perWorkspace(12, byRun, async (opened, name: string): Promise<CodedColumn> => {
+  const { measured, ...column } = await keptColumn(opened, name).get();
+  return { ...loaded<CodedColumn>(column), measured: measured && { ...measured, spread: measured.spread.subarray() } };
 });
+export const datesOf = perWorkspace(4, byRun, async (opened) => loaded<DateColumn>(await keptDates(opened).get()));
+export const rankedColumnsOf = perWorkspace(16, byRun, (opened) => keptRanking(opened).get());
+
+export const vectorsOf = perWorkspace(2, byVectors, (opened) => {
+  if (opened.run.streamed) throw new Error('The matrix of a streamed run must stay on disk.');
+  return prepare(opened, 'vectors');
+});
+const matrixOf = async (opened: OpenRun) => (opened.run.streamed ? undefined : (await vectorsOf(opened)).tfIdf);
+
+export const indexOf = perWorkspace(
+  4,
+  byRun,
+  ({ workspace, run, corpus, columns, roles, documents }) =>
+    new StoredIndex({ workspace, run, corpus, columns, roles, documents }),
+);
 
 /** The share of the search index that is made. Asking starts it. */
-export const indexedShare = (opened: OpenRun): number => progress.get(indexOf(opened))!();
+export function indexedShare(opened: OpenRun): number {
+  const index = indexOf(opened);
+  // The search that needs it reports a failure.
+  index.build().catch(() => {});
+  return index.done;
+}
 
 export const languageOf = perWorkspace(4, byMatrix, ({ workspace, run }) => {
   const analysis = workspace.matrices.analysis(run.matrix);
@@ -58,32 +61,37 @@ export const languageOf = perWorkspace(4, byMatrix, ({ workspace, run }) => {
 });
 
 /** Per document: 1 if the query finds it. A page asks several things about one search. */
-export const foundBy = perWorkspace(8, byTexts, async (opened, query: Clause[]) =>
-  findInParts(await indexOf(opened), query, languageOf(opened).keys),
+export const foundBy = perWorkspace(8, byRun, (opened, query: Clause[]) =>
+  indexOf(opened).find(query, languageOf(opened).keys),
 );
 
 /** The documents that mean much the same as a query, nearest first. */
 export const foundByMeaning = perWorkspace(8, byVectors, async (opened, query: string) => {
   const { queryVector } = await import('./by-meaning.js');
-  const [vector, { meaning }] = await Promise.all([queryVector(opened, query), vectorsOf(opened)]);
-  return nearestInMeaning(cosinesTo(meaning!, vector));
+  const vector = await queryVector(opened, query);
+  return nearestInMeaning(cosinesTo((await vectorsOf(opened)).meaning!, vector));
 });
 
-/** Remembers the result of `make` for as long as the tree that it depends on is in use. */
-function perTree<Value>(which: 'whole' | 'tree', make: (opened: OpenRun) => Value) {
-  const remember = lruCachePerOwner<TopicTree, Value>(1);
-  return (opened: OpenRun) => remember(opened[which], '', () => make(opened));
+export const orderOf = perTree('whole', async (opened) => (await keptOrder(opened).get()).subarray());
+
+export const storedSums = (opened: OpenRun) => keptSums(opened, matrixOf);
+export const leadingTermsOf = perTree('whole', async (opened) =>
+  loaded<Map<number, LeadingTerms>>((await storedSums(opened).get()).leading),
+);
+
+/** For a tree other than the run's own, such as that of some of its documents. */
+export async function sumsOver(
+  opened: OpenRun,
+  { topics, homes }: { topics: Branching[]; homes: Int32Array },
+): Promise<TopicSums> {
+  if (opened.run.streamed) return prepare(opened, 'topicSums', { topics, homes });
+  const vectors = await vectorsOf(opened);
+  return sumTopics(topics, ownProfilesIn(vectors.tfIdf, homes), vectors);
 }
-
-// A topic has the same documents at every cut, so these two serve all cuts.
-export const orderOf = perTree('whole', ({ whole }) => readingOrder(whole));
-export const profilesOf = perTree('whole', async (opened) => {
-  const { topics, homes } = opened.whole;
-  return prepare(opened, 'profiles', { matrix: (await vectorsOf(opened)).tfIdf, topics, homes });
-});
 
 const clausesOf = perWorkspace(2, byMatrix, (opened) => prepare(opened, 'clauses'));
 const clauseLeavesOf = perTree('whole', async (opened) => {
+  if (opened.run.streamed) return loaded<ClauseLeaves>(await keptClauseLeaves(opened).get());
   const [{ tfIdf }, clauses] = await Promise.all([vectorsOf(opened), clausesOf(opened)]);
   return prepare(opened, 'clauseLeaves', { tree: opened.whole, matrix: tfIdf, clauses });
 });
@@ -93,6 +101,11 @@ export const themesOf = perTree('tree', async (opened) => {
 });
 
 export const mixerOf = perTree('tree', async (opened) => {
+  const { own, frequencies } = await storedSums(opened).get();
   const leaves = leavesOf(opened.tree.topics).map(({ id }) => id);
-  return new Mixer(leaves, await profilesOf(opened), (await vectorsOf(opened)).tfIdf.terms);
+  const centroidOf = (leaf: number) => {
+    const parts = Array.from(subtreeOf(opened.whole.topics, leaf), (id) => loaded<Centroid>(own.get(id)!));
+    return addCentroids(parts, frequencies.length);
+  };
+  return new Mixer(leaves, new Map(leaves.map((leaf) => [leaf, centroidOf(leaf)])), frequencies.length);
 });

@@ -1,7 +1,7 @@
 import { workerData } from 'node:worker_threads';
 import { Workspace } from '../../../data/workspace.js';
 import { serveThread, type RequestContext } from '../../../pipeline/core/thread.js';
-import { carryOut, type PreparationRequest } from './preparations.js';
+import { carryOut, type PreparationRequest } from './carry-out.js';
 
 /** The buffers inside a result, which are handed over instead of copied. */
 function buffersIn(value: unknown): ArrayBuffer[] {

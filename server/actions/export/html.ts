@@ -1,9 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { highestFirst } from '../../../pipeline/browse/order.js';
-import { profileTopics } from '../../../pipeline/describe/profiles.js';
+import type { TopicSums } from '../../../pipeline/browse/topic-sums.js';
+import type { Share } from '../../../pipeline/browse/mix.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { searchWords } from '../../../pipeline/search/tokens.js';
-import { inverseFrequencies } from '../../../pipeline/vectors/tf-idf.js';
 import { nodesOf } from '../../../pipeline/core/public-form.js';
 import { leavesOf, subtreeOf, topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { Head } from '../../report/contents.js';
@@ -13,14 +13,15 @@ import type { InsightChoices } from '../../schemas/insights.js';
 import type { RunReport } from '../../schemas/runs.js';
 import { countAmong, tally } from '../../query/counts.js';
 import { largestShares } from '../../query/documents.js';
-import { languageOf, mixerOf, vectorsOf } from '../browse/derived.js';
+import { languageOf, sumsOver } from '../browse/derived.js';
 import { positionsIn, topicIn } from '../browse/scope.js';
 import { browsable } from '../browse/stored.js';
 import { detailOf } from '../browse/topic.js';
 import { nonAnswersOf } from '../non-answers.js';
 import type { OpenRun } from '../open-run.js';
 import { reportRun } from '../show.js';
-import { packDocuments, packed, type ReportData } from './html/batches.js';
+import { candidatesOf, packDocuments, packed, type ReportData } from './html/batches.js';
+import { carriedRows } from './html/carried-rows.js';
 import { noteOn, partInWords } from './html/note.js';
 import { onePage } from './html/page.js';
 import { treeOfSome } from './html/scope-tree.js';
@@ -43,7 +44,7 @@ export async function exportHtml(
   const topic = topicIn(asked, scope.topic);
   const isFoldedAway = topic && !asked.tree.topics.some(({ id }) => id === topic.id);
   const opened = isFoldedAway ? { ...asked, tree: asked.whole } : asked;
-  const [positions, { tfIdf, meaning }] = await Promise.all([positionsIn(opened, scope), vectorsOf(opened)]);
+  const positions = await positionsIn(opened, scope);
   if (positions.length === 0)
     throw new InputError('No documents match, so there is nothing to export. Widen the search or the filter.');
   const inCorpus = opened.tree.homes.length;
@@ -59,27 +60,21 @@ export async function exportHtml(
   const insights = await wholeInsights(opened, report, { ...scope, ...choices });
 
   const write = onePage();
-  const { counts } = opened.workspace.matrices.load(opened.run.matrix);
+  const { leading, frequencies } = await sumsOver(opened, tree);
+  const within = { run: browsable(opened), tree, positions, nonAnswers };
+  const carried = await carriedRows(opened, () => candidatesOf(within));
+  const { counts, meaning } = carried;
   const { languages } = opened.workspace.matrices.analysis(opened.run.matrix);
   const { rules } = languageOf(opened).keys;
-  const idf = [...inverseFrequencies(counts)];
+  const idf = [...carried.idf];
   const room =
     mostBytes - bytesIn(write({ run: '', note: '' }, [])) - TOPIC_BYTES * tree.topics.length - TERM_BYTES * idf.length;
-  const data = {
-    run: browsable(opened),
-    tree,
-    positions,
-    counts,
-    meaning,
-    nonAnswers,
-    mixOf: await mixesIn(opened, tree),
-  };
+  const data = { ...within, ...carried, mixOf: mixesIn(tree, carried.mixOf) };
   const batches = await packDocuments(data, room);
 
-  const profiles = profileTopics(tfIdf, tree.topics, tree.homes);
   for (;;) {
     const rows = Uint32Array.from(batches.flatMap(({ rows }) => rows)).sort();
-    const described = await describeTopics(opened, data, profiles, rows);
+    const described = await describeTopics(opened, data, { leading, frequencies }, rows);
     const head = {
       report,
       complete: rows.length === inCorpus,
@@ -129,11 +124,10 @@ function reportOn(
 }
 
 /** A document's mix of the run's leaves, less those that are not in `tree`. */
-async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<ReportData['mixOf']> {
-  const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+function mixesIn(tree: TopicTree, mixOf: (position: number) => Share[]): ReportData['mixOf'] {
   const shown = new Set(tree.topics.map(({ id }) => id));
   return (row) =>
-    largestShares(mixer.mixOf(tfIdf, row, opened.tree.homes[row]))
+    largestShares(mixOf(row))
       .filter(({ leaf }) => shown.has(leaf))
       .map(({ leaf, share }) => ({ leaf, share: Math.floor(share * 1000) / 1000 }));
 }
@@ -141,28 +135,24 @@ async function mixesIn(opened: OpenRun, tree: TopicTree): Promise<ReportData['mi
 /** Terms count all of the scope. Sentences come only from the carried `rows`, and point to their places in the file. */
 async function describeTopics(
   opened: OpenRun,
-  { tree, positions, counts }: ReportData,
-  profiles: ReturnType<typeof profileTopics>,
+  { tree, positions, words }: ReportData,
+  { leading, frequencies: inScope }: Omit<TopicSums, 'own'>,
   rows: Uint32Array,
 ): Promise<Pick<Head, 'details' | 'termWords' | 'words'>> {
   const places = new Map(Array.from(rows, (row, place) => [row, place]));
   const carried = positions.filter((row) => places.has(row));
-  const root = profiles.get(tree.topics[0].id)!;
-  const inScope = new Uint32Array(counts.terms);
-  root.terms.forEach((term, at) => (inScope[term] = root.frequencies[at]));
   const details: Head['details'] = {};
   const terms = tree.topics.flatMap(({ terms }) => terms);
   for (const topic of tree.topics) {
     const within = subtreeOf(tree.topics, topic.id);
     const sources = carried.filter((row) => within.has(tree.homes[row]));
-    const detail = await detailOf(opened, topic, profiles.get(topic.id)!, sources, inScope);
+    const detail = detailOf(opened, topic, leading.get(topic.id)!, sources);
     for (const sentence of detail.sentences) sentence.position = places.get(sentence.position)!;
     details[topicName(topic.id)] = detail;
     terms.push(...detail.terms.map(({ word }) => word));
     await breathe();
   }
   const { keys } = languageOf(opened);
-  const { words } = await vectorsOf(opened);
   const shown = new Set(terms);
   const named = highestFirst(Float32Array.from(inScope)).filter(
     (term, rank) =>

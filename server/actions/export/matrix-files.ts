@@ -1,3 +1,5 @@
+import { weighed } from '../../../pipeline/browse/sharded-vectors.js';
+import { inverseFrequenciesOf } from '../../../pipeline/core/sharded-matrix.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { weightingOf } from '../../../pipeline/fit/weighting.js';
 import { weigh } from '../../../pipeline/vectors/weigh.js';
@@ -6,22 +8,39 @@ import { cellReader } from '../../../pipeline/read/roles.js';
 import { documentVectors } from '../../../pipeline/vectors/document-vectors.js';
 import { assignmentOf } from '../../../pipeline/core/public-form.js';
 import type { NamedContent } from '../../../pipeline/write/content.js';
-import { matrixMarket } from '../../../pipeline/write/matrix-market.js';
+import { matrixMarket, matrixMarketOfShards } from '../../../pipeline/write/matrix-market.js';
 import { smallkFiles } from '../../../pipeline/write/smallk.js';
 import { cellsAt } from '../browse/stored.js';
+import type { OpenRun } from '../open-run.js';
 import type { Selection } from './selection.js';
 
 /** The matrix that the run's method got, its terms and its documents' ids. */
 export function exportMatrix(selection: Selection): NamedContent[] {
-  const { workspace, run } = selection.opened;
-  const terms = workspace.matrices.load(run.matrix);
-  const { counts, words } = terms;
-  const weighting = weightingOf(run.config, terms);
+  const { words, lines } = (selection.opened.run.streamed ? streamedMatrix : wholeMatrix)(selection.opened);
   return [
-    ['matrix.mtx', matrixMarket(weighting ? weigh(counts, weighting) : documentVectors(counts).tfIdf)],
+    ['matrix.mtx', lines],
     ['dictionary.txt', words.map((word) => `${word}\n`)],
     ['documents.txt', idLines(selection)],
   ];
+}
+
+function wholeMatrix({ workspace, run }: OpenRun) {
+  const terms = workspace.matrices.load(run.matrix);
+  const { counts, words } = terms;
+  const weighting = weightingOf(run.config, terms);
+  return { words, lines: matrixMarket(weighting ? weigh(counts, weighting) : documentVectors(counts).tfIdf) };
+}
+
+function streamedMatrix({ workspace, run }: OpenRun) {
+  const { counts: sharded, words, options } = workspace.matrices.open(run.matrix);
+  const idf = inverseFrequenciesOf(sharded);
+  function* shards() {
+    for (const { first, counts } of sharded.shards()) {
+      const weighting = weightingOf(run.config, { counts, options }) ?? 'tfidf';
+      yield { first, counts: weighting === 'tfidf' ? weighed(counts, idf) : weigh(counts, weighting) };
+    }
+  }
+  return { words, lines: matrixMarketOfShards(sharded, shards()) };
 }
 
 /** W by term and H by document, as they were fitted. A document without terms has zeros. */
@@ -59,7 +78,11 @@ export function exportFactors({ opened }: Selection): NamedContent[] {
 
 export function exportSmallk(selection: Selection): NamedContent[] {
   const { opened, nodes, positions } = selection;
-  const leaves = Array.from(positions, (position) => assignmentOf(opened.tree, position).topic);
+  const leaves = {
+    *[Symbol.iterator]() {
+      for (const position of positions) yield assignmentOf(opened.tree, position).topic;
+    },
+  };
   return [...smallkFiles(nodes, leaves), ['documents.txt', idLines(selection)]];
 }
 

@@ -1,6 +1,7 @@
 import { fit, type FitRequest } from '../../actions/fit.js';
 import type { FitFlags } from '../flags.js';
 import { formatRun } from '../format-run.js';
+import { leavePreparer } from '../leave-preparer.js';
 import { fitRequest } from '../requests.js';
 import { withWorkspace, type CommandContext } from '../with-workspace.js';
 
@@ -13,6 +14,7 @@ export async function fitAndPrint(request: FitRequest, context: CommandContext):
   const report = await fit(request, context);
   context.terminal.warn(report.warnings);
   context.terminal.result(report, formatRun);
+  leavePreparer(context, report.run);
   if (process.stdout.isTTY)
     context.inform(`\n"topictree serve" browses it, and "topictree export ${report.run} --out topics.xlsx" saves it.`);
 }

@@ -87,7 +87,7 @@ test("smallk's nodes are numbered in the order of the splits, without the root",
     node('t6', 't8', '', 1),
   ];
   const files = Object.fromEntries(
-    smallkFiles(nodes, ['t2', null, 't3', 't5', 't6']).map(([name, pieces]) => [name, pieces.join('')]),
+    smallkFiles(nodes, ['t2', null, 't3', 't5', 't6']).map(([name, pieces]) => [name, [...pieces].join('')]),
   );
   expect(files['assignments_4.csv']).toBe('4,-1,5,2,3\n\n1\n');
   expect(files['topics.txt']).toBe('t1\nt8\nt5\nt6\nt2\nt3\n');

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import type { Share } from '../../../../pipeline/browse/mix.js';
 import { highestFirst } from '../../../../pipeline/browse/order.js';
+import { filledWith } from '../../../../pipeline/core/cells.js';
 import { searchable } from '../../../../pipeline/search/tokens.js';
 import type { SparseMatrix } from '../../../../pipeline/core/sparse-matrix.js';
 import { cellReader } from '../../../../pipeline/read/roles.js';
@@ -11,7 +11,8 @@ import { sixDigits } from '../../../../pipeline/core/wording.js';
 import type { Batch, Head } from '../../../report/contents.js';
 import { wordTable } from '../../../report/word-table.js';
 import type { Browsable } from '../../../query/browsable.js';
-import { rowOf, type Meaning } from '../../../../pipeline/core/meaning.js';
+import { rowOf } from '../../../../pipeline/core/meaning.js';
+import type { CarriedRows } from './carried-rows.js';
 
 /** However well they compress, a browser should not have to hold more characters than this. */
 const MAX_CHARACTERS = 64e6;
@@ -24,16 +25,15 @@ const MEANING_STEPS = 100;
 export const packed = async (part: Head | Batch): Promise<string> =>
   (await promisify(gzip)(JSON.stringify(part))).toString('base64');
 
-export interface ReportData {
+export interface ReportScope {
   run: Browsable;
   tree: TopicTree;
   /** Best first. */
   positions: Uint32Array;
-  counts: SparseMatrix;
-  meaning?: Meaning;
   nonAnswers: ReadonlySet<number>;
-  mixOf: (position: number) => Share[];
 }
+
+export type ReportData = ReportScope & CarriedRows;
 
 export interface PackedBatch {
   rows: number[];
@@ -55,7 +55,7 @@ export async function packDocuments(data: ReportData, room: number): Promise<Pac
       for (const text of [title(row), body(row)]) scanner.scan(searchable(text, run.keys().rules));
     const words = scanner.words.filter((word) => !known.has(word));
     const rows = ranks.map((rank) => positions[rank]);
-    const entries = rows.map((row) => entriesOf(counts, row));
+    const entries = rows.map((row) => entriesOf(counts, data.rowOf(row)));
     const text = await packed({
       placements: rows.map((row, at) => ({
         row,
@@ -85,7 +85,14 @@ export async function packDocuments(data: ReportData, room: number): Promise<Pac
   return batches;
 }
 
-function* readInBatches({ run, tree, positions }: ReportData, batchSize: number) {
+/** All the documents that `packDocuments` may get to. */
+export function candidatesOf(scope: ReportScope): Uint32Array {
+  const candidates: number[] = [];
+  for (const { ranks } of readInBatches(scope, 0)) for (const rank of ranks) candidates.push(scope.positions[rank]);
+  return Uint32Array.from(candidates);
+}
+
+function* readInBatches({ run, tree, positions }: ReportScope, batchSize: number) {
   const fresh = () => ({ ranks: [] as number[], cells: [] as string[][], characters: 0 });
   let batch = fresh();
   let total = 0;
@@ -113,7 +120,7 @@ function inProportion(groups: Uint32Array): Uint32Array {
     sizes.set(group, count + 1);
     return count;
   });
-  return highestFirst(Float32Array.from(groups, (group, at) => 1 - earlier[at] / sizes.get(group)!));
+  return highestFirst(filledWith(new Float32Array(groups.length), (at) => 1 - earlier[at] / sizes.get(groups[at])!));
 }
 
 function entriesOf({ starts, indices, values }: SparseMatrix, row: number) {
