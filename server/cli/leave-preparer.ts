@@ -14,7 +14,7 @@ export function leavePreparer({ workspace, inform }: CommandContext, name: strin
   const { id, corpus, matrix, columns, roles } = findRun(workspace, name);
   const documents = workspace.corpora.documents(corpus, workspace.matrices.get(matrix)!.documents);
   if (charactersIn({ columns, roles, documents }) < least) return;
-  inform(`The search index of ${name} is being made in the background. You need not wait for it.`);
+  inform(`${name} is being made ready for searching, in the background. You need not wait for it.`);
   // By then the workspace is closed, and so all of the run is in its one file.
   process.once('exit', () => {
     const script = fileURLToPath(builtFile('server/jobs/preparer.js'));

@@ -92,7 +92,8 @@ async function conditionTest(run: Browsable, name: string, wanted: Wanted[]): Pr
 /** For the documents whose values a column does not list. */
 async function unlistedTest(run: Browsable, name: string, column: CodedColumn, wanted: Wanted[]): Promise<Test> {
   const { type, groups } = typedColumn(column);
-  const [numbers, isWanted] = [column.measured?.numbers.subarray(), numberTest(column, wanted)];
+  const numbers = column.measured?.numbers.subarray();
+  const isWanted = numbers ? numberTest(column, wanted) : () => false;
   const isSettled = (text: string) =>
     (type !== 'list' && placeOf(column.values, valueOf(text)) >= 0) ||
     (numbers && (groups.some(({ label }) => label === text.trim()) || !Number.isNaN(Number(text))));

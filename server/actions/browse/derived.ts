@@ -1,6 +1,7 @@
 // All that browsing holds in memory, whether it was read from the workspace or made.
 import type { CodedColumn } from '../../../pipeline/browse/columns.js';
 import { Mixer, type Centroid } from '../../../pipeline/browse/mix.js';
+import { readingOrder } from '../../../pipeline/browse/order.js';
 import type { DateColumn } from '../../../pipeline/browse/timeline.js';
 import {
   addCentroids,
@@ -72,7 +73,11 @@ export const foundByMeaning = perWorkspace(8, byVectors, async (opened, query: s
   return nearestInMeaning(cosinesTo((await vectorsOf(opened)).meaning!, vector));
 });
 
-export const orderOf = perTree('whole', async (opened) => (await keptOrder(opened).get()).subarray());
+/** Up to this many documents are sorted sooner than a thread starts. */
+const SORTED_AT_ONCE = 200_000;
+export const orderOf = perTree('whole', async (opened) =>
+  opened.documents.length <= SORTED_AT_ONCE ? readingOrder(opened.whole) : (await keptOrder(opened).get()).subarray(),
+);
 
 export const storedSums = (opened: OpenRun) => keptSums(opened, matrixOf);
 export const leadingTermsOf = perTree('whole', async (opened) =>

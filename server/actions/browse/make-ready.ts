@@ -1,6 +1,6 @@
 import type { OpenRun } from '../open-run.js';
-import { indexOf, languageOf, rankedColumnsOf, storedSums, vectorsOf } from './derived.js';
-import { keptClauseLeaves, keptColumn, keptDates, keptOrder } from './kept-values.js';
+import { indexOf, languageOf, orderOf, rankedColumnsOf, storedSums, vectorsOf } from './derived.js';
+import { keptClauseLeaves, keptColumn, keptDates } from './kept-values.js';
 import { isSmall } from './prepare.js';
 import { storedSample } from './streamed.js';
 
@@ -13,7 +13,7 @@ const COLUMNS_AHEAD = 24;
 export async function makeReady(opened: OpenRun): Promise<void> {
   if (isSmall(opened)) return;
   const { run, roles, documents } = opened;
-  await keptOrder(opened).get();
+  await orderOf(opened);
   await storedSums(opened).get();
   const ranked = await rankedColumnsOf(opened);
   if (roles.date !== undefined) await keptDates(opened).get();

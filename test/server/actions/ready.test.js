@@ -4,11 +4,13 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { readingOrder } from '../../../pipeline/browse/order.js';
 import { Thread } from '../../../pipeline/core/thread.js';
 import { buildIndex } from '../../../pipeline/search/build-index.js';
 import { findDocuments } from '../../../pipeline/search/find.js';
 import { parseQuery } from '../../../pipeline/search/query.js';
 import { languageOf } from '../../../server/actions/browse/derived.js';
+import { keptOrder } from '../../../server/actions/browse/kept-values.js';
 import { StoredIndex } from '../../../server/actions/browse/search-index.js';
 import { openRun } from '../../../server/actions/open-run.js';
 import { remove } from '../../../server/actions/remove.js';
@@ -27,7 +29,7 @@ const DOCUMENTS = themedCorpus({ each: 701, words: 5 }).map((document, at) => ({
   date: `${2000 + (at % 20)}-03-05`,
   region: ['north', 'south'][at % 2],
 }));
-const ALL_KINDS = ['column', 'column', 'column', 'dates', 'index', 'order', 'rankedColumns', 'topicSums'];
+const ALL_KINDS = ['column', 'column', 'column', 'dates', 'index', 'rankedColumns', 'topicSums'];
 
 function storedIn(file) {
   const database = new Database(file);
@@ -67,6 +69,16 @@ test("an index stored in ranges finds what the exported page's index finds, and 
     expect(found).toContain(1);
     expect(found).toEqual(findDocuments(whole, parseQuery(query), keys));
   }
+});
+
+test('the stored reading order is that of the tree', async () => {
+  const { workspace, file } = await fitted();
+  const opened = openRun(workspace, workspace.runs.get(1));
+  expect((await keptOrder(opened).get()).subarray()).toEqual(readingOrder(opened.whole));
+  expect(kindsIn(file)).toEqual(['order']);
+  const withTree = (change) => keptOrder({ ...opened, whole: { ...opened.whole, ...change } }).isReady();
+  expect(withTree({ topics: opened.whole.topics.map((topic) => ({ ...topic, label: 'renamed' })) })).toBe(true);
+  expect(withTree({ homes: opened.whole.homes.toReversed() })).toBe(false);
 });
 
 test('a server stores all after its job, and the next one builds nothing', async () => {
@@ -141,7 +153,7 @@ test('a command says that it leaves the process, and ends without it', async () 
   const writer = new Database(file).exec('BEGIN IMMEDIATE');
   const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script, file], { encoding: 'utf8' });
   writer.close();
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^The search index of run-1 .*\n$/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^run-1 is being made ready .*\n$/)]);
   await expect.poll(() => kindsIn(file)).toEqual(ALL_KINDS);
 });
 
