@@ -9,6 +9,7 @@ import type { OpenRun } from '../open-run.js';
 import { markerFor } from '../../query/documents.js';
 import { isFiltered } from '../../query/filter.js';
 import { languageOf, leadingTermsOf, sumsOver } from './derived.js';
+import { perWorkspace } from './remember.js';
 import { documentsIn, findTopic, positionsIn } from './scope.js';
 import { browsable, cellsAt } from './stored.js';
 
@@ -19,7 +20,7 @@ const [SOURCES, OPENING] = [30, 10_000];
 export async function showTopic(opened: OpenRun, name: string, filter: Filter = {}): Promise<TopicDetail> {
   const topic = findTopic(opened.whole, name);
   const [leading, positions] = await Promise.all([
-    isFiltered(filter) ? matchingTerms(opened, name, filter) : leadingTermsOf(opened).then((all) => all.get(topic.id)!),
+    isFiltered(filter) ? matchingTermsOf(opened, name, filter) : leadingTermsOf(opened).then((all) => all.get(topic.id)!),
     positionsIn(opened, { ...filter, topic: name }),
   ]);
   return detailOf(opened, topic, leading, positions);
@@ -36,6 +37,8 @@ async function matchingTerms(opened: OpenRun, topic: string, filter: Filter): Pr
   for (const position of await documentsIn(opened, { ...filter, topic })) homes[position] = 1;
   return (await sumsOver(opened, { topics, homes })).leading.get(1)!;
 }
+
+const matchingTermsOf = perWorkspace(32, ({ run }) => [run.id, run.revision], matchingTerms);
 
 /** Sentences come from the first of `positions`. */
 export function detailOf(
