@@ -28,7 +28,13 @@ test('a value comes back as it was, and any stretch of an array can be read alon
   expect(derived.make(KEY, () => value, MINUTE)).toBeUndefined();
   const found = derived.find(KEY);
   expect(loaded(found)).toEqual(value);
-  for (const range of [[0, 1], [1999, 2001], [2000, 4000], [8994, 8995], [7, 7]])
+  for (const range of [
+    [0, 1],
+    [1999, 2001],
+    [2000, 4000],
+    [8994, 8995],
+    [7, 7],
+  ])
     expect(found.many.subarray(...range)).toEqual(value.many.subarray(...range));
   derived.make(KEY, () => expect.unreachable(), MINUTE);
 });
@@ -74,7 +80,7 @@ test('a failure leaves no claim, and another writer only keeps the value from be
   expect(derived.make(KEY, () => 'mine', MINUTE)).toBe('mine');
 });
 
-test("a run keeps the values of its last two trees", async () => {
+test('a run keeps the values of its last two trees', async () => {
   const { derived } = await setUp();
   const keys = ['a', 'b', 'c'].map((basis) => ({ ...KEY, run: 1, basis }));
   for (const key of keys) derived.make(key, () => [1], MINUTE);

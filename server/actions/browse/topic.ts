@@ -20,7 +20,9 @@ const [SOURCES, OPENING] = [30, 10_000];
 export async function showTopic(opened: OpenRun, name: string, filter: Filter = {}): Promise<TopicDetail> {
   const topic = findTopic(opened.whole, name);
   const [leading, positions] = await Promise.all([
-    isFiltered(filter) ? matchingTermsOf(opened, name, filter) : leadingTermsOf(opened).then((all) => all.get(topic.id)!),
+    isFiltered(filter)
+      ? matchingTermsOf(opened, name, filter)
+      : leadingTermsOf(opened).then((all) => all.get(topic.id)!),
     positionsIn(opened, { ...filter, topic: name }),
   ]);
   return detailOf(opened, topic, leading, positions);

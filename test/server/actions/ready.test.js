@@ -92,7 +92,14 @@ test('a server stores all after its job, and the next one builds nothing', async
   const second = await startServer({ db: first.db });
   expect(await second.get('/runs/run-1/search-index')).toEqual({ progress: 1 });
   const where = JSON.stringify({ region: 'north' });
-  const paths = ['facets', 'topics/t1', 'timeline', 'breakdown?by=label', 'insights?quotes=0', 'export?format=json&q=mast'];
+  const paths = [
+    'facets',
+    'topics/t1',
+    'timeline',
+    'breakdown?by=label',
+    'insights?quotes=0',
+    'export?format=json&q=mast',
+  ];
   for (const path of paths) await second.get(`/runs/run-1/${path}`);
   expect(await second.get(`/runs/run-1/documents?q=zurich&where=${where}&to=2000`)).toMatchObject({ total: 106 });
   await second.get('/runs/run-1?cut=2');
@@ -128,18 +135,21 @@ test('after a kill the next process goes on, and removing the corpus leaves no w
   expect(await outcomeOf(startPreparer(file))).toEqual(QUIET);
 });
 
-test.skipIf(process.platform === 'win32')('the process ends when the file goes, and does not make it again', async () => {
-  const { workspace, file } = await fitted();
-  // Another writer keeps it from finishing first.
-  const writer = new Database(file).exec('BEGIN IMMEDIATE');
-  const outcome = outcomeOf(startPreparer(file));
-  await new Promise((resolve) => setTimeout(resolve, 400));
-  rmSync(file);
-  for (const connection of [writer, workspace]) connection.close();
-  expect(await outcome).toEqual(QUIET);
-  expect(await outcomeOf(startPreparer(file))).toEqual(QUIET);
-  expect(existsSync(file)).toBe(false);
-});
+test.skipIf(process.platform === 'win32')(
+  'the process ends when the file goes, and does not make it again',
+  async () => {
+    const { workspace, file } = await fitted();
+    // Another writer keeps it from finishing first.
+    const writer = new Database(file).exec('BEGIN IMMEDIATE');
+    const outcome = outcomeOf(startPreparer(file));
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    rmSync(file);
+    for (const connection of [writer, workspace]) connection.close();
+    expect(await outcome).toEqual(QUIET);
+    expect(await outcomeOf(startPreparer(file))).toEqual(QUIET);
+    expect(existsSync(file)).toBe(false);
+  },
+);
 
 test('a command says that it leaves the process, and ends without it', async () => {
   const { file } = await fitted();
@@ -151,18 +161,23 @@ test('a command says that it leaves the process, and ends without it', async () 
       leavePreparer(context, 'run-1', 1000);
     });`;
   const writer = new Database(file).exec('BEGIN IMMEDIATE');
-  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script, file], { encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script, file], {
+    encoding: 'utf8',
+  });
   writer.close();
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^run-1 is being made ready .*\n$/)]);
   await expect.poll(() => kindsIn(file)).toEqual(ALL_KINDS);
 });
 
 // A limit on the size of files stands in for a full disk.
-test.skipIf(process.platform === 'win32')('with no room a search still answers, and leaves nothing half made', async () => {
-  const { workspace, file } = await fitted();
-  workspace.close();
-  const line = 'ulimit -f 80; exec "$0" "$1" --db "$2" export run-1 --search zurich';
-  const { status, stdout, stderr } = spawnSync('sh', ['-c', line, process.execPath, BIN, file], { encoding: 'utf8' });
-  expect([status, stderr, stdout.trim().split('\n').length]).toEqual([0, '', 1 + 421]);
-  expect([kindsIn(file), integrityOf(file)]).toEqual([[], ['ok']]);
-});
+test.skipIf(process.platform === 'win32')(
+  'with no room a search still answers, and leaves nothing half made',
+  async () => {
+    const { workspace, file } = await fitted();
+    workspace.close();
+    const line = 'ulimit -f 80; exec "$0" "$1" --db "$2" export run-1 --search zurich';
+    const { status, stdout, stderr } = spawnSync('sh', ['-c', line, process.execPath, BIN, file], { encoding: 'utf8' });
+    expect([status, stderr, stdout.trim().split('\n').length]).toEqual([0, '', 1 + 421]);
+    expect([kindsIn(file), integrityOf(file)]).toEqual([[], ['ok']]);
+  },
+);

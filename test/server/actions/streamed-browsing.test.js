@@ -108,7 +108,8 @@ test('a column with too many values to list is still filtered and averaged exact
     const asked = { ...filter, where: JSON.stringify(filter.where) };
     expect(await counts.countMatches(run, asked)).toEqual(await counts.countMatches(whole, asked));
   }
-  const scores = async (run) => (await insights.findInsights(run, { score: 'price', weightColumn: 'price', by: '' })).topics;
+  const scores = async (run) =>
+    (await insights.findInsights(run, { score: 'price', weightColumn: 'price', by: '' })).topics;
   expect(await scores(run)).toEqual(await scores(whole));
 
   const paging = { offset: 0, limit: 200 };
@@ -121,5 +122,7 @@ test('a column with too many values to list is still filtered and averaged exact
     const expected = DOCUMENTS.filter(({ price }) => price >= from && price < below).length;
     expect([inCorpus, total]).toEqual([expected, expected]);
   }
-  expect((await insights.findInsights(run, { by: 'tags' })).warnings).toEqual([expect.stringMatching(/too many values/)]);
+  expect((await insights.findInsights(run, { by: 'tags' })).warnings).toEqual([
+    expect.stringMatching(/too many values/),
+  ]);
 });
