@@ -33,7 +33,9 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   const { tree, roles } = run;
   const positions = await positionsIn(run, query);
   const documents = positions.length;
-  const everyone = narrowed(positions, (position) => tree.homes[position] !== NOWHERE);
+  const bestFirst = narrowed(positions, (position) => tree.homes[position] !== NOWHERE);
+  // Arrays with millions of cells are read many times faster in their own order.
+  const everyone = run.streamed ? bestFirst.toSorted() : bestFirst;
   const [{ by, score, weightColumn, weights, warnings }, dates] = await Promise.all([
     insightColumns(run, query, everyone),
     roles.date === undefined ? undefined : run.dates(),
@@ -42,8 +44,10 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   const shown = nodes.flatMap((node, at) => (node.shownUnder === null ? [] : { node, topic: tree.topics[at] }));
   const mentions = query.count === 'mentions';
   const ids = shown.map(({ topic }) => topic.id);
-  const own = membersOf(run, ids, everyone, (position) => [tree.homes[position]]);
-  const members = mentions ? membersOf(run, ids, everyone, await mentionsIn(run)) : own;
+  const homeOf = (position: number) => [tree.homes[position]];
+  const members = membersOf(run, ids, everyone, mentions ? await mentionsIn(run) : homeOf);
+  const isQuotable = query.quotes === 0 || (!mentions && everyone === bestFirst);
+  const own = isQuotable ? members : membersOf(run, ids, bestFirst, homeOf);
 
   const parents = new Set(nodes.map(({ parent }) => parent));
   const periods = dates && periodsOf(dates, everyone, query.period);
@@ -73,7 +77,7 @@ export async function findInsights(run: Browsable, query: Omit<InsightsQuery, 'c
   const hasWords = query.quotes !== 0 && (periods ?? score ?? by.size > 0);
   const compareWords = (everyone: Uint32Array, members: Uint32Array[]) =>
     compare({ everyone, members, alpha: ALPHA.words, allowances: members.map(() => 1 / members.length) }).rows;
-  const { words, wordSample } = hasWords ? await wordInsights(run, everyone, compareWords, leaves) : { words: [] };
+  const { words, wordSample } = hasWords ? await wordInsights(run, bestFirst, compareWords, leaves) : { words: [] };
   if (wordSample) warnings.push(wordSampleNote(wordSample));
   return {
     documents,
