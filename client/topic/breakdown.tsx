@@ -8,6 +8,7 @@ import { Link } from '../parts/link.js';
 import { Pager } from '../parts/pager.js';
 import { Select } from '../parts/select.js';
 import { Loaded } from '../parts/states.js';
+import { Unlisted } from '../parts/unlisted.js';
 import { byConditions, conditionsOf, go, here, withValue } from '../place.js';
 import { useRun } from '../run/context.js';
 import { NoDocuments } from './document-cards.js';
@@ -50,7 +51,7 @@ function Values({ by }: { by: string }) {
   );
   return (
     <Loaded from={counts}>
-      {({ inScope, inCorpus, distinct, type, values }) => {
+      {({ inScope, inCorpus, distinct, type, values, unlisted }) => {
         if (inScope === 0) return <NoDocuments />;
         const longest = Math.max(...values.flatMap((value) => [value.inScope / inScope, value.inCorpus / inCorpus]));
         const compared = inScope < inCorpus;
@@ -91,6 +92,7 @@ function Values({ by }: { by: string }) {
             {type === 'list' && (
               <p class="muted small">A document can have several of these, so the shares may pass 100% together.</p>
             )}
+            <Unlisted documents={unlisted} />
             <Pager page={page} size={PAGE_SIZE} total={distinct} onPage={setPage} />
           </>
         );

@@ -5,7 +5,7 @@ import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { DocumentActions } from '../edit/document-actions.js';
 import { headingOf } from '../parts/column-names.js';
-import { percent, width } from '../parts/format.js';
+import { counted, percent, width } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Link } from '../parts/link.js';
 import { Marked } from '../parts/marked.js';
@@ -102,6 +102,9 @@ function Document(detail: DocumentDetail) {
       </dl>
 
       {similar.length > 0 && <h3>Similar documents</h3>}
+      {similar.length > 0 && detail.similarAmong && (
+        <p class="muted small">The nearest in a sample of {counted(detail.similarAmong, 'document')}.</p>
+      )}
       <DocumentCards documents={similar} />
     </article>
   );

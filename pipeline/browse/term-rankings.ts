@@ -23,10 +23,7 @@ export interface TopicTerm {
  */
 export function termRankings(profile: Profile, corpusFrequencies: Uint32Array, isRoot: boolean) {
   const { size, terms, sums, frequencies } = profile;
-  const commonest = highestFirst(Float32Array.from(frequencies));
-  const competes = (at: number, rank: number) =>
-    rank < LENGTH || (frequencies[at] > 1 && (rank < MIN_CANDIDATES || frequencies[at] >= MIN_SHARE * size));
-  const candidates = Array.from(commonest.filter(competes), (at) => {
+  const candidates = Array.from(competitors(profile), (at) => {
     const [term, inTopic] = [terms[at], frequencies[at]];
     const distinction = (isRoot ? sums[at] : inTopic) / (corpusFrequencies[term] + pseudoCount(size));
     return { term, inTopic, inCorpus: corpusFrequencies[term], weight: (sums[at] / size) * distinction, distinction };
@@ -37,4 +34,11 @@ export function termRankings(profile: Profile, corpusFrequencies: Uint32Array, i
     return Array.from(highestFirst(scores).subarray(0, LENGTH), (at) => candidates[at]);
   });
   return { candidates: candidates as TopicTerm[], rankings };
+}
+
+/** The places in a profile of the terms that may be ranked, the commonest first. */
+export function competitors({ size, frequencies }: Profile): Uint32Array {
+  const competes = (at: number, rank: number) =>
+    rank < LENGTH || (frequencies[at] > 1 && (rank < MIN_CANDIDATES || frequencies[at] >= MIN_SHARE * size));
+  return highestFirst(new Float32Array(frequencies)).filter(competes);
 }

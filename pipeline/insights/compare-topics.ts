@@ -1,4 +1,4 @@
-import type { TypedColumn } from '../browse/typed-column.js';
+import { numbersOf, type TypedColumn } from '../browse/typed-column.js';
 import { sixDigits } from '../core/wording.js';
 import { Measure, type Estimate } from './differences.js';
 import { survivesHolm } from './distributions.js';
@@ -59,13 +59,9 @@ export function compareOverTime({ everyone, weights, members, alpha, allowances 
 export function compareScores(
   { everyone, weights, members, alpha, allowances }: Population,
   column: string,
-  { numbers, codes }: TypedColumn,
+  typed: TypedColumn,
 ) {
-  const measure = new Measure(
-    Float64Array.from(codes, (code) => numbers![code]),
-    weights,
-    everyone,
-  );
+  const measure = new Measure(numbersOf(typed), weights, everyone);
   if (Number.isNaN(measure.mean)) return undefined;
   const found = members.map((own) => measure.difference(own));
   const marks = survivesHolm(

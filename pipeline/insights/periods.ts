@@ -1,5 +1,6 @@
 import { contains, spanOf, type Period } from '../browse/calendar.js';
 import { timelineOf, type DateColumn } from '../browse/timeline.js';
+import { filledWith } from '../core/cells.js';
 import type { Grouping } from './segments.js';
 
 /** More points than this make a share too noisy to read. */
@@ -58,7 +59,7 @@ export function periodsOf(column: DateColumn, documents: Uint32Array, wanted?: s
     codes: column.codes,
     groupsOf,
     count: points.length,
-    days: Float64Array.from(column.codes, (code) => dayOf[code]),
+    days: filledWith(new Float64Array(column.codes.length), (at) => dayOf[column.codes[at]]),
     span: middles.at(-1)! - middles[0],
   };
 }

@@ -11,16 +11,27 @@ const TERMS = 5;
 
 /**
  * The two files of smallk's hierclust, and a list of the topic that each of its nodes stands for.
- * `leaves` holds each document's leaf, or null.
+ * `leaves` holds each document's leaf, or null, and is read several times.
  */
-export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): NamedContent[] {
+export function smallkFiles(nodes: TopicNode[], leaves: Iterable<string | null>): NamedContent[] {
   const root = withoutLoneLevels(branchesOf(nodes));
   const numbered = inOrderOfSplits(root);
   const numbers = new Map(numbered.map(({ node }, number) => [node.id, number]));
   const numberOf = (id: string | null | undefined) => numbers.get(id ?? '') ?? NONE;
 
-  const assignments = leaves.map(numberOf);
-  const outliers = [...assignments.keys()].filter((document) => assignments[document] === NONE);
+  let assigned = 0;
+  for (const leaf of leaves) if (numberOf(leaf) !== NONE) assigned++;
+  function* assignments() {
+    let [document, outliers] = [0, 0];
+    for (const leaf of leaves) yield `${document++ ? ',' : ''}${numberOf(leaf)}`;
+    yield '\n\n';
+    document = 0;
+    for (const leaf of leaves) {
+      if (numberOf(leaf) === NONE) yield `${outliers++ ? ',' : ''}${document}`;
+      document++;
+    }
+    if (outliers > 0) yield '\n';
+  }
   const nodeXml = ({ node, children: [left, right] }: Branch, number: number) =>
     [
       `    <node id="${number}">`,
@@ -34,10 +45,10 @@ export function smallkFiles(nodes: TopicNode[], leaves: (string | null)[]): Name
       '        </top_terms>',
       '    </node>\n',
     ].join('\n');
-  const opening = `<?xml version="1.0"?>\n<DataSet id="${leaves.length - outliers.length}">\n`;
+  const opening = `<?xml version="1.0"?>\n<DataSet id="${assigned}">\n`;
   return [
     [`tree_${root.leaves}.xml`, [opening, ...numbered.map(nodeXml), '</DataSet>\n']],
-    [`assignments_${root.leaves}.csv`, [`${assignments.join()}\n\n`, outliers.length ? `${outliers.join()}\n` : '']],
+    [`assignments_${root.leaves}.csv`, assignments()],
     ['topics.txt', numbered.map(({ node }) => `${node.id}\n`)],
   ];
 }

@@ -9,7 +9,7 @@ import { openRun, type OpenRun } from './open-run.js';
 import type { CorpusReport, RunReport } from '../schemas/runs.js';
 
 /** `classes` is the class column, if the caller has read it already. */
-export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?: string[]): RunReport {
+export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?: Iterable<string>): RunReport {
   const opened = openRun(workspace, run, cut);
   const nodes = nodesOf(opened.tree);
   const { objective, form, noise, seen } = workspace.runs.own(run.id);
@@ -35,7 +35,9 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     questions,
     nodes,
     outliers: nodes.reduce((sum, { outliers }) => sum + outliers, 0),
-    scores: isAsFitted(opened) ? run.scores : scoreTree(opened.tree, unseenClasses(classes ?? classesOf(opened), seen)),
+    scores: isAsFitted(opened)
+      ? run.scores
+      : scoreTree(opened.tree, unseenClasses(classes ?? classCells(opened), seen)),
     labelled: seen?.length ?? null,
     objective: objective ?? null,
     form: form ?? null,
@@ -70,3 +72,6 @@ export function reportCorpus(
 export function classesOf({ columns, roles, documents }: Pick<OpenRun, 'columns' | 'roles' | 'documents'>) {
   return roles.label === undefined ? undefined : documents.column(columns.indexOf(roles.label));
 }
+
+const classCells = ({ columns, roles, documents }: OpenRun) =>
+  roles.label === undefined ? undefined : documents.cells(columns.indexOf(roles.label));

@@ -1,16 +1,17 @@
 import { countValues } from '../../pipeline/browse/columns.js';
 import { highestFirst } from '../../pipeline/browse/order.js';
+import { sum } from '../../pipeline/core/lists.js';
 import { stringAt } from '../../pipeline/core/packed-strings.js';
 import { timelineOf } from '../../pipeline/browse/timeline.js';
 import { countBelow, leavesOf, NOWHERE, topicName, type TopicTree } from '../../pipeline/core/topic-tree.js';
 import type { Breakdown, Facets, Filter, Matches, Paging, Scope, Timeline } from '../schemas/browse.js';
 import type { Browsable } from './browsable.js';
-import { breakIntoGroups, withTypes } from './groups.js';
-import { positionsIn } from './scope.js';
+import { breakIntoGroups } from './groups.js';
+import { documentsIn } from './scope.js';
 
 /** Where in the tree a filter's documents fall. */
 export async function countMatches(run: Browsable, filter: Filter): Promise<Matches> {
-  return tally(run.tree, await positionsIn(run, filter), run.nonAnswers());
+  return tally(run.tree, await documentsIn(run, filter), run.nonAnswers());
 }
 
 export function tally(tree: TopicTree, positions: Uint32Array, nonAnswers: ReadonlySet<number>): Matches {
@@ -31,8 +32,7 @@ export const countAmong = (positions: Uint32Array, among: ReadonlySet<number>): 
   among.size && positions.reduce((count, position) => count + Number(among.has(position)), 0);
 
 export async function listFacets(run: Browsable): Promise<Facets> {
-  const [ranked, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);
-  const columns = withTypes(run, ranked);
+  const [columns, dated] = await Promise.all([run.rankedColumns(), run.roles.date ? run.dates() : undefined]);
   if (!dated?.dates.length) return { columns, dates: null };
   const latest = dated.dates.reduce((latest, date) => (date.last >= latest.last ? date : latest));
   const earliest = dated.dates.findLast(({ first }) => first === dated.dates[0].first)!;
@@ -47,13 +47,14 @@ export async function breakDown(
   grouped = false,
 ): Promise<Breakdown> {
   if (grouped) return breakIntoGroups(run, scope, by, paging);
-  const [positions, column] = await Promise.all([positionsIn(run, scope), run.column(by)]);
+  const [positions, column] = await Promise.all([documentsIn(run, scope), run.column(by)]);
   const counts = countValues(column, positions);
   const page = highestFirst(new Float32Array(counts)).subarray(paging.offset, paging.offset + paging.limit);
   return {
     inScope: positions.length,
     inCorpus: column.codes.length,
     distinct: counts.length,
+    ...(column.unlisted && { unlisted: positions.length - sum(counts) }),
     values: Array.from(page, (code) => ({
       value: stringAt(column.values, code),
       inScope: counts[code],
@@ -63,6 +64,6 @@ export async function breakDown(
 }
 
 export async function traceOverTime(run: Browsable, scope: Scope, period?: string): Promise<Timeline> {
-  const [positions, dates] = await Promise.all([positionsIn(run, scope), run.dates()]);
+  const [positions, dates] = await Promise.all([documentsIn(run, scope), run.dates()]);
   return timelineOf(dates, positions, period);
 }

@@ -1,5 +1,8 @@
 import { Marker } from '../../pipeline/browse/marks.js';
 import type { Share } from '../../pipeline/browse/mix.js';
+import { narrowed } from '../../pipeline/core/cells.js';
+import { InputError } from '../../pipeline/core/errors.js';
+import { withCommas } from '../../pipeline/core/wording.js';
 import { soughtClauses } from '../../pipeline/search/match.js';
 import { parseQuery } from '../../pipeline/search/query.js';
 import { similarDocuments } from '../../pipeline/vectors/similar.js';
@@ -23,6 +26,7 @@ const MARKED_TERMS = 12;
 const SIMILAR = 5;
 const MAX_SHARES = 6;
 const MIN_SHARE = 0.02;
+const MOST_LISTED = 1_000_000;
 
 export async function listDocuments(run: Browsable, scope: Scope, { offset, limit }: Paging): Promise<DocumentPage> {
   const positions = await positionsIn(run, scope);
@@ -33,7 +37,13 @@ export async function listDocuments(run: Browsable, scope: Scope, { offset, limi
 
 /** All of a scope's documents that an edit can move: the empty ones belong nowhere. */
 export async function listPositions(run: Browsable, scope: Scope): Promise<PositionList> {
-  return { positions: [...(await positionsIn(run, scope))].filter((position) => run.tree.homes[position] !== NOWHERE) };
+  const positions = narrowed(await positionsIn(run, scope), (position) => run.tree.homes[position] !== NOWHERE);
+  if (run.streamed && positions.length > MOST_LISTED) {
+    throw new InputError(
+      `These are ${withCommas(positions.length)} documents, and a run of this size lists at most ${withCommas(MOST_LISTED)} at once. Narrow the filter, or move a whole topic.`,
+    );
+  }
+  return { positions: [...positions] };
 }
 
 export const summarise = (run: Browsable, positions: number[]): DocumentSummary[] =>
@@ -49,7 +59,11 @@ export async function showDocument(
   if (!Number.isInteger(position) || position < 0 || position >= tree.homes.length) {
     throw new NotFoundError(`This run has no such document. Its positions go from 0 to ${tree.homes.length - 1}.`);
   }
-  const [vectors, mix, themesOf] = await Promise.all([run.vectors(), run.mixOf(position), run.themes?.()]);
+  const [{ similar, among }, mix, themesOf] = await Promise.all([
+    similarTo(run, position),
+    run.mixOf(position),
+    run.themes?.(),
+  ]);
   const { factsOf, markerOf, summaryOf } = presenter(run, { q, match });
   const { title, body } = cellReader(columns, roles);
   const cells = run.cellsAt(position);
@@ -63,12 +77,19 @@ export async function showDocument(
       share: Math.floor(share * 2 ** 16) / 2 ** 16,
     })),
     ...(themesOf && { themes: themesOf(position).map(topicName) }),
-    similar: similarDocuments(vectors, position, SIMILAR).map(({ position, similarity }) => ({
+    similar: similar.map(({ position, similarity }) => ({
       ...summaryOf(position),
       similarity: Number(similarity.toFixed(4)),
     })),
+    ...(among < tree.homes.length && { similarAmong: among }),
   };
 }
+
+const similarTo = async (run: Browsable, position: number) =>
+  run.streamed?.similarTo(position, SIMILAR) ?? {
+    similar: similarDocuments(await run.vectors(), position, SIMILAR),
+    among: run.tree.homes.length,
+  };
 
 export const largestShares = (mix: Share[]): Share[] =>
   mix.filter(({ share }, rank) => rank === 0 || (rank < MAX_SHARES && share >= MIN_SHARE));

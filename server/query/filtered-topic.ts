@@ -12,7 +12,7 @@ import { findTopic, positionsIn } from './scope.js';
 const [SENTENCES, SOURCES] = [3, 30];
 
 /** A topic's matching documents and their profile, with the document frequencies of all matches as a `backdrop`. */
-export async function matchingPart(run: Browsable, topic: Topic, filter: Filter) {
+async function matchingPart(run: Browsable, topic: Topic, filter: Filter) {
   const [all, positions, { tfIdf }] = await Promise.all([
     positionsIn(run, filter),
     positionsIn(run, { ...filter, topic: topicName(topic.id) }),

@@ -8,12 +8,13 @@ import {
   foundBy,
   foundByMeaning,
   languageOf,
-  mixerOf,
   orderOf,
   rankedColumnsOf,
   themesOf,
   vectorsOf,
 } from './derived.js';
+import { mixesOf } from './mixes.js';
+import { streamedAccess } from './streamed.js';
 
 export function cellsAt({ documents }: OpenRun, position: number): string[] {
   const cells = documents.at(position);
@@ -39,10 +40,8 @@ export const browsable = (opened: OpenRun): Browsable => ({
   rankedColumns: () => rankedColumnsOf(opened),
   vectors: () => vectorsOf(opened),
   themes: opened.run.config.themes ? () => themesOf(opened) : undefined,
-  async mixOf(position) {
-    const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
-    return mixer.mixOf(tfIdf, position, opened.tree.homes[position]);
-  },
+  mixOf: async (position) => (await mixesOf(opened))(position),
+  streamed: opened.run.streamed && streamedAccess(opened),
 });
 
 /** One of the answers, as an action on a run in the workspace. */

@@ -1,4 +1,3 @@
-import { contingency } from '../../../pipeline/evaluate/contingency.js';
 import { leavesOf, statusOf, topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import type { RunGroup } from '../../schemas/versus.js';
 
@@ -37,8 +36,7 @@ export const withStrays = (order: number[], { groups, leaves }: Grouping): numbe
 
 /** Documents by group and by their places from 0 to `width`, with rows and columns for those that have none too. */
 export function countsOf({ groups, places }: Grouping, others: ArrayLike<number>, width: number): number[][] {
-  const { rows, columns, table } = contingency(places, others);
   const counts = groups.map(() => new Array<number>(width).fill(0));
-  rows.forEach((row, at) => columns.forEach((column, across) => (counts[row][column] = table[at][across])));
+  for (let document = 0; document < places.length; document++) counts[places[document]][others[document]]++;
   return counts;
 }
