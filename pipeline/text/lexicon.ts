@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../core/built-file.js';
 import { InputError } from '../core/errors.js';
+import { MARKS, type Survey } from './clean/marks.js';
+import { SUFFIX_RULES } from './languages/porter.js';
 import { splitWords } from './words.js';
 
 /** The exports of assembly/lexicon.ts. Lengths are in bytes. */
@@ -13,14 +15,17 @@ interface Kernel {
   reserveWord(length: number): number;
   numberWord(length: number): number;
   put(length: number): void;
-  mayHaveName(length: number): number;
+  survey(length: number): number;
   scan(length: number): number;
-  scanLines(length: number): number;
+  scanLines(length: number, withKeys: boolean): void;
+  addRule(step: number, ending: number, replacement: number): void;
   takeFound(): number;
   takeNewWords(): number;
 }
 
 const MAX_BYTES_PER_UNIT = 3;
+/** In place of a key's number: the word is a number, or one that the kernel cannot judge. */
+export const [IS_NUMBER, IS_UNUSUAL] = [-1, -2];
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -37,6 +42,10 @@ export const tooManyWords = (): InputError =>
 export class Lexicon {
   readonly #kernel: Kernel;
   #bytes = Buffer.alloc(0);
+  /** The text that lies in the kernel as it was written, with its bytes and marks. */
+  #surveyed?: string;
+  #length = 0;
+  #marks = 0;
 
   constructor(wordsOf = splitWords) {
     compiled ??= new WebAssembly.Module(readFileSync(builtFile('pipeline/text/lexicon.wasm')));
@@ -50,16 +59,33 @@ export class Lexicon {
       .exports as unknown as Kernel;
     // Random, so that no input can be made to collide. Results never depend on it.
     this.#kernel.start(Math.random() * 2 ** 32);
+    SUFFIX_RULES.forEach((rules, step) => {
+      for (const [ending, replacement] of rules) {
+        this.#writeWord(ending + replacement);
+        this.#kernel.addRule(step, ending.length, replacement.length);
+      }
+    });
   }
+
+  /** It costs nothing to ask again, or to scan that text next. */
+  readonly survey: Survey = (text) => {
+    if (text !== this.#surveyed) {
+      this.#length = this.#writeText(text);
+      this.#marks = this.#kernel.survey(this.#length);
+      this.#surveyed = text;
+    }
+    return this.#marks;
+  };
 
   /**
    * Adds a text's words to those found, and gives how many there now are. `withNames` is called only for a text that
    * may hold a name such as "C++", since the kernel can tell that far sooner.
    */
   scan(text: string, withNames?: (text: string) => string): number {
-    const length = this.#writeText(text);
-    const respelled = withNames && this.#kernel.mayHaveName(length) ? withNames(text) : text;
-    return this.#kernel.scan(respelled === text ? length : this.#writeText(respelled));
+    const respelled = withNames && this.survey(text) & MARKS.name ? withNames(text) : text;
+    const length = respelled === this.#surveyed ? this.#length : this.#writeText(respelled);
+    this.#surveyed = undefined;
+    return this.#kernel.scan(length);
   }
 
   /** Adds one word, as it is, to those found. It must not hold a line end. */
@@ -85,11 +111,18 @@ export class Lexicon {
 
   /** This lexicon's numbers for the news of another. */
   numbersOf(newWords: string): Uint32Array {
-    this.#kernel.scanLines(this.#writeText(newWords));
+    this.#kernel.scanLines(this.#writeText(newWords), false);
     return this.takeFound();
   }
 
+  /** The same, each followed by the number of its key as an English word that no list names. */
+  numbersAndKeysOf(newWords: string): Int32Array {
+    this.#kernel.scanLines(this.#writeText(newWords), true);
+    return new Int32Array(this.takeFound().buffer);
+  }
+
   #writeText(text: string): number {
+    this.#surveyed = undefined;
     const room = MAX_BYTES_PER_UNIT * text.length;
     const at = this.#kernel.reserveText(room);
     return this.#memory().write(text, at, room);

@@ -22,7 +22,7 @@ export class TermCounter {
   frequencies: Int32Array = new Int32Array(0);
   /** Per language of the analysis: the number of its documents. */
   readonly languages: number[];
-  /** Scratch: per term, zero between documents; and a shard's entries. */
+  /** Scratch: for the filters and then per term, zero between documents; and a shard's entries. */
   #repeats: Int32Array = new Int32Array(0);
   #entries = new Uint32Array(0);
   #counts = new Uint16Array(0);
@@ -38,9 +38,9 @@ export class TermCounter {
     const { keys, forms } = this.termIndex;
     this.uses = withRoom(this.uses, forms.length);
     this.frequencies = withRoom(this.frequencies, keys.length);
-    this.#repeats = withRoom(this.#repeats, keys.length);
-    if (this.#entries.length < tokens.words.length) {
-      this.#entries = new Uint32Array(2 * tokens.words.length);
+    this.#repeats = withRoom(this.#repeats, keys.length + 1);
+    if (this.#entries.length <= tokens.words.length) {
+      this.#entries = new Uint32Array(Math.ceil(1.25 * tokens.words.length) + 1);
       this.#counts = new Uint16Array(this.#entries.length);
     }
     const starts = new Uint32Array(tokens.starts.length);
@@ -63,16 +63,19 @@ export class TermCounter {
     const entries = this.#entries;
     const counts = this.#counts;
     let end = start;
+    // With no branch, since none could be predicted: an entry is always written, and kept if its term is new.
+    repeats[0] = 1;
     for (let at = from; at < to; at++) {
       const reading = readings[at];
       uses[reading]++;
       const term = terms[reading];
-      if (term >= 0 && repeats[term]++ === 0) entries[end++] = term;
+      entries[end] = term;
+      end += (repeats[term + 1]++ - 1) >>> 31;
     }
     for (let entry = start; entry < end; entry++) {
       const term = entries[entry];
-      counts[entry] = Math.min(repeats[term], MAX_REPEATS);
-      repeats[term] = 0;
+      counts[entry] = Math.min(repeats[term + 1], MAX_REPEATS);
+      repeats[term + 1] = 0;
       frequencies[term]++;
     }
     return end;

@@ -1,6 +1,7 @@
 import { createAnalyser, type Analyser, type Analysis } from './analyser.js';
+import { stopWordsOf } from './languages/stop-words.js';
 import { LanguageVote } from './languages/vote.js';
-import { Lexicon } from './lexicon.js';
+import { IS_NUMBER, IS_UNUSUAL, Lexicon } from './lexicon.js';
 import { WordLimit } from './size-limit.js';
 import { WORD_FILTERS } from './terms.js';
 import { unspell, type Tokens } from './tokeniser.js';
@@ -33,80 +34,118 @@ export class TermIndex {
   readonly #limit = new WordLimit();
   /** Per tokeniser: how many words it has met, and the number here of each. */
   readonly #sources = new Map<number, { count: number; numbers: Int32Array }>();
+  /** The language whose plain words the kernel stems, or −1. */
+  readonly #english: number;
+  /** The words below this number are the languages' stop words. */
+  #listed = 0;
+  /** Per word: its key as the kernel gave it. */
+  #plainKeys: Int32Array = new Int32Array(0);
   /** Per word, each one more than its number and 0 until known: its ballot, the term it is the key of, its readings. */
   #ballots: Int32Array = new Int32Array(0);
   #keyTerms: Int32Array = new Int32Array(0);
   readonly #readings: Int32Array[];
+  /** The ballots of all plain words, and of all numbers. */
+  readonly #plainBallots = [0, 0];
   #cast: Int32Array = new Int32Array(0);
 
   constructor(analysis: Analysis) {
-    this.#codes = analysis.languages;
+    const { languages, phrases, options } = analysis;
+    this.#codes = languages;
     this.#analyser = createAnalyser(analysis);
     this.#vote = new LanguageVote(analysis);
-    this.#readings = this.#codes.map(() => new Int32Array(0));
+    this.#readings = languages.map(() => new Int32Array(0));
+    const hasOwnWords = phrases.length > 0 || options.stopWords.length > 0 || !!options.keepWords?.length;
+    this.#english = options.forms === 'stems' && !hasOwnWords ? languages.indexOf('en') : -1;
+    if (this.#english < 0) return;
+    for (const word of languages.flatMap((code) => [...stopWordsOf(code)])) {
+      this.#listed = Math.max(this.#listed, this.#lexicon.numberOf(word) + 1);
+    }
   }
 
   /** Replaces each word with its reading, and gives each document's language. */
   read({ source, newWords, words, starts, languages: given }: Tokens): Uint8Array {
-    this.#renumber(words, this.#numbersOf(source, newWords));
-    const languages = given ?? new Uint8Array(starts.length - 1);
     const mustVote = !given && this.#codes.length > 1;
+    renumber(words, this.#numbersOf(source, newWords, mustVote));
+    const languages = given ?? new Uint8Array(starts.length - 1);
     for (let document = 0; document < languages.length; document++) {
       const from = starts[document];
       const to = starts[document + 1];
       if (mustVote) languages[document] = this.#languageOf(words, from, to);
-      this.#toReadings(words, from, to, languages[document], !!given);
+      // A spelled reading is the same in any language.
+      const readings = this.#readings[given ? 0 : languages[document]];
+      for (let at = from; (at = readKnown(words, readings, at, to)) < to;) {
+        readings[words[at]] = this.#learn(words[at], languages[document], !!given) + 1;
+      }
     }
     return languages;
   }
 
-  #numbersOf(source: number, newWords: string): Int32Array {
+  #numbersOf(source: number, newWords: string, mustVote: boolean): Int32Array {
     const known = this.#sources.get(source) ?? { count: 0, numbers: new Int32Array(0) };
     this.#sources.set(source, known);
-    const numbers = this.#lexicon.numbersOf(newWords);
-    (known.numbers = withRoom(known.numbers, known.count + numbers.length)).set(numbers, known.count);
-    known.count += numbers.length;
-
-    const words = this.#words;
-    const lines = this.#limit.admit(this.#lexicon.takeNewWords()).split('\n');
-    for (let line = 0; line + 1 < lines.length; line++) words.push(lines[line]);
-    this.#ballots = withRoom(this.#ballots, words.length);
-    this.#readings.forEach((readings, language) => (this.#readings[language] = withRoom(readings, words.length)));
+    const withKeys = this.#english >= 0;
+    const found = withKeys ? this.#lexicon.numbersAndKeysOf(newWords) : this.#lexicon.numbersOf(newWords);
+    this.#admitNewWords();
+    known.numbers = withRoom(known.numbers, known.count + found.length);
+    for (let at = 0; at < found.length; at++) {
+      const word = (known.numbers[known.count++] = found[at]);
+      const key = withKeys ? found[++at] : IS_UNUSUAL;
+      this.#plainKeys[word] = word < this.#listed ? IS_UNUSUAL : key;
+      if (mustVote) this.#ballots[word] ||= this.#ballotOf(word);
+    }
     return known.numbers;
   }
 
-  #renumber(words: Uint32Array, numbers: Int32Array): void {
-    for (let at = 0; at < words.length; at++) words[at] = numbers[words[at]];
+  #admitNewWords(): void {
+    const words = this.#words;
+    const lines = this.#limit.admit(this.#lexicon.takeNewWords()).split('\n');
+    for (let line = 0; line + 1 < lines.length; line++) words.push(lines[line]);
+    this.#plainKeys = withRoom(this.#plainKeys, words.length);
+    this.#ballots = withRoom(this.#ballots, words.length);
+    this.#readings.forEach((readings, language) => (this.#readings[language] = withRoom(readings, words.length)));
+  }
+
+  #ballotOf(word: number): number {
+    const key = this.#plainKeys[word];
+    if (key === IS_UNUSUAL) return this.#vote.ballotOf(this.#words[word]) + 1;
+    return (this.#plainBallots[key === IS_NUMBER ? 1 : 0] ||= this.#vote.ballotOf(this.#words[word]) + 1);
   }
 
   #languageOf(words: Uint32Array, from: number, to: number): number {
-    const ballots = this.#ballots;
     const cast = (this.#cast = withRoom(this.#cast, to - from));
-    for (let at = from; at < to; at++) {
-      const word = words[at];
-      cast[at - from] = (ballots[word] ||= this.#vote.ballotOf(this.#words[word]) + 1) - 1;
-    }
+    const ballots = this.#ballots;
+    for (let at = from; at < to; at++) cast[at - from] = ballots[words[at]] - 1;
     return this.#vote.winner(cast, to - from);
-  }
-
-  #toReadings(words: Uint32Array, from: number, to: number, language: number, spelled: boolean): void {
-    // A spelled reading is the same in any language.
-    const readings = this.#readings[spelled ? 0 : language];
-    for (let at = from; at < to; at++) {
-      const word = words[at];
-      words[at] = (readings[word] ||= this.#learn(word, language, spelled) + 1) - 1;
-    }
   }
 
   #learn(number: number, language: number, spelled: boolean): number {
     const word = this.#words[number];
+    const plainKey = language === this.#english ? this.#plainKeys[number] : IS_UNUSUAL;
+    if (plainKey >= 0) return this.#addReading(word, plainKey, this.#words[plainKey]);
+    if (plainKey === IS_NUMBER) return WORD_FILTERS.indexOf('numbers');
     const term = spelled ? unspell(word) : this.#analyser.termOf(word, this.#codes[language]);
     if (typeof term === 'string') return WORD_FILTERS.indexOf(term);
-    const key = term.key === word ? number : this.#lexicon.numberOf(term.key);
-    const reading = this.forms.push(term.form) - 1;
-    this.#keyTerms = withRoom(this.#keyTerms, key + 1);
+    return this.#addReading(term.form, term.key === word ? number : this.#lexicon.numberOf(term.key), term.key);
+  }
+
+  #addReading(form: string, keyNumber: number, key: string): number {
+    const reading = this.forms.push(form) - 1;
+    this.#keyTerms = withRoom(this.#keyTerms, keyNumber + 1);
     this.terms = withRoom(this.terms, reading + 1);
-    this.terms[reading] = (this.#keyTerms[key] ||= this.keys.push(term.key)) - 1;
+    this.terms[reading] = (this.#keyTerms[keyNumber] ||= this.keys.push(key)) - 1;
     return reading;
   }
+}
+
+// The loops over every word are functions of their own, which V8 optimises soon and cheaply.
+
+function renumber(words: Uint32Array, numbers: Int32Array): void {
+  for (let at = 0; at < words.length; at++) words[at] = numbers[words[at]];
+}
+
+/** Replaces words with their readings up to the first that has none yet, and gives its place. */
+function readKnown(words: Uint32Array, readings: Int32Array, from: number, to: number): number {
+  let at = from;
+  for (let reading; at < to && (reading = readings[words[at]]) !== 0; at++) words[at] = reading - 1;
+  return at;
 }

@@ -35,7 +35,7 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
   const { withCompounds, withNames, split } = wordRules(settings);
   const lexicon = new Lexicon(split);
   const answerIn = answerFinder(settings);
-  const clean = createCleaner(settings);
+  const clean = createCleaner(settings, lexicon.survey);
   const withPhrases = 'phrases' in settings && settings.phrases.length > 0 ? settings : undefined;
   const analyser = withPhrases && createAnalyser(withPhrases);
 

@@ -1,7 +1,9 @@
 // Numbers the words of UTF-8 text. A run is what lies between ASCII spaces and punctuation. One of ASCII letters and
 // digits is a word; the host splits any other, once.
-import { mayHoldName, within } from './names';
-import { addRecord, allocate, BLOCK, hashOf, HEADER, moved, padded, RUN, slotOf, WORD } from './table';
+import { APOSTROPHE, NEW_LINE, SMALL_A, ZERO } from './ascii';
+import { addSuffixRule, LONGEST_STEMMED, stem, STEM } from './porter';
+import { surveyText, within } from './survey';
+import { addRecord, allocate, allocateTable, BLOCK, blockAt, FIRST_MIXER, hashOf, HEADER, moved, padded, RUN, slotOf, WORD } from './table';
 
 export { start } from './table';
 
@@ -9,7 +11,18 @@ export { start } from './table';
 declare function split(run: usize, length: usize): void;
 
 const LONGEST_CACHED_RUN: usize = 96;
-const NEW_LINE: u8 = 10;
+/** The bytes of text whose words are found at a time, and where each of those starts and ends. */
+const STRETCH: usize = 2048;
+const EDGES = memory.data(4 * (<i32>STRETCH + 2), 4);
+
+/** The latest short words, each as 12 bytes and its number. Most words are here, in one read of the processor's cache. */
+const RECENT_BITS = 15;
+const LONGEST_RECENT: usize = 12;
+let recent: usize = 0;
+
+/** In place of a key's number, as in lexicon.ts of the host. */
+const IS_NUMBER: u32 = -1;
+const IS_UNUSUAL: u32 = -2;
 
 /** Where the host writes a text, and a single word. */
 export let text: usize = 0;
@@ -86,53 +99,116 @@ function appendRun(at: usize, length: usize): void {
 
 /** Marks apostrophes and the bytes beyond ASCII. */
 function unusual(block: v128): v128 {
-  return v128.or(i8x16.lt_s(block, i8x16.splat(0)), i8x16.eq(block, i8x16.splat(39)));
+  return v128.or(i8x16.lt_s(block, i8x16.splat(0)), i8x16.eq(block, i8x16.splat(APOSTROPHE)));
 }
 
-export function mayHaveName(length: usize): bool {
+function padText(length: usize): void {
   v128.store(text + length, i8x16.splat(0));
-  return mayHoldName(text, text + length);
+  v128.store(text + length, i8x16.splat(0), 16);
+}
+
+export function survey(length: usize): i32 {
+  padText(length);
+  return surveyText(text, text + length);
+}
+
+/** Leaves a block in lower case, with a zero for whatever parts words, and gives a bit for each other byte. */
+function foldBlock(at: usize): i32 {
+  const block = v128.load(at);
+  const lower = v128.or(block, i8x16.splat(32));
+  const others = v128.and(block, inline.always(v128.or(within(block, ZERO, 10), unusual(block))));
+  const folded = v128.or(v128.and(lower, inline.always(within(lower, SMALL_A, 26))), others);
+  v128.store(at, folded);
+  return i8x16.bitmask(i8x16.ne(folded, i8x16.splat(0)));
+}
+
+function isPlain(at: usize, length: usize): bool {
+  for (let done: usize = 0; done < length; done += BLOCK) {
+    if (v128.any_true(inline.always(unusual(blockAt(at + done, length - done))))) return false;
+  }
+  return true;
+}
+
+function appendWords(edges: usize, end: usize): void {
+  for (; edges < end; edges += 8) {
+    const at = load<usize>(edges);
+    const length = load<usize>(edges, 4) - at;
+    const block = inline.always(blockAt(at, length));
+    const mixed = (i64x2.extract_lane(block, 0) ^ (i64x2.extract_lane(block, 1) << 3)) * FIRST_MIXER;
+    const entry = recent + (<usize>(mixed >>> (64 - RECENT_BITS)) << 4);
+    const known = v128.load(entry);
+    // A longer word has a byte where an entry's number is, and so is never equal.
+    if (!v128.any_true(v128.xor(block, i32x4.replace_lane(known, 3, 0)))) {
+      inline.always(append(i32x4.extract_lane(known, 3)));
+    } else if (inline.always(isPlain(at, length))) {
+      const number = numberAt(at, length);
+      if (length <= LONGEST_RECENT) v128.store(entry, i32x4.replace_lane(block, 3, number));
+      append(number);
+    } else appendRun(at, length);
+  }
 }
 
 /** Finds the words of the text, and gives the number found so far. */
 export function scan(length: usize): usize {
-  const end = text + length;
-  v128.store(end, i8x16.splat(0));
-  // Lower case, with a zero for whatever parts words.
-  for (let at = text; at < end; at += BLOCK) {
-    const block = v128.load(at);
-    const lower = v128.or(block, i8x16.splat(32));
-    const others = v128.and(block, inline.always(v128.or(within(block, 48, 10), unusual(block))));
-    v128.store(at, v128.or(v128.and(lower, inline.always(within(lower, 97, 26))), others));
-  }
-  for (let at = text; at < end;) {
-    const filled = i8x16.bitmask(i8x16.ne(v128.load(at), i8x16.splat(0)));
-    at += ctz(filled | 0x10000);
-    if (filled === 0 || at >= end) continue;
-    const from = at;
-    let odd = 0;
-    let gaps: i32;
-    do {
-      const block = v128.load(at);
-      gaps = i8x16.bitmask(i8x16.eq(block, i8x16.splat(0)));
-      const taken = ctz(gaps | 0x10000);
-      odd |= i8x16.bitmask(inline.always(unusual(block))) & ((1 << taken) - 1);
-      at += taken;
-    } while (gaps === 0);
-    if (odd === 0) inline.always(append(numberAt(from, at - from)));
-    else appendRun(from, at - from);
+  if (recent === 0) recent = allocateTable(BLOCK << RECENT_BITS);
+  padText(length);
+  let edge = EDGES;
+  let inWord = 0;
+  for (let at = text, end = text + length; at <= end;) {
+    for (const last = min(end, at + STRETCH - 1); at <= last; at += 2 * BLOCK) {
+      const filled = inline.always(foldBlock(at)) | (inline.always(foldBlock(at + BLOCK)) << 16);
+      for (let bits = filled ^ ((filled << 1) | inWord); bits !== 0; bits &= bits - 1, edge += 4) {
+        store<usize>(edge, at + ctz(bits));
+      }
+      inWord = filled >>> 31;
+    }
+    // A word that is not at its end waits for the next stretch.
+    appendWords(EDGES, edge - 4 * inWord);
+    if (inWord) store<usize>(EDGES, load<usize>(edge - 4));
+    edge = EDGES + 4 * inWord;
   }
   return foundCount;
 }
 
-/** Takes each line of the text as a word, and gives the number found so far. */
-export function scanLines(length: usize): usize {
-  for (let from = text, at = text; at < text + length; at++) {
-    if (load<u8>(at) !== NEW_LINE) continue;
-    append(numberAt(from, at - from));
+/** Takes each line of the text as a word. With `withKeys`, its English key follows each. */
+export function scanLines(length: usize, withKeys: bool): void {
+  for (let from = text, end = text + length; from < end;) {
+    let at = from;
+    let step: i32;
+    do at += step = ctz(i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(NEW_LINE))) | 0x10000);
+    while (step === 16 && at < end);
+    if (at >= end) return;
+    const number = numberAt(from, at - from);
+    append(number);
+    if (withKeys) append(englishKey(from, at - from, number));
     from = at + 1;
   }
-  return foundCount;
+}
+
+/** What terms.ts makes of a word that is no stop word, where that is plain to see. */
+function englishKey(at: usize, length: usize, number: u32): u32 {
+  if (length === 0 || length > LONGEST_STEMMED) return IS_UNUSUAL;
+  if (isDigit(at)) return length === 1 || isDigit(at + 1) ? IS_NUMBER : IS_UNUSUAL;
+  // It may be a hash.
+  if (length === 1 || (length >= 16 && load<u8>(at) < SMALL_A + 6)) return IS_UNUSUAL;
+  let hasDigit = false;
+  for (let place = at; place < at + length; place++) {
+    if (isDigit(place)) hasDigit = true;
+    else if (<u8>(load<u8>(place) - SMALL_A) >= 26) return IS_UNUSUAL;
+  }
+  if (hasDigit) return number;
+  const kept = stem(at, length);
+  const isSame = kept === length && memory.compare(STEM, at, length) === 0;
+  return isSame ? number : numberAt(STEM, kept);
+}
+
+function isDigit(at: usize): bool {
+  return <u8>(load<u8>(at) - ZERO) < 10;
+}
+
+/** Gives the stemmer a rule, whose ending and replacement the host has written as one word. */
+export function addRule(step: i32, ending: usize, replacement: usize): void {
+  addSuffixRule(step, word, ending, replacement);
 }
 
 /** Empties the list of what was found, and gives its length. */

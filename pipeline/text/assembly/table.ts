@@ -3,7 +3,7 @@
 declare function outOfMemory(): void;
 
 export const BLOCK: usize = 16;
-const FIRST_MIXER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+export const FIRST_MIXER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const SECOND_MIXER: u64 = ((<u64>0xd6e8feb8) << 32) | 0x6659fd93;
 
 /** A record holds a value, a tag, and bytes padded to whole blocks. A run's is followed by its `value` words. */
@@ -29,6 +29,13 @@ export function allocate(bytes: usize): usize {
   return start;
 }
 
+/** The same, on a block's boundary, for what is read before it is written: a fresh page would then fault twice. */
+export function allocateTable(bytes: usize): usize {
+  const start = (allocate(bytes + BLOCK) + BLOCK - 1) & ~(BLOCK - 1);
+  memory.fill(start, 0, bytes);
+  return start;
+}
+
 export function moved(from: usize, used: usize, room: usize): usize {
   const to = allocate(room);
   memory.copy(to, from, used);
@@ -42,7 +49,7 @@ export function start(random: u32): void {
 }
 
 /** The block at `at`, with zeros after its first `length` bytes. */
-function blockAt(at: usize, length: usize): v128 {
+export function blockAt(at: usize, length: usize): v128 {
   const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   return v128.and(v128.load(at), i8x16.lt_s(places, i8x16.splat(<i8>min(length, BLOCK))));
 }
@@ -102,9 +109,7 @@ function fillSlot(hash: u32, record: usize): void {
 function widenSlots(): void {
   const old = slots;
   const bytes: usize = (slotMask + 1) << 3;
-  slots = allocate(2 * bytes);
-  // Already zero, but a fresh page that is read before it is written faults twice.
-  memory.fill(slots, 0, 2 * bytes);
+  slots = allocateTable(2 * bytes);
   slotMask = 2 * slotMask + 1;
   for (let slot = old; slot < old + bytes; slot += 8) {
     if (load<usize>(slot, 4) !== 0) fillSlot(load<u32>(slot), load<usize>(slot, 4));

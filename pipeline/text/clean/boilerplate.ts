@@ -1,5 +1,6 @@
 import { fold, splitWords } from '../words.js';
 import { withoutCopyright } from './copyright.js';
+import { MARKS, NO_SURVEY } from './marks.js';
 
 /** What a corpus repeats without being about it. */
 export interface Boilerplate {
@@ -45,11 +46,11 @@ function openingOf(text: string, from: number, to: number): number {
 }
 
 /** Makes the function that takes boilerplate out of a text. A text that is nothing else stays whole. */
-export function boilerplateRemover({ passages, copyright }: Boilerplate): (text: string) => string {
+export function boilerplateRemover({ passages, copyright }: Boilerplate, survey = NO_SURVEY): (text: string) => string {
   const keys = new Set(passages.map(keyOf));
   const openings = new Set(passages.map((passage) => openingOf(passage, 0, passage.length)));
   return (whole) => {
-    const text = copyright ? withoutCopyright(whole) : whole;
+    const text = copyright && survey(whole) & MARKS.notice ? withoutCopyright(whole) : whole;
     let kept = '';
     let rest = 0;
     if (keys.size > 0) {

@@ -10,6 +10,7 @@ const ALONE = /^(?:br|hr|p|li|BR|HR|LI)$/;
 
 /** A name, then nothing or attributes. A value is what tells them from words, as in "a <b and c> d". */
 const TAG = /<(\/?)([a-z][\w:-]{0,30})(\s[^<>=]{1,80}=[^<>]*|\s{0,8}\/?)>/gi;
+const TAG_HERE = new RegExp(TAG, 'iy');
 const HIDDEN = /<!--|<(script|style)(?:\s[^<>]*)?>/gi;
 const DECLARATION = /<(?:!doctype|\?xml)[^<>]*>|<!\[CDATA\[/gi;
 const MAX_ESCAPES = 3;
@@ -27,12 +28,12 @@ export function withoutHtml(text: string): string {
 
 /** A bare `<name>` is markup only if something shows it to be: `List<String>` and "centre a <div>" are text. */
 function withoutTags(text: string): string {
-  const tags = [...text.matchAll(TAG)];
-  const proven = new Set(
-    tags
-      .filter(([, closing, name, rest]) => closing || /[=/]/.test(rest) || ALONE.test(name))
-      .map((tag) => tag[2].toLowerCase()),
-  );
+  const proven = new Set<string>();
+  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
+    TAG_HERE.lastIndex = at;
+    const tag = TAG_HERE.exec(text);
+    if (tag && (tag[1] || /[=/]/.test(tag[3]) || ALONE.test(tag[2]))) proven.add(tag[2].toLowerCase());
+  }
   if (proven.size === 0) return text;
   return text.replace(DECLARATION, ' ').replace(TAG, (tag, _, name: string) => {
     if (!proven.has(name.toLowerCase())) return tag;
@@ -42,6 +43,7 @@ function withoutTags(text: string): string {
 
 /** Less comments, scripts and styles. One that is never closed is left, as a mention of the tag. */
 function withoutHidden(text: string): string {
+  if (!['<!', '<s', '<S'].some((opening) => text.includes(opening))) return text;
   const unclosed = new Set<string>();
   let kept = '';
   let from = 0;

@@ -12,12 +12,17 @@ const MARKS: Record<string, string> = { '"': '\u0308', "'": '\u0301', '`': '\u03
 /** The text less LaTeX's commands. The words in their arguments stay. */
 export function withoutLatex(text: string): string {
   if (!text.includes('\\')) return text;
-  return text
-    .replace(ACCENT, (...match: (string | undefined)[]) => {
-      const [mark, letter] = match.slice(1, 7).filter((group) => group !== undefined);
-      return (letter + MARKS[mark]).normalize();
-    })
+  let hasAccent = false;
+  for (let at = text.indexOf('\\'); at >= 0 && !hasAccent; at = text.indexOf('\\', at + 1)) {
+    hasAccent = text[at + 1] in MARKS;
+  }
+  return (hasAccent ? text.replace(ACCENT, withAccent) : text)
     .replace(REFERENCE, ' ')
     .replace(MATHS, (maths) => maths.replace(COMMAND, ' '))
     .replace(TEXT_COMMAND, ' ');
+}
+
+function withAccent(...match: (string | undefined)[]): string {
+  const [mark, letter] = match.slice(1, 7).filter((group) => group !== undefined);
+  return (letter + MARKS[mark]).normalize();
 }

@@ -17,6 +17,8 @@ const STEP_2 = rules(`ational>ate tional>tion enci>ence anci>ance izer>ize abli>
   logi>log`);
 const STEP_3 = rules('icate>ic ative alize>al iciti>ic ical>ic ful ness');
 const STEP_4 = rules('al ance ence er ic able ible ant ement ment ent ou ism ate iti ous ive ize sion>s tion>t');
+/** For the kernel's stemmer. */
+export const SUFFIX_RULES = [STEP_2, STEP_3, STEP_4].map((step) => step.flatMap((rules) => rules ?? []));
 const NO_RULES: Rule[] = [];
 
 const [CONSONANT, VOWEL, VOWEL_Y] = [0, 1, 2];
