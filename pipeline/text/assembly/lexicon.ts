@@ -1,9 +1,10 @@
 // Numbers the words of UTF-8 text. A run is what lies between ASCII spaces and punctuation. One of ASCII letters and
 // digits is a word; the host splits any other, once.
 import { APOSTROPHE, NEW_LINE, SMALL_A, ZERO } from './ascii';
+import { all, BLOCK, blockAt, where, within } from './blocks';
 import { addSuffixRule, LONGEST_STEMMED, stem, STEM } from './porter';
-import { surveyText, within } from './survey';
-import { addRecord, allocate, allocateTable, BLOCK, blockAt, FIRST_MIXER, hashOf, HEADER, moved, padded, RUN, slotOf, WORD } from './table';
+import { surveyText } from './survey';
+import { addRecord, allocate, allocateTable, FIRST_MIXER, hashOf, HEADER, homeOf, moved, padded, RUN, slotOf, WORD } from './table';
 
 export { start } from './table';
 
@@ -14,9 +15,12 @@ const LONGEST_CACHED_RUN: usize = 96;
 /** The bytes of text whose words are found at a time, and where each of those starts and ends. */
 const STRETCH: usize = 2048;
 const EDGES = memory.data(4 * (<i32>STRETCH + 2), 4);
+/** For those words: each one's number if it is recent; and the place and hash of each that is not. */
+const NUMBERS = memory.data(2 * <i32>STRETCH + 64, 16);
+const MISSES = memory.data(4 * <i32>STRETCH + 64, 8);
 
 /** The latest short words, each as 12 bytes and its number. Most words are here, in one read of the processor's cache. */
-const RECENT_BITS = 15;
+const RECENT_BITS = 14;
 const LONGEST_RECENT: usize = 12;
 let recent: usize = 0;
 
@@ -66,9 +70,15 @@ function numberAt(at: usize, length: usize): u32 {
   return record !== 0 ? load<u32>(record) : addWord(at, length);
 }
 
+/** The end of what was found, with room for so many more. */
+function roomFor(count: usize): usize {
+  if (foundCount + count > foundRoom) found = moved(found, foundCount << 2, (foundRoom = 2 * foundRoom + 4096) << 2);
+  return found + (foundCount << 2);
+}
+
 function append(number: u32): void {
-  if (foundCount === foundRoom) found = moved(found, foundCount << 2, (foundRoom = 2 * foundRoom + 4096) << 2);
-  store<u32>(found + (foundCount++ << 2), number);
+  store<u32>(inline.always(roomFor(1)), number);
+  foundCount++;
 }
 
 /** The number of the word that the host has written. */
@@ -99,7 +109,7 @@ function appendRun(at: usize, length: usize): void {
 
 /** Marks apostrophes and the bytes beyond ASCII. */
 function unusual(block: v128): v128 {
-  return v128.or(i8x16.lt_s(block, i8x16.splat(0)), i8x16.eq(block, i8x16.splat(APOSTROPHE)));
+  return v128.or(i8x16.lt_s(block, i8x16.splat(0)), where(block, APOSTROPHE));
 }
 
 function padText(length: usize): void {
@@ -115,11 +125,11 @@ export function survey(length: usize): i32 {
 /** Leaves a block in lower case, with a zero for whatever parts words, and gives a bit for each other byte. */
 function foldBlock(at: usize): i32 {
   const block = v128.load(at);
-  const lower = v128.or(block, i8x16.splat(32));
+  const lower = v128.or(block, all(32));
   const others = v128.and(block, inline.always(v128.or(within(block, ZERO, 10), unusual(block))));
   const folded = v128.or(v128.and(lower, inline.always(within(lower, SMALL_A, 26))), others);
   v128.store(at, folded);
-  return i8x16.bitmask(i8x16.ne(folded, i8x16.splat(0)));
+  return i8x16.bitmask(i8x16.eq(folded, i8x16.splat(0))) ^ 0xffff;
 }
 
 function isPlain(at: usize, length: usize): bool {
@@ -129,23 +139,68 @@ function isPlain(at: usize, length: usize): bool {
   return true;
 }
 
-function appendWords(edges: usize, end: usize): void {
-  for (; edges < end; edges += 8) {
-    const at = load<usize>(edges);
-    const length = load<usize>(edges, 4) - at;
-    const block = inline.always(blockAt(at, length));
-    const mixed = (i64x2.extract_lane(block, 0) ^ (i64x2.extract_lane(block, 1) << 3)) * FIRST_MIXER;
-    const entry = recent + (<usize>(mixed >>> (64 - RECENT_BITS)) << 4);
-    const known = v128.load(entry);
+function recentEntry(block: v128): usize {
+  const mixed = (i64x2.extract_lane(block, 0) ^ (i64x2.extract_lane(block, 1) << 3)) * FIRST_MIXER;
+  return recent + ((<usize>(mixed >>> (64 - RECENT_BITS))) << 4);
+}
+
+/** Looks the words up with no branch, and gives the end of the misses. */
+function findRecent(count: usize): usize {
+  let miss = MISSES;
+  for (let place: usize = 0; place < count; place++) {
+    const at = load<usize>(EDGES + 8 * place);
+    const block = inline.always(blockAt(at, load<usize>(EDGES + 8 * place, 4) - at));
+    const known = v128.load(inline.always(recentEntry(block)));
+    store<u32>(NUMBERS + 4 * place, i32x4.extract_lane(known, 3));
+    store<usize>(miss, place);
     // A longer word has a byte where an entry's number is, and so is never equal.
-    if (!v128.any_true(v128.xor(block, i32x4.replace_lane(known, 3, 0)))) {
-      inline.always(append(i32x4.extract_lane(known, 3)));
-    } else if (inline.always(isPlain(at, length))) {
-      const number = numberAt(at, length);
-      if (length <= LONGEST_RECENT) v128.store(entry, i32x4.replace_lane(block, 3, number));
-      append(number);
-    } else appendRun(at, length);
+    miss += 8 * usize(v128.any_true(v128.xor(block, i32x4.replace_lane(known, 3, 0))));
   }
+  return miss;
+}
+
+/** Reads the misses' slots and records, so that the waits for memory overlap. */
+function fetchAhead(end: usize): void {
+  for (let miss = MISSES; miss < end; miss += 8) {
+    const at = load<usize>(EDGES + 8 * load<usize>(miss));
+    store<u32>(miss, inline.always(hashOf(at, load<usize>(EDGES + 8 * load<usize>(miss), 4) - at)), 4);
+  }
+  let sum: usize = 0;
+  for (let miss = MISSES; miss < end; miss += 8) sum += load<usize>(load<usize>(homeOf(load<u32>(miss, 4)), 4), 8);
+  store<usize>(end, sum, 4);
+}
+
+function appendRecent(from: usize, to: usize): void {
+  const target = inline.always(roomFor(to - from + 8));
+  let done: usize = 0;
+  do {
+    v128.store(target + 4 * done, v128.load(NUMBERS + 4 * (from + done)));
+    v128.store(target + 4 * done, v128.load(NUMBERS + 4 * (from + done), 16), 16);
+  } while ((done += 8) < to - from);
+  foundCount += to - from;
+}
+
+function appendWords(count: usize): void {
+  const end = findRecent(count);
+  fetchAhead(end);
+  let done: usize = 0;
+  for (let miss = MISSES; miss < end; miss += 8) {
+    const place = load<usize>(miss);
+    inline.always(appendRecent(done, place));
+    done = place + 1;
+    const at = load<usize>(EDGES + 8 * place);
+    const length = load<usize>(EDGES + 8 * place, 4) - at;
+    if (!inline.always(isPlain(at, length))) {
+      appendRun(at, length);
+      continue;
+    }
+    const record = load<usize>(inline.always(slotOf(at, length, WORD, load<u32>(miss, 4))), 4);
+    const number = record !== 0 ? load<u32>(record) : addWord(at, length);
+    const block = inline.always(blockAt(at, length));
+    if (length <= LONGEST_RECENT) v128.store(inline.always(recentEntry(block)), i32x4.replace_lane(block, 3, number));
+    inline.always(append(number));
+  }
+  appendRecent(done, count);
 }
 
 /** Finds the words of the text, and gives the number found so far. */
@@ -163,7 +218,7 @@ export function scan(length: usize): usize {
       inWord = filled >>> 31;
     }
     // A word that is not at its end waits for the next stretch.
-    appendWords(EDGES, edge - 4 * inWord);
+    appendWords((edge - EDGES) >> 3);
     if (inWord) store<usize>(EDGES, load<usize>(edge - 4));
     edge = EDGES + 4 * inWord;
   }
@@ -175,7 +230,7 @@ export function scanLines(length: usize, withKeys: bool): void {
   for (let from = text, end = text + length; from < end;) {
     let at = from;
     let step: i32;
-    do at += step = ctz(i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(NEW_LINE))) | 0x10000);
+    do at += step = ctz(i8x16.bitmask(where(v128.load(at), NEW_LINE)) | 0x10000);
     while (step === 16 && at < end);
     if (at >= end) return;
     const number = numberAt(from, at - from);

@@ -1,6 +1,6 @@
 // One quick look for all that cleaning and stand-ins.ts would change. It may say yes in vain, but never no.
 import * as ascii from './ascii';
-import { BLOCK } from './table';
+import { all, BLOCK, where, within } from './blocks';
 
 // As in clean/marks.ts.
 const NAME = 1;
@@ -14,14 +14,6 @@ const LONGEST_PLACEHOLDER: usize = 48;
 /** The first bytes of "©", and of "Ⓒ" and the line separators. */
 const LATIN_SIGN: u8 = 0xc2;
 const OTHER_SIGN: u8 = 0xe2;
-
-export function within(block: v128, first: i8, count: i8): v128 {
-  return i8x16.lt_u(i8x16.sub(block, i8x16.splat(first)), i8x16.splat(count));
-}
-
-function where(block: v128, byte: u8): v128 {
-  return i8x16.eq(block, i8x16.splat(byte));
-}
 
 function isLetter(byte: u8): bool {
   return <u8>((byte | 32) - 97) < 26;
@@ -93,15 +85,15 @@ export function surveyText(text: usize, end: usize): i32 {
   for (let at = text; at < end; at += BLOCK) {
     const block = v128.load(at);
     const next = v128.load(at, 1);
-    const small = v128.or(block, i8x16.splat(32));
-    const smallNext = v128.or(next, i8x16.splat(32));
+    const small = v128.or(block, all(32));
+    const smallNext = v128.or(next, all(32));
 
-    const gaps = ~i8x16.bitmask(within(block, 33, 94)) & 0xffff;
+    const gaps = ~i8x16.bitmask(inline.always(within(block, 33, 94))) & 0xffff;
     longestRun = max(longestRun, run + ctz(gaps | 0x10000));
     run = select(run + 16, clz(gaps) - 16, gaps === 0);
 
     const capitals = v128.or(v128.or(where(block, ascii.CAPITAL_C), where(block, ascii.CAPITAL_R)), where(block, ascii.CAPITAL_I));
-    let places = v128.andnot(capitals, within(next, 97, 26));
+    let places = v128.andnot(capitals, inline.always(within(next, ascii.SMALL_A, 26)));
     places = v128.or(places, v128.or(where(block, ascii.PLUS), where(block, ascii.SHARP)));
     places = v128.or(places, v128.or(where(block, ascii.NEW_LINE), where(block, ascii.RETURN)));
     places = v128.or(places, v128.or(where(block, LATIN_SIGN), where(block, OTHER_SIGN)));

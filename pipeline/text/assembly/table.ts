@@ -1,8 +1,8 @@
 // A hash table of byte strings, and the memory that it and the scanner use.
+import { BLOCK, blockAt, fillConstants } from './blocks';
 
 declare function outOfMemory(): void;
 
-export const BLOCK: usize = 16;
 export const FIRST_MIXER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 const SECOND_MIXER: u64 = ((<u64>0xd6e8feb8) << 32) | 0x6659fd93;
 
@@ -43,15 +43,10 @@ export function moved(from: usize, used: usize, room: usize): usize {
 }
 
 export function start(random: u32): void {
+  fillConstants();
   salt = <u64>random * FIRST_MIXER;
   slotMask = (1 << 12) - 1;
   slots = allocate((slotMask + 1) << 3);
-}
-
-/** The block at `at`, with zeros after its first `length` bytes. */
-export function blockAt(at: usize, length: usize): v128 {
-  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.and(v128.load(at), i8x16.lt_s(places, i8x16.splat(<i8>min(length, BLOCK))));
 }
 
 export function hashOf(at: usize, length: usize): u32 {
@@ -63,6 +58,11 @@ export function hashOf(at: usize, length: usize): u32 {
     hash ^= hash >> 32;
   }
   return <u32>hash;
+}
+
+/** The first slot that a hash leads to. */
+export function homeOf(hash: u32): usize {
+  return slots + ((hash & slotMask) << 3);
 }
 
 /** The slot that holds these bytes, or the empty one where they belong. */
