@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { Reading } from '../pipeline/read/read-corpus.js';
 import type { TextOptions } from '../pipeline/text/options.js';
-import { memoryHasRoom, StagedDocuments, StoredDocuments, type Documents } from './documents.js';
+import { StoredDocuments, type Documents } from './documents.js';
 import { WorkspaceError } from './errors.js';
 import { DocumentRange } from './document-range.js';
+import { memoryHasRoom, StagedDocuments } from './staged-documents.js';
 
 /** How a corpus was made. */
 export interface CorpusDetails extends Reading {
@@ -53,7 +54,7 @@ export class Corpora {
 
   /** The first `count` documents: a run knows only those that its corpus had at the time. */
   documents(corpus: number, count: number): Documents {
-    return new StoredDocuments(this.database, 'documents', corpus, count);
+    return new StoredDocuments(this.database, corpus, count);
   }
 
   range(corpus: number, from: number, to: number): DocumentRange {

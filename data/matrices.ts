@@ -34,8 +34,8 @@ type SummaryRow = Omit<MatrixSummary, 'settings'> & { settings: string };
 type StoredVocabulary = Omit<TermMatrix, 'counts'> & { numeric?: boolean };
 
 const ARRAYS = ['starts', 'indices', 'values'] as const;
-/** Well under SQLite's limit for one value, and small enough to copy without a spike in memory. */
-export const PART_BYTES = 1 << 24;
+/** SQLite copies a value twice on its way to the file, which is quick while it fits the processor's cache. */
+export const PART_BYTES = 1 << 18;
 
 export class Matrices {
   constructor(private readonly database: Database) {}

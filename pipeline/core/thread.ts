@@ -65,6 +65,10 @@ export class Thread<Served extends Handlers> {
     return this;
   }
 
+  ref(): void {
+    this.#worker.ref();
+  }
+
   /** Ends the thread. A request that has no reply yet never settles. */
   stop(): Promise<unknown> {
     this.#pending.length = 0;

@@ -1,35 +1,42 @@
-import { receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
+import { receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { serveThread } from '../core/thread.js';
+import { forgetWords, textHandlers } from '../text/text-handlers.js';
 import { chooseNames } from './choose-names.js';
+import type { LabelChannel } from './label-channel.js';
 import { proposeNames, type LabelledTree } from './labels.js';
 import { sharedTagger } from './noun-phrases.js';
 import type { TextSample } from './samples.js';
 
-/** Brings the leaves' samples while the labelling, which cannot await, is under way. */
-export interface SampleChannel {
-  port: MessagePort;
-  /** The number of samples posted, in shared memory. */
-  posted: Int32Array;
-}
-
 export type LeafSample = [leaf: number, sample: TextSample];
 
-const { port, posted } = workerData as SampleChannel;
+const channel = workerData as LabelChannel;
 const samples = new Map<number, TextSample>();
 
 function sampleOf(leaf: number): TextSample {
   while (!samples.has(leaf)) {
-    Atomics.wait(posted, 0, samples.size);
-    const received = receiveMessageOnPort(port);
+    Atomics.wait(channel.samples, 0, samples.size);
+    const received = receiveMessageOnPort(channel.port);
     if (received) samples.set(...(received.message as LeafSample));
   }
   return samples.get(leaf)!;
 }
 
-const handlers = { label: (tree: LabelledTree) => chooseNames(proposeNames(tree, sampleOf), tree.terms) };
+const handlers = {
+  ...textHandlers,
+  /** The texts are counted, and there is nothing else to do until the tree is grown. */
+  prepare() {
+    forgetWords();
+    sharedTagger();
+  },
+  label(tree: LabelledTree) {
+    try {
+      channel.port.postMessage(chooseNames(proposeNames(tree, sampleOf), tree.terms));
+    } finally {
+      Atomics.store(channel.ended, 0, 1);
+      Atomics.notify(channel.ended, 0);
+    }
+  },
+};
 
 export type LabelHandlers = typeof handlers;
 serveThread(handlers);
-
-// There is nothing else to do until the tree is grown.
-sharedTagger();

@@ -1,8 +1,9 @@
 import { builtFile } from '../core/built-file.js';
 import { Thread } from '../core/thread.js';
-import type { TextHandlers } from './text-worker.js';
+import type { textHandlers } from './text-handlers.js';
 
 /** A thread that finds languages and tokenises. */
-export type TextThread = Thread<TextHandlers>;
+export type TextThread = Pick<Thread<typeof textHandlers>, 'request' | 'pending' | 'stop'>;
 
-export const startTextThread = (): TextThread => new Thread(builtFile('pipeline/text/text-worker.js'));
+export const startTextThread = (): TextThread =>
+  new Thread<typeof textHandlers>(builtFile('pipeline/text/text-worker.js'));

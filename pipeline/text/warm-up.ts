@@ -13,14 +13,16 @@ const LONGEST_TEXT = 2000;
 export class WarmUp {
   thread?: TextThread;
   #sample?: string[];
+  readonly #detects: boolean;
   #characters = 0;
 
   constructor(
     { language }: TextOptions,
     threads: number,
-    private readonly onStart?: () => void,
+    private readonly startThread = startTextThread,
   ) {
-    if (threads > 1 && language === 'auto') this.#sample = [];
+    if (threads > 1) this.#sample = [];
+    this.#detects = language === 'auto';
   }
 
   add(cells: string[]): void {
@@ -28,9 +30,8 @@ export class WarmUp {
     const longest = cells.reduce((most, cell) => (cell.length > most.length ? cell : most), '');
     if (this.#sample.length < MAX_DOCUMENTS) this.#sample.push(longest.slice(0, LONGEST_TEXT));
     if ((this.#characters += longest.length) < MIN_CHARACTERS) return;
-    this.thread = startTextThread();
-    void this.thread.request('findLanguages', this.#sample);
+    this.thread = this.startThread();
+    if (this.#detects) void this.thread.request('findLanguages', this.#sample);
     this.#sample = undefined;
-    this.onStart?.();
   }
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../pipeline/core/errors.js';
 import { LabelThread } from '../../pipeline/labels/label-thread.js';
 import { checkEnoughDocuments, fitTopics } from '../../pipeline/fit/fit-topics.js';
@@ -19,6 +18,7 @@ import { reportRun } from './show.js';
 import { detailsOf, findSameRun, secondsOf } from './store-run.js';
 import { budgetOf, isPastBudget } from './streaming.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
+import { writeLabelled } from './write-labelled.js';
 
 export type FitRequest = CorpusRequest & {
   config?: Partial<FitConfig>;
@@ -43,7 +43,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
 }
 
 interface Helpers {
-  /** Names the topics of a large new corpus, and loads the tagger during the fit. */
+  /** Helps to count a large new corpus, loads the tagger during the fit, and names the topics. */
   labels?: LabelThread;
 }
 
@@ -57,8 +57,8 @@ async function fitWith(
   const { workspace, threads } = context;
   const memory = budgetOf(context, asked);
   // Carrying names over needs the labels before anything is written.
-  const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
-  const corpus = await openCorpus(workspace, request, { ...context, memory, onLargeInput });
+  const startThread = request.namesFrom ? undefined : () => (helpers.labels = new LabelThread()).lend();
+  const corpus = await openCorpus(workspace, request, { ...context, memory, startThread });
   checkHasTexts(corpus, asked.meaning);
   if (asked.themes && !hasTexts(corpus)) {
     throw new InputError(
@@ -66,6 +66,7 @@ async function fitWith(
     );
   }
   if (isPastBudget(corpus, memory, asked)) {
+    if (helpers.labels) delete corpus.warmThread;
     helpers.labels?.stop();
     const { fitPastBudget } = await import('./streamed/fit.js');
     return reportRun(workspace, await fitPastBudget(corpus, { request, config: asked, memory, started }, context));
@@ -104,12 +105,11 @@ async function fitWith(
       ...(carried?.warnings ?? []),
     ];
     const details = detailsOf(corpus, fitted, { config, threads });
-    // Before the write, so that no other writer waits for the labels.
-    if (helpers.labels) await prepareSaveUntil(helpers.labels.finish(), corpus);
     context.progress('saving', 0);
-    run = workspace.write(() => {
+    run = await writeLabelled(workspace, helpers.labels, details.leaves, (awaitLabels) => {
       const { id } = matrix.save();
       found?.save(id);
+      awaitLabels();
       const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
       if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
       context.finishJob();
@@ -122,12 +122,4 @@ async function fitWith(
     if (hint) context.inform(hint);
   }
   return reportRun(workspace, run);
-}
-
-async function prepareSaveUntil(labelled: Promise<void>, corpus: OpenCorpus): Promise<void> {
-  let isWaiting = true;
-  const prepare = async () => {
-    while (isWaiting && corpus.prepareSave?.()) await setImmediate();
-  };
-  await Promise.all([labelled.finally(() => (isWaiting = false)), prepare()]);
 }

@@ -43,15 +43,13 @@ export interface OpenCorpus extends CorpusDetails {
   stored?: Corpus;
   /** Started while a large input was read. `openMatrix` uses it and stops it. */
   warmThread?: TextThread;
-  /** Does a little of the work of `save` ahead, outside the write. False if none is left. */
-  prepareSave?(): boolean;
   /** Stores what is new. Call inside a write. */
   save(): Corpus;
 }
 
 interface ReadingContext extends WorkContext {
-  /** Called once, while a new input is read, if it is large enough for other threads to help. */
-  onLargeInput?: () => void;
+  /** Called once, while a new input is read, if it is large enough for another thread to help. */
+  startThread?: () => TextThread;
 }
 
 export async function openCorpus(
@@ -98,7 +96,7 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
 async function openNew(
   workspace: Workspace,
   request: PathsRequest,
-  { threads, progress, memory, onLargeInput }: ReadingContext,
+  { threads, progress, memory, startThread }: ReadingContext,
 ): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);
@@ -119,7 +117,7 @@ async function openNew(
   if (same) return reuse(same);
 
   const staged = stage(workspace, memory);
-  const warmUp = new WarmUp(textOptions, resolveMemory(memory) < ROOM_TO_WARM_UP ? 1 : threads, onLargeInput);
+  const warmUp = new WarmUp(textOptions, resolveMemory(memory) < ROOM_TO_WARM_UP ? 1 : threads, startThread);
   const add = (cells: string[]) => {
     staged.add(cells);
     warmUp.add(cells);
@@ -164,7 +162,6 @@ async function openNew(
     warnings: [...reading.warnings, ...warnings],
     documents: staged,
     warmThread: warmUp.thread,
-    prepareSave: () => staged.encodeSome(),
     save,
   };
 }

@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { CommanderError } from 'commander';
 import { hidePasswordFromOthers, withoutPasswords } from '../redis/address.js';
 import { isUserError, plainIfFull } from '../user-errors.js';
+import { giveHeadStart } from './head-start.js';
 import { buildProgram } from './program.js';
 import { watchStandardStreams } from './standard-output.js';
 import { printable } from './terminal.js';
@@ -10,7 +11,7 @@ import { printable } from './terminal.js';
 watchStandardStreams();
 hidePasswordFromOthers();
 try {
-  await buildProgram().parseAsync();
+  await buildProgram().hook('preAction', giveHeadStart).parseAsync();
 } catch (thrown) {
   const error = plainIfFull(thrown);
   if (error instanceof CommanderError) {

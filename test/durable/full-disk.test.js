@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { StagedDocuments } from '../../data/documents.js';
+import { StagedDocuments } from '../../data/staged-documents.js';
 import { writeToFiles } from '../../server/cli/write-out.js';
 import { BIN } from '../support/cli.js';
 import { asCsv, themedCorpus } from '../support/corpora.js';
