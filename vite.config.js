@@ -32,6 +32,23 @@ const scripts = {
   },
 };
 
+/** Node's own modules and CommonJS packages load sooner when they are required: importing one evaluates all its getters. */
+const REQUIRED = /^import (?:(\w+)|(\{[^}]*\})) from "(node:[\w/]+|commander|better-sqlite3)";$/gm;
+const requiring = {
+  name: 'requiring',
+  renderChunk(code) {
+    const statements = [];
+    const rest = code.replace(REQUIRED, (_, whole, names, id) => {
+      const loaded = id.startsWith('node:')
+        ? `process.getBuiltinModule("${id}")`
+        : `process.getBuiltinModule("node:module").createRequire(import.meta.url)("${id}")`;
+      statements.push(`const ${whole ?? names.replaceAll(' as ', ': ')} = ${loaded};`);
+      return '';
+    });
+    return rest.replace(/^(?:#!.*\n)?/, (opening) => opening + statements.join(' '));
+  },
+};
+
 // Each part takes some modules with what they import, less what an earlier one took. Workers and the
 // library avoid the last, which loads SQLite.
 const parts = {
@@ -48,7 +65,7 @@ const groups = Object.entries(parts).map(([name, test]) => ({ name, test }));
 // The command and the library in a few files, since Node takes over a millisecond to load each module. Packages
 // stay outside.
 const command = {
-  plugins: [scripts],
+  plugins: [scripts, requiring],
   ssr: { external: true },
   build: {
     emptyOutDir: true,

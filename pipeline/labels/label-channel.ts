@@ -30,9 +30,13 @@ function start(): StartedThread {
   return { thread, channel: { port: port1, samples, ended } };
 }
 
-/** Until it is taken, it does not keep the process alive. */
-export function startLabelThreadEarly(): void {
-  (early ??= start()).thread.unref();
+/** Until it is taken, it does not keep the process alive. Settles once it has loaded, or failed to. */
+export function startLabelThreadEarly(): Promise<void> {
+  const { thread } = (early ??= start());
+  return thread
+    .unref()
+    .request('greet', undefined)
+    .catch(() => {});
 }
 
 export function takeLabelThread(): StartedThread {

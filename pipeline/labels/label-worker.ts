@@ -23,6 +23,7 @@ function sampleOf(leaf: number): TextSample {
 
 const handlers = {
   ...textHandlers,
+  greet() {},
   /** The texts are counted, and there is nothing else to do until the tree is grown. */
   prepare() {
     forgetWords();

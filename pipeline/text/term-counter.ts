@@ -22,7 +22,7 @@ export class TermCounter {
   frequencies: Int32Array = new Int32Array(0);
   /** Per language of the analysis: the number of its documents. */
   readonly languages: number[];
-  /** Scratch: for the filters and then per term, zero between documents; and a shard's entries. */
+  /** Scratch: per term, zero between documents; and a shard's entries. */
   #repeats: Int32Array = new Int32Array(0);
   #entries = new Uint32Array(0);
   #counts = new Uint16Array(0);
@@ -38,14 +38,16 @@ export class TermCounter {
     const { keys, forms } = this.termIndex;
     this.uses = withRoom(this.uses, forms.length);
     this.frequencies = withRoom(this.frequencies, keys.length);
-    this.#repeats = withRoom(this.#repeats, keys.length + 1);
+    this.#repeats = withRoom(this.#repeats, keys.length);
     if (this.#entries.length <= tokens.words.length) {
       this.#entries = new Uint32Array(Math.ceil(1.25 * tokens.words.length) + 1);
       this.#counts = new Uint16Array(this.#entries.length);
     }
     const starts = new Uint32Array(tokens.starts.length);
     for (let row = 1; row < starts.length; row++) {
-      starts[row] = this.#countRow(tokens.words, tokens.starts[row - 1], tokens.starts[row], starts[row - 1]);
+      const start = starts[row - 1];
+      const end = withoutFiltered(tokens.words, tokens.starts[row - 1], tokens.starts[row], this.uses, this.#entries, start);
+      starts[row] = this.#countRow(start, end);
     }
     const entries = starts[starts.length - 1];
     return {
@@ -56,28 +58,46 @@ export class TermCounter {
     };
   }
 
-  #countRow(readings: Uint32Array, from: number, to: number, start: number): number {
+  /** Turns a stretch of the entries from readings into distinct terms, and gives its new end. */
+  #countRow(start: number, to: number): number {
     const { uses, frequencies } = this;
     const { terms } = this.termIndex;
     const repeats = this.#repeats;
     const entries = this.#entries;
     const counts = this.#counts;
     let end = start;
-    // With no branch, since none could be predicted: an entry is always written, and kept if its term is new.
-    repeats[0] = 1;
-    for (let at = from; at < to; at++) {
-      const reading = readings[at];
-      uses[reading]++;
-      const term = terms[reading];
-      entries[end] = term;
-      end += (repeats[term + 1]++ - 1) >>> 31;
+    for (let at = start; at < to; at++) {
+      uses[entries[at]]++;
+      entries[at] = terms[entries[at]];
+    }
+    for (let at = start; at < to; at++) {
+      const term = entries[at];
+      if (repeats[term]++ === 0) entries[end++] = term;
     }
     for (let entry = start; entry < end; entry++) {
       const term = entries[entry];
-      counts[entry] = Math.min(repeats[term + 1], MAX_REPEATS);
-      repeats[term + 1] = 0;
+      counts[entry] = Math.min(repeats[term], MAX_REPEATS);
+      repeats[term] = 0;
       frequencies[term]++;
     }
     return end;
   }
+}
+
+/** Copies the readings that are terms, and counts those of the three filters, with no branch to guess wrong. */
+function withoutFiltered(readings: Uint32Array, from: number, to: number, uses: Int32Array, kept: Uint32Array, start: number): number {
+  let end = start;
+  let first = 0;
+  let firstTwo = 0;
+  for (let at = from; at < to; at++) {
+    const reading = readings[at] | 0;
+    kept[end] = reading;
+    end = (end + ((2 - reading) >>> 31)) | 0;
+    first = (first + ((reading - 1) >>> 31)) | 0;
+    firstTwo = (firstTwo + ((reading - 2) >>> 31)) | 0;
+  }
+  uses[0] += first;
+  uses[1] += firstTwo - first;
+  uses[2] += to - from - (end - start) - firstTwo;
+  return end;
 }

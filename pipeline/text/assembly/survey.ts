@@ -11,6 +11,8 @@ const PLACEHOLDER = 16;
 
 const SHORTEST_BLOB = 60;
 const LONGEST_PLACEHOLDER: usize = 48;
+/** A bit for each of a, b, d, e, n, r and u, from 1. */
+const OPENING_LETTERS = 0x244036;
 /** The first bytes of "©", and of "Ⓒ" and the line separators. */
 const LATIN_SIGN: u8 = 0xc2;
 const OTHER_SIGN: u8 = 0xe2;
@@ -46,15 +48,24 @@ function isLineEnd(byte: u8): bool {
   return byte === ascii.NEW_LINE || byte === ascii.RETURN;
 }
 
-/** A short line that opens as "none", "N/A", "untitled" or "[deleted]" does. */
+/** Whether a line opens as "none", "N/A", "untitled" or "[deleted]" does, and is as short. */
 function mayBePlaceholder(line: usize, end: usize): bool {
   let at = line;
   while (load<u8>(at) === ascii.SPACE || load<u8>(at) === ascii.TAB) at++;
   const first = load<u8>(at);
-  const isBracket = first === ascii.BRACKET || first === ascii.PARENTHESIS || first === ascii.ANGLE || first === ascii.SHARP;
-  if (!isBracket && (first | 32) !== ascii.SMALL_N && !reads(at, 'un') && !reads(at, 'abs')) return false;
+  if (first === ascii.BRACKET || first === ascii.PARENTHESIS || first === ascii.ANGLE || first === ascii.SHARP) at++;
+  if (((OPENING_LETTERS >> (load<u8>(at) & 31)) & 1) === 0 || !opensPlaceholder(at)) return false;
   while (at < end && at - line <= LONGEST_PLACEHOLDER && !isLineEnd(load<u8>(at))) at++;
   return at - line <= LONGEST_PLACEHOLDER;
+}
+
+function opensPlaceholder(at: usize): bool {
+  if ((load<u8>(at) | 32) !== ascii.SMALL_N) {
+    if (reads(at, 'un')) return reads(at, 'unav') || reads(at, 'undef') || reads(at, 'untit');
+    return reads(at, 'abstract ') || reads(at, 'deleted') || reads(at, 'removed') || reads(at, 'blank') || reads(at, 'empty');
+  }
+  if (reads(at, 'no')) return reads(at, 'no ') || reads(at, 'none') || reads(at, 'not a');
+  return !isLetter(load<u8>(at, 2)) || !isLetter(load<u8>(at, 3)) || reads(at, 'null');
 }
 
 function markAt(at: usize, text: usize, end: usize): i32 {

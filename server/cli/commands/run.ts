@@ -1,6 +1,7 @@
 import { fit, type FitRequest } from '../../actions/fit.js';
 import type { FitFlags } from '../flags.js';
 import { formatRun } from '../format-run.js';
+import { withCompilerSettings } from '../head-start.js';
 import { fitRequest } from '../requests.js';
 import { withWorkspace, type CommandContext } from '../with-workspace.js';
 
@@ -10,7 +11,7 @@ export default function run(operands: string[], flags: FitFlags): Promise<void> 
 }
 
 export async function fitAndPrint(request: FitRequest, context: CommandContext): Promise<void> {
-  const report = await fit(request, context);
+  const report = await fit(request, { ...context, progress: withCompilerSettings(context.progress) });
   context.terminal.warn(report.warnings);
   context.terminal.result(report, formatRun);
   if (process.stdout.isTTY)
