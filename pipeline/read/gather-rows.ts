@@ -26,11 +26,17 @@ export interface Gathering {
   reshape?: (row: Row, number: number) => Row[];
 }
 
+export interface SoFar {
+  notes: Notes;
+  table: ColumnAligner;
+  passages: boolean;
+}
+
 /** One pass over the input, which hands each document to `add` as cells in the order of the table's columns. */
 export async function gatherRows(
   input: Input,
   options: ReadOptions,
-  add: (cells: string[]) => void,
+  add: (cells: string[], soFar: SoFar) => void,
   { progress = () => {}, columns, isForRun, most, reshape }: Gathering,
 ) {
   const notes = new Notes(options, input.skipped);
@@ -51,7 +57,7 @@ export async function gatherRows(
     const cells = table.align(row);
     ends.first ??= cells;
     ends.last = cells;
-    add(cells);
+    add(cells, { notes, table, passages });
   };
 
   let passages = options.passages ?? options.passageWords !== undefined;

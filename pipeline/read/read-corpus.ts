@@ -4,7 +4,7 @@ import { ColumnAligner } from './columns/column-aligner.js';
 import { rolesCarriedOver, settleRoles } from './columns/settle-roles.js';
 import { doiColumns, Duplicates } from './duplicates.js';
 import type { Input, Skipped } from './files.js';
-import { gatherRows, type Gathered, type Gathering } from './gather-rows.js';
+import { gatherRows, type Gathered, type Gathering, type SoFar } from './gather-rows.js';
 import { ANSWER_ROLES, answerRows, noFreeText, otherQuestionsWarning, type OpenQuestion } from './open-questions.js';
 import { checkReadOptions, type Findings, type ReadOptions } from './options.js';
 import { PASSAGE_ID } from './passages.js';
@@ -30,7 +30,8 @@ export interface Reading {
 
 /** Where documents go as they are read, each as cells in the order of the columns. */
 export interface Sink {
-  add(cells: string[]): void;
+  /** `guess` gives what the columns seem to be for, from the documents so far. It is slow. */
+  add(cells: string[], guess: () => Pick<Reading, 'columns' | 'roles'> | undefined): void;
   /** It may be read more than once. */
   column(at: number): Iterable<string>;
   /** All that it holds, if duplicates among them matter. */
@@ -59,7 +60,8 @@ export async function readCorpus(
   const plan =
     options.eachAnswer || options.dropDuplicates ? await planRows(input, options, sink, settings) : undefined;
   const given = plan?.options ?? options;
-  const gathered = await gatherRows(input, given, (cells) => sink.add(cells), { ...gathering, reshape: plan?.reshape });
+  const add = (cells: string[], soFar: SoFar) => sink.add(cells, () => guessFrom(soFar, given, settings));
+  const gathered = await gatherRows(input, given, add, { ...gathering, reshape: plan?.reshape });
   const { notes, table } = gathered;
   const { columns } = table;
   preview?.onEnd(gathered.isComplete);
@@ -89,13 +91,23 @@ export async function readCorpus(
   };
 }
 
-function settle({ notes, table, passages }: Gathered, options: ReadOptions, { joining, expected }: ReadSettings) {
+function guessFrom(soFar: SoFar, options: ReadOptions, settings: ReadSettings) {
+  try {
+    return { columns: [...soFar.table.columns], roles: settle(soFar, options, settings, () => {}).roles };
+  } catch (error) {
+    // A column that was named may be yet to come.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function settle({ notes, table, passages }: SoFar, options: ReadOptions, { joining, expected }: ReadSettings, warn = notes.warn) {
   const { columns } = table;
   const wordings = { ...joining?.wordings, ...Object.fromEntries(notes.wordings) };
   const given = passages ? { ...options, id: PASSAGE_ID } : options;
   const suggested = { ...notes.suggested, ...joining?.roles, ...(expected && rolesCarriedOver(columns, expected)) };
   const insists = !!(joining ?? expected);
-  const { roles, open } = settleRoles(table, { given, suggested, wordings, insists }, notes.warn);
+  const { roles, open } = settleRoles(table, { given, suggested, wordings, insists }, warn);
   if (joining && !roles.features) roles.text = [...new Set([...joining.roles.text, ...roles.text])];
   // A title on every passage would only sort the passages back into their sources.
   if (passages && !options.text && roles.text.length > 1)

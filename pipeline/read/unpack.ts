@@ -17,6 +17,8 @@ export interface Unpacked extends InputSource {
   meter: { size: number; read: number };
 }
 
+/** With room to run ahead, zlib unpacks the next piece on its own thread while this one reads the last. */
+const AHEAD = { chunkSize: 1 << 20, readableHighWaterMark: 1 << 21, writableHighWaterMark: 1 << 19 };
 const OTHER_OFFICE_FORMATS = /\.(od[gp]|xlsb|pages|numbers|key)$/i;
 /** The part that gives each format away. */
 const MAIN_PARTS: [RegExp, FormatName][] = [
@@ -117,7 +119,7 @@ function gunzipped(source: Unpacked, spend: (bytes: number) => void): Unpacked {
     let size = 0;
     try {
       const packed = Readable.from(source.open(), { objectMode: false });
-      const stream: AsyncIterable<Buffer> = pipeline(packed, createGunzip({ chunkSize: 1 << 18 }), () => {});
+      const stream: AsyncIterable<Buffer> = pipeline(packed, createGunzip(AHEAD), () => {});
       for await (const bytes of stream) {
         size += bytes.length;
         spend(Math.max(0, size - paid));

@@ -6,6 +6,7 @@ import { counted } from '../core/wording.js';
 import { countDistributed } from './count-distributed.js';
 import { createAnalyser, type Analysis } from './analyser.js';
 import { chooseCutOffs, within, type CutOffs } from './cut-offs.js';
+import type { EarlyTokens } from './early-tokens.js';
 import type { LanguageCount } from './languages/catalogue.js';
 import type { TextOptions } from './options.js';
 import { ShardMerger } from './shard-merger.js';
@@ -42,6 +43,8 @@ export type ShardedTermMatrix = Omit<TermMatrix, 'counts'> & { counts: ShardedCo
 interface BuildSettings {
   /** A thread that has started already. */
   warm?: TextThread;
+  /** What it has tokenised of these texts. */
+  early?: EarlyTokens;
   /** By default today's. */
   rules?: number;
 }
@@ -93,7 +96,7 @@ async function countAll(
   texts: Texts,
   options: TextOptions,
   context: WorkContext,
-  { warm, rules, shards: rows }: BuildSettings & { shards: CountRows[] },
+  { warm, early, rules, shards: rows }: BuildSettings & { shards: CountRows[] },
 ) {
   const { threads, progress, executor } = context;
   const tallyOf = async <Shard>(counter: Counter<Shard>, shards: AsyncIterable<Shard>): Promise<Tally> => {
@@ -110,7 +113,7 @@ async function countAll(
     const analysis = await inferAnalysis(texts, options, undefined, rules);
     return { analysis, tally: await tallyOf(new ShardMerger(analysis), countDistributed(executor, texts, analysis)) };
   }
-  const tokeniser = new ParallelTokeniser(texts, threads, warm);
+  const tokeniser = new ParallelTokeniser(texts, threads, { thread: warm, early });
   try {
     const analysis = await inferAnalysis(texts, options, tokeniser, rules);
     return { analysis, tally: await tallyOf(new TermCounter(analysis), tokeniser) };

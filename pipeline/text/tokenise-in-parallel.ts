@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
+import { SHARD_CHARACTERS, type EarlyShard, type EarlyTokens } from './early-tokens.js';
+import type { Texts } from './infer-analysis.js';
 import { findLanguages, type FoundLanguages } from './languages/detect.js';
 import { cutIntoShards } from './text-shards.js';
 import { startTextThread, type TextThread } from './text-thread.js';
 import { createTokeniser, type Tokens, type TokenSettings } from './tokeniser.js';
 
-const SHARD_CHARACTERS = 1_000_000;
 /** Enough to keep a worker busy while this thread tokenises a shard and counts a few. */
 const SHARDS_PER_WORKER = 4;
 const MAX_WAITING_SHARDS = 32;
@@ -13,38 +14,60 @@ const FEW_SHARDS = 2;
 /** This thread fetches and counts every shard, and cannot keep up with more. */
 const MAX_WORKERS = 3;
 
+/** Apart from this thread's, 0, and the workers', which are their ids. */
+const REDONE_SOURCE = -2;
+
 interface Job {
   tokens: Tokens | Promise<Tokens>;
   isDone: boolean;
+  isEarly?: boolean;
+  /** Makes the tokens again, for a shard that may have lost what is no boilerplate in this corpus. */
+  redo?: () => Tokens;
+}
+
+/** What was begun while the texts were read. */
+export interface HeadStart {
+  thread?: TextThread;
+  /** Made on that thread. The texts must then be `Texts`. */
+  early?: EarlyTokens;
 }
 
 /** Tokenises texts on up to `threads` threads, this one included. Call `stop` when done. */
 export class ParallelTokeniser {
+  readonly #texts: Iterable<string>;
   readonly #workers: TextThread[];
-  readonly #shards: Iterator<string[], undefined>;
+  readonly #early?: EarlyTokens;
+  #shards: Iterator<string[], undefined>;
   /** The next few shards; none when all have been taken. */
   readonly #ahead: string[][] = [];
   readonly #jobs: Job[] = [];
   #tokenise?: (texts: string[]) => Tokens;
+  #isAhead = false;
 
-  /** `warm` is a thread that has started already. */
-  constructor(texts: Iterable<string>, threads: number, warm?: TextThread) {
+  constructor(texts: Iterable<string>, threads: number, { thread, early }: HeadStart = {}) {
+    this.#texts = texts;
+    this.#early = early;
     this.#shards = cutIntoShards(texts, SHARD_CHARACTERS);
-    for (let shard = 0; shard <= FEW_SHARDS; shard++) this.#readAhead();
-    this.#workers = warm ? [warm] : [];
-    const wanted = this.#ahead.length > FEW_SHARDS ? Math.min(threads - 1, MAX_WORKERS) : 0;
+    if (!early) this.#fillAhead();
+    this.#workers = thread ? [thread] : [];
+    const wanted = early || this.#ahead.length > FEW_SHARDS ? Math.min(threads - 1, MAX_WORKERS) : 0;
     while (this.#workers.length < wanted) this.#workers.push(startTextThread());
   }
 
   start(settings: TokenSettings): void {
-    // No worker's id is 0.
-    this.#tokenise = createTokeniser(settings, 0);
-    for (const worker of this.#workers) void worker.request('start', settings);
+    this.#tokenise = lazyTokeniser(settings, 0);
+    const early = this.#early?.takeFor(settings) ?? [];
+    this.#isAhead = early.length > 0;
+    if (this.#isAhead) this.#goOnFrom(early, settings);
+    else if (this.#early) this.#fillAhead();
+    this.#workers.forEach((worker, at) => {
+      void worker.request(this.#isAhead && at === 0 ? 'change' : 'start', settings);
+    });
   }
 
-  /** On a worker if there is one, while this thread makes a start on the texts. */
+  /** On a worker if one is free, while this thread makes a start on the texts. */
   async findLanguages(sample: string[]): Promise<FoundLanguages> {
-    if (this.#workers.length === 0) return findLanguages(sample);
+    if (this.#workers.length === 0 || this.#isAhead) return findLanguages(sample);
     const found = this.#workers[0].request('findLanguages', sample);
     const search = watched(found);
     while (!search.isDone && this.#tokenise && this.#canTake()) {
@@ -60,7 +83,7 @@ export class ParallelTokeniser {
     const jobs = this.#jobs;
     while (this.#ahead.length > 0 || jobs.length > 0) {
       if (!jobs[0]?.isDone && this.#canTake()) this.#takeHere();
-      else yield await jobs.shift()!.tokens;
+      else yield* await resultsOf(jobs.shift()!);
       await setImmediate();
       this.#handOut();
     }
@@ -70,8 +93,25 @@ export class ParallelTokeniser {
     for (const worker of this.#workers) void worker.stop();
   }
 
+  #goOnFrom(early: EarlyShard[], settings: TokenSettings): void {
+    const texts = this.#texts as Texts;
+    const tokeniseAgain = lazyTokeniser(settings, REDONE_SOURCE);
+    for (const { from, to, tokens } of early) {
+      const redo = settings.boilerplate.copyright ? undefined : () => tokeniseAgain([...between(texts, from, to)]);
+      this.#jobs.push(Object.assign(watched(tokens), { tokens, redo, isEarly: true }));
+    }
+    const { to } = early.at(-1)!;
+    if (to === texts.length) return;
+    this.#shards = cutIntoShards(between(texts, to, texts.length), SHARD_CHARACTERS);
+    this.#fillAhead();
+  }
+
+  #fillAhead(): void {
+    for (let shard = 0; shard <= FEW_SHARDS; shard++) this.#readAhead();
+  }
+
   #canTake(): boolean {
-    return this.#ahead.length > 0 && this.#jobs.length < MAX_WAITING_SHARDS;
+    return this.#ahead.length > 0 && this.#jobs.filter(({ isEarly }) => !isEarly).length < MAX_WAITING_SHARDS;
   }
 
   #takeHere(): void {
@@ -96,6 +136,22 @@ export class ParallelTokeniser {
     const { value } = this.#shards.next();
     if (value) this.#ahead.push(value);
   }
+}
+
+async function resultsOf({ tokens: coming, redo }: Job): Promise<Tokens[]> {
+  const tokens = await coming;
+  if (!redo || !tokens.hadBoilerplate) return [tokens];
+  // Its words keep their numbers in the shards that follow.
+  return [{ ...tokens, words: new Uint32Array(0), starts: new Uint32Array(1), nonAnswers: [] }, redo()];
+}
+
+function* between(texts: Texts, from: number, to: number): Generator<string> {
+  for (let position = from; position < to; position++) yield texts.at(position)!;
+}
+
+function lazyTokeniser(settings: TokenSettings, source: number): (texts: string[]) => Tokens {
+  let tokenise: ReturnType<typeof createTokeniser> | undefined;
+  return (texts) => (tokenise ??= createTokeniser(settings, source))(texts);
 }
 
 function watched(promise: Promise<unknown>): { isDone: boolean } {

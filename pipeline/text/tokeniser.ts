@@ -1,6 +1,7 @@
 import { createAnalyser, type Analysis } from './analyser.js';
 import { answerFinder } from './clean/answers.js';
-import { createCleaner, type Cleaning } from './clean/clean.js';
+import { boilerplateRemover } from './clean/boilerplate.js';
+import { withoutNoise, type Cleaning } from './clean/clean.js';
 import { Lexicon } from './lexicon.js';
 import { checkRoomForPhrases } from './size-limit.js';
 import type { Term, WordFilter } from './terms.js';
@@ -16,6 +17,7 @@ export interface Tokens {
   starts: Uint32Array;
   /** The documents that only decline to answer, and so have no words. */
   nonAnswers: number[];
+  hadBoilerplate?: boolean;
   /** With phrases only: each document's language. The words are then whole readings, as `spell` writes them. */
   languages?: Uint8Array;
 }
@@ -30,12 +32,13 @@ export function unspell(reading: string): Term | WordFilter {
   return form === undefined ? (key as WordFilter) : { key, form };
 }
 
+export const lexiconFor = (settings: TokenSettings): Lexicon => new Lexicon(wordRules(settings).split);
+
 /** Cleans texts and numbers their words: the part of counting that any thread can do. */
-export function createTokeniser(settings: TokenSettings, source: number): (texts: string[]) => Tokens {
-  const { withCompounds, withNames, split } = wordRules(settings);
-  const lexicon = new Lexicon(split);
+export function createTokeniser(settings: TokenSettings, source: number, lexicon = lexiconFor(settings)): (texts: string[]) => Tokens {
+  const { withCompounds, withNames } = wordRules(settings);
   const answerIn = answerFinder(settings);
-  const clean = createCleaner(settings, lexicon.survey);
+  const withoutBoilerplate = boilerplateRemover(settings.boilerplate, lexicon.survey);
   const withPhrases = 'phrases' in settings && settings.phrases.length > 0 ? settings : undefined;
   const analyser = withPhrases && createAnalyser(withPhrases);
 
@@ -43,10 +46,13 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
     const starts = new Uint32Array(texts.length + 1);
     const languages = analyser && new Uint8Array(texts.length);
     const nonAnswers: number[] = [];
+    let hadBoilerplate = false;
     texts.forEach((raw, document) => {
       const answer = answerIn(raw);
       if (answer === undefined) nonAnswers.push(document);
-      const text = clean(answer ?? '');
+      const whole = withoutNoise(answer ?? '', settings.options, lexicon.survey);
+      const text = withoutBoilerplate(whole);
+      hadBoilerplate ||= text !== whole;
       if (!languages) {
         starts[document + 1] = lexicon.scan(withCompounds(text), withNames);
         return;
@@ -58,6 +64,6 @@ export function createTokeniser(settings: TokenSettings, source: number): (texts
       languages[document] = withPhrases.languages.indexOf(code);
       starts[document + 1] = starts[document] + terms.length;
     });
-    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, nonAnswers, languages };
+    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, nonAnswers, hadBoilerplate, languages };
   };
 }

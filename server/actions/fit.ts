@@ -66,6 +66,7 @@ async function fitWith(
     );
   }
   if (isPastBudget(corpus, memory, asked)) {
+    corpus.earlyTokens?.drop();
     if (helpers.labels) delete corpus.warmThread;
     helpers.labels?.stop();
     const { fitPastBudget } = await import('./streamed/fit.js');

@@ -9,17 +9,15 @@ import { checkDates } from '../../pipeline/read/columns/check-columns.js';
 import { asksForAll, matchFeatures, numericColumns } from '../../pipeline/read/columns/features.js';
 import { fingerprint, listInput, type Input } from '../../pipeline/read/files.js';
 import { checkReadOptions, type ReadOptions } from '../../pipeline/read/options.js';
-import { readCorpus, type Reading } from '../../pipeline/read/read-corpus.js';
+import { readCorpus, type Reading, type Sink } from '../../pipeline/read/read-corpus.js';
 import { matchRoles, SINGLE_ROLES, withoutBlankRoles } from '../../pipeline/read/roles.js';
 import { resolveTextOptions, type GivenTextOptions } from '../../pipeline/text/options.js';
-import { WarmUp } from '../../pipeline/text/warm-up.js';
+import type { EarlyTokens } from '../../pipeline/text/early-tokens.js';
 import type { TextThread } from '../../pipeline/text/text-thread.js';
 import { checkCorpusName, findCorpus, freeCorpusName, nameFromPath } from './names.js';
 import { holdsAll, isSameReading } from './same-reading.js';
 import { inputMarks, rememberSources } from './source-marks.js';
-
-/** In a smaller budget, in MB, there is no room for threads that only load what comes later. */
-const ROOM_TO_WARM_UP = 450;
+import { WarmUp, type WarmUpContext } from './warm-up.js';
 
 interface Settings {
   read?: ReadOptions;
@@ -43,19 +41,15 @@ export interface OpenCorpus extends CorpusDetails {
   stored?: Corpus;
   /** Started while a large input was read. `openMatrix` uses it and stops it. */
   warmThread?: TextThread;
+  earlyTokens?: EarlyTokens;
   /** Stores what is new. Call inside a write. */
   save(): Corpus;
-}
-
-interface ReadingContext extends WorkContext {
-  /** Called once, while a new input is read, if it is large enough for another thread to help. */
-  startThread?: () => TextThread;
 }
 
 export async function openCorpus(
   workspace: Workspace,
   request: CorpusRequest,
-  context: ReadingContext,
+  context: WarmUpContext,
 ): Promise<OpenCorpus> {
   if ('corpus' in request) return openStored(workspace, findCorpus(workspace, request.corpus), request);
   return request.append ? openExtended(workspace, request, context) : openNew(workspace, request, context);
@@ -71,11 +65,9 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
   const warnings: string[] = [];
   if (read.text?.length) delete roles.features;
   if (read.features?.length) {
-    const columns = () =>
-      corpus.columns.map((name, at) => ({ name, values: opened.documents.column(at).filter(Boolean) }));
     roles.text = [];
     roles.features = asksForAll(read.features)
-      ? numericColumns(columns(), roles, (warning) => warnings.push(warning))
+      ? numericColumns(filledCells(opened), roles, (warning) => warnings.push(warning))
       : matchFeatures(corpus.columns, read.features, corpus.wordings);
   }
   // A column that is named as the class is no feature, or the fit would see the answers.
@@ -93,11 +85,19 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
   };
 }
 
+/** Each column's cells that are not empty, from one pass over the documents. */
+function filledCells({ columns, documents }: OpenCorpus): { name: string; values: string[] }[] {
+  const filled = columns.map((name) => ({ name, values: [] as string[] }));
+  for (const cells of documents) cells.forEach((cell, at) => cell && filled[at]?.values.push(cell));
+  return filled;
+}
+
 async function openNew(
   workspace: Workspace,
   request: PathsRequest,
-  { threads, progress, memory, startThread }: ReadingContext,
+  context: WarmUpContext,
 ): Promise<OpenCorpus> {
+  const { progress, memory } = context;
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);
   const textOptions = resolveTextOptions(request.text);
@@ -117,10 +117,10 @@ async function openNew(
   if (same) return reuse(same);
 
   const staged = stage(workspace, memory);
-  const warmUp = new WarmUp(textOptions, resolveMemory(memory) < ROOM_TO_WARM_UP ? 1 : threads, startThread);
-  const add = (cells: string[]) => {
+  const warmUp = new WarmUp(staged, textOptions, context);
+  const add: Sink['add'] = (cells, guess) => {
     staged.add(cells);
-    warmUp.add(cells);
+    warmUp.add(cells, guess);
   };
   let reading: Reading;
   try {
@@ -162,6 +162,7 @@ async function openNew(
     warnings: [...reading.warnings, ...warnings],
     documents: staged,
     warmThread: warmUp.thread,
+    earlyTokens: warmUp.finish(reading),
     save,
   };
 }

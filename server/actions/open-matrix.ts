@@ -38,12 +38,12 @@ export async function openMatrix(
   const stored = corpus.stored && find(corpus.stored.id);
   if (stored) return { stored, terms: workspace.matrices.load(stored.id), save: () => stored };
 
-  const { textOptions, warmThread: warm } = corpus;
+  const { textOptions, warmThread: warm, earlyTokens: early } = corpus;
   const build = async () => {
     if (features)
       return matrixFromFeatures({ columns: corpus.columns, features, rows: corpus.documents }, textOptions, rules);
     if (!hasTexts(corpus)) return matrixFromTermLists(textsOf(corpus), textOptions, rules);
-    return buildTermMatrix(textsOf(corpus), textOptions, context, { warm, rules });
+    return buildTermMatrix(textsOf(corpus), textOptions, context, { warm, early, rules });
   };
   const matrix = await build().finally(() => void warm?.stop());
   const save = () => {

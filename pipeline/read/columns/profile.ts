@@ -9,6 +9,10 @@ export const ENOUGH_VALUES = 10;
 const LONGEST_NAME_WORDS = 4;
 
 const UNSPACED = /[\u0e00-\u0eff\u3040-\u30ff\u4e00-\u9fff]/g;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+/** Between spaces: letters, perhaps after a quote, with nothing of a number or an address. The second is far quicker. */
+const WORD = /(?<!\S)[^\p{L}\s]?\p{L}[^\s\d@/_]*(?!\S)/gu;
+const ASCII_WORD = /(?<!\S)[^A-Za-z\s]?[A-Za-z][^\s\d@/_]*(?!\S)/g;
 /** "Quill, A.B.," or "[1] Quill AB (" at the start. */
 const AUTHOR = /^[\W\d]{0,6}(\p{Lu}[\p{L}'’-]+,? ){1,3}\p{Lu}[\p{Lu}.-]{0,5}(,|;|\.,?$| ?\(| \d{4}|\.? et al)/u;
 
@@ -29,6 +33,7 @@ export class Profile {
   /** The mean number of words in a filled cell. */
   readonly words: number;
   #content?: Content;
+  readonly #wordCounts = new Map<string, number>();
 
   /** `filled` is the share of all rows in which it is not blank. */
   constructor(
@@ -44,7 +49,7 @@ export class Profile {
     this.plain = isUsual || !this.isQuestion ? (isUsual ? code : plainName(heading)) : '';
     this.values = cells.map((cell) => cell.trim()).filter(Boolean);
     this.distinct = new Set(this.values).size / (this.values.length || 1);
-    this.words = meanWords(this.values);
+    this.words = this.#meanWords(this.values);
   }
 
   /** A table with no header has only its contents to go by. */
@@ -71,7 +76,7 @@ export class Profile {
 
   /** The words that an average row has here, counting a repeated value once. */
   get mass(): number {
-    return meanWords([...new Set(this.values)]) * this.distinct * this.filled;
+    return this.#meanWords([...new Set(this.values)]) * this.distinct * this.filled;
   }
 
   /** The share of values in which every longer word has a capital, as in a name or a journal's title. */
@@ -91,6 +96,12 @@ export class Profile {
     return some.filter((value) => /\d/.test(value) && accepts(value) && parseDate(value)).length / (some.length || 1);
   }
 
+  #meanWords(values: string[]): number {
+    const counts = this.#wordCounts;
+    const countOf = (value: string) => counts.get(value) ?? counts.set(value, countWords(value)).get(value)!;
+    return values.reduce((sum, value) => sum + countOf(value), 0) / (values.length || 1);
+  }
+
   #share(test: (value: string) => boolean): number {
     return this.values.filter(test).length / (this.values.length || 1);
   }
@@ -100,7 +111,7 @@ export class Profile {
     if (!isWorded) return 'no words';
     if (this.#isClosed()) return 'closed';
     if (this.#holdsNames()) return 'names';
-    return meanWords([...new Set(this.values)]) >= PROSE_WORDS ? 'prose' : 'short';
+    return this.#meanWords([...new Set(this.values)]) >= PROSE_WORDS ? 'prose' : 'short';
   }
 
   /** People who type keep writing what nobody wrote before. Those who tick only make new mixtures. */
@@ -115,8 +126,8 @@ export class Profile {
     if (novel.length >= 0.2 * values.length) return false;
     if (uses.size < 0.7 * different.length) return true;
     // Most may have written "none", and a corpus may hold each of its texts many times.
-    const varied = different.length >= 12 && meanWords(different) >= 6;
-    return !varied && !(novel.length >= ENOUGH_VALUES && meanWords(novel) > PROSE_WORDS);
+    const varied = different.length >= 12 && this.#meanWords(different) >= 6;
+    return !varied && !(novel.length >= ENOUGH_VALUES && this.#meanWords(novel) > PROSE_WORDS);
   }
 
   #holdsNames(): boolean {
@@ -128,11 +139,9 @@ export class Profile {
   }
 }
 
-const meanWords = (values: string[]) =>
-  values.reduce((sum, value) => sum + countWords(value), 0) / (values.length || 1);
-
 function countWords(value: string): number {
   const start = value.slice(0, CHARACTERS_LOOKED_AT);
-  const spaced = start.split(/\s+/).filter((word) => /^\P{L}?\p{L}[^\d@/_]*$/u.test(word)).length;
-  return Math.max(spaced, (start.match(UNSPACED)?.length ?? 0) / 2) * (value.length / start.length);
+  const isAscii = !BEYOND_ASCII.test(start);
+  const spaced = start.match(isAscii ? ASCII_WORD : WORD)?.length ?? 0;
+  return Math.max(spaced, isAscii ? 0 : (start.match(UNSPACED)?.length ?? 0) / 2) * (value.length / start.length);
 }

@@ -26,7 +26,6 @@ export const SMALL_H: u8 = 104;
 export const SMALL_I: u8 = 105;
 export const SMALL_L: u8 = 108;
 export const SMALL_N: u8 = 110;
-export const SMALL_N: u8 = 110;
 export const SMALL_R: u8 = 114;
 export const SMALL_S: u8 = 115;
 export const SMALL_W: u8 = 119;

@@ -28,7 +28,7 @@ export interface Cleaning extends Ruled {
 }
 
 /** Makes the function that takes noise and boilerplate out of a text. */
-export function createCleaner({ options, boilerplate }: Cleaning, survey = NO_SURVEY): (text: string) => string {
-  const withoutBoilerplate = boilerplateRemover(boilerplate, survey);
-  return (text) => withoutBoilerplate(withoutNoise(text, options, survey));
+export function createCleaner({ options, boilerplate }: Cleaning): (text: string) => string {
+  const withoutBoilerplate = boilerplateRemover(boilerplate);
+  return (text) => withoutBoilerplate(withoutNoise(text, options));
 }
