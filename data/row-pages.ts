@@ -52,7 +52,8 @@ export class PageWriter {
 }
 
 /** Rows are named by where they start. The first is at 0, and the one after the last at the page's length. */
-export const nextRow = (page: Buffer, row: number): number => row + HEADER + (page.readUInt32LE(row) & (IS_JSON - 1));
+export const nextRow = (page: Buffer, row: number): number =>
+  row + HEADER + (page[row] | (page[row + 1] << 8) | (page[row + 2] << 16) | ((page[row + 3] & 0x7f) << 24));
 
 const isJson = (page: Buffer, row: number) => page[row + HEADER - 1] >= 0x80;
 
@@ -85,12 +86,15 @@ function cellAt(page: Buffer, row: number, at: number): string {
   return '';
 }
 
-/** What stands in a JSON list of strings for each byte that cannot stand for itself. */
-const ESCAPES = Array.from({ length: 128 }, (_, byte) => {
-  const spelled = byte === 0 ? '","' : JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
-  return spelled.length > 1 ? Uint8Array.from(spelled, (character) => character.charCodeAt(0)) : undefined;
-});
 const LONGEST_ESCAPE = 6;
+const TOP_BITS = 0x80808080 | 0;
+/** For each byte, eight: what stands for it in a JSON list of strings, and last the length of that. */
+const ESCAPES = new DataView(new ArrayBuffer(8 * 256));
+for (let byte = 0; byte < 256; byte++) {
+  const spelled = byte === 0 ? '","' : JSON.stringify(String.fromCharCode(byte)).slice(1, -1);
+  Buffer.from(ESCAPES.buffer).write(spelled, 8 * byte, 'latin1');
+  ESCAPES.setUint8(8 * byte + 7, spelled.length);
+}
 const [OPENING, CLOSING] = [Buffer.from('["').readUInt16LE(), Buffer.from('"]').readUInt16LE()];
 /** A longer row is left to JSON.stringify, which needs no room for the worst case. */
 const LONGEST_SPELLED = 1 << 18;
@@ -107,35 +111,36 @@ export class JsonSpeller {
       end = nextRow(page, row);
       if (isJson(page, row)) use(page.subarray(row + HEADER, end));
       else if (end - row > LONGEST_SPELLED) use(Buffer.from(JSON.stringify(cellsAt(page, row))));
-      else use(new Uint8Array(this.#buffer, 0, spell(source, row + HEADER, end, this.#target)));
+      else use(new Uint8Array(this.#buffer, 0, spell(source, row + HEADER, end, this.#target, ESCAPES)));
     }
   }
 }
 
-function spell(source: DataView, at: number, end: number, target: DataView): number {
+function spell(source: DataView, from: number, end: number, target: DataView, escapes: DataView): number {
   target.setUint16(0, OPENING, true);
   let size = 2;
-  while (at < end) {
-    if (at + 4 <= end) {
-      // Four bytes at once: the top bit is set in the first that is a control code, a quote or a backslash.
-      const four = source.getInt32(at, true);
-      const lower = ((four ^ 0x02020202) - 0x21212121) | ((four ^ 0x5c5c5c5c) - 0x01010101);
-      const marks = lower & ~four & 0x80808080;
-      target.setInt32(size, four, true);
-      if (marks === 0) {
-        at += 4;
-        size += 4;
-        continue;
-      }
-      const plain = (31 - Math.clz32(marks & -marks)) >> 3;
-      at += plain;
-      size += plain;
+  for (let at = from | 0, last = (end - 8) | 0; at < end; at = (at + 1) | 0) {
+    // Eight bytes at a time, while none is a control code, a quote or a backslash.
+    for (; at < last; at = (at + 8) | 0, size = (size + 8) | 0) {
+      const first = source.getInt32(at, true);
+      const second = source.getInt32(at + 4, true);
+      target.setInt32(size, first, true);
+      target.setInt32(size + 4, second, true);
+      const inFirst = (((first ^ 0x02020202) - 0x21212121) | ((first ^ 0x5c5c5c5c) - 0x01010101)) & ~first & TOP_BITS;
+      const inSecond = (((second ^ 0x02020202) - 0x21212121) | ((second ^ 0x5c5c5c5c) - 0x01010101)) & ~second & TOP_BITS;
+      if ((inFirst | inSecond) === 0) continue;
+      const plain = inFirst === 0 ? 4 + firstMarked(inSecond) : firstMarked(inFirst);
+      at = (at + plain) | 0;
+      size = (size + plain) | 0;
+      break;
     }
-    const byte = source.getUint8(at++);
-    const escape = byte < 128 ? ESCAPES[byte] : undefined;
-    if (escape) for (let place = 0; place < escape.length; place++) target.setUint8(size++, escape[place]);
-    else target.setUint8(size++, byte);
+    const escape = 8 * source.getUint8(at);
+    target.setInt32(size, escapes.getInt32(escape, true), true);
+    target.setInt32(size + 4, escapes.getInt32(escape + 4, true), true);
+    size = (size + escapes.getUint8(escape + 7)) | 0;
   }
   target.setUint16(size, CLOSING, true);
   return size + 2;
 }
+
+const firstMarked = (marks: number) => (31 - Math.clz32(marks & (~marks + 1))) >> 3;

@@ -8,7 +8,7 @@ import { labelSync, type Labeller, type LabelSource } from '../labels/labels.js'
 import { chooseLevels } from '../layout/levels.js';
 import { nearestLeaves } from '../vectors/nearest-leaves.js';
 import { ownResults, type OwnResults } from './own-results.js';
-import { profileTopics } from '../describe/profiles.js';
+import { denseSums, profileTopics } from '../describe/profiles.js';
 
 /** Turns a method's bare result into topics with labels and terms. `fitted` maps the fit's rows to the matrix's. */
 export function describeFit(
@@ -38,6 +38,7 @@ export function describeFit(
     if (known) nameAfterClasses(topics, (row) => homes[fitted[row]], known);
   });
   describeTerms(matrix, terms.words, profiles, arranged).forEach((own, id) => Object.assign(topics[id], own));
-  const tree = { topics, homes, nearest: nearestLeaves(vectors, arranged, homes), weights };
+  const nearest = nearestLeaves(vectors, arranged, homes, (leaf) => denseSums(profiles.get(leaf)!, matrix.terms));
+  const tree = { topics, homes, nearest, weights };
   return { tree, own: ownResults(fit, ids, fitted, matrix.documents, known) };
 }

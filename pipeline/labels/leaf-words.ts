@@ -31,7 +31,7 @@ export function treeWords(
   analyser: Analyser,
   banned: ReadonlySet<string>,
 ): TreeWords {
-  const places = new Map(terms.keys.map((key, term) => [key, term]));
+  const places = placesOf(terms.keys);
   const readWords = wordReader(analyser);
   const root = profiles.get(topics[0].id)!;
   const isShort = areShort(root);
@@ -39,7 +39,7 @@ export function treeWords(
   /** Terms are counted in every document, and stop words in a sample. */
   const sharesOf = (profile: Profile, sample: () => ReadSample): Shares => {
     const frequencies = new Uint32Array(terms.keys.length);
-    profile.terms.forEach((term, at) => (frequencies[term] = profile.frequencies[at]));
+    spread(profile.terms, profile.frequencies, frequencies);
     const others = new Map<string, number>();
     return (key) => {
       const term = places.get(key);
@@ -59,21 +59,23 @@ export function treeWords(
     const sample = readSample(sampleOf(leaf), readWords);
     const shares = sharesOf(profile, () => sample);
     const isEnough = (key: string) => shares(key) * profile.size > (profile.size >= 8 ? 1.5 : 0);
-    const used = [...new Set(sample.keys.flatMap((keys) => [...keys]))].filter(
-      (key) => !banned.has(key) && isEnough(key),
-    );
+    const written = new Set<string>();
+    for (const keys of sample.keys) keys.forEach((key) => written.add(key));
+    const used = [...written].filter((key) => !banned.has(key) && isEnough(key));
     const defines = (key: string) =>
       shares(key) >= Math.max(0.6, 1.5 * corpus(key)) && shares(key) * profile.size >= 0.5 * corpus(key) * root.size;
     const defining = isShort ? used.filter(defines) : [];
     const isFraming = (key: string) => mayOnlyFrame(key) && !defining.includes(key);
     const sums = isShort ? undefined : denseSums(profile, terms.keys.length);
     // A long text mentions much in passing, so there a word also counts by its weight in the texts that have it.
-    const weightOf = (key: string) =>
-      sums ? Math.sqrt(sums[places.get(key) ?? -1] / (shares(key) * profile.size)) || 0 : 1;
-    const valueHere = (key: string) =>
-      valueOf(shares(key), corpus(key)) * (isFraming(key) ? FRAMING_SHARE : 1) * weightOf(key);
-    const ranked = used.map((key) => [key, valueHere(key)] as const).sort((a, b) => b[1] - a[1]);
-    const values = new Map(ranked.slice(0, TELLING_WORDS[isShort ? 'short' : 'long']).filter(([, value]) => value > 0));
+    const weightOf = (key: string, share: number) =>
+      sums ? Math.sqrt(sums[places.get(key) ?? -1] / (share * profile.size)) || 0 : 1;
+    const valueHere = (key: string) => {
+      const share = shares(key);
+      const value = valueOf(share, corpus(key));
+      return value && value * (isFraming(key) ? FRAMING_SHARE : 1) * weightOf(key, share);
+    };
+    const values = highest(used, valueHere, TELLING_WORDS[isShort ? 'short' : 'long']);
     const words = { size: profile.size, sample, shares, defining, isFraming, valueOf: valueHere, values };
     const mined = !isProse(sample) ? [] : isShort ? spanCandidates(words, speller(sample)) : nounCandidates(words);
     const phrases = [...banned].map((phrase) => phrase.split(' '));
@@ -86,6 +88,30 @@ export function treeWords(
     isShort,
     of: (leaf) => known.get(leaf) ?? known.set(leaf, read(leaf)).get(leaf)!,
   };
+}
+
+function placesOf(keys: string[]): Map<string, number> {
+  const places = new Map<string, number>();
+  for (let term = 0; term < keys.length; term++) places.set(keys[term], term);
+  return places;
+}
+
+function spread(terms: Uint32Array, counts: Uint32Array, byTerm: Uint32Array): void {
+  for (let at = 0; at < terms.length; at++) byTerm[terms[at]] = counts[at];
+}
+
+/** The few keys with the highest values above 0, in order. The earlier wins a tie. */
+function highest(keys: string[], valueOf: (key: string) => number, count: number): Map<string, number> {
+  const best: [string, number][] = [];
+  let least = 0;
+  for (const key of keys) {
+    const value = valueOf(key);
+    if (!(value > least)) continue;
+    best.splice(best.findLastIndex(([, other]) => other >= value) + 1, 0, [key, value]);
+    if (best.length > count) best.pop();
+    if (best.length === count) least = best[count - 1][1];
+  }
+  return new Map(best);
 }
 
 function isProse({ sentences }: ReadSample): boolean {

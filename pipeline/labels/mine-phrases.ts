@@ -1,6 +1,8 @@
 import { isInCapitals, touchesNext, type ReadSample, type ReadSentence } from './read-sample.js';
 
 const MAX_CONTENT_WORDS = 3;
+/** In words, with a link and an article between each two. */
+const LONGEST_PHRASE = 3 * MAX_CONTENT_WORDS - 2;
 /** What may stand inside a name for something: "Bank of England", "chef de l'État", "aiuti di stato". */
 const LINKS = new Set("of de du des d' del della dei di da do dos das von van der の".split(' '));
 const ARTICLES_AFTER_LINKS = new Set("la l' las los".split(' '));
@@ -85,13 +87,15 @@ function collect(read: ReadSentence, wanted: Set<string>, found: Found): void {
 function stepsToWanted(read: ReadSentence, wanted: Set<string>): number[] {
   const { words } = read;
   const steps = new Array<number>(words.length).fill(MAX_CONTENT_WORDS);
-  const isWanted = (term: string) => wanted.has(term);
-  for (let at = words.length - 1; at >= 0; at--) {
+  for (let at = words.length - 1, nearest = words.length + LONGEST_PHRASE; at >= 0; at--) {
     const { kind, terms } = words[at].is;
     if (kind !== 'content') continue;
-    const after = following(read, at);
-    if (terms.some(isWanted)) steps[at] = 0;
-    else if (after >= 0) steps[at] = steps[after] + 1;
+    for (let place = 0; place < terms.length; place++) if (wanted.has(terms[place])) steps[at] = 0;
+    if (steps[at] === 0) nearest = at;
+    else if (nearest - at <= LONGEST_PHRASE) {
+      const after = following(read, at);
+      if (after >= 0) steps[at] = steps[after] + 1;
+    }
   }
   return steps;
 }

@@ -167,13 +167,15 @@ const overlap = (some: string[], others: string[]) =>
 /** A kind of thing is named in the plural, if its documents count it: "transfers", but "food". */
 function inPlural(text: string, leaves: LeafWords[]): string {
   const plural = pluralOf(text);
+  const [withA, withAn, stem] = [` a ${text}`, ` an ${text}`, text.slice(0, -1)];
   let [uses, plurals, counted] = [0, 0, 0];
   for (const leaf of leaves.slice(0, LEAVES_READ)) {
     for (const { text: sentence, language } of leaf.sample.sentences) {
+      if (!sentence.includes(stem)) continue;
       const isPlural = language === 'en' && sentence.includes(plural);
       uses += Number(isPlural || sentence.includes(text));
       plurals += Number(isPlural);
-      counted += Number(sentence.includes(` a ${text}`) || sentence.includes(` an ${text}`));
+      counted += Number(sentence.includes(withA) || sentence.includes(withAn));
     }
   }
   return plurals >= 2 && 2 * plurals + counted >= 0.3 * uses ? plural : text;

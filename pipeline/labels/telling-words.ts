@@ -13,6 +13,7 @@ const NEGATIONS: Record<string, string | undefined> = {
   ru: 'не нет без никогда',
   sv: 'inte ingen inga aldrig utan',
 };
+const NEGATION_SETS = new Map(Object.entries(NEGATIONS).map(([code, words]) => [code, new Set(words!.split(' '))]));
 export const PARTICLES = new Set('up down off out'.split(' '));
 const OTHERS = new Map(
   Object.entries({
@@ -27,7 +28,7 @@ const OTHERS = new Map(
 
 /** The key under which a folded stop word counts for a name, if it does. All negations share one. */
 export function tellingKey(word: string, language: string): string | undefined {
-  if (NEGATIONS[language]?.split(' ').includes(word) || (language === 'en' && word.endsWith("n't"))) return NEGATION;
+  if (NEGATION_SETS.get(language)?.has(word) || (language === 'en' && word.endsWith("n't"))) return NEGATION;
   if (language !== 'en') return undefined;
   const key = PARTICLES.has(word) ? word : OTHERS.get(word);
   // Marked, since a term may have the same stem: "ups" does.

@@ -77,9 +77,14 @@ function rememberingReader(language: string, analyser: Analyser): (word: string)
     let is = known.get(word);
     if (is) return is;
     const small = word.toLowerCase();
-    if (PLAIN.test(word) && small !== word) is = readingOf(small);
+    const isPlain = PLAIN.test(word);
+    if (isPlain && small !== word) is = readingOf(small);
     else if (REDACTION.test(word)) is = reading('barred', small);
-    else is = withTellingKeys((PLAIN.test(word) ? readPlain : read)(word, language, analyser), fold(word), language);
+    else if (!isPlain) is = withTellingKeys(read(word, language, analyser), fold(word), language);
+    else {
+      is = readPlain(word, language, analyser);
+      if (is.kind === 'function' || tellingKey(word, language)) is = withTellingKeys(is, word, language);
+    }
     known.set(word, is);
     return is;
   };

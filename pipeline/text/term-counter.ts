@@ -67,12 +67,12 @@ export class TermCounter {
     const counts = this.#counts;
     let end = start;
     for (let at = start; at < to; at++) {
-      uses[entries[at]]++;
-      entries[at] = terms[entries[at]];
-    }
-    for (let at = start; at < to; at++) {
-      const term = entries[at];
-      if (repeats[term]++ === 0) entries[end++] = term;
+      const reading = entries[at];
+      uses[reading]++;
+      const term = terms[reading];
+      // Always written, and kept if the term is new.
+      entries[end] = term;
+      end = (end + ((repeats[term]++ - 1) >>> 31)) | 0;
     }
     for (let entry = start; entry < end; entry++) {
       const term = entries[entry];

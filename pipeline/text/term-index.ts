@@ -14,6 +14,14 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   return longer;
 }
 
+/** The words that a tokeniser has met, by its own numbers: each one's number here, its ballot, and copies of its readings. */
+interface Source {
+  count: number;
+  numbers: Int32Array;
+  ballots: Int32Array;
+  readings: Int32Array[];
+}
+
 /**
  * Works out what each word of a corpus counts as, once, whichever thread met it. A reading is what a word counts as in
  * one language; the first readings are the filters.
@@ -32,21 +40,18 @@ export class TermIndex {
   readonly #lexicon = new Lexicon();
   readonly #words: string[] = [];
   readonly #limit = new WordLimit();
-  /** Per tokeniser: how many words it has met, and the number here of each. */
-  readonly #sources = new Map<number, { count: number; numbers: Int32Array }>();
+  readonly #sources = new Map<number, Source>();
   /** The language whose plain words the kernel stems, or −1. */
   readonly #english: number;
   /** The words below this number are the languages' stop words. */
   #listed = 0;
   /** Per word: its key as the kernel gave it. */
   #plainKeys: Int32Array = new Int32Array(0);
-  /** Per word, each one more than its number and 0 until known: its ballot, the term it is the key of, its readings. */
-  #ballots: Int32Array = new Int32Array(0);
+  /** Per word, each one more than its number and 0 until known: the term it is the key of, and its readings. */
   #keyTerms: Int32Array = new Int32Array(0);
   readonly #readings: Int32Array[];
   /** The ballots of all plain words, and of all numbers. */
-  readonly #plainBallots = [0, 0];
-  #cast: Int32Array = new Int32Array(0);
+  readonly #plainBallots: (number | undefined)[] = [];
 
   constructor(analysis: Analysis) {
     const { languages, phrases, options } = analysis;
@@ -63,37 +68,42 @@ export class TermIndex {
   }
 
   /** Replaces each word with its reading, and gives each document's language. */
-  read({ source, newWords, words, starts, languages: given }: Tokens): Uint8Array {
+  read({ source: id, newWords, words, starts, languages: given }: Tokens): Uint8Array {
     const mustVote = !given && this.#codes.length > 1;
-    renumber(words, this.#numbersOf(source, newWords, mustVote));
+    const source = this.#sourceWith(id, newWords, mustVote);
     const languages = given ?? new Uint8Array(starts.length - 1);
     for (let document = 0; document < languages.length; document++) {
       const from = starts[document];
       const to = starts[document + 1];
-      if (mustVote) languages[document] = this.#languageOf(words, from, to);
+      if (mustVote) languages[document] = this.#vote.winnerOf(words, source.ballots, from, to);
       // A spelled reading is the same in any language.
-      const readings = this.#readings[given ? 0 : languages[document]];
-      for (let at = from; (at = readKnown(words, readings, at, to)) < to;) {
-        readings[words[at]] = this.#learn(words[at], languages[document], !!given) + 1;
+      const language = given ? 0 : languages[document];
+      const own = (source.readings[language] = withRoom(source.readings[language], source.count));
+      for (let at = from; (at = readKnown(words, own, at, to)) < to;) {
+        const word = source.numbers[words[at]];
+        own[words[at]] = this.#readings[language][word] ||= this.#learn(word, language, !!given) + 1;
       }
     }
     return languages;
   }
 
-  #numbersOf(source: number, newWords: string, mustVote: boolean): Int32Array {
-    const known = this.#sources.get(source) ?? { count: 0, numbers: new Int32Array(0) };
-    this.#sources.set(source, known);
+  #sourceWith(id: number, newWords: string, mustVote: boolean): Source {
+    const none = () => new Int32Array(0);
+    const source = this.#sources.get(id) ?? { count: 0, numbers: none(), ballots: none(), readings: this.#codes.map(none) };
+    this.#sources.set(id, source);
     const withKeys = this.#english >= 0;
     const found = withKeys ? this.#lexicon.numbersAndKeysOf(newWords) : this.#lexicon.numbersOf(newWords);
     this.#admitNewWords();
-    known.numbers = withRoom(known.numbers, known.count + found.length);
-    for (let at = 0; at < found.length; at++) {
-      const word = (known.numbers[known.count++] = found[at]);
+    const count = source.count + found.length / (withKeys ? 2 : 1);
+    source.numbers = withRoom(source.numbers, count);
+    if (mustVote) source.ballots = withRoom(source.ballots, count);
+    for (let at = 0; at < found.length; at++, source.count++) {
+      const word = (source.numbers[source.count] = found[at]);
       const key = withKeys ? found[++at] : IS_UNUSUAL;
       this.#plainKeys[word] = word < this.#listed ? IS_UNUSUAL : key;
-      if (mustVote) this.#ballots[word] ||= this.#ballotOf(word);
+      if (mustVote) source.ballots[source.count] = this.#ballotOf(word);
     }
-    return known.numbers;
+    return source;
   }
 
   #admitNewWords(): void {
@@ -101,21 +111,13 @@ export class TermIndex {
     const lines = this.#limit.admit(this.#lexicon.takeNewWords()).split('\n');
     for (let line = 0; line + 1 < lines.length; line++) words.push(lines[line]);
     this.#plainKeys = withRoom(this.#plainKeys, words.length);
-    this.#ballots = withRoom(this.#ballots, words.length);
     this.#readings.forEach((readings, language) => (this.#readings[language] = withRoom(readings, words.length)));
   }
 
   #ballotOf(word: number): number {
     const key = this.#plainKeys[word];
-    if (key === IS_UNUSUAL) return this.#vote.ballotOf(this.#words[word]) + 1;
-    return (this.#plainBallots[key === IS_NUMBER ? 1 : 0] ||= this.#vote.ballotOf(this.#words[word]) + 1);
-  }
-
-  #languageOf(words: Uint32Array, from: number, to: number): number {
-    const cast = (this.#cast = withRoom(this.#cast, to - from));
-    const ballots = this.#ballots;
-    for (let at = from; at < to; at++) cast[at - from] = ballots[words[at]] - 1;
-    return this.#vote.winner(cast, to - from);
+    if (key === IS_UNUSUAL) return this.#vote.ballotOf(this.#words[word]);
+    return (this.#plainBallots[key === IS_NUMBER ? 1 : 0] ??= this.#vote.ballotOf(this.#words[word]));
   }
 
   #learn(number: number, language: number, spelled: boolean): number {
@@ -135,12 +137,6 @@ export class TermIndex {
     this.terms[reading] = (this.#keyTerms[keyNumber] ||= this.keys.push(key)) - 1;
     return reading;
   }
-}
-
-// The loops over every word are functions of their own, which V8 optimises soon and cheaply.
-
-function renumber(words: Uint32Array, numbers: Int32Array): void {
-  for (let at = 0; at < words.length; at++) words[at] = numbers[words[at]];
 }
 
 /** Replaces words with their readings up to the first that has none yet, and gives its place. */

@@ -1,5 +1,5 @@
 import { rowOf } from '../core/meaning.js';
-import { dot, squareOf } from '../core/sparse-matrix.js';
+import { dot, squareOf, type SparseMatrix } from '../core/sparse-matrix.js';
 import { dotOf } from '../matrix/vectors.js';
 import { mixed, type DocumentVectors } from './document-vectors.js';
 
@@ -11,17 +11,18 @@ export class Centroid {
   readonly #meaningSum: Float32Array;
   readonly #meaningSquare: number;
 
-  constructor(vectors: DocumentVectors, documents: Iterable<number>) {
+  /** `known` is the sum of the documents' terms, where that has been worked out already. */
+  constructor(vectors: DocumentVectors, documents: Iterable<number>, known?: Float32Array) {
     const { tfIdf, meaning } = vectors;
-    const { terms, starts, indices, values } = tfIdf;
-    const [sum, meaningSum] = [new Float64Array(terms), new Float64Array(meaning?.dimensions ?? 0)];
+    const { terms } = tfIdf;
+    const [sum, meaningSum] = [new Float64Array(known ? 0 : terms), new Float64Array(meaning?.dimensions ?? 0)];
     for (const document of documents) {
-      for (let entry = starts[document]; entry < starts[document + 1]; entry++) sum[indices[entry]] += values[entry];
+      if (!known) addRow(tfIdf, document, sum);
       for (let at = 0; at < meaningSum.length; at++)
         meaningSum[at] += meaning!.values[document * meaningSum.length + at];
     }
     this.#vectors = vectors;
-    this.#sum = new Float32Array(sum);
+    this.#sum = known ?? new Float32Array(sum);
     this.#square = squareOf(this.#sum);
     this.#meaningSum = new Float32Array(meaningSum);
     this.#meaningSquare = squareOf(this.#meaningSum);
@@ -42,6 +43,10 @@ export class Centroid {
     if (!meaning) return byTerms;
     return mixed(meaning, byTerms, cosineOf(dotOf(rowOf(meaning, document), this.#meaningSum), this.#meaningSquare));
   }
+}
+
+function addRow({ starts, indices, values }: SparseMatrix, document: number, sum: Float64Array): void {
+  for (let entry = starts[document]; entry < starts[document + 1]; entry++) sum[indices[entry]] += values[entry];
 }
 
 /** From a unit vector's product with a sum, and that sum's squared length. */

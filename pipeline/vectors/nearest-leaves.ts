@@ -2,23 +2,27 @@ import { leavesOf, membersOf, NOWHERE, type Branching } from '../core/topic-tree
 import { Centroid } from './centroid.js';
 import type { DocumentVectors } from './document-vectors.js';
 
+/** The sum of a leaf's documents by term, for a caller that has it. */
+type LeafSum = (leaf: number) => Float32Array;
+
 /** Per document: its leaf or, for an outlier, the leaf whose centroid is closest by cosine. */
-export function nearestLeaves(vectors: DocumentVectors, topics: Branching[], homes: Int32Array): Int32Array {
+export function nearestLeaves(vectors: DocumentVectors, topics: Branching[], homes: Int32Array, sumOf?: LeafSum): Int32Array {
   const leaves = new Set(leavesOf(topics).map(({ id }) => id));
-  const outliers = [...homes.keys()].filter((document) => homes[document] !== NOWHERE && !leaves.has(homes[document]));
+  const outliers: number[] = [];
+  homes.forEach((home, document) => home !== NOWHERE && !leaves.has(home) && outliers.push(document));
   const nearest = homes.slice();
   if (outliers.length === 0) return nearest;
-  const chosen = nearestAmong(vectors, membersOf([...leaves], homes), outliers);
+  const chosen = nearestAmong(vectors, membersOf([...leaves], homes), outliers, sumOf);
   outliers.forEach((document, at) => (nearest[document] = chosen[at]));
   return nearest;
 }
 
 /** For each of the documents: the leaf, of those whose members are given, with the closest centroid. */
-export function nearestAmong(vectors: DocumentVectors, leaves: Map<number, number[]>, documents: number[]): Int32Array {
+export function nearestAmong(vectors: DocumentVectors, leaves: Map<number, number[]>, documents: number[], sumOf?: LeafSum): Int32Array {
   const nearest = new Int32Array(documents.length);
   const best = new Float64Array(documents.length).fill(-1);
   for (const [leaf, members] of leaves) {
-    const centroid = new Centroid(vectors, members);
+    const centroid = new Centroid(vectors, members, sumOf?.(leaf));
     documents.forEach((document, at) => {
       const cosine = centroid.cosine(document);
       if (cosine <= best[at]) return;

@@ -24,23 +24,24 @@ export function tfIdf(
   idf = inverseFrequencies(counts),
   values: Float32Array = new Float32Array(counts.indices.length),
 ): SparseMatrix {
-  const { documents, starts, indices } = counts;
-  const weighted = counts.numeric || !areCounts(counts.values);
-  const given = counts.values;
-  for (let document = 0; document < documents; document++) {
-    const end = starts[document + 1];
-    let squares = 0;
-    for (let entry = starts[document]; entry < end; entry++) {
-      const count = given[entry];
-      const damped = count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count);
-      const weight = weighted ? count : damped * idf[indices[entry]];
-      values[entry] = weight;
-      squares += weight * weight;
-    }
-    const scale = 1 / Math.sqrt(squares);
-    for (let entry = starts[document]; entry < end; entry++) values[entry] *= scale;
-  }
+  const weighted = !!counts.numeric || !areCounts(counts.values);
+  for (let document = 0; document < counts.documents; document++) weighRow(counts, document, weighted, idf, values);
   return { ...counts, values };
+}
+
+/** A function of its own, since V8 optimises one that is often called sooner than a long loop. */
+function weighRow(counts: Counts, document: number, weighted: boolean, idf: Float64Array, values: Float32Array): void {
+  const { starts, indices, values: given } = counts;
+  const end = starts[document + 1];
+  let squares = 0;
+  for (let entry = starts[document]; entry < end; entry++) {
+    const count = given[entry];
+    const weight = weighted ? count : (count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count)) * idf[indices[entry]];
+    values[entry] = weight;
+    squares += weight * weight;
+  }
+  const scale = 1 / Math.sqrt(squares);
+  for (let entry = starts[document]; entry < end; entry++) values[entry] *= scale;
 }
 
 export function areCounts(values: Float32Array): boolean {

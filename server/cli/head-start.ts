@@ -18,6 +18,8 @@ export function giveHeadStart(_: Command, command: Command): void {
   if (command.name() !== 'run' || threads < 2 || memory !== undefined) return;
   const bytes = command.args.reduce((sum, path) => sum + sizeOf(path), 0);
   if (bytes < LARGE_INPUT) return;
+  // Left to itself, Node would first take its heaps apart.
+  process.once('beforeExit', () => process.exit());
   void startLabelThreadEarly().then(() => {
     isBrief = bytes < HUGE_INPUT;
     setCompiler();

@@ -53,11 +53,26 @@ export class LanguageVote {
     return ballots.push([...votes]) - 1;
   }
 
-  /** The number of the language that wins the first `count` of these ballots. */
-  winner(ballots: ArrayLike<number>, count = ballots.length): number {
+  /** The number of the language that wins these ballots. */
+  winner(ballots: number[]): number {
+    const cast = this.#emptyBox();
+    for (const ballot of ballots) cast[ballot]++;
+    return this.#tell(cast, ballots.length);
+  }
+
+  /** The same for a stretch of numbered words, given each word's ballot. */
+  winnerOf(words: Uint32Array, ballots: Int32Array, from: number, to: number): number {
+    const cast = this.#emptyBox();
+    for (let at = from; at < to; at++) cast[ballots[words[at]]]++;
+    return this.#tell(cast, to - from);
+  }
+
+  #emptyBox(): Int32Array {
     if (this.#cast.length < this.#ballots.length) this.#cast = new Int32Array(this.#ballots.length);
-    const cast = this.#cast.fill(0);
-    for (let at = 0; at < count; at++) cast[ballots[at]]++;
+    return this.#cast.fill(0);
+  }
+
+  #tell(cast: Int32Array, count: number): number {
     // One chance word, or a few in a long table, must not hand a document to a rare language.
     const doubt = FUNCTION_WORD_VOTES + count / 10;
     let [winner, most] = [0, -Infinity];
