@@ -2,6 +2,8 @@ import type { Database } from 'better-sqlite3';
 import { isBusy } from './errors.js';
 import { withPragmas } from './pragmas.js';
 
+const SMALL_CACHE_KB = 2000;
+
 /** The usual state of a workspace: with a write-ahead log, reading goes on while another process writes. */
 export function useLog(database: Database): void {
   for (;;) {
@@ -29,7 +31,8 @@ export function withoutLog<Result>(database: Database, transaction: () => Result
     if (!isBusy(error)) throw error;
   }
   try {
-    return transaction();
+    // Pages go to the file as they are filled, which is quicker than all at the end.
+    return withPragmas(database, { cache_size: -SMALL_CACHE_KB }, transaction);
   } finally {
     try {
       useLog(database);

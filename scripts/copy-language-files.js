@@ -20,5 +20,9 @@ writeFileSync(join(folder, 'natural/package.json'), JSON.stringify({ type: 'comm
 const eld = 'node_modules/eld/src';
 for (const file of readdirSync(eld)) if (file.endsWith('.js')) cpSync(join(eld, file), join(folder, 'eld', file));
 const { type, languages, ngrams } = ngramsData;
-const scores = Object.values(ngrams).map((each) => JSON.stringify(Object.entries(each).flat().map(Number)));
-writeFileSync(join(folder, 'eld/model.json'), JSON.stringify({ type, languages, ngrams: Object.keys(ngrams), scores }));
+// Each n-gram, a tab, and a list of a language, its score, and so on.
+const lines = Object.entries(ngrams)
+  .map(([ngram, scores]) => Buffer.from(`${ngram}\t${JSON.stringify(Object.entries(scores).flat().map(Number))}\n`))
+  .sort(Buffer.compare);
+const heading = Buffer.from(`${JSON.stringify({ type, languages })}\n`);
+writeFileSync(join(folder, 'eld/model.txt'), Buffer.concat([heading, ...lines]));

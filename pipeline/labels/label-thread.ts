@@ -4,12 +4,13 @@ import type { TextThread } from '../text/text-thread.js';
 import type { Naming } from './choose-names.js';
 import { takeLabelThread } from './label-channel.js';
 import type { LeafSample } from './label-worker.js';
-import type { Labeller } from './labels.js';
+import type { LabelledTree, Labeller } from './labels.js';
 import { areShort, sampler } from './samples.js';
 
 /** Labels one tree on another thread while the caller does other work. Call `stop` when done. */
 export class LabelThread {
   readonly #started = takeLabelThread();
+  #prepared?: { keys: string[]; reply: Promise<void> };
   #asked?: { reply: Promise<void>; use: Parameters<Labeller>[1] };
 
   /** The same thread for the counting that comes first, which spares starting another. Stopping that only ends the loan. */
@@ -20,16 +21,22 @@ export class LabelThread {
       get pending() {
         return thread.pending;
       },
-      stop: () => Promise.resolve(void thread.request('prepare', undefined)),
+      stop: () => Promise.resolve(),
     };
+  }
+
+  /** Lets the thread get ready while the tree is grown. */
+  prepare({ analysis, languages, keys, words }: LabelledTree['terms']): void {
+    if (this.#prepared?.keys === keys) return;
+    this.#prepared = { keys, reply: this.#started.thread.request('prepare', { analysis, languages, keys, words }) };
   }
 
   /** The labels are not in place until `finish` has settled, or `finishWithin` has said so. */
   readonly labeller: Labeller = (source, use) => {
     const { thread, channel } = this.#started;
     const { topics, profiles } = source;
-    const { analysis, languages, keys, words } = source.terms;
-    const reply = thread.request('label', { topics, profiles, terms: { analysis, languages, keys, words } });
+    this.prepare(source.terms);
+    const reply = thread.request('label', { topics, profiles });
     this.#asked = { reply, use };
 
     const sampleOf = sampler(source);
@@ -44,7 +51,8 @@ export class LabelThread {
   };
 
   async finish(): Promise<void> {
-    await this.#asked?.reply;
+    if (!this.#asked) return;
+    await Promise.all([this.#prepared?.reply, this.#asked.reply]);
     this.finishWithin(0);
   }
 

@@ -4,6 +4,7 @@ import { forgetWords, textHandlers } from '../text/text-handlers.js';
 import { chooseNames } from './choose-names.js';
 import type { LabelChannel } from './label-channel.js';
 import { proposeNames, type LabelledTree } from './labels.js';
+import { placesOf } from './leaf-words.js';
 import { sharedTagger } from './noun-phrases.js';
 import type { TextSample } from './samples.js';
 
@@ -11,6 +12,7 @@ export type LeafSample = [leaf: number, sample: TextSample];
 
 const channel = workerData as LabelChannel;
 const samples = new Map<number, TextSample>();
+let terms: LabelledTree['terms'];
 
 function sampleOf(leaf: number): TextSample {
   while (!samples.has(leaf)) {
@@ -25,11 +27,14 @@ const handlers = {
   ...textHandlers,
   greet() {},
   /** The texts are counted, and there is nothing else to do until the tree is grown. */
-  prepare() {
+  prepare(given: LabelledTree['terms']) {
     forgetWords();
+    terms = given;
+    placesOf(terms.keys);
     sharedTagger();
   },
-  label(tree: LabelledTree) {
+  label(given: Omit<LabelledTree, 'terms'>) {
+    const tree = { ...given, terms };
     try {
       channel.port.postMessage(chooseNames(proposeNames(tree, sampleOf), tree.terms));
     } finally {

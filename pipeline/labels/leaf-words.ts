@@ -90,9 +90,14 @@ export function treeWords(
   };
 }
 
-function placesOf(keys: string[]): Map<string, number> {
+const knownPlaces = new WeakMap<string[], Map<string, number>>();
+
+/** Each key's term. It is worked out once for a list of keys. */
+export function placesOf(keys: string[]): Map<string, number> {
+  if (knownPlaces.has(keys)) return knownPlaces.get(keys)!;
   const places = new Map<string, number>();
   for (let term = 0; term < keys.length; term++) places.set(keys[term], term);
+  knownPlaces.set(keys, places);
   return places;
 }
 

@@ -74,6 +74,7 @@ async function fitWith(
   }
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
   const [{ terms }, texts] = [matrix, textsOf(corpus)];
+  if (!terms.counts.numeric && !asked.meaning) helpers.labels?.prepare(terms);
   // Before the encoding, which may take minutes.
   if (asked.meaning) checkEnoughDocuments(texts.length, texts.length, asked.k);
   const found =

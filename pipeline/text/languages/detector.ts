@@ -10,8 +10,8 @@ interface Model {
   ngrams: Record<string, Scores | undefined>;
 }
 
-/** As scripts/copy-language-files.js writes it. An n-gram's scores are JSON: a language, its score, and so on. */
-type StoredModel = Omit<Model, 'ngrams'> & { ngrams: string[]; scores: string[] };
+/** scripts/copy-language-files.js writes the model as a line of JSON, and a sorted line for each n-gram. */
+const LINE_END = 10;
 
 interface Eld {
   createEld: () => { instance: { detect(text: string): { language: string } }; loadData: (model: Model) => void };
@@ -28,23 +28,37 @@ async function load() {
   return (text: string) => instance.detect(text).language;
 }
 
-/** eld's smallest model, whose own module takes half a second to import. Scores are parsed only when asked for. */
+/** eld's smallest model, whose own module takes half a second to import. An n-gram is parsed only when asked for. */
 export function readModel(): Model {
-  const stored = JSON.parse(readFileSync(builtFile('vendor/eld/model.json'), 'utf8')) as StoredModel;
-  const places = new Map<string, number>();
-  stored.ngrams.forEach((ngram, place) => places.set(ngram, place));
-  const known = new Map<number, Scores>();
-  const scoresOf = (ngram: string) => {
-    const place = places.get(ngram);
-    if (place === undefined) return undefined;
-    if (!known.has(place)) known.set(place, parseScores(stored.scores[place]));
-    return known.get(place);
-  };
+  const file = readFileSync(builtFile('vendor/eld/model.txt'));
+  const first = file.indexOf(LINE_END) + 1;
+  const known = new Map<string, Scores | undefined>();
+  const scoresOf = (ngram: string) =>
+    (known.has(ngram) ? known : known.set(ngram, findScores(file, first, ngram))).get(ngram);
   return {
-    type: stored.type,
-    languages: stored.languages,
+    ...(JSON.parse(file.toString('utf8', 0, first)) as Omit<Model, 'ngrams'>),
     ngrams: new Proxy({}, { get: (_, ngram: string) => scoresOf(ngram) }),
   };
+}
+
+/** A binary search of the lines from `low` on. */
+function findScores(file: Buffer, low: number, ngram: string): Scores | undefined {
+  const wanted = Buffer.from(`${ngram}\t`);
+  for (let high = file.length; low < high; ) {
+    let line = (low + high) >>> 1;
+    while (file[line - 1] !== LINE_END) line--;
+    let same = 0;
+    while (same < wanted.length && file[line + same] === wanted[same]) same++;
+    let end = line + same;
+    if (same < wanted.length && file[end] > wanted[same]) {
+      high = line;
+      continue;
+    }
+    while (file[end] !== LINE_END) end++;
+    if (same === wanted.length) return parseScores(file.toString('latin1', line + same, end));
+    low = end + 1;
+  }
+  return undefined;
 }
 
 function parseScores(json: string): Scores {

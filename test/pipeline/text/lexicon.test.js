@@ -1,8 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../pipeline/core/errors.js';
+import { createAnalyser } from '../../../pipeline/text/analyser.js';
 import { Lexicon } from '../../../pipeline/text/lexicon.js';
+import { resolveTextOptions } from '../../../pipeline/text/options.js';
+import { TEXT_RULES } from '../../../pipeline/text/rules.js';
 import { checkSize } from '../../../pipeline/text/size-limit.js';
+import { TermIndex } from '../../../pipeline/text/term-index.js';
+import { WORD_FILTERS } from '../../../pipeline/text/terms.js';
+import { createTokeniser } from '../../../pipeline/text/tokeniser.js';
 import { splitWords } from '../../../pipeline/text/words.js';
 
 function reader(lexicon = new Lexicon()) {
@@ -43,6 +49,37 @@ test("numbers another lexicon's words as its own", () => {
   first.scan("Café don't tea");
   expect(second.numberOf('tea')).toBe(0);
   expect([...second.numbersOf(first.takeNewWords())]).toEqual([1, 2, 0]);
+});
+
+test("the kernel's short cuts give the terms that the analyser gives", () => {
+  const pieces = `\n \n \r \u2028 \t [ ] ( ) < > # . . / @ - ' $ \\ \\' { } & ++ 7 42 st n a A e é x www. WWW. http:// .com .io none N/A n.a nil
+    null NaN untitled undefined unavailable deleted removed blank empty abstract not available applicable no text title © Ⓒ ⓒ (c) 2020
+    Copyright COPYRIGHT All rights Rights reserved C R IT the de het running tides deadbeef &amp; <p> <!-- --> aB3aB3aB3aB3aB3aB3aB3aB3aB3aB3`;
+  const unit = fc.constantFrom(...pieces.split(/ +/), ...' '.repeat(30));
+  const blob = 'aB3'.repeat(20);
+  const whole = ['No abstract available.', '[deleted]', 'not applicable', 'All Rights Reserved', blob, 'a.ly/bc'];
+  const texts = [
+    ...fc.sample(fc.string({ unit, maxLength: 14, size: 'max' }), { numRuns: 12_000, seed: 1 }),
+    ...whole.flatMap((line) => Array.from({ length: 17 }, (_, shift) => `tide${' '.repeat(shift)}\n${line}\nmoon`)),
+  ];
+  const analysis = {
+    rules: TEXT_RULES,
+    options: resolveTextOptions({ keepNonAnswers: true }),
+    boilerplate: { passages: [], copyright: true },
+    languages: ['en', 'nl'],
+    rareLanguages: [],
+    phrases: [],
+  };
+  const [analyser, index] = [createAnalyser(analysis), new TermIndex(analysis)];
+  const tokens = createTokeniser(analysis, 0)(texts);
+  index.read(tokens);
+  const termOf = (reading) => WORD_FILTERS[reading] ?? { key: index.keys[index.terms[reading]], form: index.forms[reading] };
+  const differs = (text, at) => {
+    const cleaned = analyser.clean(text);
+    const found = Array.from(tokens.words.subarray(tokens.starts[at], tokens.starts[at + 1]), termOf);
+    return JSON.stringify(found) !== JSON.stringify(analyser.termsOf(cleaned, analyser.languageOf(cleaned)));
+  };
+  expect(texts.filter(differs)).toEqual([]);
 });
 
 test('a corpus too large to fit is refused part of the way through, with its size and the cure', () => {

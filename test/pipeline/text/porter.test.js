@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { porterStem } from '../../../pipeline/text/languages/porter.js';
+import { Lexicon } from '../../../pipeline/text/lexicon.js';
 
 const require = createRequire(import.meta.url);
 const natural = require('natural/lib/natural/stemmers/porter_stemmer.js');
@@ -12,7 +13,20 @@ const ENDINGS =
   logi logy icate ative alize iciti icity ical ful ness al ance ence er ic able ible ant ement ment ent ou ism ate iti
   ous ive ize ion sion tion`.split(/\s+/);
 
-const differing = (words) => words.filter((word) => porterStem(word) !== natural.stem(word));
+/** The kernel leaves some words to the host. */
+function kernelStems(words) {
+  const lexicon = new Lexicon();
+  const found = lexicon.numbersAndKeysOf(words.map((word) => `${word}\n`).join(''));
+  const known = lexicon.takeNewWords().split('\n');
+  const stems = words.map((word, at) => (/\d/.test(word) ? undefined : known[found[2 * at + 1]]));
+  expect(stems.filter(Boolean).length).toBeGreaterThan(words.length / 2);
+  return stems;
+}
+
+function differing(words) {
+  const stems = kernelStems(words);
+  return words.filter((word, at) => [porterStem(word), stems[at]].some((stem) => stem !== undefined && stem !== natural.stem(word)));
+}
 
 test("real words, and roots with each ending, get natural's stems", () => {
   const inflected = ['', 'r', 'hop', 'relat', 'controll'].flatMap((root) => ENDINGS.map((ending) => root + ending));
