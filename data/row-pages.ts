@@ -127,7 +127,8 @@ function spell(source: DataView, from: number, end: number, target: DataView, es
       target.setInt32(size, first, true);
       target.setInt32(size + 4, second, true);
       const inFirst = (((first ^ 0x02020202) - 0x21212121) | ((first ^ 0x5c5c5c5c) - 0x01010101)) & ~first & TOP_BITS;
-      const inSecond = (((second ^ 0x02020202) - 0x21212121) | ((second ^ 0x5c5c5c5c) - 0x01010101)) & ~second & TOP_BITS;
+      const inSecond =
+        (((second ^ 0x02020202) - 0x21212121) | ((second ^ 0x5c5c5c5c) - 0x01010101)) & ~second & TOP_BITS;
       if ((inFirst | inSecond) === 0) continue;
       const plain = inFirst === 0 ? 4 + firstMarked(inSecond) : firstMarked(inFirst);
       at = (at + plain) | 0;

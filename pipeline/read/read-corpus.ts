@@ -101,7 +101,12 @@ function guessFrom(soFar: SoFar, options: ReadOptions, settings: ReadSettings) {
   }
 }
 
-function settle({ notes, table, passages }: SoFar, options: ReadOptions, { joining, expected }: ReadSettings, warn = notes.warn) {
+function settle(
+  { notes, table, passages }: SoFar,
+  options: ReadOptions,
+  { joining, expected }: ReadSettings,
+  warn = notes.warn,
+) {
   const { columns } = table;
   const wordings = { ...joining?.wordings, ...Object.fromEntries(notes.wordings) };
   const given = passages ? { ...options, id: PASSAGE_ID } : options;

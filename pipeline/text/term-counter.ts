@@ -46,7 +46,14 @@ export class TermCounter {
     const starts = new Uint32Array(tokens.starts.length);
     for (let row = 1; row < starts.length; row++) {
       const start = starts[row - 1];
-      const end = withoutFiltered(tokens.words, tokens.starts[row - 1], tokens.starts[row], this.uses, this.#entries, start);
+      const end = withoutFiltered(
+        tokens.words,
+        tokens.starts[row - 1],
+        tokens.starts[row],
+        this.uses,
+        this.#entries,
+        start,
+      );
       starts[row] = this.#countRow(start, end);
     }
     const entries = starts[starts.length - 1];
@@ -85,7 +92,14 @@ export class TermCounter {
 }
 
 /** Copies the readings that are terms, and counts those of the three filters, with no branch to guess wrong. */
-function withoutFiltered(readings: Uint32Array, from: number, to: number, uses: Int32Array, kept: Uint32Array, start: number): number {
+function withoutFiltered(
+  readings: Uint32Array,
+  from: number,
+  to: number,
+  uses: Int32Array,
+  kept: Uint32Array,
+  start: number,
+): number {
   let end = start;
   let first = 0;
   let firstTwo = 0;

@@ -89,7 +89,12 @@ export class TermIndex {
 
   #sourceWith(id: number, newWords: string, mustVote: boolean): Source {
     const none = () => new Int32Array(0);
-    const source = this.#sources.get(id) ?? { count: 0, numbers: none(), ballots: none(), readings: this.#codes.map(none) };
+    const source = this.#sources.get(id) ?? {
+      count: 0,
+      numbers: none(),
+      ballots: none(),
+      readings: this.#codes.map(none),
+    };
     this.#sources.set(id, source);
     const withKeys = this.#english >= 0;
     const found = withKeys ? this.#lexicon.numbersAndKeysOf(newWords) : this.#lexicon.numbersOf(newWords);

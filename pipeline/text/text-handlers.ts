@@ -16,7 +16,8 @@ function tokeniseAndHandOver(texts: string[], { transfer }: RequestContext): Tok
 export const textHandlers = {
   findLanguages: (sample: string[]) => findLanguages(sample),
   /** Comes before `tokenise`. */
-  start: (settings: TokenSettings) => void (tokenise = createTokeniser(settings, threadId, (lexicon = lexiconFor(settings)))),
+  start: (settings: TokenSettings) =>
+    void (tokenise = createTokeniser(settings, threadId, (lexicon = lexiconFor(settings)))),
   /** As `start`, but the words keep their numbers. */
   change: (settings: TokenSettings) => void (tokenise = createTokeniser(settings, threadId, lexicon)),
   tokenise: tokeniseAndHandOver,

@@ -35,7 +35,11 @@ export function unspell(reading: string): Term | WordFilter {
 export const lexiconFor = (settings: TokenSettings): Lexicon => new Lexicon(wordRules(settings).split);
 
 /** Cleans texts and numbers their words: the part of counting that any thread can do. */
-export function createTokeniser(settings: TokenSettings, source: number, lexicon = lexiconFor(settings)): (texts: string[]) => Tokens {
+export function createTokeniser(
+  settings: TokenSettings,
+  source: number,
+  lexicon = lexiconFor(settings),
+): (texts: string[]) => Tokens {
   const { withCompounds, withNames } = wordRules(settings);
   const answerIn = answerFinder(settings);
   const withoutBoilerplate = boilerplateRemover(settings.boilerplate, lexicon.survey);
@@ -64,6 +68,14 @@ export function createTokeniser(settings: TokenSettings, source: number, lexicon
       languages[document] = withPhrases.languages.indexOf(code);
       starts[document + 1] = starts[document] + terms.length;
     });
-    return { source, newWords: lexicon.takeNewWords(), words: lexicon.takeFound(), starts, nonAnswers, hadBoilerplate, languages };
+    return {
+      source,
+      newWords: lexicon.takeNewWords(),
+      words: lexicon.takeFound(),
+      starts,
+      nonAnswers,
+      hadBoilerplate,
+      languages,
+    };
   };
 }

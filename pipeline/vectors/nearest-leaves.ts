@@ -6,7 +6,12 @@ import type { DocumentVectors } from './document-vectors.js';
 type LeafSum = (leaf: number) => Float32Array;
 
 /** Per document: its leaf or, for an outlier, the leaf whose centroid is closest by cosine. */
-export function nearestLeaves(vectors: DocumentVectors, topics: Branching[], homes: Int32Array, sumOf?: LeafSum): Int32Array {
+export function nearestLeaves(
+  vectors: DocumentVectors,
+  topics: Branching[],
+  homes: Int32Array,
+  sumOf?: LeafSum,
+): Int32Array {
   const leaves = new Set(leavesOf(topics).map(({ id }) => id));
   const outliers: number[] = [];
   homes.forEach((home, document) => home !== NOWHERE && !leaves.has(home) && outliers.push(document));
@@ -18,7 +23,12 @@ export function nearestLeaves(vectors: DocumentVectors, topics: Branching[], hom
 }
 
 /** For each of the documents: the leaf, of those whose members are given, with the closest centroid. */
-export function nearestAmong(vectors: DocumentVectors, leaves: Map<number, number[]>, documents: number[], sumOf?: LeafSum): Int32Array {
+export function nearestAmong(
+  vectors: DocumentVectors,
+  leaves: Map<number, number[]>,
+  documents: number[],
+  sumOf?: LeafSum,
+): Int32Array {
   const nearest = new Int32Array(documents.length);
   const best = new Float64Array(documents.length).fill(-1);
   for (const [leaf, members] of leaves) {

@@ -36,7 +36,9 @@ function weighRow(counts: Counts, document: number, weighted: boolean, idf: Floa
   let squares = 0;
   for (let entry = starts[document]; entry < end; entry++) {
     const count = given[entry];
-    const weight = weighted ? count : (count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count)) * idf[indices[entry]];
+    const weight = weighted
+      ? count
+      : (count < LOG_COUNTS.length ? LOG_COUNTS[count | 0] : 1 + Math.log(count)) * idf[indices[entry]];
     values[entry] = weight;
     squares += weight * weight;
   }

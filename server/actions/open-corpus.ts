@@ -92,11 +92,7 @@ function filledCells({ columns, documents }: OpenCorpus): { name: string; values
   return filled;
 }
 
-async function openNew(
-  workspace: Workspace,
-  request: PathsRequest,
-  context: WarmUpContext,
-): Promise<OpenCorpus> {
+async function openNew(workspace: Workspace, request: PathsRequest, context: WarmUpContext): Promise<OpenCorpus> {
   const { progress, memory } = context;
   const { paths, name, read = {} } = request;
   if (name !== undefined) checkCorpusName(name);

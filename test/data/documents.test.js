@@ -5,7 +5,10 @@ import { StoredDocuments } from '../../data/documents.js';
 import { StagedDocuments } from '../../data/staged-documents.js';
 
 const ODD = ['', '\0', '\ud800'];
-const rows = Array.from({ length: 1000 }, (_, row) => [`"${row}"${ODD[row % 5] ?? '\n'}`, ...(row % 3 ? [`é${row}`] : [])]);
+const rows = Array.from({ length: 1000 }, (_, row) => [
+  `"${row}"${ODD[row % 5] ?? '\n'}`,
+  ...(row % 3 ? [`é${row}`] : []),
+]);
 
 test.each([
   ['all in memory', () => true],
@@ -31,7 +34,10 @@ test.each([
 
 test('any cells come back as they were, and are stored as JSON.stringify spells them', () => {
   const unit = fc.constantFrom(...'aaaaaaaa !"#\\]/\n\t\x01\x1f\x7f\x80é中😀');
-  const cell = fc.oneof({ arbitrary: fc.string({ unit, maxLength: 40, size: 'max' }), weight: 60 }, { arbitrary: fc.constantFrom(...ODD), weight: 1 });
+  const cell = fc.oneof(
+    { arbitrary: fc.string({ unit, maxLength: 40, size: 'max' }), weight: 60 },
+    { arbitrary: fc.constantFrom(...ODD), weight: 1 },
+  );
   const drawn = fc.sample(fc.array(cell, { maxLength: 16, size: 'max' }), { numRuns: 1500, seed: 1 });
   const given = [...drawn, ['\x01'.repeat(200_000)], ['é\n'.repeat(300_000), 'last']];
   const database = new Database(':memory:');
@@ -41,5 +47,7 @@ test('any cells come back as they were, and are stored as JSON.stringify spells 
   staged.copyInto(1);
   expect([...staged]).toEqual(given);
   for (const at of [0, 1, 12, 15]) expect([...staged.cells(at)]).toEqual(given.map((cells) => cells[at] ?? ''));
-  expect(database.prepare('SELECT cells FROM documents').pluck().all()).toEqual(given.map((cells) => JSON.stringify(cells)));
+  expect(database.prepare('SELECT cells FROM documents').pluck().all()).toEqual(
+    given.map((cells) => JSON.stringify(cells)),
+  );
 });

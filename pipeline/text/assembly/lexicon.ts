@@ -4,7 +4,20 @@ import { APOSTROPHE, NEW_LINE, SMALL_A, ZERO } from './ascii';
 import { all, BLOCK, blockAt, where, within } from './blocks';
 import { addSuffixRule, LONGEST_STEMMED, stem, STEM } from './porter';
 import { surveyText } from './survey';
-import { addRecord, allocate, allocateTable, FIRST_MIXER, hashOf, HEADER, homeOf, moved, padded, RUN, slotOf, WORD } from './table';
+import {
+  addRecord,
+  allocate,
+  allocateTable,
+  FIRST_MIXER,
+  hashOf,
+  HEADER,
+  homeOf,
+  moved,
+  padded,
+  RUN,
+  slotOf,
+  WORD,
+} from './table';
 
 export { start } from './table';
 

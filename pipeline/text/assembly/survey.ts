@@ -62,7 +62,9 @@ function mayBePlaceholder(line: usize, end: usize): bool {
 function opensPlaceholder(at: usize): bool {
   if ((load<u8>(at) | 32) !== ascii.SMALL_N) {
     if (reads(at, 'un')) return reads(at, 'unav') || reads(at, 'undef') || reads(at, 'untit');
-    return reads(at, 'abstract ') || reads(at, 'deleted') || reads(at, 'removed') || reads(at, 'blank') || reads(at, 'empty');
+    return (
+      reads(at, 'abstract ') || reads(at, 'deleted') || reads(at, 'removed') || reads(at, 'blank') || reads(at, 'empty')
+    );
   }
   if (reads(at, 'no')) return reads(at, 'no ') || reads(at, 'none') || reads(at, 'not a');
   return !isLetter(load<u8>(at, 2)) || !isLetter(load<u8>(at, 3)) || reads(at, 'null');
@@ -103,7 +105,10 @@ export function surveyText(text: usize, end: usize): i32 {
     longestRun = max(longestRun, run + ctz(gaps | 0x10000));
     run = select(run + 16, clz(gaps) - 16, gaps === 0);
 
-    const capitals = v128.or(v128.or(where(block, ascii.CAPITAL_C), where(block, ascii.CAPITAL_R)), where(block, ascii.CAPITAL_I));
+    const capitals = v128.or(
+      v128.or(where(block, ascii.CAPITAL_C), where(block, ascii.CAPITAL_R)),
+      where(block, ascii.CAPITAL_I),
+    );
     let places = v128.andnot(capitals, inline.always(within(next, ascii.SMALL_A, 26)));
     places = v128.or(places, v128.or(where(block, ascii.PLUS), where(block, ascii.SHARP)));
     places = v128.or(places, v128.or(where(block, ascii.NEW_LINE), where(block, ascii.RETURN)));

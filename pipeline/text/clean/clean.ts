@@ -12,7 +12,11 @@ const PLACEHOLDER =
   /^[ \t]{0,8}[[(<#]?(?:no (?:abstract|title|text|description|summary|content|subject)(?: (?:is )?(?:available|provided))?|(?:abstract )?(?:not |un)available|not applicable|n[/.]?a|null|nil|nan|none|undefined|untitled|(?<=[[(<])(?:deleted|removed|blank|empty))[\])>]?\.?[ \t]{0,8}$/gim;
 
 /** The text less what is not language, whatever corpus it is in. */
-export function withoutNoise(text: string, { dropQuotes }: Pick<TextOptions, 'dropQuotes'>, survey = NO_SURVEY): string {
+export function withoutNoise(
+  text: string,
+  { dropQuotes }: Pick<TextOptions, 'dropQuotes'>,
+  survey = NO_SURVEY,
+): string {
   if (survey(text) & MARKS.blob) text = withoutBlobs(text);
   text = withoutHtml(text);
   if (dropQuotes) text = withoutQuotes(text);

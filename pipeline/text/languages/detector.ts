@@ -44,7 +44,7 @@ export function readModel(): Model {
 /** A binary search of the lines from `low` on. */
 function findScores(file: Buffer, low: number, ngram: string): Scores | undefined {
   const wanted = Buffer.from(`${ngram}\t`);
-  for (let high = file.length; low < high; ) {
+  for (let high = file.length; low < high;) {
     let line = (low + high) >>> 1;
     while (file[line - 1] !== LINE_END) line--;
     let same = 0;

@@ -73,7 +73,8 @@ test("the kernel's short cuts give the terms that the analyser gives", () => {
   const [analyser, index] = [createAnalyser(analysis), new TermIndex(analysis)];
   const tokens = createTokeniser(analysis, 0)(texts);
   index.read(tokens);
-  const termOf = (reading) => WORD_FILTERS[reading] ?? { key: index.keys[index.terms[reading]], form: index.forms[reading] };
+  const termOf = (reading) =>
+    WORD_FILTERS[reading] ?? { key: index.keys[index.terms[reading]], form: index.forms[reading] };
   const differs = (text, at) => {
     const cleaned = analyser.clean(text);
     const found = Array.from(tokens.words.subarray(tokens.starts[at], tokens.starts[at + 1]), termOf);

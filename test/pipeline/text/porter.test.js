@@ -25,7 +25,9 @@ function kernelStems(words) {
 
 function differing(words) {
   const stems = kernelStems(words);
-  return words.filter((word, at) => [porterStem(word), stems[at]].some((stem) => stem !== undefined && stem !== natural.stem(word)));
+  return words.filter((word, at) =>
+    [porterStem(word), stems[at]].some((stem) => stem !== undefined && stem !== natural.stem(word)),
+  );
 }
 
 test("real words, and roots with each ending, get natural's stems", () => {
