@@ -8,7 +8,7 @@ import { warningsWithMeaning } from '../../pipeline/embed/warnings.js';
 import { takesMeaning } from '../../pipeline/methods/registry.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
-import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
+import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { columnsOf, hasTexts, openMatrix, textsOf } from './open-matrix.js';
 import { checkHasTexts, openMeaning } from './open-meaning.js';
 import { openRun } from './open-run.js';

@@ -52,7 +52,7 @@ test("numbers another lexicon's words as its own", () => {
 });
 
 test("the kernel's short cuts give the terms that the analyser gives", () => {
-  const pieces = `\n \n \r \u2028 \t [ ] ( ) < > # . . / @ - ' $ \\ \\' { } & ++ 7 42 st n a A e é x www. WWW. http:// .com .io none N/A n.a nil
+  const pieces = `\n \n \r \u2028 \t [ ] ( ) < > # . . / @ - don't $ \\ \\' { } & ++ 7 42 st n a A e é x www. WWW. http:// .com .io none N/A n.a nil
     null NaN untitled undefined unavailable deleted removed blank empty abstract not available applicable no text title © Ⓒ ⓒ (c) 2020
     Copyright COPYRIGHT All rights Rights reserved C R IT the de het running tides deadbeef &amp; <p> <!-- --> aB3aB3aB3aB3aB3aB3aB3aB3aB3aB3`;
   const unit = fc.constantFrom(...pieces.split(/ +/), ...' '.repeat(30));
