@@ -1,5 +1,5 @@
 import { leavesOf, membersOf, NOWHERE, type Branching } from '../core/topic-tree.js';
-import { Centroid } from './centroid.js';
+import { Centroid, Direction } from './centroid.js';
 import type { DocumentVectors } from './document-vectors.js';
 
 /** The sum of a leaf's documents by term, for a caller that has it. */
@@ -32,9 +32,12 @@ export function nearestAmong(
   const nearest = new Int32Array(documents.length);
   const best = new Float64Array(documents.length).fill(-1);
   for (const [leaf, members] of leaves) {
-    const centroid = new Centroid(vectors, members, sumOf?.(leaf));
+    const direction =
+      sumOf && !vectors.meaning
+        ? new Direction({ terms: sumOf(leaf), meaning: [] })
+        : new Centroid(vectors, members).direction;
     documents.forEach((document, at) => {
-      const cosine = centroid.cosine(document);
+      const cosine = direction.cosine(vectors, document);
       if (cosine <= best[at]) return;
       best[at] = cosine;
       nearest[at] = leaf;
