@@ -39,13 +39,22 @@ export class TermCounter {
     this.uses = withRoom(this.uses, forms.length);
     this.frequencies = withRoom(this.frequencies, keys.length);
     this.#repeats = withRoom(this.#repeats, keys.length);
-    if (this.#entries.length < tokens.words.length) {
-      this.#entries = new Uint32Array(2 * tokens.words.length);
+    if (this.#entries.length <= tokens.words.length) {
+      this.#entries = new Uint32Array(Math.ceil(1.25 * tokens.words.length) + 1);
       this.#counts = new Uint16Array(this.#entries.length);
     }
     const starts = new Uint32Array(tokens.starts.length);
     for (let row = 1; row < starts.length; row++) {
-      starts[row] = this.#countRow(tokens.words, tokens.starts[row - 1], tokens.starts[row], starts[row - 1]);
+      const start = starts[row - 1];
+      const end = withoutFiltered(
+        tokens.words,
+        tokens.starts[row - 1],
+        tokens.starts[row],
+        this.uses,
+        this.#entries,
+        start,
+      );
+      starts[row] = this.#countRow(start, end);
     }
     const entries = starts[starts.length - 1];
     return {
@@ -56,18 +65,21 @@ export class TermCounter {
     };
   }
 
-  #countRow(readings: Uint32Array, from: number, to: number, start: number): number {
+  /** Turns a stretch of the entries from readings into distinct terms, and gives its new end. */
+  #countRow(start: number, to: number): number {
     const { uses, frequencies } = this;
     const { terms } = this.termIndex;
     const repeats = this.#repeats;
     const entries = this.#entries;
     const counts = this.#counts;
     let end = start;
-    for (let at = from; at < to; at++) {
-      const reading = readings[at];
+    for (let at = start; at < to; at++) {
+      const reading = entries[at];
       uses[reading]++;
       const term = terms[reading];
-      if (term >= 0 && repeats[term]++ === 0) entries[end++] = term;
+      // Always written, and kept if the term is new.
+      entries[end] = term;
+      end = (end + ((repeats[term]++ - 1) >>> 31)) | 0;
     }
     for (let entry = start; entry < end; entry++) {
       const term = entries[entry];
@@ -77,4 +89,29 @@ export class TermCounter {
     }
     return end;
   }
+}
+
+/** Copies the readings that are terms, and counts those of the three filters, with no branch to guess wrong. */
+function withoutFiltered(
+  readings: Uint32Array,
+  from: number,
+  to: number,
+  uses: Int32Array,
+  kept: Uint32Array,
+  start: number,
+): number {
+  let end = start;
+  let first = 0;
+  let firstTwo = 0;
+  for (let at = from; at < to; at++) {
+    const reading = readings[at] | 0;
+    kept[end] = reading;
+    end = (end + ((2 - reading) >>> 31)) | 0;
+    first = (first + ((reading - 1) >>> 31)) | 0;
+    firstTwo = (firstTwo + ((reading - 2) >>> 31)) | 0;
+  }
+  uses[0] += first;
+  uses[1] += firstTwo - first;
+  uses[2] += to - from - (end - start) - firstTwo;
+  return end;
 }
