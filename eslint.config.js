@@ -44,6 +44,15 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
+  {
+    files: sourceFiles,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'Identifier[name="rmSync"]', message: 'It fails on Windows: see pipeline/core/file-system.ts.' },
+      ],
+    },
+  },
   layer('pipeline', [
     { regex: folders('data', 'server', 'client'), message: 'pipeline/ stands alone.' },
     { regex: packages('express', 'commander', 'node:https?'), message: 'pipeline/ has no server or terminal in it.' },
@@ -57,6 +66,7 @@ export default defineConfig(
     },
   },
   layer('data', [
+    { ...sqlite, allowTypeImports: true, message: 'sqlite.ts loads the version that suits this Node.' },
     { regex: folders('server', 'client'), message: 'data/ knows nothing of its callers.' },
     { regex: folders('pipeline'), allowTypeImports: true, message: "data/ may import pipeline's types only." },
   ]),

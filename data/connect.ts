@@ -1,11 +1,12 @@
-import Database from 'better-sqlite3';
-import { mkdirSync, realpathSync, statSync } from 'node:fs';
+import type Database from 'better-sqlite3';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { explained, notAWorkspace, WorkspaceError } from './errors.js';
 import { checkHeader } from './header.js';
 import { useLog } from './journal.js';
 import { migrate } from './migrations.js';
+import { openDatabase } from './sqlite.js';
 
 export const LOCK_PATIENCE_MS = 5 * 60_000;
 /** While a server has the file open, its log would otherwise stay as large as the largest corpus. */
@@ -34,7 +35,8 @@ const openConnectionsTo = (file: string) => connections.get(realpathSync(file))?
 
 function makeFolderFor(file: string): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    // On Windows, making a drive's root fails though it is there.
+    if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
   } catch (error) {
     throw new WorkspaceError(`Cannot make the folder for ${file}. Name another file with --db.`, { cause: error });
   }
@@ -43,7 +45,9 @@ function makeFolderFor(file: string): void {
 function open(file: string): Database.Database {
   let database;
   try {
-    database = new Database(file, { timeout: LOCK_PATIENCE_MS });
+    database = openDatabase(file, { timeout: LOCK_PATIENCE_MS });
+    // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
+    database.pragma('fullfsync = ON');
     database.pragma('page_size = 16384');
     migrate(database);
     useLog(database);

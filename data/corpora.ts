@@ -42,8 +42,15 @@ export class Corpora {
     return this.#where('id = ?', id)[0];
   }
 
+  /** An accented letter may be one character or two, and macOS spells files' names with two. */
   named(name: string): Corpus | undefined {
-    return this.#where('name = ?', name)[0];
+    const [exact] = this.#where('name = ?', name);
+    if (exact) return exact;
+    const all = this.database
+      .prepare<[], Pick<Corpus, 'id' | 'name'>>('SELECT id, name FROM corpora ORDER BY id')
+      .all();
+    const same = all.find((corpus) => corpus.name.normalize() === name.normalize());
+    return same && this.get(same.id);
   }
 
   /** The corpora made from this input and nothing else. */

@@ -1,5 +1,3 @@
-import Database from 'better-sqlite3';
-
 /** A workspace that cannot be used as it is. The message names the cause and the cure. */
 export class WorkspaceError extends Error {
   override name = 'WorkspaceError';
@@ -13,8 +11,11 @@ export const newerWorkspace = (file: string) =>
 
 export const corpusRemoved = () => new WorkspaceError('The corpus was removed while it was in use. Ingest it again.');
 
+export const isSqliteError = (error: unknown): error is Error & { code: string } =>
+  error instanceof Error && error.name === 'SqliteError';
+
 const hasCode = (error: unknown, ...codes: string[]) =>
-  error instanceof Database.SqliteError && codes.some((code) => error.code.startsWith(`SQLITE_${code}`));
+  isSqliteError(error) && codes.some((code) => error.code.startsWith(`SQLITE_${code}`));
 
 export const isBusy = (error: unknown): boolean => hasCode(error, 'BUSY');
 
@@ -23,7 +24,7 @@ export const isOutOfRoom = (error: unknown): boolean => hasCode(error, 'FULL', '
 
 /** Puts SQLite's failures that a user can cure into plain words, and passes any other error through. */
 export function explained(error: unknown, file: string): unknown {
-  if (!(error instanceof Database.SqliteError)) return error;
+  if (!isSqliteError(error)) return error;
   const is = (...codes: string[]) => hasCode(error, ...codes);
   if (is('NOTADB')) return notAWorkspace(file);
   if (is('CONSTRAINT_FOREIGNKEY')) return corpusRemoved();

@@ -1,6 +1,7 @@
-import Database from 'better-sqlite3';
-import { readdirSync, rmSync } from 'node:fs';
+import type Database from 'better-sqlite3';
+import { readdirSync, unlinkSync } from 'node:fs';
 import { isBusy } from './errors.js';
+import { openDatabase } from './sqlite.js';
 
 /**
  * An empty file that stays locked for as long as its maker lives. The system lifts the lock however a process ends, so
@@ -11,7 +12,7 @@ export class FileLock {
   readonly #holder: Database.Database;
 
   constructor(private readonly file: string) {
-    this.#holder = new Database(file);
+    this.#holder = openDatabase(file);
     try {
       this.#holder.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     } catch (error) {
@@ -29,7 +30,7 @@ export class FileLock {
 export function isLocked(file: string): boolean {
   let reader;
   try {
-    reader = new Database(file, { readonly: true, timeout: 0 });
+    reader = openDatabase(file, { readonly: true, timeout: 0 });
     reader.pragma('user_version');
     return false;
   } catch (error) {
@@ -41,7 +42,7 @@ export function isLocked(file: string): boolean {
 
 export function removeLockFile(file: string): void {
   try {
-    rmSync(file, { force: true });
+    unlinkSync(file);
   } catch {
     // Windows keeps a file that another process is looking at. Unlocked, it means nothing, and goes at a later sweep.
   }

@@ -1,7 +1,8 @@
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { randomBytes } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { isSqliteError } from './errors.js';
 import { FileLock, isLocked, namesIn, removeLockFile } from './file-lock.js';
 import { withPragmas } from './pragmas.js';
 
@@ -110,7 +111,7 @@ export class JobRecords {
       );
       return true;
     } catch (error) {
-      if (error instanceof Database.SqliteError) return false;
+      if (isSqliteError(error)) return false;
       throw error;
     }
   }

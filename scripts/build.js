@@ -1,7 +1,9 @@
 // Builds dist/. Each part is rebuilt only when its inputs have changed; name parts to build just those.
+import './check-node.js';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -100,7 +102,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   const current = digest([...inputs, 'package.json', 'package-lock.json']).digest('hex');
   if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, 'utf8') === current) continue;
   console.error(`Building the ${name}…`);
-  for (const path of [stamp, output]) rmSync(path, { recursive: true, force: true });
+  for (const path of [stamp, output]) await rm(path, { recursive: true, force: true });
   build();
   writeFileSync(stamp, current);
 }

@@ -1,8 +1,9 @@
-import { existsSync, lstatSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FileLock, isLocked, namesIn } from '../data/file-lock.js';
+import { remove } from '../pipeline/core/file-system.js';
 
 const PREFIX = 'topictree-upload-';
 const LOCK = 'lock';
@@ -35,8 +36,8 @@ export function removeAbandonedUploads(): void {
       if (!stats.isDirectory() || stats.uid !== (process.getuid?.() ?? stats.uid)) continue;
       // The contents are made after the lock is taken, so a root that is just being made has none.
       if (![CONTENTS, LOCK].every((part) => existsSync(join(outer, part))) || isLocked(join(outer, LOCK))) continue;
-      rmSync(join(outer, CONTENTS), THOROUGHLY);
-      rmSync(outer, THOROUGHLY);
+      remove(join(outer, CONTENTS));
+      remove(outer);
     } catch {
       // Another process is removing it too.
     }

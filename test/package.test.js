@@ -6,6 +6,7 @@ import { createInterface } from 'node:readline';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 import { scratch } from './support/scratch.js';
+import { SQLITE_PACKAGE } from './support/sqlite.js';
 
 const ROOT = join(import.meta.dirname, '..');
 const project = scratch(afterAll);
@@ -19,7 +20,7 @@ const node = (args) => execFileSync(process.execPath, args, options);
 beforeAll(() => {
   const [{ files }] = JSON.parse(execSync('npm pack --dry-run --json --ignore-scripts', { ...options, cwd: ROOT }));
   for (const { path } of files) cpSync(join(ROOT, path), installed(path));
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of [...Object.keys(manifest.dependencies), SQLITE_PACKAGE]) {
     mkdirSync(dirname(inProject(`node_modules/${name}`)), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules', name), inProject(`node_modules/${name}`), 'junction');
   }
@@ -67,7 +68,7 @@ test('an install that did not build SQLite says how to', ({ onTestFinished }) =>
   const bare = (path) => other.path(`bare/${path}`);
   cpSync(installed(''), bare(''), { recursive: true });
   for (const part of ['package.json', 'lib'])
-    cpSync(join(ROOT, 'node_modules/better-sqlite3', part), bare(`node_modules/better-sqlite3/${part}`), {
+    cpSync(join(ROOT, 'node_modules', SQLITE_PACKAGE, part), bare(`node_modules/${SQLITE_PACKAGE}/${part}`), {
       recursive: true,
     });
   symlinkSync(join(ROOT, 'node_modules'), other.path('node_modules'), 'junction');
@@ -76,7 +77,10 @@ test('an install that did not build SQLite says how to', ({ onTestFinished }) =>
     [bare(manifest.bin.topictree), 'list', '--db', 'none.db'],
     options,
   );
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*npm rebuild better-sqlite3.*\n$/)]);
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/^error: SQLite .*"npm (rebuild|explore) better-sqlite3.*\n$/),
+  ]);
 });
 
 test('the package credits what is built into it', () => {

@@ -1,6 +1,6 @@
 // Brings an encoder from the hub into the cache.
-import { rmSync } from 'node:fs';
 import { InputError, isDiskFull } from '../core/errors.js';
+import { remove } from '../core/file-system.js';
 import * as cache from './hub-cache.js';
 import { HubClient, HubError } from './hub-client.js';
 import { MODULES, requireModelFile, SETTINGS_FILE, TOKENIZER } from './model-files.js';
@@ -49,7 +49,7 @@ async function fetchFile(
     } catch (error) {
       if (attempt === ATTEMPTS || !(isCut(error) || (error instanceof HubError && error.mayPass))) throw error;
     } finally {
-      rmSync(partial, { force: true });
+      remove(partial);
     }
   }
 }

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
+import { remove } from '../core/file-system.js';
 import { filesIn, modelFileOf, MODULES, TOKENIZER } from './model-files.js';
 import { pinnedModel, type HubFile } from './pinned-models.js';
 
@@ -60,8 +61,7 @@ export function partialFile(name: string): string {
   const [blobs, prefix] = [inCache(name, 'blobs'), `topictree-${encodeURIComponent(hostname())}+`];
   fs.mkdirSync(blobs, { recursive: true });
   for (const file of fs.readdirSync(blobs))
-    if (file.startsWith(prefix) && !isRunning(parseInt(file.slice(prefix.length))))
-      fs.rmSync(join(blobs, file), { force: true });
+    if (file.startsWith(prefix) && !isRunning(parseInt(file.slice(prefix.length)))) remove(join(blobs, file));
   return join(blobs, `${prefix}${process.pid}+${randomUUID()}.incomplete`);
 }
 

@@ -56,6 +56,7 @@ export function nameFromPath(path: string): string {
   if (path === STANDARD_INPUT) return 'stdin';
   const stem = basename(resolve(path)).replace(/(?<=.)(\.[a-z]\w{0,6})?(\.gz)?$/i, '');
   const name = stem
+    .normalize()
     .replace(/\p{Cc}/gu, ' ')
     .trim()
     .slice(0, LONGEST_NAME - 10);

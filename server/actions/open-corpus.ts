@@ -106,7 +106,8 @@ async function openNew(
   const input = await listOtherFiles(workspace, paths, read);
   const print = fingerprint(input, read);
   const isWanted = (corpus: Corpus) =>
-    name === undefined || corpus.name === name || corpus.name.replace(/-\d+$/, '') === name;
+    name === undefined ||
+    [corpus.name, corpus.name.replace(/-\d+$/, '')].some((own) => own.normalize() === name.normalize());
   const readBy = codeVersion();
   const marks = inputMarks(input, paths);
   const fromSameInput = () => workspace.corpora.madeFrom(print).filter(isWanted);

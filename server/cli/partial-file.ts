@@ -6,12 +6,12 @@ import {
   readdirSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeFile,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { remove } from '../../pipeline/core/file-system.js';
 import { batched, type Content } from '../../pipeline/write/content.js';
 
 const PARTIAL_ENDING = /^\.topictree-(\d+)\.part$/;
@@ -43,7 +43,7 @@ export class PartialFile {
   }
 
   discard(): void {
-    rmSync(this.#path, { force: true });
+    remove(this.#path);
   }
 }
 
@@ -53,7 +53,7 @@ function removeLeftovers(target: string): void {
   try {
     for (const other of readdirSync(folder)) {
       const pid = other.startsWith(name) && PARTIAL_ENDING.exec(other.slice(name.length))?.[1];
-      if (pid && hasEnded(Number(pid))) rmSync(join(folder, other));
+      if (pid && hasEnded(Number(pid))) remove(join(folder, other));
     }
   } catch {
     // Tidying is no reason to fail.

@@ -1,7 +1,6 @@
 import { Command, Option, type OutputConfiguration } from 'commander';
 import { readFileSync } from 'node:fs';
 import { builtFile } from '../../pipeline/core/built-file.js';
-import { InputError } from '../../pipeline/core/errors.js';
 import { withoutPasswords } from '../redis/address.js';
 import { withNameFlags } from './chat-flags.js';
 import { withAddFlags, withClassifyFlags } from './classify-flags.js';
@@ -23,6 +22,7 @@ import {
   withTermFlags,
 } from './flags.js';
 import { withInsightFlags } from './insight-flags.js';
+import { checkNodeVersion } from './node-version.js';
 import { printable } from './terminal.js';
 
 const DISTRIBUTED_COMMANDS = ['open', 'serve', 'ingest', 'run', 'refit', 'compare'];
@@ -49,18 +49,9 @@ type Handler = (operands: string[], flags: never) => void | Promise<void>;
 /** A command's code is loaded only when it runs, so that help and mistakes are answered at once. */
 const loading = (load: () => Promise<{ default: Handler }>) =>
   async function (this: Command) {
-    try {
-      await (await load()).default(this.args, this.optsWithGlobals<never>());
-    } catch (error) {
-      throw lacksSqlite(error) ? new InputError(NO_SQLITE) : error;
-    }
+    checkNodeVersion();
+    await (await load()).default(this.args, this.optsWithGlobals<never>());
   };
-
-/** As after an install that ran no scripts, or an upgrade of Node. */
-const lacksSqlite = (error: unknown) =>
-  !(error instanceof InputError) && /Could not locate the bindings file|NODE_MODULE_VERSION/.test(String(error));
-const NO_SQLITE =
-  'SQLite is not built for this version of Node. Run "npm rebuild better-sqlite3" where topictree is installed, and allow its install script.';
 
 export function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(builtFile('../package.json'), 'utf8')) as { version: string };

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
-import { createWriteStream, fstatSync, mkdirSync, statSync } from 'node:fs';
+import { createWriteStream, fstatSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isatty } from 'node:tty';
 import { isWorkspace } from '../../data/header.js';
 import { InputError } from '../../pipeline/core/errors.js';
+import { makeFolder } from '../../pipeline/core/file-system.js';
 import { batched, type Content, type NamedContent } from '../../pipeline/write/content.js';
 import { forTerminal } from './control-codes.js';
 import { PartialFile } from './partial-file.js';
@@ -29,7 +30,7 @@ export async function writeToFiles(files: NamedContent[]): Promise<void> {
   try {
     for (const [path, pieces] of files) {
       await explaining(path, async () => {
-        mkdirSync(dirname(path), { recursive: true });
+        makeFolder(dirname(path));
         // A device or a pipe cannot be replaced.
         if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeToDevice(path, pieces);
         if (isWorkspace(path)) throw new InputError(`${path} is a workspace, and would be lost. Name another file.`);

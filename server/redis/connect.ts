@@ -49,7 +49,7 @@ export function explainRedis(error: unknown, { shown, tls, password }: Address):
   }
   if ((error as Error).name === 'ReplyError') {
     return new ExecutorError(
-      `${at} refused a command (${said}). Check the URL, and that the user may write and publish.`,
+      `${at} refused a command (${said}). Check the URL, and that the user may write, publish and run scripts.`,
     );
   }
   const scheme = tls ? 'takes TLS, as rediss:// asks' : 'does not need TLS, which rediss:// would give';

@@ -44,6 +44,7 @@ export class Membership {
     const redis = await connect(address);
     const listener = redis.duplicate().on('error', () => {});
     try {
+      await checkRights(redis, self.id);
       await listener.subscribe(channelOf(self.id));
       const warning = await evictionWarning(redis, address);
       if (warning) logger.warn(warning);
@@ -126,6 +127,18 @@ export class Membership {
     this.#refused.add(other.id);
     return false;
   }
+}
+
+/** Tries a command of each kind that the work needs, since a worker that is refused one later could only wait. */
+async function checkRights(redis: Redis, id: string): Promise<void> {
+  const key = chunksOf(id);
+  await redis.eval("return redis.call('HDEL', KEYS[1], '')", 1, key);
+  await redis.evalsha('0'.repeat(40), 1, key).catch((error: Error) => {
+    if (!error.message.startsWith('NOSCRIPT')) throw error;
+  });
+  await redis.time();
+  await redis.pubsub('NUMSUB', channelOf(id));
+  await redis.publish(channelOf(id), '');
 }
 
 /** BullMQ pauses a queue and then wipes it. In between, another may have wiped it, or its worker reopened it. */

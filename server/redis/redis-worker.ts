@@ -5,6 +5,7 @@ import { ThreadExecutor } from '../../pipeline/fit/distributed/thread-executor.j
 import { counted } from '../../pipeline/core/wording.js';
 import type { Address } from './address.js';
 import { MissingChunkError, putChunk } from './chunks.js';
+import { explainRedis } from './connect.js';
 import type { Membership, Logger } from './membership.js';
 import { InputCache } from './input-cache.js';
 import { bytesOf, pack } from './chunk-manifest.js';
@@ -25,6 +26,8 @@ export class RedisWorker {
   readonly #takers: Worker<JobData, Answer>[];
   readonly #running = new Map<AbortController, string>();
   readonly #timer = setInterval(() => void this.#tick(), protocol.TICK_MS);
+  readonly #address: Address;
+  #hasComplained = false;
   #ticking = false;
   #stopping = false;
   #idleTicks = 0;
@@ -37,6 +40,7 @@ export class RedisWorker {
     private readonly logger: Logger,
   ) {
     const { redis, self } = membership;
+    this.#address = address;
     this.#threads = new ThreadExecutor(self.threads);
     this.#cache = new InputCache(redis, cacheBytes);
     const options = { connection: redis, prefix: protocol.PREFIX, concurrency: self.threads, ...LOCKS };
@@ -47,8 +51,7 @@ export class RedisWorker {
           logger.warn(`A job failed: ${error.message}`);
           if (job) this.#tell({ job: job.id! });
         })
-        // A lost connection or lock, from which BullMQ and the coordinator recover.
-        .on('error', () => {}),
+        .on('error', (error) => this.#complain(error)),
     );
     let isLost = false;
     const say = (lost: boolean, news: string) => () => {
@@ -110,6 +113,13 @@ export class RedisWorker {
     return { result: manifest };
   }
 
+  /** Says once that a command is not allowed. BullMQ and the coordinator recover from a lost connection or lock. */
+  #complain(error: Error): void {
+    if (this.#hasComplained || !/^NOPERM|ACL failure|can't run this command/.test(error.message)) return;
+    this.#hasComplained = true;
+    this.logger.warn(explainRedis(error, this.#address).message);
+  }
+
   #tell(notice: Notice): void {
     const channel = protocol.channelOf(protocol.ownerOf(notice.job));
     this.membership.redis.publish(channel, JSON.stringify(notice)).catch(() => {});
@@ -124,8 +134,8 @@ export class RedisWorker {
       await this.#cache.prune();
       if (!this.#stopping) await this.membership.reopenOwnQueue();
       if (!this.#stopping) await this.membership.look();
-    } catch {
-      // A Redis that refuses commands is the coordinator's to report. The next tick tries again.
+    } catch (error) {
+      this.#complain(error as Error);
     } finally {
       this.#ticking = false;
     }

@@ -1,6 +1,6 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { StagedDocuments, StoredDocuments } from '../../data/documents.js';
+import Database from '../support/sqlite.js';
 
 const rows = Array.from({ length: 1000 }, (_, row) => [`"${row}"\0\ud800`, ...(row % 3 ? [`é${row}`] : [])]);
 

@@ -1,9 +1,9 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { addShards, StoredShards } from '../../data/matrix-shards.js';
 import { findRun } from '../../server/actions/names.js';
 import { smallCorpus } from '../support/corpora.js';
 import { scratchWorkspace } from '../support/workspace.js';
+import Database from '../support/sqlite.js';
 
 test("a run's arrays that are too large for its row are stored in parts, and go with it", async () => {
   const { workspace, fitDocuments } = scratchWorkspace();

@@ -1,6 +1,6 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { migrate, MIGRATIONS } from '../../data/migrations.js';
+import Database from '../support/sqlite.js';
 
 const version = (database) => database.pragma('user_version', { simple: true });
 

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -9,6 +8,7 @@ import { BIN } from '../support/cli.js';
 import { asCsv, themedCorpus } from '../support/corpora.js';
 import { scratch } from '../support/scratch.js';
 import { durableCommandLine, integrityOf } from './support.js';
+import Database from '../support/sqlite.js';
 
 // A limit on the size of files stands in for a full disk, which takes privileges to make.
 test.skipIf(process.platform === 'win32')('with no room, a command says so once and loses nothing', () => {

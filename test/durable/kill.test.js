@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { spawn } from 'node:child_process';
 import { copyFileSync, readdirSync, renameSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -10,6 +9,7 @@ import { reportRun } from '../../server/actions/show.js';
 import { asCsv, seeded, themedCorpus } from '../support/corpora.js';
 import { startServer } from '../support/server.js';
 import { besideWorkspace, built, durableCommandLine, integrityOf, kill, outcomeOf } from './support.js';
+import Database, { SQLITE_PACKAGE } from '../support/sqlite.js';
 
 const firstRunOf = (cli) => cli.inspect((workspace) => reportRun(workspace, findRun(workspace, 'run-1')));
 
@@ -62,7 +62,7 @@ test('commands that are killed at random moments leave the workspace whole, and 
 /** Runs a script on the built workspace, which kills itself once it has written more than SQLite's cache holds. */
 async function dieWriting(cli, script) {
   const prelude = `
-    import Database from 'better-sqlite3';
+    import Database from '${SQLITE_PACKAGE}';
     import { migrate, MIGRATIONS } from '${built('data/migrations.js')}';
     import { Workspace } from '${built('data/workspace.js')}';
     const file = process.argv[1];

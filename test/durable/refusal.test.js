@@ -1,10 +1,10 @@
-import Database from 'better-sqlite3';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Workspace } from '../../data/workspace.js';
 import { readModel } from '../../server/actions/classify/model-file.js';
 import { writeToFile } from '../../server/cli/write-out.js';
 import { scratch } from '../support/scratch.js';
+import Database from '../support/sqlite.js';
 
 test('what is no workspace or model of this version is refused, with every byte as it was and nothing beside it', () => {
   const { folder, path, write } = scratch();

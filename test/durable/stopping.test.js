@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
@@ -7,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { writeToFile } from '../../server/cli/write-out.js';
 import { scratch } from '../support/scratch.js';
 import { besideWorkspace, built, durableCommandLine, kill, outcomeOf } from './support.js';
+import Database from '../support/sqlite.js';
 
 test('a closed pipe is no error, and work goes on though nobody reads its notes', async () => {
   const cli = durableCommandLine();

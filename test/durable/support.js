@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
@@ -10,6 +9,7 @@ import { asCsv, smallCorpus } from '../support/corpora.js';
 import { scratch } from '../support/scratch.js';
 import { clientOf } from '../support/server.js';
 import { until } from '../support/until.js';
+import Database from '../support/sqlite.js';
 
 /** A command line with small.csv at hand, and a temporary folder of its own. */
 export function durableCommandLine() {

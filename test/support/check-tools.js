@@ -7,6 +7,6 @@ export default function checkTools() {
 }
 
 function skip(cause, tests) {
-  if (process.env.CI) throw new Error(`${cause}, and CI must run ${tests}.`);
+  if (process.env.CI && process.platform === 'linux') throw new Error(`${cause}, and CI must run ${tests}.`);
   console.warn(`${cause}, so ${tests} are skipped.`);
 }

@@ -11,7 +11,7 @@ import { asJsonLines, SHELVES, shelvedCorpus } from '../../support/corpora.js';
 import { commandLine } from '../../support/cli.js';
 import { scratchWorkspace } from '../../support/workspace.js';
 import { parse } from 'csv-parse/sync';
-import Database from 'better-sqlite3';
+import Database from '../../support/sqlite.js';
 
 const DOCUMENTS = shelvedCorpus();
 

@@ -1,7 +1,7 @@
-import Database from 'better-sqlite3';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { recordJob } from '../../../server/actions/record-job.js';
 import { scratchWorkspace } from '../../support/workspace.js';
+import Database from '../../support/sqlite.js';
 
 const PURPOSE = { kind: 'fit', title: 'notes' };
 

@@ -1,9 +1,9 @@
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { fit } from '../../../server/actions/fit.js';
 import { ingest } from '../../../server/actions/ingest.js';
 import { asJsonLines, smallCorpus } from '../../support/corpora.js';
 import { scratchWorkspace } from '../../support/workspace.js';
+import Database from '../../support/sqlite.js';
 
 const details = (change) => `UPDATE corpora SET details = ${change}`;
 const UNSTAMPED = details("json_remove(details, '$.readBy')");

@@ -1,5 +1,4 @@
 import { linkSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
-import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { fit } from '../../../server/actions/fit.js';
 import { ingest } from '../../../server/actions/ingest.js';
@@ -9,6 +8,7 @@ import compareCommand from '../../../server/cli/commands/compare.js';
 import exportCommand from '../../../server/cli/commands/export.js';
 import { smallCorpus } from '../../support/corpora.js';
 import { scratchWorkspace } from '../../support/workspace.js';
+import Database from '../../support/sqlite.js';
 
 const texts = smallCorpus().map(({ text }) => text);
 const table = `text\n${texts.join('\n')}\n`;

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { parse } from 'csv-parse/sync';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,6 +6,7 @@ import { expect, test } from 'vitest';
 import { findTopics } from '../../../pipeline/index.js';
 import { commandLine } from '../../support/cli.js';
 import { startServer } from '../../support/server.js';
+import Database from '../../support/sqlite.js';
 
 const SURVEY = join(import.meta.dirname, 'non-answers.csv');
 const rowsOf = (csv) => parse(csv, { columns: true, bom: true });

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
@@ -7,6 +6,7 @@ import { commandLine } from '../../support/cli.js';
 import { asCsv, smallCorpus, themedCorpus } from '../../support/corpora.js';
 import { scratch } from '../../support/scratch.js';
 import { clientOf, startServer } from '../../support/server.js';
+import Database from '../../support/sqlite.js';
 
 const word = (number) => `q${[...String(number)].map((digit) => 'bcdfghklmn'[digit]).join('')}o`;
 const themes = Object.fromEntries(

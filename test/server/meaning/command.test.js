@@ -1,10 +1,10 @@
-import Database from 'better-sqlite3';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { commandLine } from '../../support/cli.js';
 import { asCsv, THEMES } from '../../support/corpora.js';
 import { asNpy, corpusWithOddTexts, writeThemedEncoder } from '../../support/meaning.js';
 import { writeTinyEncoder } from '../../support/tiny-encoder.js';
+import Database from '../../support/sqlite.js';
 
 const records = corpusWithOddTexts();
 const FIT = ['run', 'in.csv', '-k', 3, '--min-documents', 2];

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { isoDay } from '../../../../pipeline/browse/calendar.js';
@@ -6,6 +5,7 @@ import * as schemas from '../../../../server/schemas/browse.js';
 import { commandLine } from '../../../support/cli.js';
 import { asJsonLines, THEMES, themedCorpus } from '../../../support/corpora.js';
 import { startServer } from '../../../support/server.js';
+import Database from '../../../support/sqlite.js';
 
 // Few words to a document make many equal weights, and the long notes put the preparations on threads.
 const records = [...themedCorpus({ each: 250, words: 5 }), { id: 'blank', text: 'the of', label: '' }].map(
