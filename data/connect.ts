@@ -16,15 +16,15 @@ const MAX_IDLE_LOG_BYTES = 2 ** 26;
 const connections = new Map<string, Database.Database[]>();
 
 /** Opens a workspace, and makes or upgrades it if need be. Any other file is refused untouched. */
-export function connect(file: string): Database.Database {
-  makeFolderFor(file);
+export function connect(file: string, { create = true } = {}): Database.Database {
+  if (create) makeFolderFor(file);
   const stats = statSync(file, { throwIfNoEntry: false });
   if (stats?.isDirectory()) {
     throw new WorkspaceError(`${file} is a folder, and a workspace is one file. Name a file with --db.`);
   }
   if (stats && !stats.isFile()) throw notAWorkspace(file);
   if (stats && isMainThread && openConnectionsTo(file).length === 0) checkHeader(file);
-  const database = open(file);
+  const database = open(file, !create);
   connections.set(realpathSync(file), [...openConnectionsTo(file), database]);
   return database;
 }
@@ -42,10 +42,10 @@ function makeFolderFor(file: string): void {
   }
 }
 
-function open(file: string): Database.Database {
+function open(file: string, fileMustExist = false): Database.Database {
   let database;
   try {
-    database = openDatabase(file, { timeout: LOCK_PATIENCE_MS });
+    database = openDatabase(file, { timeout: LOCK_PATIENCE_MS, fileMustExist });
     // On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore this.
     database.pragma('fullfsync = ON');
     database.pragma('page_size = 16384');

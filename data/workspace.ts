@@ -49,7 +49,7 @@ export class Workspace {
   /** Without `create`, a file that does not exist reads as an empty workspace and is not made. */
   constructor(file = defaultWorkspaceFile(), { create = true } = {}) {
     this.file = resolve(file);
-    this.#database = create || existsSync(this.file) ? connect(this.file) : connectToEmpty();
+    this.#database = create || existsSync(this.file) ? connect(this.file, { create }) : connectToEmpty();
     this.corpora = new Corpora(this.#database);
     this.sources = new Sources(this.#database);
     this.matrices = new Matrices(this.#database);

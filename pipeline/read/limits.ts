@@ -6,7 +6,7 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   /** Characters in one document, all its cells together. */
   documentLength: 32 * MEGABYTE,
-  documents: 50_000_000,
+  documents: 1_000_000_000,
   columns: 16_384,
   jsonDepth: 64,
   /** Bytes of a file whose format cannot be streamed. */

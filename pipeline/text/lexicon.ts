@@ -32,7 +32,7 @@ let compiled: WebAssembly.Module | undefined;
 export const tooManyWords = (): InputError =>
   new InputError(
     'The text has more different words than fit in memory, which is some ten million. ' +
-      'If a column of ids or codes is analysed, name only the text with --text; otherwise use a sample of the documents.',
+      'If a column of ids or codes is analysed, name only the text with --text; otherwise give a --memory so small that it is streamed.',
   );
 
 /**

@@ -40,7 +40,7 @@ export class WordLimit {
     throw tooLargeForHeap(
       `The text's first ${counted(this.#words, 'different word')}`,
       (bytes * MAX_WORDS) / this.#words,
-      'If a column of ids or codes is analysed, name only the text with --text; otherwise use a sample of the documents',
+      'If a column of ids or codes is analysed, name only the text with --text; otherwise give a --memory so small that it is streamed',
     );
   }
 }

@@ -26,6 +26,8 @@ export type FitRequest = CorpusRequest & {
   reuse?: boolean;
   /** An earlier run on the corpus, whose typed names the new one takes over. */
   namesFrom?: string;
+  /** The budget of an earlier run, which holds unless the user sets one. */
+  memory?: number;
   /** The version of the text rules. By default today's. */
   rules?: number;
 };
@@ -55,7 +57,7 @@ async function fitWith(
 ): Promise<RunReport> {
   const started = performance.now();
   const { workspace, threads } = context;
-  const memory = budgetOf(context, asked);
+  const memory = budgetOf({ ...context, memory: context.memory ?? request.memory }, asked);
   // Carrying names over needs the labels before anything is written.
   const startThread = request.namesFrom ? undefined : () => (helpers.labels = new LabelThread()).lend();
   const corpus = await openCorpus(workspace, request, { ...context, memory, startThread });

@@ -1,8 +1,8 @@
-import Database from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { loaded } from '../../pipeline/core/sliced.js';
 import { smallCorpus } from '../support/corpora.js';
 import { scratchWorkspace } from '../support/workspace.js';
+import Database from '../support/sqlite.js';
 
 const KEY = { corpus: 1, kind: 'test', basis: '[]', version: 1 };
 const MINUTE = 60_000;

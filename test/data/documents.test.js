@@ -1,8 +1,8 @@
-import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { StoredDocuments } from '../../data/documents.js';
 import { StagedDocuments } from '../../data/staged-documents.js';
+import Database from '../support/sqlite.js';
 
 const ODD = ['', '\0', '\ud800'];
 const rows = Array.from({ length: 1000 }, (_, row) => [

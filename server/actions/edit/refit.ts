@@ -13,7 +13,7 @@ export function refitRequest(
   name: string,
   changes: { text?: GivenTextOptions; config: Partial<FitConfig>; meaning?: MeaningOptions },
 ): FitRequest & { corpus: string } {
-  const { id, corpus, matrix, roles, config } = findRun(workspace, name);
+  const { id, corpus, matrix, roles, config, streamed } = findRun(workspace, name);
   const sameMethod = (changes.config.method ?? config.method) === config.method;
   // The old options would outrank a new preset.
   const samePreset = (changes.config.options?.preset ?? config.options.preset) === config.options.preset;
@@ -32,6 +32,7 @@ export function refitRequest(
     text: { ...workspace.matrices.get(matrix)!.settings.options, ...changes.text },
     rules: rulesOf(workspace.matrices.analysis(matrix)),
     config: { ...config, ...changes.config, options, meaning: meaningChoiceOf(changes.meaning ?? {}, config.meaning) },
+    memory: streamed?.memory,
     namesFrom: runName(id),
   };
 }

@@ -6,6 +6,7 @@ import { reportAddition } from '../../actions/add/report.js';
 import { findRun } from '../../actions/names.js';
 import type { AdditionReport } from '../../schemas/add.js';
 import type { CommonFlags } from '../flags.js';
+import { leavePreparer } from '../leave-preparer.js';
 import { readRequest } from '../requests.js';
 import { withWorkspace } from '../with-workspace.js';
 
@@ -24,6 +25,7 @@ export default function add([name, ...paths]: string[], flags: AddFlags): Promis
     if (!report) throw new InputError(`Give the documents to add: topictree add ${name} <path>…`);
     terminal.warn(report.warnings);
     terminal.result(report, (report) => [headline(report), shareTable(report), ...proposed(report)].join('\n\n'));
+    if (paths.length > 0) leavePreparer(context, report.run);
   });
 }
 

@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
@@ -20,6 +19,7 @@ import { asJsonLines, themedCorpus } from '../../support/corpora.js';
 import { startServer } from '../../support/server.js';
 import { until } from '../../support/until.js';
 import { scratchWorkspace } from '../../support/workspace.js';
+import Database from '../../support/sqlite.js';
 
 const EXTRAS = ['Zürich’s cafés', '我在北京大学学习', 'COVID-19 cases', '', 'cases of covid'];
 /** Just too many to count as small. */

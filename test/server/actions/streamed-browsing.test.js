@@ -1,4 +1,3 @@
-import Database from 'better-sqlite3';
 import { copyFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -18,6 +17,7 @@ import * as counts from '../../../server/query/counts.js';
 import * as insights from '../../../server/query/insights.js';
 import { muddledCorpus } from '../../support/corpora.js';
 import { NO_ROOM, scratchWorkspace } from '../../support/workspace.js';
+import Database from '../../support/sqlite.js';
 
 const DOCUMENTS = muddledCorpus().map((document, at) => ({
   ...document,
