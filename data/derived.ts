@@ -1,6 +1,6 @@
-import Database from 'better-sqlite3';
+import type Database from 'better-sqlite3';
 import { statfsSync } from 'node:fs';
-import { corpusRemoved } from './errors.js';
+import { corpusRemoved, isSqliteError } from './errors.js';
 import { releaseLog } from './journal.js';
 import { putTogether, takeApart } from './outline.js';
 import { withPragmas } from './pragmas.js';
@@ -152,7 +152,7 @@ export class Derived {
         this.database.transaction(change).immediate(),
       );
     } catch (error) {
-      if (error instanceof Database.SqliteError) return undefined;
+      if (isSqliteError(error)) return undefined;
       throw error;
     }
   }
