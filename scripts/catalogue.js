@@ -30,7 +30,7 @@ export const CATALOGUE_FILE = fileURLToPath(new URL('../docs/catalogue.md', impo
 export const catalogue = () =>
   [
     '# Catalogue of methods',
-    'Made from the methods themselves by `npm run catalogue`. [How the methods compare](method-results.md) has the figures.',
+    'Made from the methods themselves by `npm run catalogue`. [Comparing methods](comparing.md#results) has the figures.',
     listMethods()
       .map(({ name }) => `[\`${name}\`](#${name})`)
       .join(' · '),

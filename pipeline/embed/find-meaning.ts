@@ -69,7 +69,7 @@ async function encodeCorpus(
     );
     if (now < LONG_JOB_SECONDS || native >= now) return;
     inform?.(
-      `That takes ${roughTime(now)}, and would take ${roughTime(native)} with onnxruntime-node installed. docs/meaning.md says how.`,
+      `That takes ${roughTime(now)}, and would take ${roughTime(native)} with onnxruntime-node installed. docs/words-and-meaning.md says how.`,
     );
   };
   const onProgress = (fraction: number) => progress('encoding', fraction);

@@ -15,7 +15,7 @@ function runExample(page, records) {
 }
 
 test("the library page's example prints a tree of five leaves, and classifies", () => {
-  const printed = runExample('library.md', smallCorpus());
+  const printed = runExample('api.md', smallCorpus());
   expect(printed.match(/ \d+$/gm)).toHaveLength(9);
   expect(printed).toContain("status: 'empty'");
 });
@@ -23,6 +23,6 @@ test("the library page's example prints a tree of five leaves, and classifies", 
 test('the worked method finds three themes, and sets strays aside', () => {
   const strays = Array.from({ length: 3 }, (_, at) => ({ id: `s${at}`, text: 'wool needle stitch', label: '' }));
   const sorted = smallCorpus().toSorted((a, b) => a.label.localeCompare(b.label));
-  const measures = JSON.parse(runExample('adding-a-method.md', [...sorted, ...strays]));
+  const measures = JSON.parse(runExample('methods.md', [...sorted, ...strays]));
   expect(measures).toMatchObject({ leaves: 3, accuracy: 1, outliers: 3 / 63 });
 });
