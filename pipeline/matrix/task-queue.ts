@@ -6,6 +6,7 @@ const KERNEL = 33;
 const ARGUMENT_COUNT = 34;
 const PAGES = 35;
 const FAILURE_LENGTH = 36;
+const SERVING = 37;
 const STATE_CELLS = 48;
 
 const CLOSED = -1;
@@ -48,14 +49,15 @@ export class TaskQueue {
     this.#kernels = Object.values(exports) as (() => void)[];
   }
 
+  /** Does a job without posting it. */
+  runAlone(kernel: string, tasks: number, values: number[]): void {
+    const call = this.#kernels[this.#names.indexOf(kernel)];
+    for (let task = 0; task < tasks; task++) call(task, ...values);
+  }
+
   /** Posts a job, works on it, and returns when it is finished, with the number of tasks that other threads did. */
   run(kernel: string, tasks: number, values: number[]): number {
     const state = this.#state;
-    // Posting a lone task could only make this thread wait for another.
-    if (tasks === 1) {
-      this.#kernels[this.#names.indexOf(kernel)](0, ...values);
-      return 0;
-    }
     this.#arguments.set(values);
     state[ARGUMENT_COUNT] = values.length;
     state[KERNEL] = this.#names.indexOf(kernel);
@@ -71,10 +73,16 @@ export class TaskQueue {
 
   /** Works on every job that is posted, until the queue closes. */
   serve(): void {
+    Atomics.add(this.#state, SERVING, 1);
     while (Atomics.load(this.#state, UNCLAIMED) !== CLOSED) {
       this.#work();
       this.#waitWhile(UNCLAIMED, 0, Infinity);
     }
+  }
+
+  /** How many threads have begun to serve. */
+  get serving(): number {
+    return Atomics.load(this.#state, SERVING);
   }
 
   close(): void {
