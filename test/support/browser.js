@@ -3,20 +3,21 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from './chromium.js';
 
 /**
- * Starts Chromium for a suite, and gives a way to open pages. A test fails on any console error, and on any request
+ * Starts a browser for a suite, and gives a way to open pages. A test fails on any console error, and on any request
  * that leaves the page's own origin, which is also blocked. `refusals` allows the errors that a 4xx answer logs.
  */
-export function useChromium() {
+export function useBrowser(launch) {
   let browser;
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launch();
   });
   afterAll(() => browser?.close());
 
   return async (url, { refusals = false, ...options } = {}) => {
     const context = await browser.newContext({
       viewport: { width: 1400, height: 900 },
-      reducedMotion: 'reduce',
+      // Firefox cannot be told this for one context, and is started with it.
+      ...(browser.browserType().name() === 'chromium' && { reducedMotion: 'reduce' }),
       ...options,
     });
     const page = await context.newPage();
@@ -42,6 +43,8 @@ export function useChromium() {
     return page;
   };
 }
+
+export const useChromium = () => useBrowser(launchChromium);
 
 /** What axe-core finds serious or critical, once the page has nothing left to load. */
 export async function seriousFindings(page) {
