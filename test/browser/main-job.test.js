@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test, vi } from 'vitest';
 import { useBrowser } from '../support/browser.js';
 import { chromiumPath, launchChromium } from '../support/chromium.js';
 import { commandLine } from '../support/cli.js';
 import { firefoxPath, launchFirefox } from '../support/firefox.js';
+import { scratch } from '../support/scratch.js';
 
 const SAMPLE = fileURLToPath(new URL('../../examples/answers.csv', import.meta.url));
 const BROWSERS = [
@@ -32,20 +33,32 @@ async function findsTheOneCoeliac(page) {
   await page.getByText('documents match').waitFor({ state: 'hidden' });
 }
 
-async function exported(page, format, file) {
+/** Watches the folder of downloads, since Playwright raises no event for a file that Firefox saves from a blob. */
+async function exported(page, format, downloads, file) {
   await press(page, 'Export');
   const dialog = page.getByRole('dialog', { name: 'Export' });
   await dialog.getByRole('radio', { name: format }).check();
   await dialog.getByRole('combobox', { name: 'Documents' }).selectOption('whole');
-  const [download] = await Promise.all([page.waitForEvent('download'), press(dialog, 'Download')]);
-  await download.saveAs(file);
+  await press(dialog, 'Download');
+  const saved = await vi.waitUntil(() => {
+    const [name, ...others] = readdirSync(downloads.folder);
+    const isWhole = name && others.length === 0 && !/\.(part|crdownload)$/.test(name);
+    return isWhole && statSync(downloads.path(name), { throwIfNoEntry: false })?.size && downloads.path(name);
+  }, 20_000);
+  renameSync(saved, file);
   await dialog.waitFor({ state: 'hidden' });
   return file;
 }
 
 for (const [name, path, launch] of BROWSERS)
   describe.skipIf(!path)(`the main job in ${name}`, () => {
-    const open = useBrowser(launch);
+    let downloads;
+    let removeDownloads;
+    const open = useBrowser(() => {
+      downloads = scratch((remove) => (removeDownloads = remove));
+      return launch({ downloadsPath: downloads.folder });
+    });
+    afterAll(() => removeDownloads?.());
 
     test('a file is uploaded, browsed, searched, corrected and exported, and its report opens', async () => {
       const cli = commandLine();
@@ -67,12 +80,12 @@ for (const [name, path, launch] of BROWSERS)
       await page.getByRole('treeitem', { name: 'Our couriers' }).waitFor();
       await findsTheOneCoeliac(page);
 
-      const rows = rowsOf(await exported(page, 'Documents as CSV', cli.path('topics.csv')));
+      const rows = rowsOf(await exported(page, 'Documents as CSV', downloads, cli.path('topics.csv')));
       // An apostrophe keeps a spreadsheet from taking "-" for a formula.
       expect(rows).toMatchObject(answers.map((row) => ({ ...row, comment: row.comment.replace(/^-/, "'-") })));
       expect(rows.find(({ comment }) => comment === 'Friendly helpful drivers').topic_label).toBe('Our couriers');
 
-      const report = await open(pathToFileURL(await exported(page, 'Web page', cli.path('report.html'))).href);
+      const report = await open(pathToFileURL(await exported(page, 'Web page', downloads, cli.path('report.html'))).href);
       await expect.poll(() => report.locator('.summary').textContent()).toMatch(/“Our couriers” has high score/);
       await follow(report, 'Charts');
       await report.locator('svg text', { hasText: 'Our couriers' }).first().waitFor();

@@ -11,8 +11,8 @@ async function follow(file) {
   const served = [];
   const printed = await replay(shown, place, async (url) => {
     const { get } = clientOf(url);
-    const { corpora } = await get('/corpora');
-    served.push(await get(`/runs/${corpora.flatMap(({ runs }) => runs.map(({ run }) => run)).sort().at(-1)}`));
+    // The workspace starts empty, and each server comes after one more run.
+    served.push(await get(`/runs/run-${served.length + 1}`));
   });
   expect(withoutTimings(printed), 'If the change is meant, run "npm run tutorial"').toBe(withoutTimings(shown));
   return { served, read: (name) => readFileSync(place.path(name), 'utf8') };
@@ -34,3 +34,10 @@ test("the tutorial's commands print what it shows, and find what it tells", asyn
   expect(summary).toContain('“Refunds” has low score');
   expect(summary).toMatch(/slots?” stands out where area is Rural: .* or (2\.[5-9]|3\.[0-4]) times/);
 }, 120_000);
+
+test("an edit's id follows its topic, and a stale output is replaced", async () => {
+  const stale = ['$ topictree run examples/answers.csv -k 9', '├─ t99 app (1)', '$ topictree edit answers rename t99 X'];
+  const printed = await replay(['```console', ...stale, '```'].join('\n'), scratch());
+  expect(printed).not.toContain('t99');
+  expect(printed).toContain('Renamed “app” to “X”');
+});

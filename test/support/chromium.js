@@ -7,5 +7,5 @@ export const chromiumPath = firstFound(
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
 );
 
-export const launchChromium = () =>
-  chromium.launch({ executablePath: chromiumPath, args: ['--disable-gpu', '--disable-quic'] });
+export const launchChromium = (options) =>
+  chromium.launch({ executablePath: chromiumPath, args: ['--disable-gpu', '--disable-quic'], ...options });

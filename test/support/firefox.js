@@ -12,8 +12,10 @@ export const firefoxPath = firstFound(
 /**
  * Starts an ordinary Firefox, driven through WebDriver BiDi. No one setting stops its own calls for updates and lists,
  * so it gets a proxy that hangs up. Pages on this machine never go through a proxy.
+ *
+ * playwright-core is held at 1.64: later ones send emulation.setMediaFeaturesOverride, which Firefox 157 still lacks.
  */
-export async function launchFirefox() {
+export async function launchFirefox(options) {
   const deadEnd = createServer((socket) => socket.destroy()).unref();
   await once(deadEnd.listen(0, '127.0.0.1'), 'listening');
   const { address, port } = deadEnd.address();
@@ -34,6 +36,7 @@ export async function launchFirefox() {
       'network.captive-portal-service.enabled': false,
       'dom.push.connection.enabled': false,
     },
+    ...options,
   });
   return browser.on('disconnected', () => deadEnd.close());
 }
