@@ -85,7 +85,9 @@ for (const [name, path, launch] of BROWSERS)
       expect(rows).toMatchObject(answers.map((row) => ({ ...row, comment: row.comment.replace(/^-/, "'-") })));
       expect(rows.find(({ comment }) => comment === 'Friendly helpful drivers').topic_label).toBe('Our couriers');
 
-      const report = await open(pathToFileURL(await exported(page, 'Web page', downloads, cli.path('report.html'))).href);
+      const report = await open(
+        pathToFileURL(await exported(page, 'Web page', downloads, cli.path('report.html'))).href,
+      );
       await expect.poll(() => report.locator('.summary').textContent()).toMatch(/“Our couriers” has high score/);
       await follow(report, 'Charts');
       await report.locator('svg text', { hasText: 'Our couriers' }).first().waitFor();

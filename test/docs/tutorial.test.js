@@ -36,7 +36,11 @@ test("the tutorial's commands print what it shows, and find what it tells", asyn
 }, 120_000);
 
 test("an edit's id follows its topic, and a stale output is replaced", async () => {
-  const stale = ['$ topictree run examples/answers.csv -k 9', '├─ t99 app (1)', '$ topictree edit answers rename t99 X'];
+  const stale = [
+    '$ topictree run examples/answers.csv -k 9',
+    '├─ t99 app (1)',
+    '$ topictree edit answers rename t99 X',
+  ];
   const printed = await replay(['```console', ...stale, '```'].join('\n'), scratch());
   expect(printed).not.toContain('t99');
   expect(printed).toContain('Renamed “app” to “X”');
