@@ -1,9 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { Reading } from '../pipeline/read/read-corpus.js';
 import type { TextOptions } from '../pipeline/text/options.js';
-import { memoryHasRoom, StagedDocuments, StoredDocuments, type Documents } from './documents.js';
+import { StoredDocuments, type Documents } from './documents.js';
 import { WorkspaceError } from './errors.js';
 import { DocumentRange } from './document-range.js';
+import { memoryHasRoom, StagedDocuments } from './staged-documents.js';
 
 /** How a corpus was made. */
 export interface CorpusDetails extends Reading {
@@ -42,8 +43,15 @@ export class Corpora {
     return this.#where('id = ?', id)[0];
   }
 
+  /** An accented letter may be one character or two, and macOS spells files' names with two. */
   named(name: string): Corpus | undefined {
-    return this.#where('name = ?', name)[0];
+    const [exact] = this.#where('name = ?', name);
+    if (exact) return exact;
+    const all = this.database
+      .prepare<[], Pick<Corpus, 'id' | 'name'>>('SELECT id, name FROM corpora ORDER BY id')
+      .all();
+    const same = all.find((corpus) => corpus.name.normalize() === name.normalize());
+    return same && this.get(same.id);
   }
 
   /** The corpora made from this input and nothing else. */
@@ -53,7 +61,7 @@ export class Corpora {
 
   /** The first `count` documents: a run knows only those that its corpus had at the time. */
   documents(corpus: number, count: number): Documents {
-    return new StoredDocuments(this.database, 'documents', corpus, count);
+    return new StoredDocuments(this.database, corpus, count);
   }
 
   range(corpus: number, from: number, to: number): DocumentRange {

@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { Comparisons } from './comparisons.js';
 import { connect, connectToEmpty, LOCK_PATIENCE_MS } from './connect.js';
 import { Corpora } from './corpora.js';
+import { Derived } from './derived.js';
 import { Edits } from './edits.js';
 import { StoredEmbeddings } from './embeddings.js';
 import { isOutOfRoom, WorkspaceError } from './errors.js';
@@ -41,13 +42,14 @@ export class Workspace {
   readonly edits: Edits;
   readonly comparisons: Comparisons;
   readonly jobs: JobRecords;
+  readonly derived: Derived;
   readonly #database: Database;
   #realFile?: string;
 
   /** Without `create`, a file that does not exist reads as an empty workspace and is not made. */
   constructor(file = defaultWorkspaceFile(), { create = true } = {}) {
     this.file = resolve(file);
-    this.#database = create || existsSync(this.file) ? connect(this.file) : connectToEmpty();
+    this.#database = create || existsSync(this.file) ? connect(this.file, { create }) : connectToEmpty();
     this.corpora = new Corpora(this.#database);
     this.sources = new Sources(this.#database);
     this.matrices = new Matrices(this.#database);
@@ -57,6 +59,7 @@ export class Workspace {
     this.edits = new Edits(this.#database);
     this.comparisons = new Comparisons(this.#database);
     this.jobs = new JobRecords(this.#database);
+    this.derived = new Derived(this.#database);
   }
 
   /** All of the changes are made, or none. */

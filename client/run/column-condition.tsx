@@ -6,6 +6,7 @@ import { headingOf } from '../parts/column-names.js';
 import { number } from '../parts/format.js';
 import { Icon } from '../parts/icon.js';
 import { Loaded } from '../parts/states.js';
+import { Unlisted } from '../parts/unlisted.js';
 import { useRun } from './context.js';
 
 const MAX_VALUES = 200;
@@ -46,7 +47,7 @@ export function ColumnCondition({ column, wanted, onChange, onRemove }: Props) {
         <Icon name="close" />
       </button>
       <Loaded from={counts}>
-        {({ values, distinct, type }) => {
+        {({ values, distinct, type, unlisted }) => {
           const isNumeric = type === 'number' || type === 'year';
           const range = isNumeric ? wanted.find(isPlainRange) : undefined;
           const sought = typed.trim();
@@ -67,6 +68,7 @@ export function ColumnCondition({ column, wanted, onChange, onRemove }: Props) {
                   .filter(({ value }) => value.toLowerCase().includes(sought.toLowerCase()))
                   .map(({ value, inCorpus }) => box(value, inCorpus))}
               </div>
+              <Unlisted documents={unlisted} />
               {isNumeric && (
                 <RangeFields
                   range={range}

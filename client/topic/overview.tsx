@@ -93,6 +93,16 @@ function AboutRun() {
         <dd>
           {method}, seed {seed}. {stopped ?? form} {edits.made > 0 && `Since then, ${counted(edits.made, 'edit')}.`}
         </dd>
+        {report.streamed && (
+          <>
+            <dt>Sample</dt>
+            <dd>
+              The corpus did not fit in {number(report.streamed.memory)} MB, so the tree was grown and named on a sample
+              of {counted(report.streamed.sample, 'document')}. Every document was then placed in it, and counts are of
+              them all.
+            </dd>
+          </>
+        )}
         <AboutMeaning report={report} />
         {objective && objective.length > 1 && (
           <>

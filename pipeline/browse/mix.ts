@@ -12,10 +12,13 @@ export interface Share {
   share: number;
 }
 
+/** The sum of some documents. */
+export type Centroid = Pick<Profile, 'terms' | 'sums'>;
+
 /** Explains documents as non-negative mixes of the leaves' centroids, each of unit length. */
 export class Mixer {
   readonly #leaves: number[];
-  readonly #profiles: Profile[];
+  readonly #profiles: Centroid[];
   /** The centroids by term: term t's leaves and weights lie at `#starts[t]` up to `#starts[t + 1]`. */
   readonly #starts: Uint32Array;
   readonly #leafIndices: Uint32Array;
@@ -23,7 +26,7 @@ export class Mixer {
   /** Columns of the centroids' Gram matrix, made when first needed: one document touches few. */
   readonly #gram: Float64Array[] = [];
 
-  constructor(leaves: number[], profiles: Map<number, Profile>, vocabularySize: number) {
+  constructor(leaves: number[], profiles: Map<number, Centroid>, vocabularySize: number) {
     this.#leaves = leaves;
     this.#profiles = leaves.map((leaf) => profiles.get(leaf)!);
     const starts = (this.#starts = new Uint32Array(vocabularySize + 1));

@@ -1,6 +1,7 @@
 // A difference may lie in a part of a topic, or across several, as failed top-ups may. Words can show it there.
 import { addTo } from '../core/lists.js';
 import type { SparseMatrix } from '../core/sparse-matrix.js';
+import { counted } from '../core/wording.js';
 import type { TopicInsight } from './insights.js';
 
 const FEWEST_DOCUMENTS = 15;
@@ -19,6 +20,9 @@ export interface WordGroup {
   terms: number[];
   members: Uint32Array;
 }
+
+export const wordSampleNote = (documents: number): string =>
+  `Findings about single words come from a sample of ${counted(documents, 'document')}, so their numbers are estimates. Those about topics count every document.`;
 
 /** The commonest terms and pairs of terms, each with the documents that have it, in their order. */
 export function wordGroups({ starts, indices, terms }: SparseMatrix, documents: Uint32Array): WordGroup[] {

@@ -29,7 +29,7 @@ export class Direction {
   readonly #meaningSum: Float32Array;
   readonly #meaningSquare: number;
 
-  constructor({ terms, meaning }: VectorSum) {
+  constructor({ terms, meaning }: Record<'terms' | 'meaning', ArrayLike<number>>) {
     this.#sum = new Float32Array(terms);
     this.#square = squareOf(this.#sum);
     this.#meaningSum = new Float32Array(meaning);

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../pipeline/core/errors.js';
 import { LabelThread } from '../../pipeline/labels/label-thread.js';
 import { checkEnoughDocuments, fitTopics } from '../../pipeline/fit/fit-topics.js';
@@ -9,7 +8,7 @@ import { warningsWithMeaning } from '../../pipeline/embed/warnings.js';
 import { takesMeaning } from '../../pipeline/methods/registry.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
-import { openCorpus, type CorpusRequest, type OpenCorpus } from './open-corpus.js';
+import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { columnsOf, hasTexts, openMatrix, textsOf } from './open-matrix.js';
 import { checkHasTexts, openMeaning } from './open-meaning.js';
 import { openRun } from './open-run.js';
@@ -19,6 +18,7 @@ import { reportRun } from './show.js';
 import { detailsOf, findSameRun, secondsOf } from './store-run.js';
 import { budgetOf, isPastBudget } from './streaming.js';
 import { skipWarnings, understood, warningsOf } from './understood.js';
+import { writeLabelled } from './write-labelled.js';
 
 export type FitRequest = CorpusRequest & {
   config?: Partial<FitConfig>;
@@ -26,6 +26,8 @@ export type FitRequest = CorpusRequest & {
   reuse?: boolean;
   /** An earlier run on the corpus, whose typed names the new one takes over. */
   namesFrom?: string;
+  /** The budget of an earlier run, which holds unless the user sets one. */
+  memory?: number;
   /** The version of the text rules. By default today's. */
   rules?: number;
 };
@@ -43,7 +45,7 @@ export async function fit(request: FitRequest, context: ActionContext): Promise<
 }
 
 interface Helpers {
-  /** Names the topics of a large new corpus, and loads the tagger during the fit. */
+  /** Helps to count a large new corpus, loads the tagger during the fit, and names the topics. */
   labels?: LabelThread;
 }
 
@@ -55,10 +57,10 @@ async function fitWith(
 ): Promise<RunReport> {
   const started = performance.now();
   const { workspace, threads } = context;
-  const memory = budgetOf(context, asked);
+  const memory = budgetOf({ ...context, memory: context.memory ?? request.memory }, asked);
   // Carrying names over needs the labels before anything is written.
-  const onLargeInput = request.namesFrom ? undefined : () => void (helpers.labels = new LabelThread());
-  const corpus = await openCorpus(workspace, request, { ...context, memory, onLargeInput });
+  const startThread = request.namesFrom ? undefined : () => (helpers.labels = new LabelThread()).lend();
+  const corpus = await openCorpus(workspace, request, { ...context, memory, startThread });
   checkHasTexts(corpus, asked.meaning);
   if (asked.themes && !hasTexts(corpus)) {
     throw new InputError(
@@ -66,12 +68,15 @@ async function fitWith(
     );
   }
   if (isPastBudget(corpus, memory, asked)) {
+    corpus.earlyTokens?.drop();
+    if (helpers.labels) delete corpus.warmThread;
     helpers.labels?.stop();
     const { fitPastBudget } = await import('./streamed/fit.js');
     return reportRun(workspace, await fitPastBudget(corpus, { request, config: asked, memory, started }, context));
   }
   const matrix = await openMatrix(workspace, corpus, context, request.rules);
   const [{ terms }, texts] = [matrix, textsOf(corpus)];
+  if (!terms.counts.numeric && !asked.meaning) helpers.labels?.prepare(terms);
   // Before the encoding, which may take minutes.
   if (asked.meaning) checkEnoughDocuments(texts.length, texts.length, asked.k);
   const found =
@@ -104,12 +109,11 @@ async function fitWith(
       ...(carried?.warnings ?? []),
     ];
     const details = detailsOf(corpus, fitted, { config, threads });
-    // Before the write, so that no other writer waits for the labels.
-    if (helpers.labels) await prepareSaveUntil(helpers.labels.finish(), corpus);
     context.progress('saving', 0);
-    run = workspace.write(() => {
+    run = await writeLabelled(workspace, helpers.labels, details.leaves, (awaitLabels) => {
       const { id } = matrix.save();
       found?.save(id);
+      awaitLabels();
       const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
       if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
       context.finishJob();
@@ -122,12 +126,4 @@ async function fitWith(
     if (hint) context.inform(hint);
   }
   return reportRun(workspace, run);
-}
-
-async function prepareSaveUntil(labelled: Promise<void>, corpus: OpenCorpus): Promise<void> {
-  let isWaiting = true;
-  const prepare = async () => {
-    while (isWaiting && corpus.prepareSave?.()) await setImmediate();
-  };
-  await Promise.all([labelled.finally(() => (isWaiting = false)), prepare()]);
 }

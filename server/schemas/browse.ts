@@ -86,6 +86,7 @@ export const documentDetail = documentSummary.omit({ excerpt: true }).extend({
     .describe('Its largest shares of the leaves, which sum to at most 1.'),
   themes: z.array(z.string()).optional().describe("On a run with themes: its own leaf, and then its clauses'."),
   similar: z.array(documentSummary.extend({ similarity: z.number() })),
+  similarAmong: count.optional().describe('On a streamed run: `similar` come from a sample of this many documents.'),
 });
 export type DocumentDetail = z.infer<typeof documentDetail>;
 
@@ -140,6 +141,11 @@ export const breakdown = z.object({
   inCorpus: count,
   distinct: count.describe("The number of the column's values."),
   type: z.enum(COLUMN_TYPES).optional().describe('With `grouped`.'),
+  unlisted: count
+    .optional()
+    .describe(
+      'On a streamed run, where a column has too many values to list: the documents in the scope that have one of the others. `distinct` and `values` leave those out.',
+    ),
   values: z
     .array(
       z.object({

@@ -14,32 +14,39 @@ export interface ClauseVectors {
 }
 
 /** It depends on no tree. It lies in shared memory, so that a thread can read it after each edit without a copy. */
-export function clauseVectors(texts: Iterable<string>, { analysis, keys, counts }: TermMatrix): ClauseVectors {
-  const analyser = createAnalyser(analysis);
-  const numbers = new Map(keys.map((key, term) => [key, term]));
-  const countTerms = (clause: string, language: string) => {
-    const found = new Map<number, number>();
-    for (const word of analyser.termsOf(clause, language)) {
-      const term = typeof word === 'object' ? numbers.get(word.key) : undefined;
-      if (term !== undefined) found.set(term, (found.get(term) ?? 0) + 1);
-    }
-    return found;
-  };
+export const clauseVectors = (texts: Iterable<string>, matrix: TermMatrix): ClauseVectors =>
+  clauseCounter(matrix, inverseFrequencies(matrix.counts))(texts, matrix.counts.documents);
 
-  const rows = new Rows();
-  const firsts = new Uint32Array(sharedRoom(counts.documents + 1));
-  let document = 0;
-  for (const raw of texts) {
-    const text = analyser.clean(raw);
-    const language = analyser.languageOf(text);
-    const clauses = splitClauses(text, language)
-      .map((clause) => countTerms(clause, language))
-      .filter(({ size }) => size > 0);
-    if (clauses.length > 1) for (const clause of clauses) rows.add(clause);
-    firsts[++document] = rows.length;
-  }
-  const matrix = rows.shared(keys.length);
-  return { vectors: documentVectors(matrix, { idf: inverseFrequencies(counts), into: matrix }), firsts };
+/** As `clauseVectors`, for one batch of texts after another. */
+export function clauseCounter({ analysis, keys }: Pick<TermMatrix, 'analysis' | 'keys'>, idf: Float64Array) {
+  const numbers = new Map(keys.map((key, term) => [key, term]));
+  return (texts: Iterable<string>, documents: number): ClauseVectors => {
+    // An analyser remembers every word that it meets.
+    const analyser = createAnalyser(analysis);
+    const countTerms = (clause: string, language: string) => {
+      const found = new Map<number, number>();
+      for (const word of analyser.termsOf(clause, language)) {
+        const term = typeof word === 'object' ? numbers.get(word.key) : undefined;
+        if (term !== undefined) found.set(term, (found.get(term) ?? 0) + 1);
+      }
+      return found;
+    };
+
+    const rows = new Rows();
+    const firsts = new Uint32Array(sharedRoom(documents + 1));
+    let document = 0;
+    for (const raw of texts) {
+      const text = analyser.clean(raw);
+      const language = analyser.languageOf(text);
+      const clauses = splitClauses(text, language)
+        .map((clause) => countTerms(clause, language))
+        .filter(({ size }) => size > 0);
+      if (clauses.length > 1) for (const clause of clauses) rows.add(clause);
+      firsts[++document] = rows.length;
+    }
+    const matrix = rows.shared(keys.length);
+    return { vectors: documentVectors(matrix, { idf, into: matrix }), firsts };
+  };
 }
 
 const sharedRoom = (numbers: number) => new SharedArrayBuffer(4 * numbers);

@@ -26,7 +26,18 @@ export async function exportJson({ opened, scope, positions, nodes }: Selection,
   };
   const { method, seed, options } = run.config;
   const meaning = reportMeaning(opened.workspace, run) ?? undefined;
-  const about = { run: runName(run.id), method, seed, options, meaning, corpus: corpus.name, scope, columns, roles };
+  const about = {
+    run: runName(run.id),
+    method,
+    seed,
+    options,
+    meaning,
+    streamed: run.streamed,
+    corpus: corpus.name,
+    scope,
+    columns,
+    roles,
+  };
 
   function* pieces() {
     yield `${JSON.stringify(about).slice(0, -1)},\n"nodes":[\n`;

@@ -1,8 +1,9 @@
+import { placeAmong } from '../../../pipeline/core/cells.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { nodesOf, type TopicNode } from '../../../pipeline/core/public-form.js';
 import { NOWHERE, quotingOnly, subtreeOf, topicName, type Topic } from '../../../pipeline/core/topic-tree.js';
 import type { Scope } from '../../schemas/browse.js';
-import { positionsIn, topicIn } from '../browse/scope.js';
+import { documentsIn, topicIn } from '../browse/scope.js';
 import type { OpenRun } from '../open-run.js';
 
 /** The part of a run that is exported. */
@@ -32,12 +33,12 @@ export async function select(opened: OpenRun, scope: Scope): Promise<Selection> 
     .filter(({ id }) => within.has(id))
     .map((topic) => (topic.id === top.id ? { ...topic, parent: null } : topic));
 
-  const positions = (await positionsIn(opened, scope)).sort();
+  const positions = (await documentsIn(opened, scope)).sort();
   const sizes = new Map<number, number>();
   const sizeOf = (id: number) => sizes.get(id) ?? 0;
   for (const position of positions) sizes.set(tree.homes[position], sizeOf(tree.homes[position]) + 1);
   for (const { id, parent } of topics.toReversed()) if (parent !== null) sizes.set(parent, sizeOf(parent) + sizeOf(id));
-  const isIncluded = (document: number) => positions.includes(document);
+  const isIncluded = (document: number) => placeAmong(positions, document) >= 0;
   const nodes = nodesOf({
     topics: topics.map((topic) => ({ ...quotingOnly(topic, isIncluded), size: sizeOf(topic.id) })),
   });

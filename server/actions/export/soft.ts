@@ -1,14 +1,14 @@
 import { NOWHERE, topicName } from '../../../pipeline/core/topic-tree.js';
 import { sixDigits } from '../../../pipeline/core/wording.js';
-import { mixerOf, vectorsOf } from '../browse/derived.js';
+import { mixesOf } from '../browse/mixes.js';
 import type { OpenRun } from '../open-run.js';
 
 /** Gives a document's shares of the leaves, largest first, without those that are 0. An empty document has none. */
 export async function softAssigner(opened: OpenRun) {
-  const [{ tfIdf }, mixer] = await Promise.all([vectorsOf(opened), mixerOf(opened)]);
+  const mixOf = await mixesOf(opened);
   const { homes } = opened.tree;
   return (position: number) =>
-    (homes[position] === NOWHERE ? [] : mixer.mixOf(tfIdf, position, homes[position])).map(({ leaf, share }) => ({
+    (homes[position] === NOWHERE ? [] : mixOf(position)).map(({ leaf, share }) => ({
       topic: topicName(leaf),
       share: sixDigits(share),
     }));

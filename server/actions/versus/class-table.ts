@@ -1,6 +1,7 @@
 import { asFitted } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { bestMatching } from '../../../pipeline/evaluate/matching.js';
+import { filledWith } from '../../../pipeline/core/cells.js';
 import { stringAt } from '../../../pipeline/core/packed-strings.js';
 import type { ClassTable } from '../../schemas/versus.js';
 import { columnOf } from '../browse/derived.js';
@@ -30,7 +31,7 @@ export async function tabulateClasses(workspace: Workspace, name: string, cut?: 
   const grouping = groupingOf(opened.tree);
   const counts = countsOf(
     grouping,
-    codes.map((code) => places[code]),
+    filledWith(new Uint8Array(codes.length), (at) => places[codes[at]] ?? others),
     blank + 1,
   );
 

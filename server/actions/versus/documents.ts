@@ -1,4 +1,5 @@
 import type { Workspace } from '../../../data/workspace.js';
+import { narrowed } from '../../../pipeline/core/cells.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import type { VersusDocuments, VersusDocumentsQuery } from '../../schemas/versus.js';
 import { NotFoundError } from '../../user-errors.js';
@@ -21,8 +22,11 @@ export async function listVersusDocuments(workspace: Workspace, query: VersusDoc
       : partners[from] !== to && (isAnywhere || from === row || to === column);
 
   const run = browsable(left.opened);
-  const positions = run.order().filter((at) => at < left.places.length && isWanted(left.places[at], right.places[at]));
-  const { total, documents } = await listDocuments({ ...run, order: () => positions }, {}, query);
+  const positions = narrowed(
+    (await run.order()).slice(),
+    (at) => at < left.places.length && isWanted(left.places[at], right.places[at]),
+  );
+  const { total, documents } = await listDocuments({ ...run, order: () => Promise.resolve(positions) }, {}, query);
   return {
     total,
     documents: documents.map(({ position, id, title, excerpt, date }) => {

@@ -4,11 +4,12 @@ import { breakDown, countMatches, listFacets, traceOverTime } from '../../action
 import { indexedShare } from '../../actions/browse/derived.js';
 import { listDocuments, listPositions, showDocument } from '../../actions/browse/documents.js';
 import { findInsights } from '../../actions/browse/insights.js';
+import { warmUp } from '../../actions/browse/make-ready.js';
 import { offerFor } from '../../actions/browse/offer.js';
 import { showOwnDocuments } from '../../actions/browse/own.js';
 import { detachPreparations } from '../../actions/browse/prepare.js';
 import { showTopic } from '../../actions/browse/topic.js';
-import { showTree, warmUp } from '../../actions/browse/tree.js';
+import { showTree } from '../../actions/browse/tree.js';
 import { findRun } from '../../actions/names.js';
 import { openRun } from '../../actions/open-run.js';
 import * as schemas from '../../schemas/browse.js';
@@ -41,7 +42,7 @@ export function browseRoutes(workspace: Workspace): Route[] {
       method: 'get',
       path: '/runs/:run/meaning',
       summary: 'What a refit with meaning would cost, and whether it is recommended',
-      answer: z.object({ offer: meaningOffer.nullable().describe('Null if the run has no texts.') }),
+      answer: z.object({ offer: meaningOffer.nullable().describe('Null if the run has no texts, or is streamed.') }),
       handle: ({ params }) => ({ offer: offerFor(open(params)) }),
     }),
     route({
