@@ -7,7 +7,8 @@ const ROOT = join(import.meta.dirname, '../..');
 const manual = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
 const pages = ['README.md', 'examples/README.md', ...manual.map((name) => `docs/${name}`)];
 
-const tokensOf = (page) => new MarkdownIt().parse(readFileSync(join(ROOT, page), 'utf8'), {});
+const parsed = {};
+const tokensOf = (page) => (parsed[page] ??= new MarkdownIt().parse(readFileSync(join(ROOT, page), 'utf8'), {}));
 
 const relativeLinksOf = (page) =>
   tokensOf(page)
