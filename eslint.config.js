@@ -33,6 +33,17 @@ const layer = (folder, patterns) => ({
 });
 const sqlite = { regex: packages('better-sqlite3'), message: 'Only data/ speaks SQL.' };
 
+const rmSync = {
+  selector: 'Identifier[name="rmSync"]',
+  message: 'It fails on Windows: see pipeline/core/file-system.ts.',
+};
+/** A whole command, as in "topictree export --format model", may have flags. */
+const BARE_FLAG = '/(?<!"topictree [^"]*)(^|[ (])(--[a-z]|-k\\b)/';
+const bareFlags = [`Literal[value=${BARE_FLAG}]`, `TemplateElement[value.raw=${BARE_FLAG}]`].map((selector) => ({
+  selector,
+  message: 'The page has controls in place of flags. Write this with cure and flag from pipeline/core/cure.ts.',
+}));
+
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
   js.configs.recommended,
@@ -44,14 +55,12 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   },
+  { files: sourceFiles, rules: { 'no-restricted-syntax': ['error', rmSync] } },
   {
-    files: sourceFiles,
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        { selector: 'Identifier[name="rmSync"]', message: 'It fails on Windows: see pipeline/core/file-system.ts.' },
-      ],
-    },
+    files: ['pipeline/{read,text,embed,fit,methods}/**/*.ts', 'server/{actions,query,jobs}/**/*.ts'],
+    // What these write is for the terminal or the manual alone.
+    ignores: ['pipeline/embed/offer.ts', 'pipeline/methods/published.ts', 'server/actions/understood.ts'],
+    rules: { 'no-restricted-syntax': ['error', rmSync, ...bareFlags] },
   },
   layer('pipeline', [
     { regex: folders('data', 'server', 'client'), message: 'pipeline/ stands alone.' },

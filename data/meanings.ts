@@ -6,7 +6,7 @@ import { bufferOf, bytesOf } from './blobs.js';
 import { corpusRemoved } from './errors.js';
 import { PART_BYTES } from './matrices.js';
 
-type Details = Pick<CorpusMeaning, 'predicted' | 'warnings'> &
+type Details = Pick<CorpusMeaning, 'predicted' | 'warnings' | 'cures'> &
   Pick<MeaningSpace, 'dimensions' | 'weight'> & { length: number };
 
 const WHERE = 'FROM meanings WHERE matrix = ? AND choice = ?';
@@ -20,10 +20,14 @@ export class Meanings {
   }
 
   /** `hashes` are those of the texts whose stored vectors it needs. */
-  add(matrix: number, { choice, space, meaning, encoded, predicted, warnings }: CorpusMeaning, hashes: string[]): void {
+  add(
+    matrix: number,
+    { choice, space, meaning, encoded, predicted, warnings, cures }: CorpusMeaning,
+    hashes: string[],
+  ): void {
     if (this.has(matrix, choice)) return;
     const { dimensions, weight, mean, components } = space;
-    const details: Details = { dimensions, weight, length: meaning.values.length, predicted, warnings };
+    const details: Details = { dimensions, weight, length: meaning.values.length, predicted, warnings, cures };
     const { lastInsertRowid: id } = this.database
       .prepare(
         `INSERT INTO meanings (matrix, choice, details, mean, components, encoded, hashes)
@@ -59,13 +63,13 @@ export class Meanings {
   load(matrix: number, choice: MeaningChoice): CorpusMeaning {
     return this.database.transaction(() => {
       const row = this.#row<{ id: number; details: string; encoded: Buffer }>(matrix, choice, 'id, details, encoded');
-      const { dimensions, weight, length, predicted, warnings } = JSON.parse(row.details) as Details;
+      const { dimensions, weight, length, predicted, warnings, cures } = JSON.parse(row.details) as Details;
       const values = new Float32Array(length);
       type Part = { offset: number; bytes: Buffer };
       const parts = this.database.prepare<[number], Part>('SELECT * FROM meaning_parts WHERE meaning = ?');
       for (const { offset, bytes } of parts.iterate(row.id)) bytesOf(values).set(bytes, offset);
       const [space, encoded] = [this.space(matrix, choice), new Uint32Array(bufferOf(row.encoded))];
-      return { choice, space, meaning: { dimensions, weight, values }, encoded, predicted, warnings };
+      return { choice, space, meaning: { dimensions, weight, values }, encoded, predicted, warnings, cures };
     })();
   }
 

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { Cures } from '../pipeline/core/cure.js';
 import type { Addition } from '../pipeline/edit/proposals.js';
 import type { OwnResults } from '../pipeline/fit/own-results.js';
 import type { Scores } from '../pipeline/core/results.js';
@@ -24,6 +25,7 @@ export interface RunDetails {
   seconds: { fit: number; total: number };
   stopped: string | null;
   warnings: string[];
+  cures?: Cures;
   /** Present if it was made by adding documents to another run. */
   addition?: Addition;
   /** Present if its corpus was past the budget: that, in MB, and the number of documents that the tree grew on. */

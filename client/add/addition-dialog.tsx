@@ -2,7 +2,7 @@ import type { AdditionReport } from '../../server/http/api-types.js';
 import { useAction } from '../api/use-action.js';
 import type { Closable } from '../edit/edit-dialog.js';
 import { Dialog } from '../parts/dialog.js';
-import { withoutFlags } from '../parts/flags-in-words.js';
+import { withoutCures } from '../parts/cures.js';
 import { counted, number, percent } from '../parts/format.js';
 import { Warnings } from '../parts/states.js';
 import { useRun } from '../run/context.js';
@@ -11,7 +11,7 @@ import { colourOf } from '../tree/model.js';
 export function AdditionDialog({ addition, onClose }: Closable & { addition: AdditionReport }) {
   const { editor } = useRun();
   const action = useAction();
-  const { documents, from, poor, proposals, warnings } = addition;
+  const { documents, from, poor, proposals } = addition;
   const open = proposals.filter(({ topic }) => topic === null).map(({ id }) => id);
   const accept = (proposals: string[], then?: () => void) =>
     action.perform(() => editor.edit({ edit: 'accept', proposals }).then(then));
@@ -30,7 +30,7 @@ export function AdditionDialog({ addition, onClose }: Closable & { addition: Add
           <strong>{counted(documents.added, 'document')}</strong> added to the {number(documents.before)} of {from}
           <span class="muted"> · {counted(poor, 'poor fit')}</span>
         </p>
-        <Warnings messages={warnings.map(withoutFlags)} />
+        <Warnings messages={withoutCures(addition)} />
         <h3>Proposed new topics</h3>
         {proposals.length === 0 && <p class="muted">No new theme stands out among the added documents.</p>}
         {proposals.map(({ id, label, size, terms, examples, topic }) => (

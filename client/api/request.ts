@@ -1,5 +1,12 @@
+import type { Cure } from '../../server/http/api-types.js';
+import { withControls } from '../parts/cures.js';
 import { queryString } from '../place.js';
 import { offline } from './report.js';
+
+export interface Refusal {
+  error?: string;
+  cure?: Cure;
+}
 
 export const apiPath = (parts: (string | number)[], query: object = {}): string =>
   `/api/${parts.map(encodeURIComponent).join('/')}?${queryString(query)}`.replace(/\?$/, '');
@@ -19,7 +26,10 @@ export async function request<Answer>(
       throw new Error('topictree does not answer. Check that it is still running.');
     },
   );
-  const answer = (await response.json().catch(() => undefined)) as Answer & { error?: string };
+  const answer = (await response.json().catch(() => undefined)) as Answer & Refusal;
   if (response.ok) return answer;
-  throw new Error(answer?.error ?? `topictree answered with error ${response.status}.`);
+  throw errorFrom(response, answer);
 }
+
+export const errorFrom = ({ status }: Response, refusal?: Refusal): Error =>
+  new Error(withControls(refusal?.error ?? `topictree answered with error ${status}.`, refusal?.cure));

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Classified } from '../../server/http/api-types.js';
-import { withoutFlags } from '../parts/flags-in-words.js';
+import { withoutCure, withoutCures } from '../parts/cures.js';
 import { counted, number, width } from '../parts/format.js';
 import { Warnings } from '../parts/states.js';
 import { useRun } from '../run/context.js';
@@ -19,7 +19,9 @@ export function ClassifyResult({ result }: { result: Classified }) {
   const showsPoor = onlyPoor && poor.documents > 0;
   const [rows, all] = showsPoor ? [result.poorRows, poor.documents] : [result.rows, documents];
   const labels = new Map(topics.map(({ id, label }) => [id, label]));
-  const skips = skipped.slice(0, SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
+  const skips = skipped
+    .slice(0, SKIPS_SHOWN)
+    .map(({ source, reason }) => `Skipped ${source}: ${withoutCure(reason, result.cures?.[reason])}`);
   if (skipped.length > SKIPS_SHOWN) skips.push('Others were skipped too.');
 
   return (
@@ -33,7 +35,7 @@ export function ClassifyResult({ result }: { result: Classified }) {
           {empty > 0 && ` · ${number(empty)} with no known words`}
         </span>
       </p>
-      <Warnings messages={[...result.warnings.map(withoutFlags), ...skips]} />
+      <Warnings messages={[...withoutCures(result), ...skips]} />
       {topics.length > 0 && (
         <ul class="classify-topics" aria-label="Documents in each topic" tabIndex={0}>
           {topics.map((topic) => (

@@ -3,7 +3,7 @@ import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { counted, number } from '../parts/format.js';
 import { Problem } from '../parts/states.js';
-import { isUnderWay } from '../start/job-page.js';
+import { failureOf, isUnderWay } from '../start/job-page.js';
 
 /** How far a comparison is, with the way to stop it or to go on. A whole one shows nothing. */
 export function Progress({ state, onChange }: { state: ComparisonState; onChange: () => void }) {
@@ -41,7 +41,7 @@ export function Progress({ state, onChange }: { state: ComparisonState; onChange
           {working ? 'Cancel' : pending ? 'Resume' : 'Try again'}
         </button>
       </div>
-      <Problem message={action.error ?? job?.error ?? undefined} />
+      <Problem message={action.error ?? failureOf(job)} />
     </>
   );
 }

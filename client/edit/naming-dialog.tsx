@@ -3,6 +3,7 @@ import type { Named, NamingStatus } from '../../server/http/api-types.js';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useApi, usePolling, type Loading } from '../api/use-api.js';
+import { withControls } from '../parts/cures.js';
 import { Dialog } from '../parts/dialog.js';
 import { counted } from '../parts/format.js';
 import { Problem } from '../parts/states.js';
@@ -25,7 +26,11 @@ export function useNaming(): Loading<NamingStatus> & { started: () => void } {
     if (status.pending) return;
     setAwaited(work?.state === 'running');
     if (!awaited || !work || work.state === 'running') return;
-    editor.tell(work.result ? { text: newsOf(work.result), undoable: true } : { text: work.note!, failed: true });
+    editor.tell(
+      work.result
+        ? { text: newsOf(work.result), undoable: true }
+        : { text: withControls(work.note!, work.cure), failed: true },
+    );
   }, [status.pending, status.answer]);
   const started = () => {
     status.reload();
@@ -58,7 +63,7 @@ export function NamingDialog({ naming, onClose }: Closable & { naming: ReturnTyp
       <p class="muted">Each gets a name and one sentence. Names that you typed stay, and Undo takes it all back.</p>
       {isRunning && <progress class="naming" aria-label="Topics named" value={work.fraction} />}
       {isRunning && work.note && <p class="muted">{work.note}</p>}
-      <Problem message={naming.error ?? (work?.state === 'failed' ? work.note : undefined)} />
+      <Problem message={naming.error ?? (work?.state === 'failed' ? withControls(work.note!, work.cure) : undefined)} />
     </Dialog>
   );
 }

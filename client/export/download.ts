@@ -1,3 +1,5 @@
+import { errorFrom, type Refusal } from '../api/request.js';
+
 /** Time for the browser to take the file over. */
 const KEEP_MS = 60_000;
 
@@ -6,10 +8,7 @@ export async function download(path: string, signal: AbortSignal): Promise<void>
   const response = await fetch(path, { signal }).catch(() => {
     throw new Error('topictree does not answer. Check that it is still running.');
   });
-  if (!response.ok) {
-    const answer = (await response.json().catch(() => undefined)) as { error?: string } | undefined;
-    throw new Error(answer?.error ?? `topictree answered with error ${response.status}.`);
-  }
+  if (!response.ok) throw errorFrom(response, (await response.json().catch(() => undefined)) as Refusal | undefined);
   const file = await response.blob().catch(() => {
     throw new Error('The file did not arrive whole. Try again, or use "topictree export" in a terminal.');
   });

@@ -1,6 +1,5 @@
 import type { ComponentChildren } from 'preact';
 import type { Loading } from '../api/use-api.js';
-import { withControls } from './flags-in-words.js';
 import { Icon } from './icon.js';
 
 export const Skeleton = () => (
@@ -22,7 +21,7 @@ export const Problem = ({ message, children }: { message?: string; children?: Co
   message ? (
     <div class="notice problem" role="alert">
       <Icon name="warning" />
-      <p>{withControls(message)}</p>
+      <p>{message}</p>
       {children}
     </div>
   ) : null;

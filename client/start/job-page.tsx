@@ -4,6 +4,7 @@ import type { Job } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useApi, usePolling } from '../api/use-api.js';
+import { withControls } from '../parts/cures.js';
 import { Icon } from '../parts/icon.js';
 import { Link } from '../parts/link.js';
 import { Problem, Skeleton } from '../parts/states.js';
@@ -51,7 +52,7 @@ export function JobPage({ id }: { id: string }) {
           {job?.title}
           {job?.state === 'cancelled' && ': nothing was stored.'}
         </p>
-        <Problem message={status.error ?? job?.error ?? cancelling.error} />
+        <Problem message={status.error ?? failureOf(job) ?? cancelling.error} />
         {job?.command && <code class="command">{job.command}</code>}
         {!ended && (job ? <Stages {...job} /> : <Skeleton />)}
         <div class="buttons">
@@ -108,3 +109,6 @@ function Stages({ stage, fraction, secondsLeft }: Job) {
     </ol>
   );
 }
+
+export const failureOf = (job?: Job | null): string | undefined =>
+  job?.error ? withControls(job.error, job.cure) : undefined;

@@ -3,7 +3,7 @@ import type { Preview, ReadChoices } from '../../server/http/api-types.js';
 import { apiPath, request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useApi } from '../api/use-api.js';
-import { withControls } from '../parts/flags-in-words.js';
+import { withControls } from '../parts/cures.js';
 import { counted } from '../parts/format.js';
 import { Problem, Skeleton, Warnings } from '../parts/states.js';
 import { TopBar } from '../parts/top-bar.js';
@@ -64,7 +64,7 @@ export function PreviewPage({ id }: { id: string }) {
           <form class="loaded" aria-busy={loading.pending} onSubmit={start}>
             {preview && (
               <>
-                <Warnings messages={[...preview.warnings, ...skipMessages(preview)].map(withControls)} />
+                <Warnings messages={messagesOf(preview)} />
                 {survey?.questions && <QuestionPicker survey={survey} read={read} onChange={setRead} />}
                 <PreviewTable
                   preview={preview}
@@ -112,9 +112,9 @@ export function PreviewPage({ id }: { id: string }) {
   );
 }
 
-function skipMessages({ skipped }: Preview): string[] {
-  const shown = skipped.slice(0, MAX_SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
-  return skipped.length > shown.length
-    ? [...shown, `Skipped ${counted(skipped.length - shown.length, 'other')}.`]
-    : shown;
+function messagesOf({ warnings, skipped, cures }: Preview): string[] {
+  const inWords = (message: string) => withControls(message, cures?.[message]);
+  const skips = skipped.slice(0, MAX_SKIPS_SHOWN).map(({ source, reason }) => `Skipped ${source}: ${inWords(reason)}`);
+  if (skipped.length > skips.length) skips.push(`Skipped ${counted(skipped.length - skips.length, 'other')}.`);
+  return [...warnings.map(inWords), ...skips];
 }

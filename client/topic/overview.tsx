@@ -2,7 +2,7 @@ import type { DocumentPage, TopicDetail } from '../../server/http/api-types.js';
 import { IN_SAMPLE, offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
 import { headingOf } from '../parts/column-names.js';
-import { withoutFlags } from '../parts/flags-in-words.js';
+import { withoutCures } from '../parts/cures.js';
 import { counted, number } from '../parts/format.js';
 import { Link } from '../parts/link.js';
 import { Marked } from '../parts/marked.js';
@@ -70,10 +70,10 @@ export function Overview() {
 function AboutRun() {
   const { report, tree } = useRun();
   const where = whereDocumentsAre(tree.root);
-  const { method, seed, corpus, roles, scores, stopped, warnings, edits, labelled, objective, form } = report;
+  const { method, seed, corpus, roles, scores, stopped, edits, labelled, objective, form } = report;
   return (
     <>
-      <Warnings messages={warnings.map(withoutFlags)} />
+      <Warnings messages={withoutCures(report)} />
       <dl class="columns">
         {where && (
           <>

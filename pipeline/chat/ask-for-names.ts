@@ -21,7 +21,7 @@ export interface Answers {
   /** The topics whose reply was of no use, and why. */
   kept: Map<Topic, string>;
   /** Why the rest were not asked about. The names up to then are still good. */
-  failure?: string;
+  failure?: InputError;
 }
 
 /** One question at a time, so that each topic is told the new names of its children and earlier siblings. */
@@ -52,7 +52,7 @@ export async function askForNames(
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const goesOn = error instanceof RefusedQuestion && ++refusals < Math.min(MOST_REFUSALS, subjects.length);
-        if (!goesOn) return { given, kept, failure: error.message };
+        if (!goesOn) return { given, kept, failure: error };
         kept.set(subject.topic, 'the server refused the question');
       }
     }

@@ -1,6 +1,7 @@
 // Requests to a chat model. They go to the one address that the user gave: a redirect is never followed.
 import { setTimeout as pause } from 'node:timers/promises';
 import { Agent, request, type Dispatcher } from 'undici';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { shortened } from '../core/wording.js';
 import { proxyAgent } from '../encoder/hub-client.js';
@@ -100,7 +101,10 @@ export class ChatClient {
       const answer = await this.#postOnce(body).catch(({ code }: NodeJS.ErrnoException) => {
         signal?.throwIfAborted();
         if (tries < MOST_TRIES && BROKEN_CONNECTION.includes(code!)) return undefined;
-        throw new InputError(`${host} does not answer (${code ?? 'no reply'}). Check --url, and that the server runs.`);
+        throw new InputError(
+          `${host} does not answer (${code ?? 'no reply'}).`,
+          cure`Check ${flag('url')}, and that the server runs.`,
+        );
       });
       const wait = waitBeforeRetry(answer?.headers ?? {}, tries);
       if (answer && (!mayPass(answer) || tries === MOST_TRIES || wait > LONGEST_WAIT_MS)) return answer;
@@ -146,14 +150,17 @@ export class ChatClient {
       return new InputError(`${answered}. ${this.#key ? 'Check the' : 'Put your'} key in OPENAI_API_KEY.`);
     }
     if (status >= 300 && status < 400) {
-      return new InputError(`${answered}, a redirect, which is not followed. Give the final address as --url.`);
+      return new InputError(
+        `${answered}, a redirect, which is not followed.`,
+        cure`Give the final address as ${flag('url')}.`,
+      );
     }
     const words = json?.error?.message ?? json?.error;
     const isFit = typeof words === 'string' && !this.holdsKey(words);
     const cause = answered + (isFit ? ` (${shortened(words.replace(/[\s\p{C}]+/gu, ' ').trim(), 200)})` : '');
     if (isOutOfCredit(answer)) return new InputError(`${cause}. Check the account's credit and limits.`);
     if (mayPass(answer)) return new InputError(`${cause}. Try again later.`);
-    const cure = 'Check --chat-model, and --url, which usually ends in /v1.';
-    return new (isRefusal(answer) ? RefusedQuestion : InputError)(`${cause}. ${cure}`);
+    const advice = cure`Check ${flag('chat-model')}, and ${flag('url')}, which usually ends in /v1.`;
+    return new (isRefusal(answer) ? RefusedQuestion : InputError)(`${cause}.`, advice);
   }
 }

@@ -1,3 +1,4 @@
+import { cure, flag } from './cure.js';
 import { InputError } from './errors.js';
 import { childrenOf, leavesOf, NOWHERE, type Topic, type TopicTree } from './topic-tree.js';
 
@@ -7,7 +8,10 @@ export function cutTree(tree: TopicTree, most: number): TopicTree {
   let leaves = leavesOf(tree.topics).length;
   if (leaves <= most) return tree;
   if (tree.topics[0].split === undefined) {
-    throw new InputError(`This run is flat, so there is nothing to cut. Run it again with -k ${most} instead.`);
+    throw new InputError(
+      'This run is flat, so there is nothing to cut.',
+      cure`Run it again with ${flag('k', most)} instead.`,
+    );
   }
 
   const children = childrenOf(tree.topics);

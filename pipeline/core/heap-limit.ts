@@ -1,5 +1,6 @@
 // V8 ends a process whose heap is full, and no code can catch that. So what an input will need is reckoned beforehand.
 import { getHeapStatistics } from 'node:v8';
+import { cure, type Cure } from './cure.js';
 import { InputError } from './errors.js';
 import { withCommas } from './wording.js';
 
@@ -28,8 +29,8 @@ export function largerHeap(bytes = 0): string {
   return `start topictree with NODE_OPTIONS=--max-old-space-size=${1024 * Math.ceil(wanted / 1024)}`;
 }
 
-export const tooLargeForHeap = (what: string, bytes: number, cure: string): InputError =>
-  new InputError(`${what} would not fit in ${HEAP_SIZE}. ${cure}, or ${largerHeap(bytes)}.`);
+export const tooLargeForHeap = (what: string, bytes: number, advice: string | Cure): InputError =>
+  new InputError(`${what} would not fit in ${HEAP_SIZE}.`, cure`${advice}, or ${largerHeap(bytes)}.`);
 
 /** A number to advise: two digits of it, with some to spare. */
 export const safely = (most: number): number => Math.floor(Number((0.9 * most).toPrecision(2)));

@@ -1,6 +1,6 @@
 // Requests to a worker thread and their replies. The worker's script calls `serveThread`; its owner makes a `Thread`.
 import { parentPort, Worker, type Transferable, type WorkerOptions } from 'node:worker_threads';
-import { InputError } from './errors.js';
+import { cureOf, InputError } from './errors.js';
 
 export interface RequestContext {
   progress: (fraction: number) => void;
@@ -12,7 +12,7 @@ export interface RequestContext {
 type Handlers = Record<string, (input: never, context: RequestContext) => unknown>;
 
 type Request = { name: string; input: unknown };
-type Failure = Pick<Error, 'name' | 'message' | 'stack'>;
+type Failure = Pick<InputError, 'name' | 'message' | 'stack' | 'cure'>;
 type Reply = { fraction: number } | { result: unknown } | { failure: Failure };
 
 interface Pending {
@@ -109,7 +109,7 @@ export function serveThread(handlers: Handlers): void {
       send({ result }, buffers);
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-      send({ failure: { name: error.name, message: error.message, stack: error.stack } });
+      send({ failure: { name: error.name, message: error.message, stack: error.stack, cure: cureOf(error) } });
     }
   };
   let turn = Promise.resolve();

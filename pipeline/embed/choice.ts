@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 
 /** Where a run's meaning comes from. With neither `encoder` nor `vectors`, the corpus's languages pick an encoder. */
@@ -25,7 +26,8 @@ export function meaningChoiceOf(options: MeaningOptions, earlier?: MeaningChoice
   const { meaning, encoder, vectors, maxEncoded } = options;
   if (encoder === '' || vectors === '')
     throw new InputError('The name of the encoder or the vectors is blank. Give one.');
-  if (encoder && vectors) throw new InputError('--vectors takes the place of --encoder. Give only one of them.');
+  if (encoder && vectors)
+    throw new InputError(cure`${flag('vectors')} takes the place of ${flag('encoder')}. Give only one of them.`);
   if (meaning === false && (encoder || vectors)) {
     throw new InputError(`Meaning is turned off, but --${encoder ? 'encoder' : 'vectors'} asks for it. Leave one out.`);
   }
@@ -42,10 +44,16 @@ export function meaningChoiceOf(options: MeaningOptions, earlier?: MeaningChoice
 }
 
 function checkMaxEncoded(most: number | 'all', choice?: MeaningChoice): void {
-  if (!choice) throw new InputError('--max-encoded limits the work of --meaning. Give that too, or leave it out.');
-  if (choice.vectors) throw new InputError('With --vectors nothing is encoded. Leave out --max-encoded.');
+  if (!choice)
+    throw new InputError(
+      cure`${flag('max-encoded')} limits the work of ${flag('meaning')}. Give that too, or leave it out.`,
+    );
+  if (choice.vectors)
+    throw new InputError(cure`With ${flag('vectors')} nothing is encoded. Leave out ${flag('max-encoded')}.`);
   if (most === 'all' || (Number.isInteger(most) && most >= FEWEST_ENCODED)) return;
-  throw new InputError(`--max-encoded must be "all" or a whole number of at least ${FEWEST_ENCODED}, not ${most}.`);
+  throw new InputError(
+    cure`${flag('max-encoded')} must be "all" or a whole number of at least ${FEWEST_ENCODED}, not ${most}.`,
+  );
 }
 
 /** The same for equal choices, in whichever order their fields were set. */
@@ -60,6 +68,7 @@ export const inOrder = ({ encoder, vectors, maxEncoded, digest }: MeaningChoice)
 export function checkHasEncoder({ vectors }: MeaningChoice, task: string): void {
   if (vectors === undefined) return;
   throw new InputError(
-    `These topics were fitted to the vectors in ${basename(vectors)}, so there is no encoder to ${task}. Refit with --encoder, or with --no-meaning.`,
+    `These topics were fitted to the vectors in ${basename(vectors)}, so there is no encoder to ${task}.`,
+    cure`Refit with ${flag('encoder')}, or with ${flag('no-meaning')}.`,
   );
 }

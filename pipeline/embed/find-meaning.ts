@@ -1,3 +1,4 @@
+import { addWarning, cure, flag, type Warned } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { hasVector, rowOf, type Embeddings, type Meaning, type MeaningSpace } from '../core/meaning.js';
 import { roughTime } from '../layout/rough-time.js';
@@ -13,7 +14,7 @@ import type { EmbedContext, Encoder, MeaningSource } from './source.js';
 const LONG_JOB_SECONDS = 45;
 
 /** What the documents of a matrix mean. */
-export interface CorpusMeaning {
+export interface CorpusMeaning extends Warned {
   choice: MeaningChoice;
   space: MeaningSpace;
   meaning: Meaning;
@@ -21,16 +22,14 @@ export interface CorpusMeaning {
   encoded: Uint32Array;
   /** How many others have a vector that was predicted from their terms. */
   predicted: number;
-  warnings: string[];
 }
 
-interface Embedded {
+interface Embedded extends Warned {
   embeddings: Embeddings;
   encoded: Uint32Array;
   unencoded: Uint32Array;
   /** Of the texts that were encoded. */
   hashes: string[];
-  warnings: string[];
 }
 
 export async function findMeaning(
@@ -39,14 +38,14 @@ export async function findMeaning(
   context: EmbedContext,
 ): Promise<CorpusMeaning & Pick<Embedded, 'hashes'>> {
   const { choice } = source;
-  const { hashes, warnings, ...embedded } =
+  const { hashes, warnings, cures, ...embedded } =
     'vectors' in source
       ? takeVectors(source.vectors, choice.vectors!, texts, terms)
       : await encodeCorpus(source.encoder, choice, { texts, terms, store }, context);
   context.progress('fitting', 0);
   const { space, meaning } = learnMeaning({ ...embedded, counts: terms.counts }, context.threads);
   const predicted = embedded.unencoded.filter((document) => hasVector(meaning, document)).length;
-  return { choice, space, meaning, encoded: embedded.encoded, predicted, warnings, hashes };
+  return { choice, space, meaning, encoded: embedded.encoded, predicted, warnings, cures, hashes };
 }
 
 async function encodeCorpus(
@@ -74,7 +73,14 @@ async function encodeCorpus(
   };
   const onProgress = (fraction: number) => progress('encoding', fraction);
   const vectors = await encodeTexts(encoder, parts, { threads, store, onStart, onProgress });
-  const sampled = `Encoded a sample of ${withCommas(parts.length)} of the ${withCommas(different)} different texts, and predicted the meaning of the others from their words. --max-encoded all encodes every one.`;
+  const warned: Warned = { warnings: [] };
+  if (unencoded.length > 0) {
+    addWarning(
+      warned,
+      `Encoded a sample of ${withCommas(parts.length)} of the ${withCommas(different)} different texts, and predicted the meaning of the others from their words.`,
+      cure`${flag('max-encoded', 'all')} encodes every one.`,
+    );
+  }
   return {
     embeddings: stacked(
       Array.from(places, (place) => vectors[place]),
@@ -83,7 +89,7 @@ async function encodeCorpus(
     encoded,
     unencoded,
     hashes: parts.map(hashOf),
-    warnings: unencoded.length > 0 ? [sampled] : [],
+    ...warned,
   };
 }
 

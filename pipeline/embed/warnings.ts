@@ -1,8 +1,5 @@
+import type { Warned } from '../core/cure.js';
 import { SEVERAL_LANGUAGES } from '../text/warnings.js';
-
-interface Warned {
-  warnings: string[];
-}
 
 /** A matrix's warnings and its meaning's. Topics no longer part by language, so that one is dropped. */
 export const warningsWithMeaning = (terms: Warned, meaning: Warned): string[] => [

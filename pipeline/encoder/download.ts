@@ -1,4 +1,5 @@
 // Brings an encoder from the hub into the cache.
+import { cure, flag, type Cure } from '../core/cure.js';
 import { InputError, isDiskFull } from '../core/errors.js';
 import { remove } from '../core/file-system.js';
 import * as cache from './hub-cache.js';
@@ -79,14 +80,14 @@ async function fetchSnapshot(hub: HubClient, name: string, told: Told): Promise<
   return folder;
 }
 
-function byHand(name: string): string {
+function byHand(name: string): Cure {
   // An endpoint may hold a password.
   const hub = endpoint().replace(/\/\/[^/]*@/, '//');
   const pinned = pinnedModel(name);
   const files = pinned
     ? pinned.files.map(({ path }) => `${hub}/${addressOf(name, pinned.revision, path)}`).join(' and ')
     : `the ONNX file and the .json files of ${hub}/${name}, with their subfolders,`;
-  return `To bring it by hand, save ${files} in a folder, and give that folder with --encoder.`;
+  return cure`To bring it by hand, save ${files} in a folder, and give that folder with ${flag('encoder')}.`;
 }
 
 function failure(name: string, error: unknown): InputError {
@@ -98,7 +99,7 @@ function failure(name: string, error: unknown): InputError {
   if (path) return new InputError(`${start} ${path} cannot be written (${code}). Set HF_HOME to a folder of your own.`);
   const unreached = `the hub cannot be reached (${message || code}); check the network, HTTPS_PROXY and HF_ENDPOINT`;
   const cause = error instanceof HubError ? message : isCut(error) ? 'the connection was cut' : unreached;
-  return new InputError(`${start} ${cause}. ${byHand(name)}`);
+  return new InputError(`${start} ${cause}.`, byHand(name));
 }
 
 /** Returns the snapshot's folder. */

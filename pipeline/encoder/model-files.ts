@@ -1,6 +1,7 @@
 // Which files of a folder, or of a repository on the hub, make an encoder.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { listed } from '../core/wording.js';
 
@@ -31,11 +32,12 @@ export function requireModelFile(name: string, files: string[]): string {
   if (model) throw new InputError(`The encoder ${name} has no ${TOKENIZER}. Put the model's own beside it.`);
   if (found.length)
     throw new InputError(
-      `The encoder ${name} has ${listed(found, 4)}, but needs one model.onnx with its weights inside it. ` +
-        `Put one in a folder with ${TOKENIZER}, or give vectors of your own with --vectors.`,
+      `The encoder ${name} has ${listed(found, 4)}, but needs one model.onnx with its weights inside it.`,
+      cure`Put one in a folder with ${TOKENIZER}, or give vectors of your own with ${flag('vectors')}.`,
     );
   throw new InputError(
-    `The encoder ${name} has no ONNX file. Export one with "optimum-cli export onnx", or give vectors of your own with --vectors.`,
+    `The encoder ${name} has no ONNX file.`,
+    cure`Export one with "optimum-cli export onnx", or give vectors of your own with ${flag('vectors')}.`,
   );
 }
 

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { shortened, withCommas } from '../core/wording.js';
 import { startCopies } from './copies.js';
@@ -39,7 +40,8 @@ async function locate(name: string, told: Told): Promise<{ name: string; folder:
     throw new InputError(`The encoder ${name} is a file. Give the folder that holds the ONNX file and ${TOKENIZER}.`);
   if (!isHubName(name))
     throw new InputError(
-      `The encoder "${name}" is not a folder, nor a name on the Hugging Face hub such as intfloat/e5-small-v2. Check --encoder.`,
+      `The encoder "${name}" is not a folder, nor a name on the Hugging Face hub such as intfloat/e5-small-v2.`,
+      cure`Check ${flag('encoder')}.`,
     );
   const revision = cachedRevision(name);
   if (revision && hasSnapshot(name) && (isPinned || knowsModules(name, revision)))

@@ -1,6 +1,7 @@
 // How a model is to be used, from the files that sentence-transformers saves beside it.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { MODULES, TOKENIZER } from './model-files.js';
 import { POOLINGS, type Head, type Layer, type Pooling } from './pooling.js';
@@ -37,7 +38,8 @@ export function readJson(path: string): Json {
 
 const unsupported = (folder: string, what: string) =>
   new InputError(
-    `The encoder in ${folder} ${what}, which topictree cannot follow. Choose another, or give its vectors with --vectors.`,
+    `The encoder in ${folder} ${what}, which topictree cannot follow.`,
+    cure`Choose another, or give its vectors with ${flag('vectors')}.`,
   );
 
 const POOLING_FLAGS = {

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue } from '../core/options.js';
 import { DEFAULT_METHOD, findMethod, listMethods, takesMeaning, variantName } from '../methods/registry.js';
@@ -28,7 +29,10 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
     throw new InputError(`k is the number of topics, so it must be a whole number of at least 2, not ${k}.`);
   }
   if (k === null && method.needs.includes('k')) {
-    throw new InputError(`The method ${method.name} cannot pick its own number of topics. Give one with -k.`);
+    throw new InputError(
+      `The method ${method.name} cannot pick its own number of topics.`,
+      cure`Give one with ${flag('k')}.`,
+    );
   }
   if (!Number.isInteger(seed) || seed < 0 || seed > LARGEST_SEED) {
     throw new InputError(`The seed must be a whole number from 0 to ${LARGEST_SEED}, not ${seed}.`);
@@ -36,7 +40,8 @@ export function resolveFitConfig(given: Partial<FitConfig>): FitConfig {
   if (meaning && !takesMeaning(method.name)) {
     const takers = listMethods().flatMap(({ name }) => (takesMeaning(name) ? name : []));
     throw new InputError(
-      `The method ${method.name} works on words alone. With --meaning, choose ${takers.join(' or ')}.`,
+      `The method ${method.name} works on words alone.`,
+      cure`With ${flag('meaning')}, choose ${takers.join(' or ')}.`,
     );
   }
   const options = resolveOptions(`The method ${method.name}`, method.options, {

@@ -1,3 +1,4 @@
+import type { Warned } from '../core/cure.js';
 import { describeFit } from './describe-fit.js';
 import { labelByMeaning, type Labeller } from '../labels/labels.js';
 import type { PhraseEncoder } from '../labels/rank-by-meaning.js';
@@ -14,12 +15,11 @@ import type { TermMatrix, Texts } from '../text/term-matrix.js';
 import type { TopicTree } from '../core/topic-tree.js';
 import { counted } from '../core/wording.js';
 
-export interface FittedTopics {
+export interface FittedTopics extends Warned {
   tree: TopicTree;
   own: OwnResults;
   /** Why a hierarchy has the size it has. */
   stopped: string | null;
-  warnings: string[];
   seconds: number;
 }
 

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { range } from '../matrix/rows.js';
 import { parseDate } from '../read/dates.js';
@@ -27,7 +28,10 @@ export function documentOrder(
     const cause = named
       ? `There is no column "${named}" among ${listed(names, 30)}`
       : `The method ${method} needs the documents in order`;
-    throw new InputError(`${cause}. Name a column with --date or --set order=COLUMN, or give --set order=${AS_READ}.`);
+    throw new InputError(
+      `${cause}.`,
+      cure`Name a column with ${flag('date')} or ${flag('set', 'order=COLUMN')}, or give ${flag('set', `order=${AS_READ}`)}.`,
+    );
   }
   const all = read(column);
   const cells = Array.from(kept, (document) => all[document].trim());

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { addTo } from '../core/lists.js';
 import { deriveSeed, sample, seededRandom } from '../matrix/random.js';
@@ -27,7 +28,8 @@ export function seenClasses(
 ): KnownClasses {
   if (roles.label === undefined) {
     throw new InputError(
-      `The method ${method} learns from a column of classes, filled in at least in part. Name it with --label.`,
+      `The method ${method} learns from a column of classes, filled in at least in part.`,
+      cure`Name it with ${flag('label')}.`,
     );
   }
   const cells = read(roles.label);
@@ -42,7 +44,8 @@ export function seenClasses(
   if (members.size < 2) {
     const found = counted(members.size, 'class', 'classes');
     throw new InputError(
-      `The column "${roles.label}" has ${found}, and ${method} needs two. Fill in more, or name another with --label.`,
+      `The column "${roles.label}" has ${found}, and ${method} needs two.`,
+      cure`Fill in more, or name another with ${flag('label')}.`,
     );
   }
 
@@ -67,6 +70,7 @@ export function requireLabels(method: string, knownClasses: KnownClasses): Known
 export function topicsFor({ names }: KnownClasses, k: number | undefined): number {
   if (k === undefined || k >= names.length) return k ?? names.length;
   throw new InputError(
-    `This method needs a topic for each of the ${names.length} classes. Give -k ${names.length} or more, or leave it out.`,
+    `This method needs a topic for each of the ${names.length} classes.`,
+    cure`Give ${flag('k', names.length)} or more, or leave it out.`,
   );
 }

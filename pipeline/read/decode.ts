@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { decoderFor, type Decoder } from './encodings/decoders.js';
 import {
@@ -143,7 +144,10 @@ async function chooseDecoder(head: Buffer, source: InputSource, context: ReadCon
 async function decoderCalled(name: string): Promise<Decoder> {
   const decoder = await decoderFor(name);
   if (decoder) return decoder;
-  throw new InputError(`There is no encoding "${name}". Give --encoding a name such as utf-8 or windows-1252.`);
+  throw new InputError(
+    `There is no encoding "${name}".`,
+    cure`Give ${flag('encoding')} a name such as utf-8 or windows-1252.`,
+  );
 }
 
 /** "utf-16" is no mistake for a file of either byte order. */
@@ -170,8 +174,8 @@ function utf8Until(
       if (instead) return instead(bytes, last);
       damaged = true;
       context.warn(
-        `${source.name} was read as UTF-8, but some of its bytes are not, so a few characters may be wrong. ` +
-          'If it has another encoding, name that with --encoding.',
+        `${source.name} was read as UTF-8, but some of its bytes are not, so a few characters may be wrong.`,
+        cure`If it has another encoding, name that with ${flag('encoding')}.`,
       );
     }
     return decodeDamaged(whole);
@@ -186,8 +190,8 @@ async function otherEncoding(source: InputSource, context: ReadContext, declared
     const { guessCodePage } = await import('./encodings/code-pages.js');
     decoder = (await decoderFor(guessCodePage(evidence)))!;
     context.warn(
-      `${source.name} is not UTF-8, and was read as ${decoder.name}. ` +
-        'If its letters look wrong, name its encoding with --encoding.',
+      `${source.name} is not UTF-8, and was read as ${decoder.name}.`,
+      cure`If its letters look wrong, name its encoding with ${flag('encoding')}.`,
     );
   }
   context.found({ encoding: decoder.name });

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { SLACK_DAY } from './conversations/join-exports.js';
 import { previewText } from './decode.js';
@@ -52,7 +53,10 @@ export async function detectFormat(source: Unpacked, options: ReadOptions): Prom
   const isBinary = byEnding !== undefined && BINARY.includes(byEnding);
   if (text === undefined) {
     if (isBinary) return byEnding;
-    throw new InputError(`${source.name} is not text, nor in any format read here. If it is text, give --encoding.`);
+    throw new InputError(
+      `${source.name} is not text, nor in any format read here.`,
+      cure`If it is text, give ${flag('encoding')}.`,
+    );
   }
   // Many programs save a table as text or as a web page, and call it .xls.
   const isTable = byEnding !== undefined && TABLES.includes(byEnding);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { cure, flag, type Warn } from '../core/cure.js';
 import { counted, listed } from '../core/wording.js';
 import { plainName } from './columns/role-names.js';
 import { cellReader, type Roles } from './roles.js';
@@ -45,8 +46,9 @@ export class Duplicates {
     this.count = this.#examples.length = 0;
   }
 
-  warning(wereDropped: boolean): string {
+  warning(wereDropped: boolean): Parameters<Warn> {
     const found = `${counted(this.count, 'record has', 'records have')} the DOI or the text of an earlier one, such as ${listed(this.#examples)}.`;
-    return `${found} ${wereDropped ? 'Only the first of each was kept.' : 'All were kept; --drop-duplicates keeps only the first of each.'}`;
+    if (wereDropped) return [`${found} Only the first of each was kept.`];
+    return [found, cure`All were kept; ${flag('drop-duplicates')} keeps only the first of each.`];
   }
 }

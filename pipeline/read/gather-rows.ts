@@ -1,8 +1,9 @@
-import { InputError } from '../core/errors.js';
+import { cure, flag } from '../core/cure.js';
+import { endingIn, InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { ColumnAligner } from './columns/column-aligner.js';
-import type { Input, Skipped } from './files.js';
+import type { Input } from './files.js';
 import { HeapNeed } from './heap-need.js';
 import { documentTooLong, LIMITS } from './limits.js';
 import { Notes } from './notes.js';
@@ -79,25 +80,29 @@ export async function gatherRows(
     return true;
   };
   await readRows(input, notes, take, progress);
-  if (read === 0 || (rows === 0 && !columns)) throw noDocuments(input, notes.skipped);
+  if (read === 0 || (rows === 0 && !columns)) throw noDocuments(input, notes);
   if (first && rows === 1) {
     const cut = options.passages === undefined && !columns ? passagesOf(first, 1, options) : [];
     passages = cut.length > 1;
     (passages ? cut : [first]).forEach(keep);
     if (passages)
       notes.warn(
-        `The input is one document, so it was cut into ${cut.length} passages. --passage-words sets their length.`,
+        `The input is one document, so it was cut into ${cut.length} passages.`,
+        cure`${flag('passage-words')} sets their length.`,
       );
   }
   if (!passages && !isForRun && table.rows < FEW_DOCUMENTS && characters / table.rows > LONG_DOCUMENT) {
-    notes.warn('These are few, long documents. --passages cuts them into parts, which gives a richer tree.');
+    notes.warn(
+      'These are few, long documents.',
+      cure`${flag('passages')} cuts them into parts, which gives a richer tree.`,
+    );
   }
   return { notes, table, heapNeed, ends, passages, isComplete };
 }
 
 export type Gathered = Awaited<ReturnType<typeof gatherRows>>;
 
-function noDocuments({ name }: Input, [skipped]: Skipped[]): InputError {
+function noDocuments({ name }: Input, { skipped: [skipped], cures }: Notes): InputError {
   const cause = skipped ? `Skipped ${skipped.source}: ${skipped.reason}` : 'Give a file or folder with text in it.';
-  return new InputError(`${name} holds no documents. ${cause}`);
+  return endingIn(new InputError(`${name} holds no documents. ${cause}`), skipped && cures?.[skipped.reason]);
 }

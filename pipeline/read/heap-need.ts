@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
 import { counted } from '../core/wording.js';
 import type { Roles } from './roles.js';
@@ -22,7 +23,7 @@ export class HeapNeed {
     const bytes = 2 * (this.#recentCharacters + COPIES * characters);
     if (bytes > HEAP_ROOM) {
       const what = `${counted(recent, 'document')} of ${counted(this.#recentCharacters, 'character')} in all`;
-      throw tooLargeForHeap(what, bytes, 'Cut long documents into parts with --passages');
+      throw tooLargeForHeap(what, bytes, cure`Cut long documents into parts with ${flag('passages')}`);
     }
   }
 }
@@ -45,6 +46,6 @@ export function checkRoomFor(corpus: Corpus): void {
   const [{ length }, bytesEach] = [corpus.documents, heapBytesEach(corpus)];
   if (length * bytesEach <= HEAP_ROOM) return;
   const fitting = counted(safely(HEAP_ROOM / bytesEach), 'document');
-  const cure = `Give up to ${fitting} at a time (fit a sample, and place the rest with "topictree classify")`;
-  throw tooLargeForHeap(counted(length, 'document'), length * bytesEach, cure);
+  const advice = `Give up to ${fitting} at a time (fit a sample, and place the rest with "topictree classify")`;
+  throw tooLargeForHeap(counted(length, 'document'), length * bytesEach, advice);
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import type { ReadOptions } from './options.js';
 import type { InputSource } from './source.js';
@@ -50,7 +51,7 @@ export function joinCompanions<S extends InputSource>(sources: S[], options: Rea
   const dictionary = others.find(isNamed) ?? dictionaryNames(matrix.path).map(called).find(Boolean) ?? others[0];
   if (others.length > 1) {
     if (!others.some(isNamed)) return sources;
-    throw new InputError('--dictionary goes with one Matrix Market file. Give that file by itself.');
+    throw new InputError(cure`${flag('dictionary')} goes with one Matrix Market file. Give that file by itself.`);
   }
   return [{ ...matrix, dictionary, ids }];
 }

@@ -1,3 +1,4 @@
+import { withCure, type Cure, type Cures, type Warn } from '../core/cure.js';
 import { counted } from '../core/wording.js';
 import type { Skipped } from './files.js';
 import type { Findings, ReadOptions } from './options.js';
@@ -11,6 +12,8 @@ const MAX_SKIPS = 10_000;
 export class Notes implements ReadContext {
   readonly suggested: Partial<Roles> = {};
   readonly wordings = new Map<string, string>();
+  /** Of the warnings, and of the reasons for skipping. */
+  cures?: Cures;
   readonly #skipped: Skipped[] = [];
   readonly #warnings = new Set<string>();
   readonly #findings = new Map<string, Set<unknown>>();
@@ -23,14 +26,17 @@ export class Notes implements ReadContext {
     for (const { source, reason } of skipped) this.skip(source, reason);
   }
 
-  readonly skip = (source: string, reason: string): void => {
-    if (this.#skipped.length < MAX_SKIPS) this.#skipped.push({ source, reason });
-    else this.#unlisted.skips++;
+  readonly skip = (source: string, reason: string, cure?: Cure): void => {
+    if (this.#skipped.length >= MAX_SKIPS) return void this.#unlisted.skips++;
+    this.#skipped.push({ source, reason });
+    if (cure) (this.cures ??= {})[reason] = cure;
   };
 
-  readonly warn = (message: string): void => {
-    if (this.#warnings.size < MAX_WARNINGS) this.#warnings.add(message);
-    else this.#unlisted.warnings++;
+  readonly warn: Warn = (cause, cure) => {
+    if (this.#warnings.size >= MAX_WARNINGS) return void this.#unlisted.warnings++;
+    const message = withCure(cause, cure);
+    this.#warnings.add(message);
+    if (cure) (this.cures ??= {})[message] = cure;
   };
 
   readonly found = (findings: Findings): void => {

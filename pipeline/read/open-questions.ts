@@ -1,3 +1,4 @@
+import { cure, flag, type Warn } from '../core/cure.js';
 import { counted, listed } from '../core/wording.js';
 import { distinctNames } from './column-names.js';
 import type { Row } from './reader.js';
@@ -22,24 +23,27 @@ export function otherQuestionsWarning(
   questions: OpenQuestion[],
   columns: string[],
   text: string[],
-): string | undefined {
+): Parameters<Warn> | undefined {
   const others = questions.filter(({ column }) => !text.includes(column));
   if (others.length === 0) return undefined;
   const flagOf = (column: string) => {
     const isTypeable =
       column.length <= LONGEST_TYPED_NAME && /^[\p{L}\p{N}_.#[\] -]+$/u.test(column) && !/^[\d-]/.test(column);
-    return `--text ${isTypeable ? (/[ #[]/.test(column) ? `"${column}"` : column) : columns.indexOf(column) + 1}`;
+    return flag('text', isTypeable ? (/[ #[]/.test(column) ? `"${column}"` : column) : columns.indexOf(column) + 1);
   };
-  const lines = questions.map(({ column, wording = column, answers }) => {
+  const lines = questions.flatMap(({ column, wording = column, answers }) => {
     const letters = [...wording.replace(/\s+/g, ' ').trim()];
     if (letters.length > WORDING_START + WORDING_END)
       letters.splice(WORDING_START, letters.length - WORDING_START - WORDING_END, '…');
     const heading = `"${letters.join('')}"`;
-    return `  ${heading}: ${counted(answers, 'answer')}, ${flagOf(column)}${text.includes(column) ? ' (analysed)' : ''}`;
+    return cure`\n  ${heading}: ${counted(answers, 'answer')}, ${flagOf(column)}${text.includes(column) ? ' (analysed)' : ''}`;
   });
   const are = others.length === 1 ? 'is' : 'are';
   const summary = `There ${are} ${counted(others.length, 'other open question')}.`;
-  return [`${summary} --text picks one, and --each-answer takes every answer to all of them.`, ...lines].join('\n');
+  return [
+    summary,
+    cure`${flag('text')} picks one, and ${flag('each-answer')} takes every answer to all of them.${lines}`,
+  ];
 }
 
 /** Turns a respondent's row into a row for each of `questions` that it answers, with its other cells. */
@@ -70,6 +74,7 @@ export function answerRows(questions: string[], idColumn: string | undefined): (
   };
 }
 
-export const noFreeText = (name: string, columns: string[]): string =>
-  `No column of ${name} holds free text: they are numbers, scales, lists of choices or names. ` +
-  `--text forces one of ${listed(columns, 12)}. --features all clusters the rows by their numbers.`;
+export const noFreeText = (name: string, columns: string[]): Parameters<Warn> => [
+  `No column of ${name} holds free text: they are numbers, scales, lists of choices or names.`,
+  cure`${flag('text')} forces one of ${listed(columns, 12)}. ${flag('features', 'all')} clusters the rows by their numbers.`,
+];

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { FORMAT_NAMES } from './format-names.js';
 import type { Roles } from './roles.js';
@@ -48,7 +49,7 @@ export function checkReadOptions(options: ReadOptions): void {
   const { features, text, eachAnswer, passages, dropDuplicates } = options;
   if (features?.length && (text?.length || eachAnswer || passages || dropDuplicates)) {
     throw new InputError(
-      '--features analyses numbers, so it cannot go with --text, --each-answer, --passages or --drop-duplicates. Leave out one of them.',
+      cure`${flag('features')} analyses numbers, so it cannot go with ${flag('text')}, ${flag('each-answer')}, ${flag('passages')} or ${flag('drop-duplicates')}. Leave out one of them.`,
     );
   }
   for (const [name, choices] of Object.entries(CHOICES) as [keyof typeof CHOICES, string[]][]) {

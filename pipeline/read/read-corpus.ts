@@ -1,3 +1,4 @@
+import type { Warned } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { checkDates, checkEnds, checkIds } from './columns/check-columns.js';
 import { ColumnAligner } from './columns/column-aligner.js';
@@ -15,7 +16,7 @@ import { roleValues, wordingOf, type Roles, type Wordings } from './roles.js';
 const MOST_CHECKED_FOR_DUPLICATES = 200_000;
 
 /** What was understood of the input. */
-export interface Reading {
+export interface Reading extends Warned {
   columns: string[];
   roles: Roles;
   /** Only a survey with coded columns has them. */
@@ -25,7 +26,6 @@ export interface Reading {
   /** What holds for all its files. */
   findings: Findings;
   skipped: Skipped[];
-  warnings: string[];
 }
 
 /** Where documents go as they are read, each as cells in the order of the columns. */
@@ -69,17 +69,17 @@ export async function readCorpus(
   const { roles, wordings, ...settled } = settle(gathered, given, settings);
   const questions = plan?.questions ?? settled.questions;
   if (roles.text.length === 0 && !roles.features) {
-    if (!preview) throw new InputError(noFreeText(input.name, columns));
-    notes.warn(noFreeText(input.name, columns));
+    if (!preview) throw new InputError(...noFreeText(input.name, columns));
+    notes.warn(...noFreeText(input.name, columns));
   }
   const passedOver =
     !given.text?.length && !preview && !expected && otherQuestionsWarning(questions, columns, roles.text);
-  if (passedOver) notes.warn(passedOver);
+  if (passedOver) notes.warn(...passedOver);
   const duplicates = plan?.duplicates ?? findDuplicates(gathered, roles, sink, settings);
-  if (duplicates?.count) notes.warn(duplicates.warning(!!options.dropDuplicates));
+  if (duplicates?.count) notes.warn(...duplicates.warning(!!options.dropDuplicates));
   checkColumns(gathered, roles, sink, options.dateOrder ?? joining?.roles.dateOrder);
 
-  const { findings, skipped, warnings } = notes;
+  const { findings, skipped, warnings, cures } = notes;
   return {
     columns,
     roles,
@@ -88,6 +88,7 @@ export async function readCorpus(
     findings,
     skipped,
     warnings,
+    ...(cures && { cures }),
   };
 }
 

@@ -47,7 +47,7 @@ export async function readRows(
     } catch (error) {
       if (!(error instanceof InputError) || source.alone) throw error;
       const kept = rows ? ` The ${counted(rows, 'document')} before the fault went in.` : '';
-      skip(source.name, error.message + kept);
+      skip(source.name, error.message + kept, kept ? undefined : error.cure);
     }
     done += source.meter.size;
   }
@@ -61,7 +61,7 @@ async function sourcesOf({ files }: Input, context: ReadContext): Promise<Unpack
       unpacked.push(await unpack(file, files.length === 1, skip));
     } catch (error) {
       if (!(error instanceof InputError) || files.length === 1) throw error;
-      skip(file.name, error.message);
+      skip(file.name, error.message, error.cure);
     }
   }
   const sources = joinCompanions(joinExports(unpacked.flat(), context), options);

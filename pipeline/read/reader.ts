@@ -1,3 +1,4 @@
+import type { Cure, Warn } from '../core/cure.js';
 import type { Findings, ReadOptions } from './options.js';
 import type { Roles } from './roles.js';
 import type { InputSource } from './source.js';
@@ -10,10 +11,10 @@ export interface Row {
 
 export interface ReadContext {
   options: ReadOptions;
-  /** Leaves out one row or file, which is then listed for the user. */
-  skip: (source: string, reason: string) => void;
+  /** Leaves out one row or file, which is then listed for the user. `cure` is the one that `reason` ends in. */
+  skip: (source: string, reason: string, cure?: Cure) => void;
   /** Something the user should check, with the flag that changes it. */
-  warn: (message: string) => void;
+  warn: Warn;
   found: (findings: Findings) => void;
   /** For a format that knows what its columns are for. */
   suggest: (roles: Partial<Roles>) => void;

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { numbersIn } from '../core/numbers.js';
 import type { TextOptions } from './options.js';
@@ -20,7 +21,8 @@ export function matrixFromFeatures(table: NumericTable, options: TextOptions, ru
   const values = cellsOf(table);
   const starts = new Uint32Array(documents + 1);
   const indices = new Uint32Array(values.reduce((entries, value) => entries + Number(value !== 0), 0));
-  if (indices.length === 0) throw new InputError('Every feature is 0 in every row. Name others with --features.');
+  if (indices.length === 0)
+    throw new InputError('Every feature is 0 in every row.', cure`Name others with ${flag('features')}.`);
   for (let cell = 0, entries = 0; cell < values.length; cell++) {
     if (values[cell] !== 0) {
       indices[entries] = cell % terms;
@@ -67,6 +69,7 @@ function notANumber(feature: string, row: number, written: string, value: number
   const fault =
     written === '' ? 'is blank' : `holds "${written.slice(0, 40)}", which is ${value ? 'too large' : 'not a number'}`;
   return new InputError(
-    `In row ${row + 1} of the data, the feature "${feature}" ${fault}. Mend or remove the row, or name the other columns with --features.`,
+    `In row ${row + 1} of the data, the feature "${feature}" ${fault}.`,
+    cure`Mend or remove the row, or name the other columns with ${flag('features')}.`,
   );
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { cure, flag } from '../core/cure.js';
 import { builtFile } from '../core/built-file.js';
 import { InputError } from '../core/errors.js';
 import { MARKS, type Survey } from './clean/marks.js';
@@ -31,8 +32,8 @@ let compiled: WebAssembly.Module | undefined;
 
 export const tooManyWords = (): InputError =>
   new InputError(
-    'The text has more different words than fit in memory, which is some ten million. ' +
-      'If a column of ids or codes is analysed, name only the text with --text; otherwise give a --memory so small that it is streamed.',
+    'The text has more different words than fit in memory, which is some ten million.',
+    cure`If a column of ids or codes is analysed, name only the text with ${flag('text')}; otherwise give a ${flag('memory')} so small that it is streamed.`,
   );
 
 /**

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { resolveOptions, type OptionValue, type OptionValues } from '../core/options.js';
 import { WEIGHTINGS, type Weighting } from '../core/sparse-matrix.js';
@@ -73,12 +74,17 @@ const distinct = (words: string[]) => [...new Set(words)].sort();
 export function resolveTextOptions(given: GivenTextOptions = {}): TextOptions {
   const { stopWords = [], keepWords = [], weighting, ...others } = given;
   if (weighting !== undefined && !WEIGHTINGS.includes(weighting)) {
-    throw new InputError(`--weighting must be one of ${WEIGHTINGS.join(', ')}, not "${String(weighting)}".`);
+    throw new InputError(
+      cure`${flag('weighting')} must be one of ${WEIGHTINGS.join(', ')}, not "${String(weighting)}".`,
+    );
   }
   const options = resolveOptions('Text analysis', TEXT_OPTIONS, others);
   const kept = distinct(keepWords.map((word) => fold(word).trim().replace(/\s+/g, ' ')).filter(Boolean));
   if (kept.length > MAX_COMPOUNDS) {
-    throw new InputError(`At most ${MAX_COMPOUNDS} words can be kept, not ${kept.length}. Shorten --keep-words.`);
+    throw new InputError(
+      `At most ${MAX_COMPOUNDS} words can be kept, not ${kept.length}.`,
+      cure`Shorten ${flag('keep-words')}.`,
+    );
   }
   return {
     ...options,

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
 import { counted } from '../core/wording.js';
@@ -40,7 +41,7 @@ export class WordLimit {
     throw tooLargeForHeap(
       `The text's first ${counted(this.#words, 'different word')}`,
       (bytes * MAX_WORDS) / this.#words,
-      'If a column of ids or codes is analysed, name only the text with --text; otherwise give a --memory so small that it is streamed',
+      cure`If a column of ids or codes is analysed, name only the text with ${flag('text')}; otherwise give a ${flag('memory')} so small that it is streamed`,
     );
   }
 }
@@ -51,5 +52,9 @@ export function checkRoomForPhrases(texts: Iterable<string>): void {
   for (const text of texts) characters += text.length;
   const bytes = PHRASE_CHARACTER_BYTES * characters;
   if (bytes <= HEAP_ROOM) return;
-  throw tooLargeForHeap(`The phrases of ${counted(characters, 'character')}`, bytes, 'Leave out --phrases');
+  throw tooLargeForHeap(
+    `The phrases of ${counted(characters, 'character')}`,
+    bytes,
+    cure`Leave out ${flag('phrases')}`,
+  );
 }

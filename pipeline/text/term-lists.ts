@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import type { Counts } from '../core/sparse-matrix.js';
 import type { TextOptions } from './options.js';
@@ -17,7 +18,7 @@ export async function matrixFromTermLists(texts: Texts, options: TextOptions, ru
   }
   const kept = [...frequencies].filter(([term]) => !stopWords.has(fold(term))).sort((a, b) => b[1] - a[1]);
   if (kept.length === 0)
-    throw new InputError('No terms are left: the matrix has no entries. Check it and --stop-words.');
+    throw new InputError('No terms are left: the matrix has no entries.', cure`Check it and ${flag('stop-words')}.`);
 
   const places = new Map(kept.map(([term], place) => [term, place]));
   const starts = new Uint32Array(texts.length + 1);

@@ -1,3 +1,4 @@
+import { cure, flag, type Warned } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
 import type { ShardedCounts } from '../core/sharded-matrix.js';
@@ -21,13 +22,12 @@ import { warningsAbout } from './warnings.js';
 export type { Texts };
 
 /** A corpus under one set of text options. */
-export interface TermMatrix {
+export interface TermMatrix extends Warned {
   options: TextOptions;
   /** Turns further documents into the same terms. */
   analysis: Analysis;
   /** The commonest first. */
   languages: LanguageCount[];
-  warnings: string[];
   /** Per term: its stem, and the real word shown for it. */
   keys: string[];
   words: string[];
@@ -70,13 +70,13 @@ export function chooseVocabulary(tally: Tally, analysis: Analysis, cutOffs: CutO
     if (within(cutOffs, frequencies[term]) || (wanted.size > 0 && wanted.has(keys[term]))) kept.push(term);
   }
   kept.sort((a, b) => frequencies[b] - frequencies[a] || (keys[a] < keys[b] ? -1 : 1));
-  if (kept.length === 0) throw new InputError(explainNoTerms(tally, cutOffs));
+  if (kept.length === 0) throw noTerms(tally, cutOffs);
   const languages = rankLanguages(analysis, tally.languages);
   const vocabulary: Omit<TermMatrix, 'counts'> = {
     options: analysis.options,
     analysis,
     languages,
-    warnings: warningsAbout(analysis, languages),
+    ...warningsAbout(analysis, languages),
     keys: kept.map((term) => keys[term]),
     words: tally.wordsFor(kept),
     nonAnswers: tally.nonAnswers,
@@ -159,11 +159,11 @@ export function appendRows(
   }
 }
 
-function explainNoTerms({ filtered, frequencies, nonAnswers }: Tally, { fewest, most }: CutOffs): string {
+function noTerms({ filtered, frequencies, nonAnswers }: Tally, { fewest, most }: CutOffs): InputError {
   if (nonAnswers.length > 0 && frequencies.length === 0) {
-    return (
-      `No terms are left: the text has ${counted(nonAnswers.length, 'non-answer')}, such as "no comment", and no other word that counts. ` +
-      'Name another column with --text, or analyse them with --keep-non-answers.'
+    return new InputError(
+      `No terms are left: the text has ${counted(nonAnswers.length, 'non-answer')}, such as "no comment", and no other word that counts.`,
+      cure`Name another column with ${flag('text')}, or analyse them with ${flag('keep-non-answers')}.`,
     );
   }
   const rare = frequencies.filter((frequency) => frequency < fewest).length;
@@ -176,8 +176,8 @@ function explainNoTerms({ filtered, frequencies, nonAnswers }: Tally, { fewest, 
   ];
   const taken = takings.filter(([count]) => count > 0).map(([count, what]) => `${what} (${count})`);
   const cause = taken.length ? `the filters took ${taken.join(', ')}` : 'the text has no words';
-  const cure = frequencies.length
-    ? 'Lower --min-documents or raise --max-share.'
-    : 'Name the column that holds the text with --text, check --stop-words, or give documents with more words.';
-  return `No terms are left: ${cause}. ${cure}`;
+  const advice = frequencies.length
+    ? cure`Lower ${flag('min-documents')} or raise ${flag('max-share')}.`
+    : cure`Name the column that holds the text with ${flag('text')}, check ${flag('stop-words')}, or give documents with more words.`;
+  return new InputError(`No terms are left: ${cause}.`, advice);
 }

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../pipeline/core/cure.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { LabelThread } from '../../pipeline/labels/label-thread.js';
 import { checkEnoughDocuments, fitTopics } from '../../pipeline/fit/fit-topics.js';
@@ -17,7 +18,7 @@ import type { RunReport } from '../schemas/runs.js';
 import { reportRun } from './show.js';
 import { detailsOf, findSameRun, secondsOf } from './store-run.js';
 import { budgetOf, isPastBudget } from './streaming.js';
-import { skipWarnings, understood, warningsOf } from './understood.js';
+import { curesOf, skipWarnings, understood, warningsOf } from './understood.js';
 import { writeLabelled } from './write-labelled.js';
 
 export type FitRequest = CorpusRequest & {
@@ -64,7 +65,8 @@ async function fitWith(
   checkHasTexts(corpus, asked.meaning);
   if (asked.themes && !hasTexts(corpus)) {
     throw new InputError(
-      'A matrix or a table of numbers has no sentences to give themes. Give the texts, or leave out --themes.',
+      'A matrix or a table of numbers has no sentences to give themes.',
+      cure`Give the texts, or leave out ${flag('themes')}.`,
     );
   }
   if (isPastBudget(corpus, memory, asked)) {
@@ -102,6 +104,7 @@ async function fitWith(
           { vectors: documentVectors(terms.counts, { meaning }), terms, texts, seed: config.seed },
         )
       : undefined;
+    fitted.cures = curesOf(corpus, terms, found);
     fitted.warnings = [
       ...warningsOf(corpus, found ? { ...terms, warnings: warningsWithMeaning(terms, found) } : terms),
       ...skipWarnings(corpus),

@@ -1,3 +1,4 @@
+import { addWarning, cure, flag, type Warn, type Warned } from '../../pipeline/core/cure.js';
 import type { Corpus, CorpusDetails } from '../../data/corpora.js';
 import { joinDocuments, type Documents } from '../../data/documents.js';
 import type { Workspace } from '../../data/workspace.js';
@@ -62,25 +63,26 @@ function openStored(workspace: Workspace, corpus: Corpus, { read = {}, text }: S
   }
   const opened = reopen(workspace, corpus);
   const roles = withoutBlankRoles({ ...corpus.roles, ...matchRoles(corpus.columns, read, corpus.wordings) });
-  const warnings: string[] = [];
+  const warned: Warned = { warnings: [] };
+  const warn: Warn = (...warning) => addWarning(warned, ...warning);
   if (read.text?.length) delete roles.features;
   if (read.features?.length) {
     roles.text = [];
     roles.features = asksForAll(read.features)
-      ? numericColumns(filledCells(opened), roles, (warning) => warnings.push(warning))
+      ? numericColumns(filledCells(opened), roles, warn)
       : matchFeatures(corpus.columns, read.features, corpus.wordings);
   }
   // A column that is named as the class is no feature, or the fit would see the answers.
   else if (roles.features) roles.features = roles.features.filter((name) => name !== roles.label);
   if (roles.date !== undefined && roles.date !== corpus.roles.date) {
     const dates = opened.documents.cells(corpus.columns.indexOf(roles.date));
-    roles.dateOrder = checkDates(roles.date, dates, read.dateOrder, (warning) => warnings.push(warning));
+    roles.dateOrder = checkDates(roles.date, dates, read.dateOrder, warn);
   }
   return {
     ...opened,
     roles,
     skipped: [],
-    warnings,
+    ...warned,
     textOptions: resolveTextOptions({ ...corpus.textOptions, ...text }),
   };
 }
@@ -148,15 +150,22 @@ async function openNew(workspace: Workspace, request: PathsRequest, context: War
     return corpus;
   };
   const [outdated] = fromSameInput();
-  const warnings: string[] = [];
+  const warned: Warned = { warnings: [...reading.warnings], cures: reading.cures };
   if (outdated) {
-    warnings.push(`${readOtherwise(outdated)}, so this is a new corpus beside it. The old one and its runs are kept.`);
+    addWarning(
+      warned,
+      `${readOtherwise(outdated)}, so this is a new corpus beside it. The old one and its runs are kept.`,
+    );
   } else if (name !== undefined && workspace.corpora.named(name)) {
-    warnings.push(`"${name}" holds other documents, so this is a new corpus beside it. --append adds to it instead.`);
+    addWarning(
+      warned,
+      `"${name}" holds other documents, so this is a new corpus beside it.`,
+      cure`${flag('append')} adds to it instead.`,
+    );
   }
   return {
     ...details,
-    warnings: [...reading.warnings, ...warnings],
+    ...warned,
     documents: staged,
     warmThread: warmUp.thread,
     earlyTokens: warmUp.finish(reading),
@@ -170,7 +179,8 @@ async function openExtended(
   { progress, memory }: WorkContext,
 ): Promise<OpenCorpus> {
   const { paths, name, read = {} } = request;
-  if (name === undefined) throw new InputError('--append adds to a stored corpus. Say which with --name.');
+  if (name === undefined)
+    throw new InputError(cure`${flag('append')} adds to a stored corpus. Say which with ${flag('name')}.`);
   const corpus = findCorpus(workspace, name);
   const textOptions = resolveTextOptions({ ...corpus.textOptions, ...request.text });
   const earlier = { ...reopen(workspace, corpus), textOptions };
@@ -195,10 +205,13 @@ async function openExtended(
   staged.flush();
   if (isHeld) {
     if (holdsAll(earlier.documents, staged)) return addNothing();
-    throw new InputError(`${readOtherwise(corpus)}. Give all of its files again, without --append.`);
+    throw new InputError(`${readOtherwise(corpus)}.`, cure`Give all of its files again, without ${flag('append')}.`);
   }
   if ((reading.findings.inputFormat === 'mtx') !== (corpus.findings.inputFormat === 'mtx')) {
-    throw new InputError('A matrix and texts cannot share a corpus. Ingest this input without --append.');
+    throw new InputError(
+      'A matrix and texts cannot share a corpus.',
+      cure`Ingest this input without ${flag('append')}.`,
+    );
   }
   const fingerprints = [...corpus.fingerprints, print];
   const details = { ...reading, fingerprints, readBy, sourceMarks: corpus.sourceMarks, textOptions };

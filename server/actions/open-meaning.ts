@@ -1,3 +1,4 @@
+import { cure, flag } from '../../pipeline/core/cure.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import { InputError } from '../../pipeline/core/errors.js';
@@ -38,7 +39,8 @@ export async function openMeaning(
 export function checkHasTexts(corpus: Pick<OpenCorpus, 'findings' | 'roles'>, choice?: MeaningChoice): void {
   if (!choice || choice.vectors || hasTexts(corpus)) return;
   throw new InputError(
-    'A matrix or a table of numbers holds no text to encode. Give the texts, or their vectors with --vectors.',
+    'A matrix or a table of numbers holds no text to encode.',
+    cure`Give the texts, or their vectors with ${flag('vectors')}.`,
   );
 }
 

@@ -46,6 +46,7 @@ export function reportRun(workspace: Workspace, run: Run, cut?: number, classes?
     stopped: run.stopped,
     streamed: run.streamed ?? null,
     warnings: run.warnings,
+    cures: run.cures,
     revision: run.revision,
     edits: { made: run.step, undo: summaries[run.step - 1] ?? null, redo: summaries[run.step] ?? null },
     banned: opened.whole.banned ?? [],

@@ -1,3 +1,4 @@
+import { curesAmong } from '../../pipeline/core/cure.js';
 import type { Run, RunDetails } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import { codeVersion } from '../../pipeline/core/code-version.js';
@@ -25,7 +26,7 @@ export function findSameRun(
 
 export function detailsOf(
   corpus: CorpusRows,
-  { tree, own, stopped, warnings }: FittedTopics,
+  { tree, own, stopped, warnings, cures }: FittedTopics,
   made: { config: FitConfig; threads: number },
 ): Omit<RunDetails, 'seconds'> {
   const { label } = corpus.roles;
@@ -40,6 +41,7 @@ export function detailsOf(
     scores: scoreTree(tree, unseenClasses(classes, own.seen)),
     stopped,
     warnings,
+    cures: curesAmong(warnings, cures),
   };
 }
 

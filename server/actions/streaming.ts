@@ -1,4 +1,5 @@
 // Whether a corpus is past the memory budget, and so is streamed.
+import { cure, flag } from '../../pipeline/core/cure.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { HEAP_ROOM } from '../../pipeline/core/heap-limit.js';
 import { MEGABYTE, PROGRAM_MEMORY, resolveMemory, roomIn } from '../../pipeline/core/memory-budget.js';
@@ -43,13 +44,13 @@ export function isPastBudget(corpus: Corpus, memory: number, config?: FitConfig)
   if (config?.meaning) {
     if (need <= roomIn(memory)) return false;
     throw new InputError(
-      `With --meaning the whole matrix is held in memory, and ${documents} do not fit in ${withCommas(memory)} MB. ` +
-        `Give --memory ${budgetFor(need)}, or leave out --meaning.`,
+      cure`With ${flag('meaning')} the whole matrix is held in memory, and ${documents} do not fit in ${withCommas(memory)} MB. Give ${flag('memory', budgetFor(need))}, or leave out ${flag('meaning')}.`,
     );
   }
   if (length > FEW_DOCUMENTS && length * DOCUMENT_BYTES > roomIn(memory)) {
     throw new InputError(
-      `Even streamed, ${documents} do not fit in ${withCommas(memory)} MB. Give --memory ${budgetFor(2 * length * DOCUMENT_BYTES)}.`,
+      `Even streamed, ${documents} do not fit in ${withCommas(memory)} MB.`,
+      cure`Give ${flag('memory', budgetFor(2 * length * DOCUMENT_BYTES))}.`,
     );
   }
   return true;

@@ -1,3 +1,5 @@
+import type { Cures, Warned } from '../../pipeline/core/cure.js';
+import type { Skipped } from '../../pipeline/read/files.js';
 import { SINGLE_ROLES, wordingOf } from '../../pipeline/read/roles.js';
 import type { TermMatrix } from '../../pipeline/text/term-matrix.js';
 import { counted, withCommas } from '../../pipeline/core/wording.js';
@@ -65,8 +67,19 @@ function flag(name: string, value: string | number | undefined): string {
 
 export const warningsOf = (corpus: OpenCorpus, text: TextSummary): string[] => [...corpus.warnings, ...text.warnings];
 
+const skipWarning = ({ source, reason }: Skipped) => `Skipped ${source}: ${reason}`;
+
+/** For the warnings of a corpus, of what it skipped, and of what was made from it. */
+export function curesOf({ skipped, cures = {} }: OpenCorpus, ...made: (Warned | undefined)[]): Cures {
+  const all = made.reduce((all, warned) => ({ ...all, ...warned?.cures }), { ...cures });
+  for (const skip of skipped.slice(0, MAX_SKIPS_TOLD)) {
+    if (cures[skip.reason]) all[skipWarning(skip)] = cures[skip.reason];
+  }
+  return all;
+}
+
 export function skipWarnings({ skipped }: Pick<OpenCorpus, 'skipped'>): string[] {
-  const told = skipped.slice(0, MAX_SKIPS_TOLD).map(({ source, reason }) => `Skipped ${source}: ${reason}`);
+  const told = skipped.slice(0, MAX_SKIPS_TOLD).map(skipWarning);
   const others = skipped.length - told.length;
   return others ? [...told, `Skipped ${counted(others, 'other')}; "topictree ingest --json" lists them all.`] : told;
 }

@@ -1,5 +1,6 @@
 /** All that the page may import from the server. */
 export type * from '../schemas/browse.js';
+export type { Cure } from '../schemas/fields.js';
 export type * from '../schemas/jobs.js';
 export type * from '../schemas/runs.js';
 export type * from '../schemas/export.js';

@@ -1,5 +1,6 @@
 import type { ErrorRequestHandler } from 'express';
 import { basename } from 'node:path';
+import { cureOf } from '../../pipeline/core/errors.js';
 import { explained, WorkspaceError } from '../../data/errors.js';
 import { CancelledError, CrashError } from '../jobs/runner.js';
 import { isUserError, NotFoundError } from '../user-errors.js';
@@ -43,5 +44,5 @@ export const answerErrors =
     const { status, message } = publicError(error, workspaceFile);
     // A browser that is still sending would see a broken connection in place of the answer.
     request.resume();
-    response.status(status).json({ error: message });
+    response.status(status).json({ error: message, cure: cureOf(error) });
   };

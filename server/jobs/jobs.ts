@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { cureOf } from '../../pipeline/core/errors.js';
 import { newJobId } from '../../data/jobs.js';
 import { WorkspaceError } from '../../data/errors.js';
 import type { Workspace } from '../../data/workspace.js';
@@ -62,7 +63,9 @@ export class Jobs {
       },
       (error) =>
         update(
-          error instanceof CancelledError ? { state: 'cancelled' } : { state: 'failed', error: this.explain(error) },
+          error instanceof CancelledError
+            ? { state: 'cancelled' }
+            : { state: 'failed', error: this.explain(error), cure: cureOf(error) },
         ),
     );
     const old = [...this.#entries.values()].filter((entry) => !isActive(entry)).slice(0, -MAX_ENDED_KEPT);

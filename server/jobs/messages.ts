@@ -1,5 +1,6 @@
+import type { Cure } from '../../pipeline/core/cure.js';
 import { explained, WorkspaceError } from '../../data/errors.js';
-import { InputError } from '../../pipeline/core/errors.js';
+import { cureOf, endingIn, InputError } from '../../pipeline/core/errors.js';
 import type { Stage } from '../../pipeline/core/progress.js';
 import { isUserError, NotFoundError, plainIfFull } from '../user-errors.js';
 import type { Task } from './tasks.js';
@@ -19,7 +20,7 @@ export interface ChildRequest {
 
 const REFUSALS = { input: InputError, missing: NotFoundError, workspace: WorkspaceError };
 
-type Refusal = { type: 'refusal'; cause: keyof typeof REFUSALS; message: string };
+type Refusal = { type: 'refusal'; cause: keyof typeof REFUSALS; message: string; cure?: Cure };
 export type Answer = { type: 'result'; result: unknown } | Refusal;
 
 /** What it writes to the channel, one to a line. After "committing" it waits for a byte in answer. */
@@ -30,7 +31,7 @@ export function refusalOf(thrown: unknown, workspaceFile: string): Refusal {
   const error = explained(plainIfFull(thrown), workspaceFile);
   if (!isUserError(error)) throw error;
   const cause = error instanceof NotFoundError ? 'missing' : error instanceof WorkspaceError ? 'workspace' : 'input';
-  return { type: 'refusal', cause, message: error.message };
+  return { type: 'refusal', cause, message: error.message, cure: cureOf(error) };
 }
 
-export const refusalFrom = ({ cause, message }: Refusal): Error => new REFUSALS[cause](message);
+export const refusalFrom = ({ cause, message, cure }: Refusal): Error => endingIn(new REFUSALS[cause](message), cure);

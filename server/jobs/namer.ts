@@ -1,8 +1,9 @@
+import { cure, flag } from '../../pipeline/core/cure.js';
 import { staleRun } from '../../data/edits.js';
 import type { Run } from '../../data/runs.js';
 import type { Workspace } from '../../data/workspace.js';
 import type { ChatModel } from '../../pipeline/chat/chat-model.js';
-import { InputError } from '../../pipeline/core/errors.js';
+import { cureOf, InputError } from '../../pipeline/core/errors.js';
 import { checkHasSubjects, nameRun, namingPlanOf, noticeOf } from '../actions/edit/name-run.js';
 import type { NamingStatus, NamingWork } from '../schemas/naming.js';
 import type { Editor } from './editor.js';
@@ -31,7 +32,11 @@ export class Namer {
 
   start(run: Run, revision: number): void {
     const { workspace, editor, model } = this;
-    if (!model) throw new InputError('This server has no chat model. Start it with --url and --chat-model.');
+    if (!model)
+      throw new InputError(
+        'This server has no chat model.',
+        cure`Start it with ${flag('url')} and ${flag('chat-model')}.`,
+      );
     if (this.#latest.get(run.id)?.work.state === 'running') {
       throw new InputError('This run is being named already. Wait for that, or stop it.');
     }
@@ -49,7 +54,7 @@ export class Namer {
       inform: (note) => update({ note }),
     }).then(
       (result) => update({ state: 'done', fraction: 1, result }),
-      (error) => stop.signal.aborted || update({ state: 'failed', note: this.explain(error) }),
+      (error) => stop.signal.aborted || update({ state: 'failed', note: this.explain(error), cure: cureOf(error) }),
     );
   }
 

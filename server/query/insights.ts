@@ -1,3 +1,4 @@
+import { cure, flag } from '../../pipeline/core/cure.js';
 import { filledWith, narrowed, placeAmong } from '../../pipeline/core/cells.js';
 import { InputError } from '../../pipeline/core/errors.js';
 import { commonest } from '../../pipeline/core/lists.js';
@@ -178,7 +179,8 @@ async function mentionsIn(run: Browsable): Promise<(document: number) => number[
   const themesOf = await run.themes?.();
   if (themesOf) return (document) => [run.tree.homes[document], ...themesOf(document)];
   throw new InputError(
-    'This run gives each document one topic, so it has no mentions to count. Refit it with --themes.',
+    'This run gives each document one topic, so it has no mentions to count.',
+    cure`Refit it with ${flag('themes')}.`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../pipeline/core/errors.js';
+import { endingIn, InputError } from '../../pipeline/core/errors.js';
 import { ExecutorError, Resident, type Executor, type JobOptions } from '../../pipeline/core/executor.js';
 import type { GivenInput, JobKind, ResultOf } from '../../pipeline/core/executor.js';
 import { parseAddress, type Address } from './address.js';
@@ -127,7 +127,7 @@ class Coordinator implements Executor {
         throw explainRedis(error, this.address);
       });
       if ('done' in outcome) return outcome.done;
-      if ('refusal' in outcome) throw new InputError(outcome.refusal);
+      if ('refusal' in outcome) throw endingIn(new InputError(outcome.refusal), outcome.cure);
       if ('failure' in outcome)
         throw new InputError(`A job failed each time that a worker tried it: ${outcome.failure}`);
       if ('lacksResident' in outcome) job.addResidents();

@@ -1,4 +1,5 @@
 // What a coordinator, which is the process that has the workspace, and its workers agree on.
+import type { Cure } from '../../pipeline/core/cure.js';
 import type { ChunkManifest } from './chunk-manifest.js';
 
 export const PREFIX = 'topictree';
@@ -30,7 +31,8 @@ export interface JobData {
 }
 
 /** A job is lost if its chunks were gone, or it was stopped. The coordinator, if it lives, then sends it again. */
-export type Answer = { result: ChunkManifest } | { refusal: string } | { lost: true } | { lacksResident: true };
+export type Answer =
+  { result: ChunkManifest } | { refusal: string; cure?: Cure } | { lost: true } | { lacksResident: true };
 
 /** A worker's word to the coordinator: how far a job is or, with no fraction, that it has ended. It may not arrive. */
 export interface Notice {

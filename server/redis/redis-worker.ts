@@ -82,7 +82,7 @@ export class RedisWorker {
       return await this.#work(job, owner, stopper.signal);
     } catch (error) {
       if (stopper.signal.aborted || error instanceof MissingChunkError) return { lost: true };
-      if (error instanceof InputError) return { refusal: error.message };
+      if (error instanceof InputError) return { refusal: error.message, cure: error.cure };
       throw error;
     } finally {
       this.#running.delete(stopper);

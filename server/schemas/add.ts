@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from './fields.js';
+import { count, cures } from './fields.js';
 import { readOptions } from './jobs.js';
 
 export const addRequest = z.strictObject({
@@ -31,5 +31,6 @@ export const additionReport = z.object({
     }),
   ),
   warnings: z.array(z.string()),
+  cures,
 });
 export type AdditionReport = z.infer<typeof additionReport>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from './fields.js';
+import { count, cures } from './fields.js';
 import { preview, readOptions } from './jobs.js';
 
 const MAX_TEXTS = 1000;
@@ -43,5 +43,6 @@ export const classified = z.object({
   split: readOptions.shape.split.describe('What one document was in a text file.'),
   skipped: preview.shape.skipped.describe('The first rows or files that were left out.'),
   warnings: z.array(z.string()),
+  cures,
 });
 export type Classified = z.infer<typeof classified>;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from './fields.js';
+import { count, cure, cures } from './fields.js';
 import { optionValues, questions, roles, wordings } from './runs.js';
 
 const column = z.string().optional().describe('A column\'s name, or "" for none. Absent, it is guessed.');
@@ -77,6 +77,7 @@ export const preview = z.object({
   meaning: meaningOffer.optional().describe('Absent for a matrix, which has no texts.'),
   skipped: z.array(z.object({ source: z.string(), reason: z.string() })),
   warnings: z.array(z.string()),
+  cures,
 });
 export type Preview = z.infer<typeof preview>;
 
@@ -112,6 +113,7 @@ export const job = z.object({
   run: z.string().nullable().describe('When a fit is done.'),
   comparison: z.string().optional().describe('The comparison that it works on.'),
   error: z.string().nullable().describe('When it has failed or was interrupted: the cause and the cure.'),
+  cure: cure.optional(),
   command: z.string().optional().describe('When a command was interrupted: what to type again.'),
   started: z.string().optional().describe('When it was interrupted: the time at which it began.'),
 });
@@ -150,4 +152,7 @@ export const previewRequest = fitRequest.pick({ read: true, text: true });
 
 export const removed = z.object({ corpus: z.string().nullable(), runs: z.array(z.string()) });
 
-export const failure = z.object({ error: z.string().describe('The cause and the cure, fit to show to a person.') });
+export const failure = z.object({
+  error: z.string().describe('The cause and the cure, fit to show to a person.'),
+  cure: cure.optional(),
+});

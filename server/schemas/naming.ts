@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from './fields.js';
+import { count, cure } from './fields.js';
 
 const named = z.object({
   summary: z.string(),
@@ -17,6 +17,7 @@ const namingWork = z.object({
   state: z.enum(['running', 'done', 'failed']),
   fraction: z.number(),
   note: z.string().optional().describe('Why it waits, or why it failed.'),
+  cure: cure.optional(),
   result: named.optional(),
 });
 export type NamingWork = z.infer<typeof namingWork>;

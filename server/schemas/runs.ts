@@ -1,6 +1,6 @@
 // The shapes that `--json` prints and the API answers with. Code outside http/ imports only their types.
 import { z } from 'zod';
-import { count } from './fields.js';
+import { count, cures } from './fields.js';
 
 const column = z.string().optional();
 
@@ -97,6 +97,7 @@ export const runReport = z.object({
       'If the corpus was past the memory budget: that, in MB, and the number of documents that the tree grew on.',
     ),
   warnings: z.array(z.string()),
+  cures,
   revision: count.describe('Rises with every edit, undo and redo.'),
   edits: z
     .object({ made: count, undo: z.string().nullable(), redo: z.string().nullable() })

@@ -38,6 +38,28 @@ describe.skipIf(!chromiumPath)('from an empty workspace', () => {
     expect(cli.json('list').corpora).toMatchObject([{ name: 'answers', documents: 60 }]);
   });
 
+  test('a cure names its control, is dropped once it is too late, and leaves a name that looks like a flag', async () => {
+    const cli = commandLine();
+    const page = await open(await cli.serve('serve'));
+    const records = smallCorpus().map(({ text }) => ({ comment: text, place: 'café' }));
+    const file = cli.write('all --text notes.csv', Buffer.from(asCsv(records), 'latin1'));
+    await page.locator('input[type=file][multiple]').setInputFiles(file);
+    const warning = page.getByText(/^all --text notes.csv is not UTF-8/);
+    expect(await warning.textContent()).toMatch(/\. If its letters look wrong, name its encoding with “Encoding”\.$/);
+
+    await page.getByLabel('Analyse place').check();
+    await page.getByLabel('Analyse comment').uncheck();
+    await page.getByLabel('Words to leave out').fill('café');
+    await press(page, 'Find topics');
+    await page.getByRole('alert').getByText('holds the text with “Analyse”, check “Words to leave out”').waitFor();
+
+    await page.goto(new URL('/', page.url()).href);
+    await page.locator('input[type=file][multiple]').setInputFiles(file);
+    await press(page, 'Find topics');
+    await expect.poll(() => leavesShown(page)).toBe('3 topics');
+    expect(await warning.textContent()).toMatch(/was read as [\w-]+\.$/);
+  });
+
   test("a survey's question is chosen, and the next one needs no new upload", async () => {
     const cli = commandLine();
     const page = await open(await cli.serve('serve'));

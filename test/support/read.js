@@ -1,3 +1,5 @@
+import { withCure } from '../../pipeline/core/cure.js';
+
 /** Runs one reader on bytes in memory, which arrive in pieces of `pieceSize`. Gives its rows and all it said. */
 export async function readWith(read, path, content, { alone = true, pieceSize = 1 << 16, ...options } = {}) {
   const bytes = Buffer.from(content);
@@ -8,7 +10,7 @@ export async function readWith(read, path, content, { alone = true, pieceSize = 
   const context = {
     options,
     skip: (source, reason) => result.skipped.push({ source, reason }),
-    warn: (message) => result.warnings.push(message),
+    warn: (cause, cure) => result.warnings.push(withCure(cause, cure)),
     found: (findings) => Object.assign(result.findings, findings),
     suggest: (roles) => Object.assign(result.roles, roles),
     describe: (wordings) => Object.assign(result.wordings, wordings),

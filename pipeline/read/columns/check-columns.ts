@@ -1,9 +1,8 @@
+import { cure, flag, type Warn } from '../../core/cure.js';
 import { counted, listed } from '../../core/wording.js';
 import { parseDate, type DateOrder } from '../dates.js';
 import { cellReader, type Roles } from '../roles.js';
 import { repeatsIn } from './repeats.js';
-
-type Warn = (message: string) => void;
 
 /** A column may have millions of values, so no check keeps more than these. */
 const MOST_REMEMBERED = 100_000;
@@ -35,17 +34,20 @@ export function checkDates(
     const examples =
       unread.size < MOST_REMEMBERED ? listed([...unread], 3) : `${listed([...unread].slice(0, 3))} and many more`;
     warn(
-      `In "${column}", ${examples} cannot be read as dates, so those documents have none. --date names another column.`,
+      `In "${column}", ${examples} cannot be read as dates, so those documents have none.`,
+      cure`${flag('date')} names another column.`,
     );
   }
   if (!open) return given;
 
   const order = given ?? (proofs.month.count > proofs.day.count ? 'month' : 'day');
   const other = order === 'day' ? 'month' : 'day';
-  const reading = `"${open}" is read as ${parseDate(open, order)}. --date-order ${other} changes that.`;
-  if (proofs[other].count > 0) warn(`In "${column}", "${proofs[other].first}" has the ${other} first, but ${reading}`);
+  const reading = `"${open}" is read as ${parseDate(open, order)}.`;
+  const change = cure`${flag('date-order', other)} changes that.`;
+  if (proofs[other].count > 0)
+    warn(`In "${column}", "${proofs[other].first}" has the ${other} first, but ${reading}`, change);
   else if (!given && proofs[order].count === 0)
-    warn(`The dates in "${column}" could have the day or the month first: ${reading}`);
+    warn(`The dates in "${column}" could have the day or the month first: ${reading}`, change);
   return order;
 }
 
@@ -65,7 +67,8 @@ export function checkIds(column: string, ids: Iterable<string>, warn: Warn): voi
   if (count === 0) return;
   const examples = isComplete ? listed(values, 3) : `${listed(values.slice(0, 3))} and many more`;
   warn(
-    `"${column}" has ${counted(count, 'duplicate id')} (${examples}). Every document is kept; --id names another column.`,
+    `"${column}" has ${counted(count, 'duplicate id')} (${examples}).`,
+    cure`Every document is kept; ${flag('id')} names another column.`,
   );
 }
 

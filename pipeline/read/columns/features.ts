@@ -1,3 +1,4 @@
+import { cure, flag, type Warn } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { numbersIn } from '../../core/numbers.js';
 import { counted, listed } from '../../core/wording.js';
@@ -18,7 +19,9 @@ export function matchFeatures(columns: string[], given: string[], wordings?: Wor
   const match = (name: string) => {
     const column = find(name);
     if (column !== undefined) return column;
-    throw new InputError(`There is no column "${name}" for --features. The columns are ${listed(columns, 30)}.`);
+    throw new InputError(
+      cure`There is no column "${name}" for ${flag('features')}. The columns are ${listed(columns, 30)}.`,
+    );
   };
   return [...new Set(names.map(match))];
 }
@@ -35,17 +38,19 @@ export const looksLikeClasses = ({ categorical, values }: Profile): boolean =>
 export function numericColumns(
   profiles: Pick<Profile, 'name' | 'values'>[],
   roles: Partial<Roles>,
-  warn: (message: string) => void,
+  warn: Warn,
 ): string[] {
   const free = profiles.filter(({ name }) => !SINGLE_ROLES.some((role) => roles[role] === name));
   const numeric = new Set(free.filter(isNumeric).map(({ name }) => name));
   if (numeric.size === 0) {
-    throw new InputError('--features all finds no column of numbers. Leave it out to analyse a column of text.');
+    throw new InputError(
+      cure`${flag('features', 'all')} finds no column of numbers. Leave it out to analyse a column of text.`,
+    );
   }
   const others = free.flatMap(({ name }) => (numeric.has(name) ? [] : name));
   if (others.length > 0) {
-    const hint = roles.label ? '' : ' If one holds the classes, name it with --label.';
-    warn(`Left out ${counted(others.length, 'column')} without numbers: ${listed(others, 6)}.${hint}`);
+    const hint = roles.label ? undefined : cure`If one holds the classes, name it with ${flag('label')}.`;
+    warn(`Left out ${counted(others.length, 'column')} without numbers: ${listed(others, 6)}.`, hint);
   }
   return [...numeric];
 }

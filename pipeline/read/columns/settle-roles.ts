@@ -1,3 +1,4 @@
+import { cure, flag, type Warn } from '../../core/cure.js';
 import { listed } from '../../core/wording.js';
 import {
   loosely,
@@ -25,7 +26,7 @@ interface Knowledge {
  * What the columns are for: as the user says, else as the formats suggest, else by a guess. Files whose columns
  * lack the text, the id or the date get a guess of their own, so that none of them loses it unnoticed.
  */
-export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: (message: string) => void): Guess {
+export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: Warn): Guess {
   const { columns } = table;
   const { given, suggested, wordings, insists } = knowledge;
   const named = matchRoles(columns, given, wordings);
@@ -56,7 +57,10 @@ export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: (m
     const bodies = roles.text.filter((column) => column !== roles.title);
     if (named.text && !has(shape, roles.text)) {
       const own = shape.places.map((at) => columns[at]);
-      warn(`Rows with the columns ${listed(own, 6)} have no text to analyse. Add a --text for them.`);
+      warn(
+        `Rows with the columns ${listed(own, 6)} have no text to analyse.`,
+        cure`Name theirs too with ${flag('text')}.`,
+      );
     } else if (!named.text && bodies.length > 0 && !has(shape, bodies)) {
       const others = standIns(shape, bodies);
       if (others.length > 0) roles.text = [...new Set([...roles.text, ...guessRoles(others, {}, true).roles.text])];
@@ -73,12 +77,7 @@ export function settleRoles(table: ColumnAligner, knowledge: Knowledge, warn: (m
 }
 
 /** A table of numbers has no text and no title. Among numbers, only its name can show that a column is no feature. */
-function numericRoles(
-  profiles: Profile[],
-  known: Partial<Roles>,
-  features: string[] | undefined,
-  warn: (message: string) => void,
-): Roles {
+function numericRoles(profiles: Profile[], known: Partial<Roles>, features: string[] | undefined, warn: Warn): Roles {
   const chosen = new Set(features);
   const others = profiles.filter(({ name }) => !chosen.has(name));
   const { roles } = guessRoles(others, { title: '', ...known, text: [] });
@@ -87,7 +86,10 @@ function numericRoles(
   const taken = features ?? numericColumns(profiles, roles, warn);
   const coded = profiles.filter((column) => taken.includes(column.name) && looksLikeClasses(column));
   if (!features && roles.label === undefined && coded.length === 1) {
-    warn(`"${coded[0].name}" is taken as a feature, but looks like classes. If it is, name it with --label.`);
+    warn(
+      `"${coded[0].name}" is taken as a feature, but looks like classes.`,
+      cure`If it is, name it with ${flag('label')}.`,
+    );
   }
   return withoutBlankRoles({ ...roles, features: taken });
 }

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { lines } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
@@ -50,8 +51,8 @@ export const read: Reader = async function* (source, context) {
   }
   if (entries > 0) return;
   throw new InputError(
-    `${source.name} holds no BibTeX entry, such as @article{key, title = {…}}. ` +
-      'Export it again, or name its format with --input-format.',
+    `${source.name} holds no BibTeX entry, such as @article{key, title = {…}}.`,
+    cure`Export it again, or name its format with ${flag('input-format')}.`,
   );
 };
 

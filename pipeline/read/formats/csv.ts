@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { decode, LINE_END, sampleText } from '../decode.js';
 import { inMegabytes, LIMITS } from '../limits.js';
@@ -67,8 +68,8 @@ async function* gridOf(source: InputSource, context: ReadContext, layout: Layout
   // With one column, nothing tells a cell of several lines from rows between two stray marks, except its rarity.
   if (tallCells === 1 || (tallCells > 0 && tallCells < rowCount / 100)) {
     context.warn(
-      `In ${source.name}, several lines between quote marks were read as one document (${tallCells} in all). ` +
-        'If every line is a document, use --input-format text --split lines.',
+      `In ${source.name}, several lines between quote marks were read as one document (${tallCells} in all).`,
+      cure`If every line is a document, use ${flag('input-format', 'text')} ${flag('split', 'lines')}.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import { lines } from '../decode.js';
@@ -20,7 +21,8 @@ export async function* denseRows(source: InputSource, names: Names, context: Rea
   const shape = `${source.name} is ${rows} × ${columns}`;
   if (names.features && names.features.length !== features) {
     throw new InputError(
-      `${shape}, but the dictionary has ${counted(names.features.length, 'term')}. Name the right one with --dictionary.`,
+      `${shape}, but the dictionary has ${counted(names.features.length, 'term')}.`,
+      cure`Name the right one with ${flag('dictionary')}.`,
     );
   }
   if (features >= LIMITS.columns) {
@@ -33,7 +35,8 @@ export async function* denseRows(source: InputSource, names: Names, context: Rea
   if (isTransposed) context.warn(`${source.name} is read as documents × features, to match its list of names.`);
   else if (!names.features && !ids) {
     context.warn(
-      `${shape}, and is read as ${counted(documents, 'document')} of ${counted(features, 'feature')}. If its rows are the documents, name the features with --dictionary.`,
+      `${shape}, and is read as ${counted(documents, 'document')} of ${counted(features, 'feature')}.`,
+      cure`If its rows are the documents, name the features with ${flag('dictionary')}.`,
     );
   }
 

@@ -1,3 +1,4 @@
+import { cure, flag, type Cure } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import { lines } from '../decode.js';
@@ -20,7 +21,8 @@ export const read: Reader = async function* (source: MatrixSource, context) {
   }
   if (!source.alone || !source.dictionary) {
     throw new InputError(
-      `${source.name} is a matrix. Give it by itself, with --dictionary naming the file of its terms.`,
+      `${source.name} is a matrix.`,
+      cure`Give it by itself, with ${flag('dictionary')} naming the file of its terms.`,
     );
   }
   const terms = await listIn(source.dictionary, context);
@@ -57,7 +59,7 @@ async function readEntries(source: InputSource, terms: number, context: ReadCont
   let kind: string | undefined;
   let number = 0;
   let seen = 0;
-  const fault = (what: string) => new InputError(`${source.name}, line ${number}: ${what}`);
+  const fault = (what: string, cure?: Cure) => new InputError(`${source.name}, line ${number}: ${what}`, cure);
 
   for await (const written of lines(source, context)) {
     number++;
@@ -76,7 +78,8 @@ async function readEntries(source: InputSource, terms: number, context: ReadCont
       }
       if (row !== terms && column !== terms) {
         throw fault(
-          `the matrix is ${row} × ${column}, but the dictionary has ${counted(terms, 'term')}. Name the right one with --dictionary.`,
+          `the matrix is ${row} × ${column}, but the dictionary has ${counted(terms, 'term')}.`,
+          cure`Name the right one with ${flag('dictionary')}.`,
         );
       }
       size = { documents: row === terms ? column : row, entries: value, transposed: row !== terms };

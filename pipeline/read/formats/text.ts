@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { lines, sampleText, wholeText } from '../decode.js';
 import type { ReadOptions } from '../options.js';
 import type { Reader } from '../reader.js';
@@ -29,8 +30,8 @@ export const read: Reader = async function* (source, context) {
   const syntax = split === undefined ? recordSyntax(linesOf(sample)) : undefined;
   if (syntax) {
     context.warn(
-      `${source.name} looks like ${syntax}, but was read as ${splitting.split} of text, so the names of its fields count as words. ` +
-        'Name its format with --input-format, or export it as CSV.',
+      `${source.name} looks like ${syntax}, but was read as ${splitting.split} of text, so the names of its fields count as words.`,
+      cure`Name its format with ${flag('input-format')}, or export it as CSV.`,
     );
   }
   let number = 0;

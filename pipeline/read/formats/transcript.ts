@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { cuesOf, utterancesOf } from '../conversations/cues.js';
 import { hasHeadedTurns, headedTurns } from '../conversations/headed-turns.js';
@@ -14,8 +15,8 @@ export const read: Reader = async function* (source, context) {
   const said = cues.length === 0 || (!isNumbered && hasHeadedTurns(filled)) ? headedTurns(filled) : utterancesOf(cues);
   if (said.length === 0) {
     throw new InputError(
-      `${source.name} holds no captions: each has a line such as "00:00:01.000 --> 00:00:04.000". ` +
-        'Export it again, or give --input-format text.',
+      `${source.name} holds no captions: each has a line such as "00:00:01.000 --> 00:00:04.000".`,
+      cure`Export it again, or give ${flag('input-format', 'text')}.`,
     );
   }
   yield* turnRows(said, source, context);

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import { messageStart, withoutMarks, type MessageStart } from '../conversations/whatsapp-lines.js';
@@ -38,7 +39,8 @@ export const read: Reader = async function* (source, context) {
   }
   if (kept + leftOut === 0) {
     throw new InputError(
-      `${source.name} holds no WhatsApp message. Export the chat again, or give --input-format text.`,
+      `${source.name} holds no WhatsApp message.`,
+      cure`Export the chat again, or give ${flag('input-format', 'text')}.`,
     );
   }
   if (leftOut > 0) {

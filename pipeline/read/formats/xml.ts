@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { listed } from '../../core/wording.js';
 import { decode, quietly } from '../decode.js';
@@ -26,7 +27,8 @@ export const read: Reader = async function* (source, context) {
   const encoding = declaredEncoding(await headOf(source, 200));
   const file = await surveyXml(decode(source, quietly(context), encoding), source.name);
   const [root] = file.children.keys();
-  if (root === undefined) throw new InputError(`${source.name} holds no XML. Name its format with --input-format.`);
+  if (root === undefined)
+    throw new InputError(`${source.name} holds no XML.`, cure`Name its format with ${flag('input-format')}.`);
   const path = recordPath(file);
   const record = path.at(-1);
   const isText = record !== undefined && PART_OF_TEXT.test(localName(record.name));

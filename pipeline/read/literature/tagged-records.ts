@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { lines } from '../decode.js';
 import { documentTooLong, LIMITS } from '../limits.js';
@@ -45,8 +46,8 @@ export function taggedReader(format: TaggedFormat): Reader {
     }
     if (count > 0) return;
     throw new InputError(
-      `${source.name} holds no ${format.name} record: each starts with a line such as "${format.example}". ` +
-        'Export it again, or name its format with --input-format.',
+      `${source.name} holds no ${format.name} record: each starts with a line such as "${format.example}".`,
+      cure`Export it again, or name its format with ${flag('input-format')}.`,
     );
   };
 }

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { commonest } from '../../core/lists.js';
 import { isBlank, isBlankRow, isCommonName } from './header.js';
@@ -63,7 +64,7 @@ function separatorNamed(name: string): string | undefined {
   if (name.toLowerCase() === 'none') return undefined;
   const separator = SEPARATOR_NAMES.get(name.toLowerCase()) ?? name;
   if (separator.length === 1 && !'"\r\n'.includes(separator)) return separator;
-  throw new InputError(`--separator takes one character, "tab" or "none", not ${JSON.stringify(name)}.`);
+  throw new InputError(cure`${flag('separator')} takes one character, "tab" or "none", not ${JSON.stringify(name)}.`);
 }
 
 function measure({ text, whole }: Sample, separator?: string): Omit<Layout, 'skip'> {

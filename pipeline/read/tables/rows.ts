@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { median } from '../../core/lists.js';
 import { distinctNames } from '../column-names.js';
@@ -77,7 +78,10 @@ class TableParser {
     const headingAt = (row: number) => readHeading(start.slice(row - 1, row + SAMPLE_ROWS), context.options.headerRows);
     const header = context.options.header ?? (headingAt(top + 1).rows > 1 ? top + 1 : this.guessHeader(start, top));
     if (header > 0 && isBlankRow(start[header - 1] ?? [])) {
-      throw new InputError(`Row ${header} of ${name} is empty, so it names no columns. Change --header.`);
+      throw new InputError(
+        `Row ${header} of ${name} is empty, so it names no columns.`,
+        cure`Change ${flag('header')}.`,
+      );
     }
     const heading = header > 0 ? headingAt(header) : { rows: 1, names: [], wordings: [] };
     context.found({ header, ...(heading.rows > 1 && { headerRows: heading.rows }) });
@@ -122,19 +126,19 @@ class TableParser {
     const rows = count === 1 ? `row ${first} has` : `${count} rows, from row ${first}, have`;
     const fate = this.endsInText ? `were kept as part of "${this.columns.at(-1)}"` : 'were kept in added columns';
     this.context.warn(
-      `In ${this.name}, ${rows} more than ${this.width} cells. The extra ones ${fate}. ` +
-        'Put quotes around cells that hold the separator, or check --separator and --header.',
+      `In ${this.name}, ${rows} more than ${this.width} cells. The extra ones ${fate}.`,
+      cure`Put quotes around cells that hold the separator, or check ${flag('separator')} and ${flag('header')}.`,
     );
   }
 
   private guessHeader(start: string[][], top: number): number {
     const { header, sure } = findHeader(start.slice(top, top + SAMPLE_ROWS));
     if (!sure) {
-      this.context.warn(
+      const [row, readAs, advice] =
         header === 0
-          ? `Row ${top + 1} of ${this.name} was read as a document. If it names the columns, use --header ${top + 1}.`
-          : `Row ${top + header} of ${this.name} was read as column names. If it is a document, use --header 0.`,
-      );
+          ? [top + 1, 'a document', cure`If it names the columns, use ${flag('header', top + 1)}.`]
+          : [top + header, 'column names', cure`If it is a document, use ${flag('header', 0)}.`];
+      this.context.warn(`Row ${row} of ${this.name} was read as ${readAs}.`, advice);
     }
     return header === 0 ? 0 : top + header;
   }

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../core/cure.js';
 import { InputError } from '../../core/errors.js';
 import { counted, listed } from '../../core/wording.js';
 import type { ReadContext, Row } from '../reader.js';
@@ -37,13 +38,13 @@ async function fullest(sheets: Sheet[], file: string, context: ReadContext): Pro
   const choice = (names: string[]) => `${names.length > 1 ? 'one of ' : ''}${listed(names, 10)}`;
   if (visible.length > 0) {
     context.warn(
-      `Only the sheet "${sheet.name}" of ${file} was read, which has the most text. ` +
-        `To read ${choice(visible)} instead, use --sheet.`,
+      `Only the sheet "${sheet.name}" of ${file} was read, which has the most text.`,
+      cure`To read ${choice(visible)} instead, use ${flag('sheet')}.`,
     );
   }
   if (sheet.hidden) context.warn(`The hidden sheet "${sheet.name}" of ${file} was read, as no visible one has cells.`);
   else if (hidden.length > 0) {
-    context.warn(`The hidden sheets of ${file} were not read. To read ${choice(hidden)}, use --sheet.`);
+    context.warn(`The hidden sheets of ${file} were not read.`, cure`To read ${choice(hidden)}, use ${flag('sheet')}.`);
   }
   return best!;
 }
@@ -52,7 +53,9 @@ function sheetCalled(wanted: string, sheets: Sheet[], file: string): Sheet {
   const sheet = sheets.find(({ name }) => loosely(name) === loosely(wanted)) ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
   const names = sheets.map(({ name }) => name);
-  throw new InputError(`${file} has no sheet "${wanted}" for --sheet. Its sheets are ${listed(names, 30)}.`);
+  throw new InputError(
+    cure`${file} has no sheet "${wanted}" for ${flag('sheet')}. Its sheets are ${listed(names, 30)}.`,
+  );
 }
 
 /** Programs that write formulas seldom work them out. That is a warning, or a refusal if they were to be the text. */

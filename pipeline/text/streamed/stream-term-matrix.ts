@@ -1,6 +1,7 @@
 // A corpus's matrix in bounded memory. Shards are counted apart and go to disk. A sketch tells which terms may be
 // frequent, a reading of the shards' words counts those exactly, and one of their rows keeps the terms that are chosen.
 import { setImmediate } from 'node:timers/promises';
+import { addWarning, cure, flag } from '../../core/cure.js';
 import { inOrder, type Executor } from '../../core/executor.js';
 import type { Progress } from '../../core/progress.js';
 import { ScratchFile } from '../../core/scratch-file.js';
@@ -72,8 +73,10 @@ export async function streamTermMatrix(
     const fewest = Math.max(usual.fewest, threshold, beyondLimit + 1);
     const { kept, vocabulary } = chooseVocabulary(tally, analysis, { ...usual, fewest });
     if (fewest > usual.fewest) {
-      vocabulary.warnings.push(
-        `The memory budget has room for ${counted(limits.terms, 'term')}, so those in fewer than ${withCommas(fewest)} documents were left out. A larger --memory keeps more.`,
+      addWarning(
+        vocabulary,
+        `The memory budget has room for ${counted(limits.terms, 'term')}, so those in fewer than ${withCommas(fewest)} documents were left out.`,
+        cure`A larger ${flag('memory')} keeps more.`,
       );
     }
     const parts = keptRows(shards, placesOf(kept, frequencies.length), kept.length);

@@ -1,3 +1,4 @@
+import { cure, flag } from '../../../pipeline/core/cure.js';
 import type { Run } from '../../../data/runs.js';
 import { classifyShards } from '../../../pipeline/classify/classify.js';
 import { findNewThemes } from '../../../pipeline/classify/propose.js';
@@ -24,7 +25,7 @@ import { openRun, type OpenRun } from '../open-run.js';
 import { recordJob, type JobContext } from '../record-job.js';
 import { detailsOf } from '../store-run.js';
 import { budgetOf, isPastBudget } from '../streaming.js';
-import { skipWarnings, warningsOf } from '../understood.js';
+import { curesOf, skipWarnings, warningsOf } from '../understood.js';
 import { joinedCorpus, type AddedFiles } from './joined-corpus.js';
 
 export interface AddRequest extends AddedFiles {
@@ -79,7 +80,9 @@ async function addTo(old: OpenRun, files: AddedFiles, context: JobContext): Prom
   const found = config.meaning && (await openMeaning(config.meaning, { terms, texts: textsOf(corpus) }, context));
   const joined: Counted = {
     vectors: vectorsInMemory(documentVectors(terms.counts, { meaning: found?.meaning })),
-    terms: found ? { ...terms, warnings: warningsWithMeaning(terms, found) } : terms,
+    terms: found
+      ? { ...terms, warnings: warningsWithMeaning(terms, found), cures: { ...terms.cures, ...found.cures } }
+      : terms,
     config: found ? { ...config, meaning: found.choice } : config,
     save() {
       const { id } = matrix.save();
@@ -108,7 +111,8 @@ async function extendRun(
   const { tree } = extended;
   if (tree.topics[0].size === old.whole.topics[0].size) {
     throw new InputError(
-      `None of the new documents has a usable word in ${listed(corpus.roles.text)}, so nothing was added. Check the file, or name its text with --text.`,
+      `None of the new documents has a usable word in ${listed(corpus.roles.text)}, so nothing was added.`,
+      cure`Check the file, or name its text with ${flag('text')}.`,
     );
   }
   const isMisfit = (at: number) => classified.poor[at] || classified.topics[at] === NOWHERE;
@@ -126,7 +130,14 @@ async function extendRun(
       `Every document was placed, but the topics' terms come from a sample of ${counted(extended.sample, 'document')}.`,
     );
   }
-  const made = { tree, own: { seen: workspace.runs.own(old.run.id).seen }, stopped: null, warnings, seconds: 0 };
+  const made = {
+    tree,
+    own: { seen: workspace.runs.own(old.run.id).seen },
+    stopped: null,
+    warnings,
+    cures: curesOf(corpus, terms),
+    seconds: 0,
+  };
   const seconds = (performance.now() - started) / 1000;
   const details = {
     ...detailsOf(corpus, made, { config, threads }),

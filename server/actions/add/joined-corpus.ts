@@ -1,3 +1,4 @@
+import { addWarning, cure, flag } from '../../../pipeline/core/cure.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { roomIn } from '../../../pipeline/core/memory-budget.js';
 import type { Progress } from '../../../pipeline/core/progress.js';
@@ -71,8 +72,10 @@ export async function joinedCorpus(
   }
   const otherText = reading.roles.text.filter((column) => !old.roles.text.includes(column));
   if (otherText.length > 0 && !options.text?.length) {
-    reading.warnings.push(
-      `The run analysed ${listed(old.roles.text)}, but the added text is taken from ${listed(otherText)}. --text names another column.`,
+    addWarning(
+      reading,
+      `The run analysed ${listed(old.roles.text)}, but the added text is taken from ${listed(otherText)}.`,
+      cure`${flag('text')} names another column.`,
     );
   }
 

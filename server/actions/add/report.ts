@@ -59,5 +59,6 @@ export function reportAddition(workspace: Workspace, run: Run): AdditionReport |
       };
     }),
     warnings: run.warnings,
+    cures: run.cures,
   };
 }

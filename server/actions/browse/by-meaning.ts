@@ -1,3 +1,4 @@
+import { cure, flag } from '../../../pipeline/core/cure.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { meaningOf, reopenEncoder } from '../../../pipeline/embed/new-texts.js';
 import type { Encoder } from '../../../pipeline/embed/source.js';
@@ -10,7 +11,8 @@ const rememberEncoder = lruCachePerOwner<object, Promise<Encoder>>(1);
 /** A query as a vector in the run's space. */
 export async function queryVector({ workspace, run }: OpenRun, query: string): Promise<Float32Array> {
   const choice = run.config.meaning;
-  if (!choice) throw new InputError('This run knows only words. To search by meaning, refit it with --meaning.');
+  if (!choice)
+    throw new InputError('This run knows only words.', cure`To search by meaning, refit it with ${flag('meaning')}.`);
   checkHasEncoder(choice, 'search by meaning');
   const encoder = await rememberEncoder(workspace, choice.digest!, () =>
     reopenEncoder(choice, { threads: 1, progress() {} }).then((opened) => opened.keptLoaded()),

@@ -1,6 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
+import { curesAmong } from '../../../pipeline/core/cure.js';
 import { asFitted } from '../../../data/runs.js';
 import type { ReadOptions } from '../../../pipeline/read/options.js';
 import { cellReader } from '../../../pipeline/read/roles.js';
@@ -61,6 +62,7 @@ async function answerWith(source: ModelSource, request: ClassifyRequest, context
     else await writeCsv(request.csvFile, csvOf(watched()));
 
     const summary = classifying.summary();
+    const skipped = input.skipped.slice(0, SKIPS_SHOWN);
     return {
       ...summary,
       rows,
@@ -68,8 +70,9 @@ async function answerWith(source: ModelSource, request: ClassifyRequest, context
       columns: input.columns,
       text: input.roles.text,
       split: input.findings.split,
-      skipped: input.skipped.slice(0, SKIPS_SHOWN),
+      skipped,
       warnings: [...input.warnings, ...summaryWarnings(summary)],
+      cures: curesAmong([...input.warnings, ...skipped.map(({ reason }) => reason)], input.cures),
     };
   } finally {
     input.close();

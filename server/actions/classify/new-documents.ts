@@ -1,3 +1,4 @@
+import { addWarning, cure, flag } from '../../../pipeline/core/cure.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import type { Progress } from '../../../pipeline/core/progress.js';
 import { listInput } from '../../../pipeline/read/files.js';
@@ -46,11 +47,15 @@ export async function readNewDocuments(
       throw new InputError('A Matrix Market file has terms of its own, and cannot be classified. Give the texts.');
     }
     if (reading.findings.inputFormat === 'text') reading.findings.split ??= 'none';
-    const warnings = [...reading.warnings, ...(given.text?.length ? [] : columnWarnings(own.roles, reading))];
+    if (!given.text?.length) warnOfColumns(own.roles, reading);
     if (own.roles.id === PASSAGE_ID && given.passages === undefined && !options.passages) {
-      warnings.push('The run is of passages, but these documents are classified whole. --passages cuts them up.');
+      addWarning(
+        reading,
+        'The run is of passages, but these documents are classified whole.',
+        cure`${flag('passages')} cuts them up.`,
+      );
     }
-    return { ...reading, warnings, documents: spool, close: () => spool.close() };
+    return { ...reading, documents: spool, close: () => spool.close() };
   } catch (error) {
     spool.close();
     throw error;
@@ -58,12 +63,17 @@ export async function readNewDocuments(
 }
 
 /** Says where the columns analysed are not the run's own. A missing title needs no word. */
-function columnWarnings(own: RunModel['reading']['roles'], { roles: { text } }: Reading): string[] {
+function warnOfColumns(own: RunModel['reading']['roles'], reading: Reading): void {
+  const { text } = reading.roles;
   const without = (names: string[], others: string[]) =>
     names.filter((name) => !others.some((other) => loosely(other) === loosely(name)));
   const missing = without(own.text, text).filter((name) => name !== own.title);
   const guessed = without(text, own.text);
-  if (missing.length + guessed.length === 0) return [];
+  if (missing.length + guessed.length === 0) return;
   const lacks = missing.length > 0 ? `The input has no ${listed(missing)}` : `Some rows have no ${listed(own.text)}`;
-  return [`${lacks}, which the run analysed, so the text is taken from ${listed(text)}. --text names other columns.`];
+  addWarning(
+    reading,
+    `${lacks}, which the run analysed, so the text is taken from ${listed(text)}.`,
+    cure`${flag('text')} names other columns.`,
+  );
 }

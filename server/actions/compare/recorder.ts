@@ -60,6 +60,7 @@ export class Recorder {
       sideInputs,
     );
     fitted.warnings.push(...(this.found?.warnings ?? []));
+    fitted.cures = this.found?.cures;
     const details = detailsOf(this.#corpus, fitted, { config: trial.config, threads: 1 });
     const seconds = secondsOf(fitted, started);
     this.#measure(

@@ -1,9 +1,10 @@
+import { cure, flag } from '../../../pipeline/core/cure.js';
 import type { Run } from '../../../data/runs.js';
 import type { Workspace } from '../../../data/workspace.js';
 import { askForNames, type AskContext } from '../../../pipeline/chat/ask-for-names.js';
 import { travelsUnencrypted, type ChatModel } from '../../../pipeline/chat/chat-model.js';
 import { planNaming, type NamingPlan } from '../../../pipeline/chat/plan.js';
-import { InputError } from '../../../pipeline/core/errors.js';
+import { endingIn, InputError } from '../../../pipeline/core/errors.js';
 import { topicName, type TopicTree } from '../../../pipeline/core/topic-tree.js';
 import { counted } from '../../../pipeline/core/wording.js';
 import { banTester } from '../../../pipeline/edit/model-names.js';
@@ -45,9 +46,12 @@ export async function nameRun(run: Run, model: ChatModel, context: NamingContext
   const { given, kept, failure } = await askForNames(plan, model, isBanned, context);
   context.signal?.throwIfAborted();
   if (given.size === 0) {
-    throw new InputError(
+    throw (
       failure ??
-        `No reply from ${model.url.host} had a usable name, so nothing was changed. Check --url, or try a larger model.`,
+      new InputError(
+        `No reply from ${model.url.host} had a usable name, so nothing was changed.`,
+        cure`Check ${flag('url')}, or try a larger model.`,
+      )
     );
   }
   const names = [...given].map(([{ id, label, size }, naming]) => ({ id, ...naming, was: { label, size } }));
@@ -55,7 +59,10 @@ export async function nameRun(run: Run, model: ChatModel, context: NamingContext
     run: runName(run.id),
     edit: { edit: 'name', model: model.name, names },
   });
-  if (failure) throw new InputError(`${failure} What was done until then is one edit: ${summary}.`);
+  if (failure) {
+    const done = ` What was done until then is one edit: ${summary}.`;
+    throw endingIn(new InputError(failure.message + done), failure.cure && cure`${failure.cure}${done}`);
+  }
   return {
     summary,
     revision,

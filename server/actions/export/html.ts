@@ -119,7 +119,12 @@ function reportOn(
     nonAnswers: part.nonAnswers,
   };
   // The agreement and the messages are about the whole run, and a warning may quote another document.
-  const messages = { stopped: null, warnings: [], edits: { ...report.edits, undo: null, redo: null } };
+  const messages = {
+    stopped: null,
+    warnings: [],
+    cures: undefined,
+    edits: { ...report.edits, undo: null, redo: null },
+  };
   return { ...report, ...messages, nodes, outliers, corpus, scores: { ...report.scores, nmi: null } };
 }
 

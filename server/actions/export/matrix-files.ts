@@ -1,3 +1,4 @@
+import { cure, flag } from '../../../pipeline/core/cure.js';
 import { weighed } from '../../../pipeline/browse/sharded-vectors.js';
 import { inverseFrequenciesOf } from '../../../pipeline/core/sharded-matrix.js';
 import { InputError } from '../../../pipeline/core/errors.js';
@@ -49,7 +50,8 @@ export function exportFactors({ opened }: Selection): NamedContent[] {
   const factors = workspace.runs.factors(run.id);
   if (!factors) {
     throw new InputError(
-      `This run of ${run.config.method} has no stored factors. Fit one with a flat factorisation, such as --method nmf-flat.`,
+      `This run of ${run.config.method} has no stored factors.`,
+      cure`Fit one with a flat factorisation, such as ${flag('method', 'nmf-flat')}.`,
     );
   }
   const { rank, W, H } = factors;

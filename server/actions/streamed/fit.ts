@@ -10,7 +10,7 @@ import { textsOf } from '../open-matrix.js';
 import { openRun } from '../open-run.js';
 import type { JobContext } from '../record-job.js';
 import { detailsOf, findSameRun, secondsOf } from '../store-run.js';
-import { skipWarnings, understood, warningsOf } from '../understood.js';
+import { curesOf, skipWarnings, understood, warningsOf } from '../understood.js';
 import { withStreamedMatrix } from './open-matrix.js';
 
 interface Task {
@@ -34,8 +34,16 @@ export function fitPastBudget(corpus: OpenCorpus, task: Task, context: JobContex
       const fitted = await fitStreamed(terms, source, config, work);
       const streamed = { memory, sample: fitted.sample };
       const earlier = request.namesFrom && openRun(workspace, findRun(workspace, request.namesFrom)).whole;
-      const carried = earlier ? carryOverStreamed(earlier, fitted.tree, { terms, texts: source.texts, seed: config.seed, streamed }) : undefined;
-      fitted.warnings = [...warningsOf(corpus, terms), ...skipWarnings(corpus), ...fitted.warnings, ...(carried?.warnings ?? [])];
+      const carried = earlier
+        ? carryOverStreamed(earlier, fitted.tree, { terms, texts: source.texts, seed: config.seed, streamed })
+        : undefined;
+      fitted.cures = curesOf(corpus, terms);
+      fitted.warnings = [
+        ...warningsOf(corpus, terms),
+        ...skipWarnings(corpus),
+        ...fitted.warnings,
+        ...(carried?.warnings ?? []),
+      ];
       const details = { ...detailsOf(corpus, fitted, { config, threads }), streamed };
       context.progress('saving', 0);
       run = workspace.write(() => {

@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { builtFile } from '../../../pipeline/core/built-file.js';
+import { cure, flag } from '../../../pipeline/core/cure.js';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { Thread } from '../../../pipeline/core/thread.js';
 import { scratch } from '../../support/scratch.js';
@@ -19,6 +20,7 @@ const SCRIPT = `
     give: (_, { transfer }) => (transfer([kept.buffer]), kept),
     left: () => kept.length,
     refuse(message) { throw new InputError(message); },
+    advise(cure) { throw new InputError('Odd.', cure); },
     crash: () => new Promise(() => setImmediate(() => { throw new RangeError('gone'); })),
   });`;
 
@@ -55,4 +57,10 @@ test('a crash fails the requests that wait, and all later ones', async () => {
   for (const reply of [thread.request('crash'), thread.request('quick')]) await expect(reply).rejects.toThrow('gone');
   expect(thread.hasCrashed).toBe(true);
   await expect(thread.request('quick')).rejects.toThrow('gone');
+});
+
+test('a refusal keeps its cure', async () => {
+  const advice = cure`Use ${flag('header', 0)}.`;
+  const refusal = startThread().request('advise', advice);
+  await expect(refusal).rejects.toMatchObject({ message: 'Odd. Use --header 0.', cure: advice });
 });
