@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { withCure } from '../../../pipeline/core/cure.js';
 import { checkDates } from '../../../pipeline/read/columns/check-columns.js';
 import { parseDate } from '../../../pipeline/read/dates.js';
 
@@ -69,7 +70,7 @@ test('any text gives a real date or none', () => {
 
 function check(values, given) {
   const warnings = [];
-  return { order: checkDates('when', values, given, (warning) => warnings.push(warning)), warnings };
+  return { order: checkDates('when', values, given, (cause, cure) => warnings.push(withCure(cause, cure))), warnings };
 }
 
 test('one telling date settles the order for its column', () => {
