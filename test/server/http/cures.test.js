@@ -31,6 +31,10 @@ test('a refusal has its cure beside its message', async () => {
   const response = await server.ask('POST', `/uploads/${upload}/preview`, { read: { encoding: '--id' } });
   expect(response.body).toEqual({
     error: 'There is no encoding "--id". Give --encoding a name such as utf-8 or windows-1252.',
-    cure: [{ text: 'Give ' }, { text: '--encoding', flag: 'encoding' }, { text: ' a name such as utf-8 or windows-1252.' }],
+    cure: [
+      { text: 'Give ' },
+      { text: '--encoding', flag: 'encoding' },
+      { text: ' a name such as utf-8 or windows-1252.' },
+    ],
   });
 });
