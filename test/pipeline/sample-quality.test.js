@@ -9,7 +9,7 @@ const THEMES = [
   ['schools', 'teachers', 'students'],
   ['crime', 'police', 'drug'],
   ['terrorists', 'iraq', 'qaida'],
-  ['military', 'missile', 'defense'],
+  ['military', 'defense'],
   ['energy', 'clean'],
 ];
 

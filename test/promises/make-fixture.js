@@ -5,6 +5,12 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
+import { Workspace } from '../../dist/data/workspace.js';
+import { PROGRAM_MEMORY } from '../../dist/pipeline/core/memory-budget.js';
+import { makeReady } from '../../dist/server/actions/browse/make-ready.js';
+import { fit } from '../../dist/server/actions/fit.js';
+import { findRun } from '../../dist/server/actions/names.js';
+import { openRun } from '../../dist/server/actions/open-run.js';
 import { asCsv, asJsonLines, themedCorpus } from '../support/corpora.js';
 import { asNpy } from '../support/meaning.js';
 
@@ -47,12 +53,22 @@ writeFileSync(join(cwd, 'vectors.npy'), asNpy(rows));
 topictree('run themes --vectors vectors.npy --themes -k 3');
 topictree('export run-1 --format model --out speeches.model');
 
+// A streamed run with its search index. The command takes no budget so small that this corpus is past it.
+const paths = [join(cwd, 'streamed.jsonl')];
+writeFileSync(paths[0], asJsonLines(themedCorpus({ each: 700, words: 4 })));
+const workspace = new Workspace(join(cwd, 'workspace.db'));
+const context = { workspace, threads: 1, memory: PROGRAM_MEMORY, progress() {}, inform() {} };
+const { run: streamed } = await fit({ paths, config: { k: 3 } }, context);
+await makeReady(openRun(workspace, findRun(workspace, streamed)));
+workspace.close();
+topictree(`edit ${streamed} split ${leavesOf(streamed)[0]}`);
+
 const questions = [
   'list --json',
-  ...['run-1', 'run-1 --fitted', 'run-1 --cut 3', 'run-2', 'run-3', 'run-4', 'run-5', 'run-6'].map(
+  ...['run-1', 'run-1 --fitted', 'run-1 --cut 3', 'run-2', 'run-3', 'run-4', 'run-5', 'run-6', streamed].map(
     (run) => `show ${run} --json`,
   ),
-  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4', 'run-6'].map((run) => `export ${run}`),
+  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4', 'run-6', `${streamed} --search comet`].map((run) => `export ${run}`),
   ...['run-1', 'speeches.model', 'speeches.model --cut 3'].map((run) => `classify ${run} new.csv --text text`),
 ];
 const answers = Object.fromEntries(questions.map((question) => [question, topictree(question)]));
