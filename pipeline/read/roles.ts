@@ -84,7 +84,7 @@ export function roleValues(
   if (others.length === 0) return values;
   return {
     *[Symbol.iterator]() {
-      const rests = others.map((other): Iterator<string, undefined> => other[Symbol.iterator]());
+      const rests = others.map((other) => other[Symbol.iterator]() as Iterator<string, undefined>);
       for (const value of values) yield [value, ...rests.map((rest) => rest.next().value)].find(Boolean) ?? '';
     },
   };

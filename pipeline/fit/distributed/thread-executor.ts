@@ -32,7 +32,10 @@ export class ThreadExecutor implements Executor {
     try {
       signal?.throwIfAborted();
       if (this.#closed) return await new Promise(() => {});
-      const fields = Object.entries(given).map(([name, data]) => [name, data instanceof Resident ? data.load() : data]);
+      const fields = Object.entries<unknown>(given).map(([name, data]): [string, unknown] => [
+        name,
+        data instanceof Resident ? data.load() : data,
+      ]);
       const input: unknown = Object.fromEntries(fields);
       return (await this.#onThread({ kind, input, threads: this.capacity }, progress, signal)) as ResultOf<Kind>;
     } finally {
