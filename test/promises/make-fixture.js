@@ -68,7 +68,9 @@ const questions = [
   ...['run-1', 'run-1 --fitted', 'run-1 --cut 3', 'run-2', 'run-3', 'run-4', 'run-5', 'run-6', streamed].map(
     (run) => `show ${run} --json`,
   ),
-  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4', 'run-6', `${streamed} --search comet`].map((run) => `export ${run}`),
+  ...['run-1', 'run-1 --fitted', 'run-2 --soft', 'run-4', 'run-6', `${streamed} --search comet`].map(
+    (run) => `export ${run}`,
+  ),
   ...['run-1', 'speeches.model', 'speeches.model --cut 3'].map((run) => `classify ${run} new.csv --text text`),
 ];
 const answers = Object.fromEntries(questions.map((question) => [question, topictree(question)]));
