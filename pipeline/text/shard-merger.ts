@@ -1,6 +1,6 @@
-import type { Analysis } from './analyser.js';
 import type { ShardCounts } from './count-shard.js';
 import { Lexicon } from './lexicon.js';
+import { MergedTerms } from './merged-terms.js';
 import { WordLimit } from './size-limit.js';
 import type { Counter } from './tally.js';
 import type { CountRows } from './term-counter.js';
@@ -10,22 +10,10 @@ import { withRoom } from './term-index.js';
 const asLines = (items: string[]) => (items.length > 0 ? `${items.join('\n')}\n` : '');
 
 /** Brings shards that were counted apart under one numbering, as if one `TermCounter` had counted them all. */
-export class ShardMerger implements Counter<ShardCounts> {
-  readonly termIndex: Counter<never>['termIndex'] = {
-    keys: [],
-    forms: WORD_FILTERS.map(() => ''),
-    terms: new Int32Array(WORD_FILTERS.length).fill(-1),
-  };
-  uses: Int32Array = new Int32Array(WORD_FILTERS.length);
-  frequencies: Int32Array = new Int32Array(0);
-  readonly languages: number[];
+export class ShardMerger extends MergedTerms implements Counter<ShardCounts> {
   readonly #keys = new Lexicon();
   readonly #readings = new Lexicon();
   readonly #limit = new WordLimit();
-
-  constructor(analysis: Analysis) {
-    this.languages = analysis.languages.map(() => 0);
-  }
 
   count(shard: ShardCounts): CountRows {
     const { starts, indices, counts } = shard;

@@ -1,26 +1,13 @@
-import type { Analysis } from '../analyser.js';
-import type { Counter } from '../tally.js';
+import { MergedTerms } from '../merged-terms.js';
 import { withRoom } from '../term-index.js';
 import { WORD_FILTERS } from '../terms.js';
 import type { ShardWords } from './count-job.js';
 import { wordAt, WordNumbers } from './word-list.js';
 
 /** Counts exactly, over all shards, the terms that may be frequent and their real words. */
-export class Candidates implements Omit<Counter<never>, 'count'> {
-  readonly termIndex: Counter<never>['termIndex'] = {
-    keys: [],
-    forms: WORD_FILTERS.map(() => ''),
-    terms: new Int32Array(WORD_FILTERS.length).fill(-1),
-  };
-  uses: Int32Array = new Int32Array(WORD_FILTERS.length);
-  frequencies: Int32Array = new Int32Array(0);
-  readonly languages: number[];
+export class Candidates extends MergedTerms {
   readonly #keys = new WordNumbers();
   readonly #forms = new WordNumbers();
-
-  constructor(analysis: Analysis) {
-    this.languages = analysis.languages.map(() => 0);
-  }
 
   /** Gives each of the shard's terms its number here, or −1 if it does not pass. */
   add(shard: ShardWords, passes: (term: number) => boolean): Int32Array {
