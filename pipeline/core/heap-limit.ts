@@ -5,21 +5,23 @@ import { InputError } from './errors.js';
 import { withCommas } from './wording.js';
 
 const MEGABYTE = 2 ** 20;
-/** V8's limit includes this much for new objects, which --max-old-space-size does not. */
-const YOUNG_BYTES = 48 * MEGABYTE;
+/** V8's limit includes up to this much for new objects, which --max-old-space-size does not. */
+const YOUNG_BYTES = (parseInt(process.versions.v8) >= 13 ? 192 : 48) * MEGABYTE;
 const PROGRAM_BYTES = 40 * MEGABYTE;
-/** New documents wait in the heap up to this, or up to a quarter of it. */
+/** Documents on their way in are allowed up to this, or a quarter of the heap. */
 const MAX_WAITING_BYTES = 400e6;
 
-const limit = getHeapStatistics().heap_size_limit;
+const flags = `${process.env.NODE_OPTIONS ?? ''} ${process.execArgv.join(' ')}`;
+const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+const megabytes = Number(given) || Math.round((getHeapStatistics().heap_size_limit - YOUNG_BYTES) / MEGABYTE);
+/** With Node 20's room for new objects, so that every Node refuses and streams the same inputs. */
+const limit = (megabytes + 48) * MEGABYTE;
 
 /** The bytes of heap that are left for what grows with the input. */
 export const HEAP_ROOM = Math.max(
   limit / 32,
-  limit - YOUNG_BYTES - PROGRAM_BYTES - Math.min(MAX_WAITING_BYTES, limit / 4),
+  megabytes * MEGABYTE - PROGRAM_BYTES - Math.min(MAX_WAITING_BYTES, limit / 4),
 );
-
-const megabytes = Math.round((limit - YOUNG_BYTES) / MEGABYTE);
 
 export const HEAP_SIZE = `Node's heap of ${withCommas(megabytes)} MB`;
 
