@@ -52,8 +52,8 @@ const requiring = {
 // Each part takes some modules with what they import, less what an earlier one took. Workers and the
 // library avoid the last, which loads SQLite.
 const parts = {
-  base: /pipeline[\\/](text[\\/]options|read[\\/]format-names|core[\\/](built-file|errors|wording))\.ts/,
-  help: /cli[\\/](program|terminal)\.ts|user-errors\.ts/,
+  base: /pipeline[\\/](text[\\/]options|read[\\/]format-names|labels[\\/]label-channel|core[\\/](built-file|errors|wording))\.ts/,
+  help: /cli[\\/](program|terminal|head-start)\.ts|user-errors\.ts/,
   text: /pipeline[\\/]text[\\/](?!.*-worker)/,
   labels: /labels[\\/]labels\.ts/,
   kernels: /matrix[\\/]task-queue\.ts/,

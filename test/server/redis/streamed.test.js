@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fit } from '../../../server/actions/fit.js';
 import { findRun } from '../../../server/actions/names.js';
 import { withRedisExecutor } from '../../../server/redis/coordinator.js';
+import { ROSTER } from '../../../server/redis/protocol.js';
 import { asJsonLines, muddledCorpus } from '../../support/corpora.js';
 import { hasRedis } from '../../support/has-redis.js';
 import { startRedis } from '../../support/redis.js';
@@ -45,6 +46,8 @@ describe.skipIf(!hasRedis)('a streamed run with --redis', () => {
   test('is the local one, and each shard travels once for all the passes', async ({ onTestFinished }) => {
     const redis = await startRedis(onTestFinished);
     await Promise.all([redis.worker(), redis.worker()]);
+    // A worker that joins later would take over some shards.
+    await expect.poll(() => redis.client.hlen(ROSTER)).toBe(2);
     const [loads, kinds] = [loadCounter(), []];
     const { there, here } = await fitBothWays(redis, (kind, input) => (kinds.push(kind), loads.watch(input)));
     expect(there).toEqual(here);
@@ -52,7 +55,7 @@ describe.skipIf(!hasRedis)('a streamed run with --redis', () => {
     expect(loads.counts().length).toBeGreaterThan(3);
     expect(kinds.filter((kind) => kind === 'choose').length).toBeGreaterThanOrEqual(3 * loads.counts().length);
     expect(new Set(loads.counts())).toEqual(new Set([1]));
-    expect(await redis.leftovers()).toEqual([]);
+    await expect.poll(redis.leftovers).toEqual([]);
   });
 
   test("sends a lost worker's shards again", async ({ onTestFinished }) => {
