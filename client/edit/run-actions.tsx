@@ -1,5 +1,5 @@
 import type { FunctionComponent } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { AddDialog } from '../add/add-dialog.js';
 import { AdditionDialog } from '../add/addition-dialog.js';
 import { useAddition } from '../add/use-addition.js';
@@ -28,7 +28,7 @@ export function RunActions() {
   const [showsClassifying, setShowsClassifying] = useState(false);
   const { addition, isShown: showsAddition, setShown: setShowsAddition } = useAddition();
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       const isTyping = (event.target as Element).closest('input:not([type=checkbox], [type=range]), textarea, dialog');
       if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== 'z' || isTyping) return;

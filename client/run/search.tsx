@@ -1,7 +1,7 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { offline } from '../api/report.js';
 import { Icon } from '../parts/icon.js';
-import { adjust, go, withFilter } from '../place.js';
+import { adjust, go, here, withFilter, type Place } from '../place.js';
 import { useRun } from './context.js';
 import { FilterDialog } from './filter-dialog.js';
 
@@ -9,19 +9,22 @@ const TYPING_PAUSE_MS = 250;
 /** Longer, since half a word means something else, and each query is encoded. */
 const MEANING_PAUSE_MS = 600;
 
+const queryOf = ({ about, match, q }: Place) => about ?? match ?? q;
+
 export function Search() {
   const { place, report } = useRun();
-  const query = place.about ?? place.match ?? place.q;
+  const query = queryOf(place);
   const [byMeaning, setByMeaning] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   const pause = useRef<number | undefined>(undefined);
   const [filtering, setFiltering] = useState(false);
 
-  useEffect(() => {
+  // An effect that waited for the next frame would overwrite what was typed meanwhile.
+  useLayoutEffect(() => {
     if (input.current!.value.trim() !== (query ?? '')) input.current!.value = query ?? '';
     if (query) setByMeaning(!!place.about);
   }, [query, place.about]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
       if (event.key !== '/' || (event.target as Element).closest('input, textarea, select, dialog')) return;
       event.preventDefault();
@@ -39,9 +42,11 @@ export function Search() {
     clearTimeout(pause.current);
     const typed = input.current!.value.trim() || undefined;
     const [match, about] = isByMeaning ? [undefined, typed] : [typed, undefined];
-    if (match === (place.match ?? place.q) && about === place.about) return;
-    (typed && query ? adjust : go)(
-      withFilter({ q: undefined, match, about }, { tab: typed ? 'documents' : place.tab }),
+    // The place may have changed during the pause.
+    const now = here({});
+    if (match === (now.match ?? now.q) && about === now.about) return;
+    (typed && queryOf(now) ? adjust : go)(
+      withFilter({ q: undefined, match, about }, typed ? { tab: 'documents' } : {}),
     );
   };
   const switchTo = (isByMeaning: boolean) => {

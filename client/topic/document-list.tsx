@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { DocumentPage, PositionList } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { request } from '../api/request.js';
@@ -42,14 +42,16 @@ export function DocumentList() {
     [];
   const turnTo = (page: number) => here({ page: page > 1 ? String(page) : undefined });
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!documents.answer) return;
     const pages = Math.ceil(documents.answer.total / PAGE_SIZE);
     if (page > Math.max(1, pages)) return adjust(turnTo(pages));
     const card = list.current?.querySelector<HTMLElement>(`[data-position="${lastOpened}"] a`);
     lastOpened = undefined;
-    if (card) card.focus();
-    else list.current?.closest('.body')?.scrollTo(0, 0);
+    if (!card) list.current?.closest('.body')?.scrollTo(0, 0);
+    else if (document.activeElement === document.body) card.focus();
+    // The reader has gone on to another control while the list was loading.
+    else card.scrollIntoView({ block: 'nearest' });
   }, [documents.answer]);
 
   const remember = ({ target }: Event) =>

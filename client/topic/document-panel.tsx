@@ -1,5 +1,5 @@
 import { Fragment } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { DocumentDetail } from '../../server/http/api-types.js';
 import { offline } from '../api/report.js';
 import { useApi } from '../api/use-api.js';
@@ -20,7 +20,7 @@ export function DocumentPanel({ position }: { position: string }) {
   const { place, tree, selected, cut, path } = useRun();
   const detail = useApi<DocumentDetail>(path(['documents', position], { q: place.q, match: place.match, cut }));
   const body = useRef<HTMLDivElement>(null);
-  useEffect(() => body.current?.focus(), []);
+  useLayoutEffect(() => body.current?.focus(), []);
   const closed = here({ doc: undefined });
   return (
     <section
