@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { corpusRemoved } from './errors.js';
 
-/** Small, since a document may be a book. */
+/** An open cursor would block every other use of the connection. Small, since a document may be a book. */
 const PAGE = 64;
 const IN_RANGE = 'FROM documents WHERE corpus = ? AND position >= ? AND position < ? ORDER BY position';
 
@@ -27,7 +27,10 @@ export class DocumentRange {
   *column(at: number): Generator<string> {
     const cells = `SELECT coalesce(cells -> '$[${at}]', '""') AS cell ${IN_RANGE}`;
     const read = this.database.prepare<Range, string | null>(`SELECT group_concat(cell) FROM (${cells})`).pluck();
-    for (const range of this.#pages()) yield* whole(JSON.parse(`[${read.get(...range) ?? ''}]`) as string[], range);
+    for (const range of this.#pages()) {
+      for (const cell of whole(JSON.parse(`[${read.get(...range) ?? ''}]`) as (string | null)[], range))
+        yield cell ?? '';
+    }
   }
 
   *#pages(): Generator<Range> {
@@ -35,7 +38,7 @@ export class DocumentRange {
   }
 }
 
-function whole(page: string[], [, from, to]: Range): string[] {
+function whole<Item>(page: Item[], [, from, to]: Range): Item[] {
   if (page.length < to - from) throw corpusRemoved();
   return page;
 }

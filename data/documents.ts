@@ -1,7 +1,5 @@
 import type { Database, Statement } from 'better-sqlite3';
-import { corpusRemoved } from './errors.js';
-
-const PAGE = 256;
+import { DocumentRange } from './document-range.js';
 
 /** A corpus's documents, each as its cells in the order of the corpus's columns, read as they are needed. */
 export interface Documents extends Iterable<string[]> {
@@ -32,33 +30,24 @@ export const joinDocuments = (first: Documents, second: Documents): Documents =>
 });
 
 export class StoredDocuments implements Documents {
-  readonly #page: Statement<[number, number], string>;
-  readonly #cells: Statement<[string, number, number], string | null>;
+  readonly #cellsAt: Statement<[number, number], string>;
 
   constructor(
-    database: Database,
-    corpus: number,
+    private readonly database: Database,
+    private readonly corpus: number,
     public length: number,
   ) {
-    const range = `FROM documents WHERE corpus = ${corpus} AND position >= ? AND position < ? ORDER BY position`;
-    this.#page = database.prepare<[number, number], string>(`SELECT cells ${range}`).pluck();
-    const cells = `SELECT group_concat(cell) FROM (SELECT coalesce(cells -> ?, '""') AS cell ${range})`;
-    this.#cells = database.prepare<[string, number, number], string | null>(cells).pluck();
+    const query = 'SELECT cells FROM documents WHERE corpus = ? AND position = ?';
+    this.#cellsAt = database.prepare<[number, number], string>(query).pluck();
   }
 
   at(position: number): string[] | undefined {
-    const cells = position < this.length ? this.#page.get(position, position + 1) : undefined;
+    const cells = position < this.length ? this.#cellsAt.get(this.corpus, position) : undefined;
     return cells === undefined ? undefined : (JSON.parse(cells) as string[]);
   }
 
-  /** By pages, since an open cursor would block every other use of the connection. */
-  *[Symbol.iterator](): Iterator<string[]> {
-    for (let from = 0; from < this.length; from += PAGE) {
-      const to = Math.min(from + PAGE, this.length);
-      const page = this.#page.all(from, to);
-      if (page.length < to - from) throw corpusRemoved();
-      for (const cells of page) yield JSON.parse(cells) as string[];
-    }
+  [Symbol.iterator](): Iterator<string[]> {
+    return this.#all().rows();
   }
 
   column(at: number): string[] {
@@ -66,15 +55,10 @@ export class StoredDocuments implements Documents {
   }
 
   cells(at: number): Iterable<string> {
-    return { [Symbol.iterator]: () => this.#readCells(at) };
+    return { [Symbol.iterator]: () => this.#all().column(at) };
   }
 
-  *#readCells(at: number): Generator<string> {
-    for (let from = 0; from < this.length; from += PAGE) {
-      const to = Math.min(from + PAGE, this.length);
-      const page = JSON.parse(`[${this.#cells.get(`$[${at}]`, from, to) ?? ''}]`) as (string | null)[];
-      if (page.length < to - from) throw corpusRemoved();
-      for (const cell of page) yield cell ?? '';
-    }
+  #all(): DocumentRange {
+    return new DocumentRange(this.database, this.corpus, 0, this.length);
   }
 }

@@ -60,7 +60,7 @@ export function stack(parts: SparseMatrix[], terms: number): SparseMatrix {
   return { documents, terms, starts, indices, values };
 }
 
-/** As `inverseFrequencies` gives them for a matrix in memory. */
+/** ln(n / df). A term in every document keeps a little weight, so that no document is left with none. */
 export function inverseFrequenciesOf(sharded: Pick<ShardedCounts, 'documents' | 'frequencies'>): Float64Array {
   const n = sharded.documents;
   return Float64Array.from(sharded.frequencies(), (frequency) => Math.log(n / Math.min(frequency, n - 0.5)));

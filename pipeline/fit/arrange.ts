@@ -1,4 +1,7 @@
 import type { Fit, FitNode } from '../core/method.js';
+import type { Topic } from '../core/topic-tree.js';
+import { counted } from '../core/wording.js';
+import { chooseLevels } from '../layout/levels.js';
 
 export interface ArrangedNode extends Omit<FitNode, 'parent' | 'terms'> {
   /** The method's own terms. */
@@ -38,4 +41,19 @@ export function arrange({ nodes, homes }: Fit): { arranged: ArrangedNode[]; ids:
     for (const child of children[node].sort((a, b) => sizes[a] - sizes[b] || b - a)) stack.push(child);
   }
   return { arranged, ids };
+}
+
+/** The nodes as topics with their levels, and as yet without names or terms. */
+export function bareTopics(arranged: ArrangedNode[]): Topic[] {
+  const topics = arranged.map(({ id, parent, size, split, score }): Topic => {
+    return { id, parent, size, split, score, label: '', terms: [], termWeights: [], coherence: 0 };
+  });
+  chooseLevels(topics);
+  return topics;
+}
+
+/** The method's own warnings, and one for the nodes that did not become topics. */
+export function warningsOfFit({ nodes, warnings = [] }: Fit, topics: Topic[]): string[] {
+  const dropped = nodes.length - topics.length;
+  return [...warnings, ...(dropped > 0 ? [`Dropped ${counted(dropped, 'topic')} that had no documents.`] : [])];
 }

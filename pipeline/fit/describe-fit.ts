@@ -1,11 +1,10 @@
 import type { DocumentVectors } from '../vectors/document-vectors.js';
 import type { Fit, KnownClasses } from '../core/method.js';
-import { NOWHERE, type Topic, type TopicTree } from '../core/topic-tree.js';
-import { arrange } from './arrange.js';
+import { NOWHERE, type TopicTree } from '../core/topic-tree.js';
+import { arrange, bareTopics } from './arrange.js';
 import { nameAfterClasses } from '../labels/class-names.js';
 import { describeTerms } from '../describe/describe-terms.js';
 import { labelSync, type Labeller, type LabelSource } from '../labels/labels.js';
-import { chooseLevels } from '../layout/levels.js';
 import { nearestLeaves } from '../vectors/nearest-leaves.js';
 import { ownResults, type OwnResults } from './own-results.js';
 import { denseSums, profileTopics } from '../describe/profiles.js';
@@ -28,10 +27,7 @@ export function describeFit(
   });
 
   const profiles = profileTopics(matrix, arranged, homes);
-  const topics = arranged.map(({ id, parent, size, split, score }): Topic => {
-    return { id, parent, size, split, score, label: '', terms: [], termWeights: [], coherence: 0 };
-  });
-  chooseLevels(topics);
+  const topics = bareTopics(arranged);
   // First, since another thread may find the labels while this one does the rest.
   labeller({ topics, profiles, homes, weights, terms, texts }, (labels) => {
     for (const topic of topics) Object.assign(topic, labels.get(topic.id));

@@ -1,4 +1,5 @@
 import type { Warned } from '../core/cure.js';
+import { warningsOfFit } from './arrange.js';
 import { describeFit } from './describe-fit.js';
 import { labelByMeaning, type Labeller } from '../labels/labels.js';
 import type { PhraseEncoder } from '../labels/rank-by-meaning.js';
@@ -65,9 +66,7 @@ export function describeTopics(
   { labels }: SideInputs,
 ): FittedTopics {
   const { tree, own } = describeFit(fit, kept, vectors, source, labels);
-  const dropped = fit.nodes.length - tree.topics.length;
-  const warnings = [...(fit.warnings ?? [])];
-  if (dropped > 0) warnings.push(`Dropped ${counted(dropped, 'topic')} that had no documents.`);
+  const warnings = warningsOfFit(fit, tree.topics);
   return { tree, own, stopped: fit.stopped ?? null, warnings, seconds };
 }
 

@@ -97,7 +97,7 @@ export async function gatherRows(
       cure`${flag('passages')} cuts them into parts, which gives a richer tree.`,
     );
   }
-  return { notes, table, heapNeed, ends, passages, isComplete };
+  return { notes, table, ends, passages, isComplete };
 }
 
 export type Gathered = Awaited<ReturnType<typeof gatherRows>>;

@@ -1,3 +1,4 @@
+import { inverseFrequenciesOf } from '../core/sharded-matrix.js';
 import type { Counts, SparseMatrix } from '../core/sparse-matrix.js';
 
 const LOG_COUNTS = Float64Array.from({ length: 256 }, (_, count) => 1 + Math.log(count));
@@ -9,11 +10,8 @@ export function documentFrequencies({ terms, indices }: SparseMatrix): Uint32Arr
   return frequencies;
 }
 
-/** ln(n / df). A term in every document keeps a little weight, so that no document is left with none. */
-export function inverseFrequencies(counts: SparseMatrix): Float64Array {
-  const n = counts.documents;
-  return Float64Array.from(documentFrequencies(counts), (frequency) => Math.log(n / Math.min(frequency, n - 0.5)));
-}
+export const inverseFrequencies = (counts: SparseMatrix): Float64Array =>
+  inverseFrequenciesOf({ documents: counts.documents, frequencies: () => documentFrequencies(counts) });
 
 /**
  * (1 + ln tf) · idf, each document scaled to unit length. A table of numbers, or a matrix that came with fractions

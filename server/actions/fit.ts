@@ -9,6 +9,7 @@ import { warningsWithMeaning } from '../../pipeline/embed/warnings.js';
 import { takesMeaning } from '../../pipeline/methods/registry.js';
 import type { ActionContext } from './context.js';
 import { findRun } from './names.js';
+import { newRun } from './new-run.js';
 import { openCorpus, type CorpusRequest } from './open-corpus.js';
 import { columnsOf, hasTexts, openMatrix, textsOf } from './open-matrix.js';
 import { checkHasTexts, openMeaning } from './open-meaning.js';
@@ -16,9 +17,9 @@ import { openRun } from './open-run.js';
 import { recordJob, titleOf, type JobContext } from './record-job.js';
 import type { RunReport } from '../schemas/runs.js';
 import { reportRun } from './show.js';
-import { detailsOf, findSameRun, secondsOf } from './store-run.js';
+import { findSameRun } from './store-run.js';
 import { budgetOf, isPastBudget } from './streaming.js';
-import { curesOf, skipWarnings, understood, warningsOf } from './understood.js';
+import { understood } from './understood.js';
 import { writeLabelled } from './write-labelled.js';
 
 export type FitRequest = CorpusRequest & {
@@ -104,23 +105,16 @@ async function fitWith(
           { vectors: documentVectors(terms.counts, { meaning }), terms, texts, seed: config.seed },
         )
       : undefined;
-    fitted.cures = curesOf(corpus, terms, found);
-    fitted.warnings = [
-      ...warningsOf(corpus, found ? { ...terms, warnings: warningsWithMeaning(terms, found) } : terms),
-      ...skipWarnings(corpus),
-      ...fitted.warnings,
-      ...(carried?.warnings ?? []),
-    ];
-    const details = detailsOf(corpus, fitted, { config, threads });
+    const text = found
+      ? { warnings: warningsWithMeaning(terms, found), cures: { ...terms.cures, ...found.cures } }
+      : terms;
+    const { leaves, store } = newRun(corpus, { config, fitted, text, carried, started }, context);
     context.progress('saving', 0);
-    run = await writeLabelled(workspace, helpers.labels, details.leaves, (awaitLabels) => {
+    run = await writeLabelled(workspace, helpers.labels, leaves, (awaitLabels) => {
       const { id } = matrix.save();
       found?.save(id);
       awaitLabels();
-      const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
-      if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
-      context.finishJob();
-      return workspace.runs.get(added.id)!;
+      return store(id);
     });
   }
   context.inform(understood(corpus, matrix.terms));

@@ -70,8 +70,8 @@ export const warningsOf = (corpus: OpenCorpus, text: TextSummary): string[] => [
 const skipWarning = ({ source, reason }: Skipped) => `Skipped ${source}: ${reason}`;
 
 /** For the warnings of a corpus, of what it skipped, and of what was made from it. */
-export function curesOf({ skipped, cures = {} }: OpenCorpus, ...made: (Warned | undefined)[]): Cures {
-  const all = made.reduce((all, warned) => ({ ...all, ...warned?.cures }), { ...cures });
+export function curesOf({ skipped, cures = {} }: OpenCorpus, made: Warned): Cures {
+  const all = { ...cures, ...made.cures };
   for (const skip of skipped.slice(0, MAX_SKIPS_TOLD)) {
     if (cures[skip.reason]) all[skipWarning(skip)] = cures[skip.reason];
   }

@@ -1,13 +1,12 @@
 import type { Fit, KnownClasses } from '../../core/method.js';
-import { NOWHERE, type Topic, type TopicTree } from '../../core/topic-tree.js';
+import { NOWHERE, type TopicTree } from '../../core/topic-tree.js';
 import { describeTerms } from '../../describe/describe-terms.js';
 import { profileTopics } from '../../describe/profiles.js';
 import { nameAfterClasses } from '../../labels/class-names.js';
 import { labelTopics } from '../../labels/labels.js';
-import { chooseLevels } from '../../layout/levels.js';
 import type { ShardedTermMatrix, Texts } from '../../text/term-matrix.js';
 import { tfIdf } from '../../vectors/tf-idf.js';
-import { arrange } from '../arrange.js';
+import { arrange, bareTopics } from '../arrange.js';
 import { ownResults, type OwnResults } from '../own-results.js';
 import type { Placement } from './place-all.js';
 import { readSample } from './sample.js';
@@ -34,10 +33,7 @@ export function describeStreamed(fit: Fit, placement: Placement, source: Source)
     homes[document] = ids[homes[document]];
     nearest[document] = ids[nearest[document]];
   }
-  const topics = arranged.map(({ id, parent, size, split, score }): Topic => {
-    return { id, parent, size, split, score, label: '', terms: [], termWeights: [], coherence: 0 };
-  });
-  chooseLevels(topics);
+  const topics = bareTopics(arranged);
 
   const { positions, counts } = readSample(terms.counts, withEveryTopic(fitted, homes, topics.length));
   const matrix = tfIdf(counts, idf, counts.values);

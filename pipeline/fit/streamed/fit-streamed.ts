@@ -5,12 +5,12 @@ import { collectGarbage } from '../../core/memory-budget.js';
 import type { Progress } from '../../core/progress.js';
 import { inverseFrequenciesOf } from '../../core/sharded-matrix.js';
 import type { StreamLimits } from '../../core/stream-limits.js';
-import { counted } from '../../core/wording.js';
 import { range } from '../../matrix/rows.js';
 import { tree as defaultTree } from '../../methods/tree.js';
 import type { Columns } from '../../read/roles.js';
 import type { ShardedTermMatrix, Texts } from '../../text/term-matrix.js';
 import { tfIdf } from '../../vectors/tf-idf.js';
+import { warningsOfFit } from '../arrange.js';
 import type { FitConfig } from '../fit-config.js';
 import { checkEnoughDocuments, type FittedTopics } from '../fit-topics.js';
 import { sideInputsFor } from '../side-inputs.js';
@@ -50,9 +50,7 @@ export async function fitStreamed(
 
   progress('describing', 0);
   const { tree, own } = describeStreamed(fit, placement, { terms, texts: source.texts, idf, fitted, known });
-  const dropped = fit.nodes.length - tree.topics.length;
-  const warnings = [...(fit.warnings ?? [])];
-  if (dropped > 0) warnings.push(`Dropped ${counted(dropped, 'topic')} that had no documents.`);
+  const warnings = warningsOfFit(fit, tree.topics);
   return { tree, own, stopped: fit.stopped ?? null, warnings, seconds, sample: fitted.length };
 
   async function growAndPlace() {

@@ -5,12 +5,13 @@ import type { Columns } from '../../../pipeline/read/roles.js';
 import { carryOverStreamed } from '../edit/carry-over.js';
 import type { FitRequest } from '../fit.js';
 import { findRun } from '../names.js';
+import { newRun } from '../new-run.js';
 import type { OpenCorpus } from '../open-corpus.js';
 import { textsOf } from '../open-matrix.js';
 import { openRun } from '../open-run.js';
 import type { JobContext } from '../record-job.js';
-import { detailsOf, findSameRun, secondsOf } from '../store-run.js';
-import { curesOf, skipWarnings, understood, warningsOf } from '../understood.js';
+import { findSameRun } from '../store-run.js';
+import { understood } from '../understood.js';
 import { withStreamedMatrix } from './open-matrix.js';
 
 interface Task {
@@ -25,7 +26,7 @@ interface Task {
 /** Fits and stores a run on a corpus that is past the memory budget. */
 export function fitPastBudget(corpus: OpenCorpus, task: Task, context: JobContext): Promise<Run> {
   const { request, config, memory, started } = task;
-  const { workspace, threads } = context;
+  const { workspace } = context;
   return withStreamedMatrix(corpus, { memory, rules: request.rules }, context, async (matrix, work) => {
     const { terms, stored } = matrix;
     let run = request.reuse && stored && findSameRun(workspace, stored, { config, roles: corpus.roles });
@@ -37,22 +38,9 @@ export function fitPastBudget(corpus: OpenCorpus, task: Task, context: JobContex
       const carried = earlier
         ? carryOverStreamed(earlier, fitted.tree, { terms, texts: source.texts, seed: config.seed, streamed })
         : undefined;
-      fitted.cures = curesOf(corpus, terms);
-      fitted.warnings = [
-        ...warningsOf(corpus, terms),
-        ...skipWarnings(corpus),
-        ...fitted.warnings,
-        ...(carried?.warnings ?? []),
-      ];
-      const details = { ...detailsOf(corpus, fitted, { config, threads }), streamed };
+      const { store } = newRun(corpus, { config, fitted, text: terms, carried, started, streamed }, context);
       context.progress('saving', 0);
-      run = workspace.write(() => {
-        const { id } = matrix.save();
-        const added = workspace.runs.add(id, { ...details, seconds: secondsOf(fitted, started) }, fitted);
-        if (carried?.edit) workspace.edits.add(added, carried.edit.summary, fitted.tree, carried.edit.tree);
-        context.finishJob();
-        return workspace.runs.get(added.id)!;
-      });
+      run = workspace.write(() => store(matrix.save().id));
     }
     context.inform(understood(corpus, terms));
     return run;
