@@ -41,7 +41,9 @@ function startsName(at: usize, before: u8): bool {
   if (first === ascii.SHARP) return isLetter(before);
   if (isLetter(before) || joins(before) || before === ascii.DOT) return false;
   if (first === ascii.CAPITAL_I) return next === ascii.CAPITAL_T && !isLetter(load<u8>(at, 2));
-  return (first === ascii.CAPITAL_C || first === ascii.CAPITAL_R) && !isLetter(next) && !joins(next);
+  // An apostrophe with no letter after it closes a quotation.
+  const goesOn = next === ascii.APOSTROPHE ? isLetter(load<u8>(at, 2)) : isLetter(next) || joins(next);
+  return (first === ascii.CAPITAL_C || first === ascii.CAPITAL_R) && !goesOn;
 }
 
 function isLineEnd(byte: u8): bool {

@@ -2,10 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../pipeline/core/errors.js';
 import { createAnalyser } from '../../../pipeline/text/analyser.js';
+import { MARKS } from '../../../pipeline/text/clean/marks.js';
 import { Lexicon } from '../../../pipeline/text/lexicon.js';
 import { resolveTextOptions } from '../../../pipeline/text/options.js';
 import { TEXT_RULES } from '../../../pipeline/text/rules.js';
 import { checkSize } from '../../../pipeline/text/size-limit.js';
+import { withCapitalNames, withSignedNames } from '../../../pipeline/text/stand-ins.js';
 import { TermIndex } from '../../../pipeline/text/term-index.js';
 import { WORD_FILTERS } from '../../../pipeline/text/terms.js';
 import { createTokeniser } from '../../../pipeline/text/tokeniser.js';
@@ -81,6 +83,19 @@ test("the kernel's short cuts give the terms that the analyser gives", () => {
     return JSON.stringify(found) !== JSON.stringify(analyser.termsOf(cleaned, analyser.languageOf(cleaned)));
   };
   expect(texts.filter(differs)).toEqual([]);
+});
+
+test('the kernel overlooks no name, whatever stands beside it', () => {
+  const lexicon = new Lexicon();
+  const neighbours = ['', ...Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at)), ...'\n’é'];
+  const texts = ['R', 'C', 'IT', '++', '#'].flatMap((name) =>
+    neighbours.flatMap((near) =>
+      ['', 'a', ' '].flatMap((far) => [far + near + name, name + near + far, `c${name}${near}${far}`]),
+    ),
+  );
+  const named = texts.filter((text) => withCapitalNames(withSignedNames(text)) !== text);
+  expect(named).toContain("R' ");
+  expect(named.filter((text) => !(lexicon.survey(text) & MARKS.name))).toEqual([]);
 });
 
 test('a corpus too large to fit is refused part of the way through, with its size and the cure', () => {

@@ -29,6 +29,7 @@ describe('names', () => {
     ['Teach C++, c# and F#.', 'teach c++ c# f#'],
     ["C++11, C#'s and Notepad++", 'c++ c# notepad++'],
     ['R', 'R'],
+    ["A course called 'Statistics in R'", 'course called statistics R'],
     ['C/C++ or R. Thanks', 'C c++ thanks'],
     ['Training in R. Thanks (in R)', 'training R thanks'],
     ['I like IT, and it helps', 'IT helps'],
