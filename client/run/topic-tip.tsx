@@ -10,7 +10,7 @@ export const topicTip = (item: Item, { tree, matches }: RunView, more?: string) 
     <>
       <strong>{item.label}</strong>
       <span>
-        {counted(item.size, 'document')} · {percent(item.size, tree.root.size)}
+        {counted(item.size, 'document')} · {percent(item.size, tree.root.size)} of all
         {matches && ` · ${number(matchesIn(item, matches))} matching${IN_SAMPLE}`}
       </span>
       {more && <span>{more}</span>}

@@ -86,7 +86,7 @@ export function summarise(insights: Insights): Summary {
       .map((end) => (100 * end).toFixed(1));
     const parts = themes.filter((theme) => above(theme).some((branch) => branch === subject));
     const [part] = parts.sort((a, b) => sign * ((b.trend?.change ?? 0) - (a.trend?.change ?? 0)));
-    const text = `${sign > 0 ? 'is growing: its share rose' : 'is falling: its share fell'} by ${points(Math.abs(trend.change)).slice(1)} points (${low} to ${high})${part ? `, most of all in “${part.label}”` : ''}.`;
+    const text = `${sign > 0 ? 'is growing: its share rose' : 'is falling: its share fell'} by ${points(Math.abs(trend.change)).slice(1)} points (${low} to ${high}) along its trend line${part ? `, most of all in “${part.label}”` : ''}.`;
     return [{ kind: '', size: Math.abs(trend.change), text }];
   };
   const scores =
