@@ -5,13 +5,10 @@ const files = readdirSync(`${import.meta.dirname}/test`, { recursive: true })
   .filter((name) => name.endsWith('.test.js'))
   .map((name) => `test/${name.replaceAll('\\', '/')}`);
 
-// Loading the code anew for each file takes longer than most of pipeline's tests. So they share processes, unless they
-// change a module or the process.
-const shared = files.filter(
-  (file) =>
-    file.startsWith('test/pipeline/') &&
-    !/\bvi\.|\bprocess\.(env|chdir)/.test(readFileSync(`${import.meta.dirname}/${file}`, 'utf8')),
-);
+// Loading the code anew for each file would take a tenth of the time. So files share processes, unless they mock a
+// module, change the process or register a method.
+const LEAVES_TRACES = /\bvi\.|\bprocess\.(env|chdir)|\bregisterMethod\b/;
+const shared = files.filter((file) => !LEAVES_TRACES.test(readFileSync(`${import.meta.dirname}/${file}`, 'utf8')));
 
 const common = { testTimeout: 60_000, hookTimeout: 60_000, expect: { poll: { timeout: 15_000 } } };
 
