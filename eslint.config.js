@@ -39,10 +39,14 @@ const rmSync = {
 };
 /** A whole command, as in "topictree export --format model", may have flags. */
 const BARE_FLAG = '/(?<!"topictree [^"]*)(^|[ (])(--[a-z]|-k\\b)/';
-const bareFlags = [`Literal[value=${BARE_FLAG}]`, `TemplateElement[value.raw=${BARE_FLAG}]`].map((selector) => ({
-  selector,
-  message: 'The page has controls in place of flags. Write this with cure and flag from pipeline/core/cure.ts.',
-}));
+/** As in `--${name}`. */
+const COMPUTED_FLAG = 'TemplateElement[tail=false][value.raw=/(^|[ (])--$/]';
+const bareFlags = [`Literal[value=${BARE_FLAG}]`, `TemplateElement[value.raw=${BARE_FLAG}]`, COMPUTED_FLAG].map(
+  (selector) => ({
+    selector,
+    message: 'The page has controls in place of flags. Write this with cure and flag from pipeline/core/cure.ts.',
+  }),
+);
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },

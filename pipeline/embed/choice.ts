@@ -29,7 +29,9 @@ export function meaningChoiceOf(options: MeaningOptions, earlier?: MeaningChoice
   if (encoder && vectors)
     throw new InputError(cure`${flag('vectors')} takes the place of ${flag('encoder')}. Give only one of them.`);
   if (meaning === false && (encoder || vectors)) {
-    throw new InputError(`Meaning is turned off, but --${encoder ? 'encoder' : 'vectors'} asks for it. Leave one out.`);
+    throw new InputError(
+      cure`Meaning is turned off, but ${flag(encoder ? 'encoder' : 'vectors')} asks for it. Leave one out.`,
+    );
   }
   const choice = encoder
     ? { encoder }

@@ -43,8 +43,8 @@ const MINIMUMS = { header: 0, headerRows: 1, passageWords: 10 };
 
 export function checkReadOptions(options: ReadOptions): void {
   const refuse = (name: keyof ReadOptions, what: string) => {
-    const flag = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw new InputError(`--${flag} must be ${what}, not "${String(options[name])}".`);
+    const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    throw new InputError(cure`${flag(dashed)} must be ${what}, not "${String(options[name])}".`);
   };
   const { features, text, eachAnswer, passages, dropDuplicates } = options;
   if (features?.length && (text?.length || eachAnswer || passages || dropDuplicates)) {

@@ -1,3 +1,4 @@
+import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { listed } from '../core/wording.js';
 import { parseDate, type DateOrder } from './dates.js';
@@ -51,10 +52,10 @@ export function findColumn(columns: string[], name: string, wordings?: Wordings)
 
 /** Matches the roles that the user named to the real columns. */
 export function matchRoles(columns: string[], given: Partial<Roles>, wordings?: Wordings): Partial<Roles> {
-  const match = (flag: string, name: string) => {
+  const match = (role: string, name: string) => {
     const column = findColumn(columns, name, wordings);
     if (column !== undefined) return column;
-    throw new InputError(`There is no column "${name}" for --${flag}. The columns are ${listed(columns, 30)}.`);
+    throw new InputError(cure`There is no column "${name}" for ${flag(role)}. The columns are ${listed(columns, 30)}.`);
   };
   const roles: Partial<Roles> = given.text?.length ? { text: given.text.map((name) => match('text', name)) } : {};
   for (const role of SINGLE_ROLES) {

@@ -38,3 +38,11 @@ test('a refusal has its cure beside its message', async () => {
     ],
   });
 });
+
+test('a missing column is refused in the name of its control', async () => {
+  const server = await startServer();
+  const upload = await server.upload({ 'a.csv': asCsv(smallCorpus()) });
+  const { body } = await server.ask('POST', `/uploads/${upload}/preview`, { read: { date: 'when' } });
+  expect(body.error).toMatch(/^There is no column "when" for --date\. The columns are /);
+  expect(withControls(body.error, body.cure)).toMatch(/^There is no column "when" for “Date”\. The columns are /);
+});
