@@ -189,7 +189,7 @@ export async function findTopics(
     scores: scoreTree(cut, classes),
     encoder: found?.choice.encoder ?? null,
     stopped,
-    warnings: [...(found ? warningsWithMeaning(matrix, found) : matrix.warnings), ...warnings],
+    warnings: [...(found ? warningsWithMeaning(matrix, found) : matrix).warnings, ...warnings],
     cut(leaves) {
       checkKind('A cut', leaves, 'a number');
       return present(cutTree(cut, leaves));

@@ -30,10 +30,12 @@ export const [IS_NUMBER, IS_UNUSUAL] = [-1, -2];
 
 let compiled: WebAssembly.Module | undefined;
 
+export const FEWER_WORDS = cure`If a column of ids or codes is analysed, name only the text with ${flag('text')}; otherwise give a ${flag('memory')} so small that it is streamed`;
+
 export const tooManyWords = (): InputError =>
   new InputError(
     'The text has more different words than fit in memory, which is some ten million.',
-    cure`If a column of ids or codes is analysed, name only the text with ${flag('text')}; otherwise give a ${flag('memory')} so small that it is streamed.`,
+    cure`${FEWER_WORDS}.`,
   );
 
 /**

@@ -2,7 +2,7 @@ import { cure, flag } from '../core/cure.js';
 import { InputError } from '../core/errors.js';
 import { HEAP_ROOM, safely, tooLargeForHeap } from '../core/heap-limit.js';
 import { counted } from '../core/wording.js';
-import { tooManyWords } from './lexicon.js';
+import { FEWER_WORDS, tooManyWords } from './lexicon.js';
 
 /** At 8 bytes each, and with room to work in, a fit of more would not go into WebAssembly's 4 GB. */
 const MAX_ENTRIES = 400_000_000;
@@ -41,7 +41,7 @@ export class WordLimit {
     throw tooLargeForHeap(
       `The text's first ${counted(this.#words, 'different word')}`,
       (bytes * MAX_WORDS) / this.#words,
-      cure`If a column of ids or codes is analysed, name only the text with ${flag('text')}; otherwise give a ${flag('memory')} so small that it is streamed`,
+      FEWER_WORDS,
     );
   }
 }

@@ -105,9 +105,7 @@ async function fitWith(
           { vectors: documentVectors(terms.counts, { meaning }), terms, texts, seed: config.seed },
         )
       : undefined;
-    const text = found
-      ? { warnings: warningsWithMeaning(terms, found), cures: { ...terms.cures, ...found.cures } }
-      : terms;
+    const text = found ? warningsWithMeaning(terms, found) : terms;
     const { leaves, store } = newRun(corpus, { config, fitted, text, carried, started }, context);
     context.progress('saving', 0);
     run = await writeLabelled(workspace, helpers.labels, leaves, (awaitLabels) => {

@@ -80,9 +80,7 @@ async function addTo(old: OpenRun, files: AddedFiles, context: JobContext): Prom
   const found = config.meaning && (await openMeaning(config.meaning, { terms, texts: textsOf(corpus) }, context));
   const joined: Counted = {
     vectors: vectorsInMemory(documentVectors(terms.counts, { meaning: found?.meaning })),
-    terms: found
-      ? { ...terms, warnings: warningsWithMeaning(terms, found), cures: { ...terms.cures, ...found.cures } }
-      : terms,
+    terms: found ? { ...terms, ...warningsWithMeaning(terms, found) } : terms,
     config: found ? { ...config, meaning: found.choice } : config,
     save() {
       const { id } = matrix.save();
